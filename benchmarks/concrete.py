@@ -11,10 +11,10 @@ from structuralcodes.materials.concrete import ConcreteEC2_2004
 from structuralcodes.materials.reinforcement import ReinforcementEC2_2004
 from structuralcodes.sections import BeamSection
 
+from freecad_retwall.analysis.actions.wall.loading import load_wall
+from freecad_retwall.analysis.checks.concrete.reinforce import check_concrete
 from freecad_retwall.analysis.concrete.bar_schedule import bar_schedule
-from freecad_retwall.analysis.concrete.reinforce import check_concrete
 from freecad_retwall.analysis.verify import verify
-from freecad_retwall.analysis.walls.loading import load_wall
 from freecad_retwall.mechanics.concrete_bending import bending_resistance
 from freecad_retwall.model.examples import example
 from freecad_retwall.model.wall import Wall

@@ -9,7 +9,7 @@ from pathlib import Path
 
 sys.path.insert(0, str(Path(__file__).resolve().parent.parent / "tests"))
 
-from freecad_gui import run_in_console, run_in_gui
+from support.freecad_gui import run_in_console, run_in_gui
 
 EDIT = """
 import statistics, time

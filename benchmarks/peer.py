@@ -73,8 +73,8 @@ def own_in_process(source: str) -> float:
 
 def own_factor(source: str, situation: str, circle: list[float]) -> float:
     """Bishop's on that circle; the least if it is empty."""
-    from freecad_retwall.analysis.slopes.global_stability import check_global_stability
-    from freecad_retwall.analysis.walls.loading import load_wall
+    from freecad_retwall.analysis.actions.wall.loading import load_wall
+    from freecad_retwall.analysis.checks.slopes.global_stability import check_global_stability
     from freecad_retwall.model.wall_file import model_from_text
 
     wall = model_from_text(f"{source}global_stability = {{ circle = {circle} }}")

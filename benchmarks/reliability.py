@@ -9,10 +9,10 @@ from pathlib import Path
 
 sys.path.insert(0, str(Path(__file__).resolve().parent.parent))
 
-from freecad_retwall.analysis.foundations.bearing import bearing_rows
-from freecad_retwall.analysis.foundations.pad import verify_pad
-from freecad_retwall.analysis.foundations.reliability import check_reliability
-from freecad_retwall.analysis.walls.loading import load_wall
+from freecad_retwall.analysis.actions.wall.loading import load_wall
+from freecad_retwall.analysis.checks.bearing.bearing import bearing_rows
+from freecad_retwall.analysis.checks.pad import verify_pad
+from freecad_retwall.analysis.checks.reliability.reliability import check_reliability
 from freecad_retwall.model.examples import example
 from freecad_retwall.model.wall import Wall
 from freecad_retwall.model.wall_file import model_from_mapping

@@ -51,7 +51,7 @@ def run_peer() -> dict:
 def run_own(peer: dict) -> dict:
     import numpy as np
 
-    from freecad_retwall.analysis.slopes.bare_slope import slope_problems
+    from freecad_retwall.analysis.checks.slopes.bare_slope import slope_problems
     from freecad_retwall.mechanics.slip_region import arcs_of
     from freecad_retwall.model.wall_file import model_from_mapping
 
@@ -78,8 +78,8 @@ def peak_megabytes() -> float | None:
 
 
 def wall_milliseconds(name: str) -> float:
-    from freecad_retwall.analysis.slopes.global_stability import check_global_stability
-    from freecad_retwall.analysis.walls.loading import load_wall
+    from freecad_retwall.analysis.actions.wall.loading import load_wall
+    from freecad_retwall.analysis.checks.slopes.global_stability import check_global_stability
     from freecad_retwall.model.examples import example
 
     loading, times = load_wall(example(name)), []

@@ -27,9 +27,8 @@ _NUMBER = re.compile(r"(-?\d+\.\d*(?:[eE][-+]?\d+)?)")
 def cases(seeds, folders):
     """By name: the inputs, and the outputs that are worth their time."""
     sys.path[:0] = [str(ROOT), str(ROOT / "tests")]
-    from random_models import KINDS
-
     from freecad_retwall.model.design_code import CODE_NAMES
+    from support.random_models import KINDS
 
     def read(folder):
         files = sorted(path for path in folder.glob("*.toml") if path.stem not in skipped)

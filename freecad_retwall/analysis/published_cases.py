@@ -6,8 +6,8 @@ from dataclasses import dataclass
 from functools import cache
 from typing import Any
 
-from freecad_retwall.analysis.checks import Check, Column, ResultTable
-from freecad_retwall.analysis.result import Result
+from freecad_retwall.analysis.core.checks import Check, Column, ResultTable
+from freecad_retwall.analysis.core.result import Result
 from freecad_retwall.analysis.result_json import result_to_mapping
 from freecad_retwall.analysis.verify import verify
 from freecad_retwall.model.language import joined, say

@@ -5,9 +5,9 @@ from collections.abc import Iterable, Mapping
 from typing import Any
 
 from freecad_retwall import __version__
-from freecad_retwall.analysis.checks import Check, ResultTable, Value
-from freecad_retwall.analysis.load_case import LoadCase
-from freecad_retwall.analysis.result import Actions, PanelResult, Result, SectionResult
+from freecad_retwall.analysis.core.checks import Check, ResultTable, Value
+from freecad_retwall.analysis.core.load_case import LoadCase
+from freecad_retwall.analysis.core.result import Actions, PanelResult, Result, SectionResult
 from freecad_retwall.model.kinds import kind_of
 
 # The value by which each cut's worst panel is chosen.

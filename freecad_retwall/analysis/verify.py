@@ -3,21 +3,21 @@
 from collections.abc import Callable
 from functools import lru_cache
 
-from freecad_retwall.analysis.checks import Check, Findings
-from freecad_retwall.analysis.concrete.reinforce import check_concrete
-from freecad_retwall.analysis.foundations.bearing import check_bearing
-from freecad_retwall.analysis.foundations.characteristic_values import characteristic_findings
-from freecad_retwall.analysis.foundations.settlement import check_settlement
-from freecad_retwall.analysis.result import PanelResult, Result, SectionResult
-from freecad_retwall.analysis.slopes.global_stability import check_global_stability
-from freecad_retwall.analysis.walls.action_summary import summarise_actions
-from freecad_retwall.analysis.walls.loading import Loading, load_wall
-from freecad_retwall.analysis.walls.panel_summary import summarise_panels
-from freecad_retwall.analysis.walls.seismic_displacement import check_displacement
-from freecad_retwall.analysis.walls.stability import check_stability
-from freecad_retwall.analysis.walls.wall_cases import WallCases
-from freecad_retwall.analysis.walls.wall_warnings import wall_warnings
-from freecad_retwall.geometry.panels import panels_of
+from freecad_retwall.analysis.actions.action_summary import summarise_actions
+from freecad_retwall.analysis.actions.wall.loading import Loading, load_wall
+from freecad_retwall.analysis.actions.wall_cases import WallCases
+from freecad_retwall.analysis.checks.bearing.bearing import check_bearing
+from freecad_retwall.analysis.checks.bearing.characteristic_values import characteristic_findings
+from freecad_retwall.analysis.checks.concrete.reinforce import check_concrete
+from freecad_retwall.analysis.checks.rigid_body.seismic_displacement import check_displacement
+from freecad_retwall.analysis.checks.rigid_body.stability import check_stability
+from freecad_retwall.analysis.checks.settlement.settlement import check_settlement
+from freecad_retwall.analysis.checks.slopes.global_stability import check_global_stability
+from freecad_retwall.analysis.checks.wall_warnings import wall_warnings
+from freecad_retwall.analysis.core.checks import Check, Findings
+from freecad_retwall.analysis.core.result import PanelResult, Result, SectionResult
+from freecad_retwall.analysis.panels.panel_summary import summarise_panels
+from freecad_retwall.geometry.paths.panels import panels_of
 from freecad_retwall.model.kinds import Model
 from freecad_retwall.model.language import say
 from freecad_retwall.model.slope import Slope
@@ -38,7 +38,7 @@ def verify(model: Model, progress: Progress | None = None, quick: bool = False) 
             progress(done, len(panels))
         section = verify_section(panel.section, quick)
         if isinstance(model, Wall) and model.path:
-            from freecad_retwall.analysis.walls.local_checks import with_local_checks
+            from freecad_retwall.analysis.panels.local_checks import with_local_checks
 
             section = with_local_checks(panel, section)
         results.append(PanelResult(panel, section))
@@ -49,24 +49,24 @@ def verify(model: Model, progress: Progress | None = None, quick: bool = False) 
 def verify_section(model: Model, quick: bool = False) -> SectionResult:
     # What few models need is imported when it is needed: loading takes longer than verifying.
     if isinstance(model, SpreadFooting):
-        from freecad_retwall.analysis.foundations.pad import verify_pad
+        from freecad_retwall.analysis.checks.pad import verify_pad
 
         return verify_pad(model, quick)
     if isinstance(model, Slope):
-        from freecad_retwall.analysis.slopes.bare_slope import verify_slope
+        from freecad_retwall.analysis.checks.slopes.bare_slope import verify_slope
 
         return verify_slope(model)
     loading = load_wall(model)
     findings = Findings(warnings=wall_warnings(loading)) + check_stability(loading)
     if model.piles:
-        from freecad_retwall.analysis.supports.piles import check_piles
+        from freecad_retwall.analysis.checks.supports.piles import check_piles
 
         findings += check_piles(loading)
         findings += characteristic_findings(model)
     else:
         findings += check_bearing(loading, quick)
     if model.anchor:
-        from freecad_retwall.analysis.supports.anchors import check_anchors
+        from freecad_retwall.analysis.checks.supports.anchors import check_anchors
 
         findings += check_anchors(loading)
     if quick:
@@ -78,7 +78,7 @@ def verify_section(model: Model, quick: bool = False) -> SectionResult:
     if not quick:
         findings += check_displacement(loading)
     if model.reliability and not quick:
-        from freecad_retwall.analysis.foundations.reliability import check_reliability
+        from freecad_retwall.analysis.checks.reliability.reliability import check_reliability
 
         findings += check_reliability(loading)
     steps = loading.earthquake.steps if loading.earthquake else ()

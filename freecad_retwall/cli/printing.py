@@ -2,8 +2,8 @@
 
 from collections.abc import Iterable
 
-from freecad_retwall.analysis.checks import Column, ResultTable, Value
-from freecad_retwall.analysis.result import Result
+from freecad_retwall.analysis.core.checks import Column, ResultTable, Value
+from freecad_retwall.analysis.core.result import Result
 from freecad_retwall.export.report.notation import utilisation_text
 from freecad_retwall.model.language import say, translate
 

@@ -3,10 +3,10 @@
 from argparse import Namespace
 from dataclasses import replace
 
-from freecad_retwall.analysis.checks import Column, ResultTable
-from freecad_retwall.analysis.site import with_site
+from freecad_retwall.analysis.actions.conditions import code_of
+from freecad_retwall.analysis.actions.site import with_site
+from freecad_retwall.analysis.core.checks import Column, ResultTable
 from freecad_retwall.analysis.verify import verify
-from freecad_retwall.analysis.walls.conditions import code_of
 from freecad_retwall.cli.printing import print_table, print_working
 from freecad_retwall.cli.reading import read_model
 from freecad_retwall.codes import hazard_grid

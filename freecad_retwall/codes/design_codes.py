@@ -20,7 +20,7 @@ from freecad_retwall.model.errors import InputError
 from freecad_retwall.model.language import say
 from freecad_retwall.model.loads import CombinationFactors
 from freecad_retwall.model.mapping import to_mapping
-from freecad_retwall.model.validation import plain
+from freecad_retwall.model.validation import normalised
 
 Psi = tuple[float, float, float]
 
@@ -190,14 +190,14 @@ def design_code(choice: CodeChoice, isolated: bool = False) -> DesignCode:
     first_approach = code.name == "NTC2008" and choice.approach == "1"
     sets = italian_sets.NTC2008_APPROACH_1 if first_approach else code.sets
     by_name = {
-        plain(entry.name): replace(
+        normalised(entry.name): replace(
             entry, **code.pad_factors.get(entry.name, {}) if isolated else {}
         )
         for entry in sets + SERVICE_SETS
     }
     for number, own in enumerate(choice.factors, 1):
         changes = to_mapping(own)
-        name = plain(changes.pop("name"))
+        name = normalised(changes.pop("name"))
         if name not in by_name:
             problem = say(
                 "{code} has no set named {name!r}. Its sets are {known}.",

@@ -11,7 +11,7 @@ from freecad_retwall.mechanics.arrays import Array
 from freecad_retwall.model.errors import InputError
 from freecad_retwall.model.language import say
 from freecad_retwall.model.toml_text import read_text
-from freecad_retwall.model.validation import plain
+from freecad_retwall.model.validation import normalised
 
 COLUMNS = (
     "ID",
@@ -52,11 +52,11 @@ def read_hazard_table(path: str | os.PathLike[str]) -> Array:
 
 
 def _find_header(lines: list[str]) -> tuple[int, str, list[int]]:
-    wanted = [plain(column) for column in COLUMNS]
+    wanted = [normalised(column) for column in COLUMNS]
     missing = list(COLUMNS)
     for index, line in enumerate(lines[:50]):
         for separator in ",;\t|":
-            names = [plain(cell).rstrip("*") for cell in _cells(line, separator)]
+            names = [normalised(cell).rstrip("*") for cell in _cells(line, separator)]
             absent = [COLUMNS[place] for place, name in enumerate(wanted) if names.count(name) != 1]
             if not absent:
                 return index, separator, [names.index(name) for name in wanted]

@@ -13,7 +13,7 @@ from freecad_retwall.mechanics.arrays import Array
 from freecad_retwall.model.errors import InputError
 from freecad_retwall.model.language import say
 from freecad_retwall.model.locations import RESOURCES
-from freecad_retwall.model.validation import nearest, plain
+from freecad_retwall.model.validation import nearest, normalised
 
 
 @dataclass(frozen=True)
@@ -37,7 +37,7 @@ def find_municipality(typed: str) -> Municipality:
     """By its name in either of its languages, with the province's letters in brackets if needed."""
     parts = re.fullmatch(r"(.*?)\s*\((\w\w)\)\s*", typed)
     name, province = (parts[1], parts[2].upper()) if parts else (typed, "")
-    towns = _by_name().get(plain(name), [])
+    towns = _by_name().get(normalised(name), [])
     if not towns:
         closest = _by_name()[nearest(name, _by_name())][0]
         problem = say(
@@ -69,7 +69,7 @@ def _by_name() -> dict[str, list[Municipality]]:
         town = Municipality(
             name, province, float(longitude), float(latitude), tuple(groups.split())
         )
-        for spelling in {plain(part) for part in (name, *name.split("/"))}:
+        for spelling in {normalised(part) for part in (name, *name.split("/"))}:
             towns.setdefault(spelling, []).append(town)
     return towns
 

@@ -2,7 +2,7 @@
 
 from typing import Any
 
-from freecad_retwall.analysis.result import Result
+from freecad_retwall.analysis.core.result import Result
 from freecad_retwall.model.kinds import Model
 from freecad_retwall.model.language import say, translate
 from freecad_retwall.model.mapping import fingerprint

@@ -9,7 +9,7 @@ from typing import Any
 
 import FreeCAD
 
-from freecad_retwall.analysis.result import Result
+from freecad_retwall.analysis.core.result import Result
 from freecad_retwall.document.inputs import table_of
 from freecad_retwall.document.making import make_wall
 from freecad_retwall.document.objects import structures_in

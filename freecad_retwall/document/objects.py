@@ -17,12 +17,12 @@ from freecad_retwall.document.sources import add_source_properties, follow_sourc
 from freecad_retwall.document.stateless import Stateless
 from freecad_retwall.document.transactions import is_being_restored
 from freecad_retwall.document.views import attach_view, shown
-from freecad_retwall.geometry.bodies import bodies_of
-from freecad_retwall.geometry.solids import Body
+from freecad_retwall.geometry.solids.bodies import Body
 from freecad_retwall.model import slope, spread_footing, wall
 from freecad_retwall.model.errors import RetWallError
 from freecad_retwall.model.kinds import Model
 from freecad_retwall.model.wall_file import FORMAT
+from freecad_retwall.structures.cantilever.bodies import bodies_of
 
 _OUTPUT = 8  # a property whose change asks for no recompute
 _READ_ONLY, _HIDDEN = 1, 2

@@ -11,7 +11,7 @@ import Part
 from freecad_retwall.document.shapes import shape_of
 from freecad_retwall.document.stateless import Stateless
 from freecad_retwall.document.views import attach_view
-from freecad_retwall.geometry.solids import Body
+from freecad_retwall.geometry.solids.bodies import Body
 from freecad_retwall.model.language import say, translate
 
 CONCRETE = ("stem", "backwall", "footing", "key")

@@ -13,7 +13,7 @@ from typing import Any
 import FreeCAD
 
 from freecad_retwall import __version__
-from freecad_retwall.analysis.result import Result
+from freecad_retwall.analysis.core.result import Result
 from freecad_retwall.document.inputs import model_of, table_of, unplaced
 from freecad_retwall.document.parts import is_part
 from freecad_retwall.model.errors import RetWallError

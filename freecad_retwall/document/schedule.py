@@ -2,7 +2,7 @@
 
 from typing import Any
 
-from freecad_retwall.analysis.checks import Column, ResultTable
+from freecad_retwall.analysis.core.checks import Column, ResultTable
 from freecad_retwall.document.derived import derived_from, mark_derived
 from freecad_retwall.document.results import result_of, verify
 from freecad_retwall.document.transactions import undo_step

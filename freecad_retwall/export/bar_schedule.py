@@ -4,9 +4,9 @@ import csv
 import os
 import unicodedata
 
-from freecad_retwall.analysis.checks import Column, ResultTable
 from freecad_retwall.analysis.concrete.bar_schedule import Mark, bar_schedule
-from freecad_retwall.analysis.result import Result
+from freecad_retwall.analysis.core.checks import Column, ResultTable
+from freecad_retwall.analysis.core.result import Result
 from freecad_retwall.model.language import joined, say, translate
 from freecad_retwall.model.safe_writing import replacing
 from freecad_retwall.model.wall import Wall

@@ -1,8 +1,8 @@
 """The combinations whose forces a deliverable lists."""
 
-from freecad_retwall.analysis.checks import Check
-from freecad_retwall.analysis.load_case import LoadCase
-from freecad_retwall.analysis.result import SectionResult
+from freecad_retwall.analysis.core.checks import Check
+from freecad_retwall.analysis.core.load_case import LoadCase
+from freecad_retwall.analysis.core.result import SectionResult
 from freecad_retwall.model.kinds import Model
 from freecad_retwall.model.spread_footing import SpreadFooting
 

@@ -28,7 +28,7 @@ PUNCHING_DEPTH = 2.0
 
 
 @dataclass(frozen=True)
-class Stratum:
+class BearingLayer:
     """Design strengths. Where it is undrained its friction is 0 and its cohesion is cu."""
 
     number: int  # of its first layer, from 1
@@ -47,7 +47,7 @@ class Stratum:
 class BearingProblem:
     formula: Formula
     footprint: Footprint
-    strata: tuple[Stratum, ...]
+    strata: tuple[BearingLayer, ...]
     overburden: Overburden
     side: float  # the base's whole lesser side
     kh: Numbers = 0.0  # of the ground, for Paolucci and Pecker's reduction
@@ -157,7 +157,7 @@ def two_clay_factor(strength_ratio: Numbers, thickness_ratio: Numbers) -> Array:
 
 
 def _uniform(
-    problem: BearingProblem, soil: Stratum, at: Footprint | None = None, depth: float = 0.0
+    problem: BearingProblem, soil: BearingLayer, at: Footprint | None = None, depth: float = 0.0
 ) -> Uniform:
     at, ground, formula = at or problem.footprint, problem.overburden, problem.formula
     quality = 1.0
@@ -285,5 +285,5 @@ def _spread_area(at: Footprint, depth: float) -> Numbers:
     return (at.width + depth) * (1.0 if at.length is None else at.length + depth)
 
 
-def _stress_integral(problem: BearingProblem, stratum: Stratum) -> Array:
+def _stress_integral(problem: BearingProblem, stratum: BearingLayer) -> Array:
     return problem.overburden.integral(stratum.top, stratum.bottom)

@@ -5,7 +5,7 @@ from functools import lru_cache
 
 import numpy as np
 
-from freecad_retwall.geometry.polygons import Point, edges
+from freecad_retwall.geometry.outlines.polygons import Point, edges
 from freecad_retwall.mechanics.arrays import Array, Numbers
 
 _SQUARE = ((-0.5, -0.5), (0.5, -0.5), (0.5, 0.5), (-0.5, 0.5))

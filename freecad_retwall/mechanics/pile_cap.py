@@ -10,7 +10,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from freecad_retwall.geometry.supports import PileAxis
+from freecad_retwall.geometry.solids.supports import PileAxis
 from freecad_retwall.mechanics.arrays import Array
 
 

@@ -10,7 +10,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from freecad_retwall.mechanics.arrays import Array, Indices, ratio
-from freecad_retwall.mechanics.trial_wedge import Surface, Weights
+from freecad_retwall.mechanics.trial_wedge import WedgeSurface, Weights
 
 _CHUNK = 30_000  # array elements at a time
 _DEEPEST_CRACK = 0.8  # of the height from the foot to the ground
@@ -29,7 +29,7 @@ class Cracks:
 def sliced_thrusts(
     face: tuple[Array, Array],
     feet: Indices,
-    surface: Surface,
+    surface: WedgeSurface,
     weights: Weights,
     strength: tuple[Array, Array],
     inclination: Array,
@@ -60,7 +60,7 @@ class _Wedges:
         self,
         face: tuple[Array, Array],
         feet: Indices,
-        surface: Surface,
+        surface: WedgeSurface,
         weights: Weights,
         cracks: Cracks,
         rows: slice,

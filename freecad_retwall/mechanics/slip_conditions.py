@@ -8,7 +8,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from freecad_retwall.geometry.polygons import Point
+from freecad_retwall.geometry.outlines.polygons import Point
 from freecad_retwall.mechanics.arrays import Array
 from freecad_retwall.mechanics.slices import Circles, Indices
 
@@ -45,7 +45,7 @@ class Support:
 
 
 @dataclass(frozen=True, eq=False)
-class Conditions:
+class SlipConditions:
     cohesion: Array  # design, rows × strata
     friction: Array  # design tan φ, rows × strata
     kh: Array

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from freecad_retwall.geometry.polygons import Point
+from freecad_retwall.geometry.outlines.polygons import Point
 from freecad_retwall.mechanics.arrays import Array, Numbers
 from freecad_retwall.mechanics.soil_column import Columns
 
@@ -54,7 +54,7 @@ class Profile:
 
 
 @dataclass(frozen=True, eq=False)
-class Stratum:
+class SlipLayer:
     top: Profile  # it is cut off by the tops above it
     unit_weight: float
     wet_unit_weight: float
@@ -73,7 +73,7 @@ class Ground:
 
 
 def ground_of(
-    strata: Sequence[Stratum],
+    strata: Sequence[SlipLayer],
     water: Profile | None = None,
     surface: Profile | None = None,
     covered: tuple[float, float] | None = None,

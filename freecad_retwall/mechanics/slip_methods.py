@@ -10,7 +10,7 @@ import numpy as np
 
 from freecad_retwall.mechanics.arrays import Array, ratio
 from freecad_retwall.mechanics.slices import Circles, Indices, Slices, cut
-from freecad_retwall.mechanics.slip_conditions import Conditions, Loads
+from freecad_retwall.mechanics.slip_conditions import Loads, SlipConditions
 from freecad_retwall.mechanics.slip_ground import Ground
 from freecad_retwall.model.soil import WATER_UNIT_WEIGHT
 
@@ -38,7 +38,12 @@ class Balance:
 
 
 def safety_factors(
-    ground: Ground, conditions: Conditions, circles: Circles, rows: Indices, method: str, count: int
+    ground: Ground,
+    conditions: SlipConditions,
+    circles: Circles,
+    rows: Indices,
+    method: str,
+    count: int,
 ) -> Array:
     """Sets × circles, for `rows` of that shape: the sets share the slices' geometry."""
     breaks, sway = all_breaks(ground, conditions), bool(conditions.kh.any())
@@ -52,13 +57,13 @@ def safety_factors(
     return factors
 
 
-def all_breaks(ground: Ground, conditions: Conditions) -> Array:
+def all_breaks(ground: Ground, conditions: SlipConditions) -> Array:
     breaks = np.sort(np.concatenate((ground.corners, conditions.breaks)))
     return breaks[np.diff(breaks, prepend=-np.inf) > 1e-4]
 
 
 def balance(
-    ground: Ground, conditions: Conditions, slices: Slices, rows: Indices, method: str
+    ground: Ground, conditions: SlipConditions, slices: Slices, rows: Indices, method: str
 ) -> Balance:
     """Each circle under the combination in its entry of `rows`."""
     solve = {"bishop": _bishop, "fellenius": _fellenius}[method]
@@ -98,7 +103,11 @@ def balance(
 
 
 def _permanent_forces(
-    ground: Ground, conditions: Conditions, slices: Slices, rows: Indices, column: Indices | None
+    ground: Ground,
+    conditions: SlipConditions,
+    slices: Slices,
+    rows: Indices,
+    column: Indices | None,
 ) -> Balance:
     circles = slices.circles
     soil = slices.stratum + (rows * conditions.cohesion.shape[1])[:, None]
@@ -260,7 +269,9 @@ def least_m_alpha(state: Balance) -> float:
     return float(m_alpha[0][rising[0]].min(initial=1.0))
 
 
-def spencer(ground: Ground, conditions: Conditions, state: Balance) -> tuple[float, float] | None:
+def spencer(
+    ground: Ground, conditions: SlipConditions, state: Balance
+) -> tuple[float, float] | None:
     """The first circle's factor with parallel interslice forces, and their angle in degrees.
 
     None where no angle balances both the forces and the moments.

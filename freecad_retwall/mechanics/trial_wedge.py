@@ -16,7 +16,7 @@ _CHUNK = 15_000  # array elements at a time, to stay in the processor's cache
 
 
 @dataclass(frozen=True)
-class Surface:
+class WedgeSurface:
     """The ground from the top of the thrust plane. Past the last corner it is level."""
 
     x: Array
@@ -45,7 +45,7 @@ class Wedges:
 
 def critical_wedges(
     feet: tuple[Array, Array],
-    surface: Surface,
+    surface: WedgeSurface,
     weights: Weights,
     strength: tuple[Array, Array],
     inclination: Array,
@@ -69,7 +69,9 @@ def critical_wedges(
 class _Shape:
     """What does not depend on the soil. `t` is the exit's distance in x along a side."""
 
-    def __init__(self, foot_x: Array, foot_z: Array, surface: Surface, interfaces: Array) -> None:
+    def __init__(
+        self, foot_x: Array, foot_z: Array, surface: WedgeSurface, interfaces: Array
+    ) -> None:
         x, z = np.append(surface.x, surface.x[-1] + 1), np.append(surface.z, surface.z[-1])
         self.length = np.diff(x)
         self.gradient = np.diff(z) / self.length
@@ -110,7 +112,7 @@ def _mean_height(start: Array, end: Array, level: Array) -> Array:
 
 def _solve(
     shape: _Shape,
-    surface: Surface,
+    surface: WedgeSurface,
     weights: Weights,
     strength: tuple[Array, Array],
     inclination: Array,

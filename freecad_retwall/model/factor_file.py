@@ -10,7 +10,7 @@ from freecad_retwall.model.language import say
 from freecad_retwall.model.mapping import from_mapping, to_mapping
 from freecad_retwall.model.safe_writing import replacing
 from freecad_retwall.model.toml_text import format_toml, parse, read_text
-from freecad_retwall.model.validation import plain
+from freecad_retwall.model.validation import normalised
 from freecad_retwall.model.wall_file import FORMAT, check_format, take
 
 
@@ -22,7 +22,7 @@ class _FactorFile(Table):
 def read_factor_file(path: str | os.PathLike[str]) -> CodeChoice:
     inputs = parse(read_text(path))
     check_format(take(inputs, "format"))
-    if plain(str(take(inputs, "kind"))) != "factors":
+    if normalised(str(take(inputs, "kind"))) != "factors":
         raise InputError("kind", say('must be "factors" in a file of factors.'))
     return from_mapping(_FactorFile, inputs).code
 

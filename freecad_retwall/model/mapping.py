@@ -11,7 +11,7 @@ from freecad_retwall.model.errors import InputError
 from freecad_retwall.model.fields import Field, Table, fields_of
 from freecad_retwall.model.language import say
 from freecad_retwall.model.typed_text import read_flag, read_number
-from freecad_retwall.model.validation import nearest, plain
+from freecad_retwall.model.validation import nearest, normalised
 
 AnyTable = TypeVar("AnyTable", bound=Table)
 
@@ -96,7 +96,7 @@ def _field_named(table: type[Table], key: str) -> Field:
         if field.key == key:
             return field
     for field in fields:
-        if plain(field.key) == plain(key):
+        if normalised(field.key) == normalised(key):
             return field
     closest = nearest(key, (field.key for field in fields))
     raise InputError(key[:100], say("is not a known key. The nearest is {key}.", key=closest))

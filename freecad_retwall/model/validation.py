@@ -51,15 +51,15 @@ def checked(field: Field, value: object) -> Any:
             return tuple(_table(field, entry) for entry in _list(field, value))
 
 
-def plain(word: str) -> str:
+def normalised(word: str) -> str:
     """A key or a choice without its letter case, accents and separators."""
     letters = unicodedata.normalize("NFKD", word.casefold())
     return "".join(letter for letter in letters if letter.isalnum() or letter in "*+/")
 
 
 def nearest(word: str, known: Iterable[str]) -> str:
-    spellings = {plain(candidate): candidate for candidate in known}
-    return spellings[difflib.get_close_matches(plain(word[:100]), spellings, n=1, cutoff=0)[0]]
+    spellings = {normalised(candidate): candidate for candidate in known}
+    return spellings[difflib.get_close_matches(normalised(word[:100]), spellings, n=1, cutoff=0)[0]]
 
 
 def _refusal(field: Field, allowed: str, value: object) -> InputError:
@@ -123,7 +123,7 @@ def _choice(field: Field, value: object) -> str:
         return value
     if isinstance(value, str | int) and not isinstance(value, bool):
         for known in field.choices:
-            if plain(known) == plain(str(value)):
+            if normalised(known) == normalised(str(value)):
                 return known
     raise _refusal(field, say("one of {choices}", choices=", ".join(field.choices)), value)
 

@@ -12,7 +12,7 @@ from freecad_retwall.model.mapping import from_mapping, to_mapping
 from freecad_retwall.model.safe_writing import replacing
 from freecad_retwall.model.toml_text import format_toml, parse, read_text
 from freecad_retwall.model.typed_text import read_number
-from freecad_retwall.model.validation import checked, plain
+from freecad_retwall.model.validation import checked, normalised
 
 FORMAT = 1
 _KIND = Field(key="kind", kind="choice", label="", help="", default="wall", choices=tuple(KINDS))
@@ -50,7 +50,7 @@ def model_to_text(model: Model) -> str:
 
 def take(inputs: dict[str, Any], key: str) -> object:
     """Remove a top-level key, in whatever letter case it was typed."""
-    spellings = [typed for typed in inputs if plain(str(typed)) == key]
+    spellings = [typed for typed in inputs if normalised(str(typed)) == key]
     if len(spellings) > 1:
         raise InputError(key, say("is given twice."))
     return inputs.pop(spellings[0]) if spellings else None

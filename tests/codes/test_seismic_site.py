@@ -6,8 +6,8 @@ import numpy as np
 import pytest
 from pytest import approx
 
-from freecad_retwall.analysis.earthquake import earthquake_of
-from freecad_retwall.analysis.site import periods_of, with_hazard
+from freecad_retwall.analysis.actions.earthquake import earthquake_of
+from freecad_retwall.analysis.actions.site import periods_of, with_hazard
 from freecad_retwall.codes.design_codes import design_code
 from freecad_retwall.codes.hazard_grid import grid_path, hazard_at, import_grid
 from freecad_retwall.codes.hazard_table import COLUMNS, read_hazard_table

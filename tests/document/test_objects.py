@@ -1,7 +1,6 @@
 import FreeCAD
 import Part
 import pytest
-from document_walls import FOOTING_VOLUME, SAND, STEM_VOLUME, WALL, part, snapshot, volume
 from FreeCAD import Placement, Rotation, Vector
 
 from freecad_retwall import document as api
@@ -18,6 +17,7 @@ from freecad_retwall.model.errors import InputError
 from freecad_retwall.model.fields import fields_of
 from freecad_retwall.model.kinds import KINDS
 from freecad_retwall.model.wall_file import model_from_mapping
+from support.document_walls import FOOTING_VOLUME, SAND, STEM_VOLUME, WALL, part, snapshot, volume
 
 
 @pytest.fixture

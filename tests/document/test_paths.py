@@ -3,7 +3,6 @@ import math
 import Mesh
 import Part
 import pytest
-from document_walls import WALL, part, snapshot, volume
 from FreeCAD import Placement, Rotation, Vector
 
 from freecad_retwall.document import (
@@ -16,10 +15,11 @@ from freecad_retwall.document import (
     status_of,
 )
 from freecad_retwall.document.parts import panel_of_element
-from freecad_retwall.geometry.panels import panels_of
-from freecad_retwall.geometry.section import Section
+from freecad_retwall.geometry.outlines.section import Section
+from freecad_retwall.geometry.paths.panels import panels_of
 from freecad_retwall.model.errors import InputError
 from freecad_retwall.model.wall_file import model_from_mapping
+from support.document_walls import WALL, part, snapshot, volume
 
 MODEL = model_from_mapping(WALL)
 

@@ -1,7 +1,6 @@
 from pathlib import Path
 
 import pytest
-from document_walls import WALL, snapshot
 from FreeCAD import Vector
 
 from freecad_retwall.analysis.verify import verify as verify_model
@@ -19,6 +18,7 @@ from freecad_retwall.document import (
 from freecad_retwall.document.results import record
 from freecad_retwall.model.errors import CancelledError, RetWallError
 from freecad_retwall.model.mapping import fingerprint
+from support.document_walls import WALL, snapshot
 
 
 @pytest.fixture

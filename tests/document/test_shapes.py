@@ -3,8 +3,8 @@ import math
 import pytest
 
 from freecad_retwall.document.shapes import shape_of
-from freecad_retwall.geometry.panels import Frame
-from freecad_retwall.geometry.solids import Polyhedron, Prism, Rod
+from freecad_retwall.geometry.paths.panels import Frame
+from freecad_retwall.geometry.solids.bodies import Polyhedron, Prism, Rod
 
 ELL = ((0, 0), (3, 0), (3, 1), (1, 1), (1, 2), (0, 2))
 

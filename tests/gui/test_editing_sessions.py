@@ -1,5 +1,6 @@
 import pytest
-from gui_story import play
+
+from support.gui_story import play
 
 pytestmark = pytest.mark.slow
 

@@ -2,7 +2,18 @@ import threading
 from dataclasses import replace
 
 import pytest
-from gui_widgets import (
+
+from freecad_retwall.analysis.core.checks import Check, Column, Findings, ResultTable
+from freecad_retwall.analysis.core.result import PanelResult, SectionResult
+from freecad_retwall.analysis.verify import verify
+from freecad_retwall.gui.inputs.notation import Notation
+from freecad_retwall.gui.widgets.background import Background
+from freecad_retwall.gui.widgets.dialogs import Gallery, OptionsDialog, table_dialog
+from freecad_retwall.gui.widgets.live_results import LiveResults
+from freecad_retwall.gui.widgets.results_view import ResultsView
+from freecad_retwall.model.examples import EXAMPLES, example
+from freecad_retwall.model.project import Position
+from support.gui_widgets import (
     APPLICATION,
     QtCore,
     QtGui,
@@ -13,17 +24,6 @@ from gui_widgets import (
     settle,
     wait_until,
 )
-
-from freecad_retwall.analysis.checks import Check, Column, Findings, ResultTable
-from freecad_retwall.analysis.result import PanelResult, SectionResult
-from freecad_retwall.analysis.verify import verify
-from freecad_retwall.gui.inputs.notation import Notation
-from freecad_retwall.gui.widgets.background import Background
-from freecad_retwall.gui.widgets.dialogs import Gallery, OptionsDialog, table_dialog
-from freecad_retwall.gui.widgets.live_results import LiveResults
-from freecad_retwall.gui.widgets.results_view import ResultsView
-from freecad_retwall.model.examples import EXAMPLES, example
-from freecad_retwall.model.project import Position
 
 
 @pytest.fixture

@@ -1,9 +1,8 @@
 from string import Formatter
 
-from phrase_templates import templates_in
-
 from freecad_retwall.model.language import catalogue, joined, say, translate
 from freecad_retwall.model.locations import PACKAGE
+from support.phrase_templates import templates_in
 
 
 def placeholders(template):

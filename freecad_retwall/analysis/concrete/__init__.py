@@ -1,1 +1,1 @@
-"""The sections of a wall: their actions, their bars and their checks."""
+"""What a verified model takes to build: its bars and its quantities."""

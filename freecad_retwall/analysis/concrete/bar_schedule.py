@@ -5,18 +5,18 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from functools import cached_property
 
-from freecad_retwall.analysis.result import PanelResult, Result
-from freecad_retwall.geometry.bar_layout import Layout
-from freecad_retwall.geometry.bars import Placement, mass_per_metre
-from freecad_retwall.geometry.cage import Cage
-from freecad_retwall.geometry.fan import Fan
-from freecad_retwall.geometry.longitudinal_placing import longitudinal_bars_along
-from freecad_retwall.geometry.pile_placing import pile_bars
-from freecad_retwall.geometry.placed_bars import BarForm, PlacedBars
-from freecad_retwall.geometry.transverse_placing import transverse_bars
+from freecad_retwall.analysis.core.result import PanelResult, Result
+from freecad_retwall.geometry.bars.bent_bars import Placement, mass_per_metre
+from freecad_retwall.geometry.bars.cage import Cage
+from freecad_retwall.geometry.bars.fan import Fan
+from freecad_retwall.geometry.bars.longitudinal_placing import longitudinal_bars_along
+from freecad_retwall.geometry.bars.placed_bars import BarForm, PlacedBars
 from freecad_retwall.model.language import say
 from freecad_retwall.model.reinforcement import is_reinforced
 from freecad_retwall.model.wall import Wall
+from freecad_retwall.structures.cantilever.bar_layout import Layout
+from freecad_retwall.structures.cantilever.pile_placing import pile_bars
+from freecad_retwall.structures.cantilever.transverse_placing import transverse_bars
 
 
 @dataclass(frozen=True)

@@ -4,17 +4,17 @@ import math
 from dataclasses import dataclass
 from itertools import pairwise
 
-from freecad_retwall.analysis.checks import Column, ResultTable
 from freecad_retwall.analysis.concrete.bar_schedule import bar_schedule
-from freecad_retwall.analysis.result import Result
-from freecad_retwall.geometry.bodies import concrete_volumes
-from freecad_retwall.geometry.panel_supports import member_frames
-from freecad_retwall.geometry.panels import Panel
-from freecad_retwall.geometry.polygons import area, clip
-from freecad_retwall.geometry.section import Section
-from freecad_retwall.geometry.supports import anchor_axes, pile_axes
+from freecad_retwall.analysis.core.checks import Column, ResultTable
+from freecad_retwall.analysis.core.result import Result
+from freecad_retwall.geometry.outlines.polygons import area, clip
+from freecad_retwall.geometry.outlines.section import Section
+from freecad_retwall.geometry.paths.panels import Panel
+from freecad_retwall.geometry.solids.panel_supports import member_frames
+from freecad_retwall.geometry.solids.supports import anchor_axes, pile_axes
 from freecad_retwall.model.language import say
 from freecad_retwall.model.wall import Wall
+from freecad_retwall.structures.cantilever.bodies import concrete_volumes
 
 WORKING_SPACE = 0.5  # m, beside the toe and the heel
 

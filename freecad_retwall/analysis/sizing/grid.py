@@ -52,7 +52,7 @@ class Limits:
 
 
 @dataclass(frozen=True)
-class Grid:
+class Candidates:
     values: tuple[tuple[float, ...], ...]  # of each of the `Dimensions`, rising
     limits: Limits
 
@@ -67,7 +67,7 @@ class Grid:
         pairs = zip(self.values, dimensions, strict=True)
         return np.array([np.abs(np.subtract(v, wanted)).argmin() for v, wanted in pairs], np.int64)
 
-    def with_key(self, sizing: Sizing) -> "Grid":
+    def with_key(self, sizing: Sizing) -> "Candidates":
         least = min(SHALLOWEST_KEY, sizing.maximum_key_depth)
         depths = _stepped(least, sizing.maximum_key_depth, sizing.length_step)
         return replace(self, values=(*self.values[:-1], depths))
@@ -96,7 +96,7 @@ def locked_dimensions(wall: Wall, sizing: Sizing) -> set[str]:
     return {name for name, is_locked in locks.items() if is_locked}
 
 
-def grid_of(section: Wall, sizing: Sizing, locked: set[str]) -> Grid:
+def grid_of(section: Wall, sizing: Sizing, locked: set[str]) -> Candidates:
     """With no key, unless one is locked."""
     own = dimensions_of(section)
     width = sizing.maximum_width or max(1.0 + 1.5 * section.top, section.width)
@@ -127,7 +127,7 @@ def grid_of(section: Wall, sizing: Sizing, locked: set[str]) -> Grid:
         width=width,
         stem_thickness=stem,
     )
-    return Grid(values, limits)
+    return Candidates(values, limits)
 
 
 def _least_width(section: Wall, keeps_key: bool) -> float:

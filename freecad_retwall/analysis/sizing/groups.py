@@ -8,24 +8,24 @@ from itertools import groupby, pairwise
 import numpy as np
 
 from freecad_retwall.analysis.sizing.grid import (
+    Candidates,
     Dimensions,
-    Grid,
     Limits,
     dimensions_of,
     grid_of,
     locked_dimensions,
 )
 from freecad_retwall.analysis.sizing.trials import Builder
-from freecad_retwall.geometry.course import Course
-from freecad_retwall.geometry.panel_sections import (
+from freecad_retwall.geometry.paths.course import Course
+from freecad_retwall.geometry.paths.panel_sections import (
     OWN_SECTION,
     footing_of,
     key_of,
     stem_of,
     type_for,
 )
-from freecad_retwall.geometry.panel_sites import Site, sites_of
-from freecad_retwall.geometry.panels import Panel, panel_on, panels_of
+from freecad_retwall.geometry.paths.panel_sites import Site, sites_of
+from freecad_retwall.geometry.paths.panels import Panel, panel_on, panels_of
 from freecad_retwall.model.errors import InputError
 from freecad_retwall.model.language import say
 from freecad_retwall.model.path import SectionType
@@ -36,7 +36,7 @@ _FACES = ("front_batter", "back_batter")
 
 
 @dataclass(frozen=True)
-class Group:
+class PanelGroup:
     wall: Wall
     panels: tuple[Panel, ...]  # as they are now, the tallest first
     sites: tuple[Site, ...] = ()  # of those panels; none for a straight wall
@@ -51,7 +51,7 @@ class Group:
     def locked(self) -> set[str]:
         return locked_dimensions(self.wall, self.wall.sizing)
 
-    def grid(self) -> Grid:
+    def grid(self) -> Candidates:
         grid = grid_of(self.lead, self.wall.sizing, self.locked)
         behind, in_front = grid.limits.behind, grid.limits.in_front
         for site in self.sites:
@@ -104,11 +104,11 @@ class Group:
         return replace(wall, stem=stem, footing=footing_of(wall, kind), key=key_of(wall, kind))
 
 
-def groups_of(wall: Wall) -> list[Group]:
+def groups_of(wall: Wall) -> list[PanelGroup]:
     """Panels of like height share a type. Those whose locked dimensions differ never do."""
     panels = panels_of(wall)
     if not wall.path:
-        return [Group(wall, panels)]
+        return [PanelGroup(wall, panels)]
     sites, locked = sites_of(wall, wall.path), sorted(locked_dimensions(wall, wall.sizing))
     datum = min(site.lowest_front for site in sites)
     alike: dict[tuple[object, ...], list[int]] = {}
@@ -127,11 +127,11 @@ def groups_of(wall: Wall) -> list[Group]:
             members = sorted((indexes[at] for at in band), key=lambda at: -panels[at].wall.top)
             present = type_for(wall.path, sites[members[0]])[1]
             own_panels, own_sites = (panels[at] for at in members), (sites[at] for at in members)
-            groups.append(Group(wall, tuple(own_panels), tuple(own_sites), present, datum))
+            groups.append(PanelGroup(wall, tuple(own_panels), tuple(own_sites), present, datum))
     return groups
 
 
-def sized_wall(wall: Wall, groups: Sequence[Group], found: Sequence[Dimensions]) -> Wall:
+def sized_wall(wall: Wall, groups: Sequence[PanelGroup], found: Sequence[Dimensions]) -> Wall:
     """Types are by height, which survives a change of path, unless two groups share heights."""
     if not wall.path:
         return groups[0].straight_wall(found[0])

@@ -3,12 +3,12 @@
 from collections.abc import Sequence
 from dataclasses import dataclass
 
-from freecad_retwall.analysis.checks import UNBOUNDED, Check, Column, ResultTable
-from freecad_retwall.analysis.result import Result
+from freecad_retwall.analysis.core.checks import UNBOUNDED, Check, Column, ResultTable
+from freecad_retwall.analysis.core.result import Result
+from freecad_retwall.analysis.panels.panel_summary import rounded_up
 from freecad_retwall.analysis.sizing.grid import SLACK, Dimensions, dimensions_of
-from freecad_retwall.analysis.sizing.groups import Group
+from freecad_retwall.analysis.sizing.groups import PanelGroup
 from freecad_retwall.analysis.sizing.trials import Trial
-from freecad_retwall.analysis.walls.panel_summary import rounded_up
 from freecad_retwall.model.errors import InputError
 from freecad_retwall.model.language import joined, say
 from freecad_retwall.model.wall import Wall
@@ -47,7 +47,7 @@ def sized(
     cost_before: float,
     result: Result,
     cost_after: float,
-    groups: Sequence[Group],
+    groups: Sequence[PanelGroup],
     of_ground: set[str],
 ) -> SizingResult:
     after, governing = result.model, result.worst_panel.section.governing
@@ -86,7 +86,9 @@ def sized(
     return SizingResult(before, after, cost_before, cost_after, result, governing, message, table)
 
 
-def nothing_passes(before: Wall, cost_before: float, group: Group, nearest: Trial) -> SizingResult:
+def nothing_passes(
+    before: Wall, cost_before: float, group: PanelGroup, nearest: Trial
+) -> SizingResult:
     parts = [say("No section within the limits passes.")]
     if before.path:
         panel = group.panels[nearest.worst_panel]
@@ -105,7 +107,7 @@ def nothing_passes(before: Wall, cost_before: float, group: Group, nearest: Tria
     return SizingResult(before, None, cost_before, None, None, nearest.worst, message, table)
 
 
-def nothing_fits(group: Group) -> InputError:
+def nothing_fits(group: PanelGroup) -> InputError:
     """Names the limit that even the smallest section breaks."""
     sizing, grid = group.wall.sizing, group.grid()
     least = Dimensions(*(values[0] for values in grid.values))
@@ -147,7 +149,7 @@ def _failure(check: Check, limit: float = 1.0) -> str:
     return joined([part for part in (statement, check.reason, check.advice) if part], " ")
 
 
-def _limits_reached(group: Group, nearest: Trial) -> list[str]:
+def _limits_reached(group: PanelGroup, nearest: Trial) -> list[str]:
     sizing, grid, sizes = group.wall.sizing, group.grid(), nearest.dimensions
     limits, step = grid.limits, 1.5 * sizing.length_step
     in_front = sizes.toe + sizes.front_batter

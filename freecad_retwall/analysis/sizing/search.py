@@ -10,9 +10,9 @@ from itertools import product
 
 import numpy as np
 
-from freecad_retwall.analysis.checks import UNBOUNDED
+from freecad_retwall.analysis.core.checks import UNBOUNDED
 from freecad_retwall.analysis.sizing import estimates
-from freecad_retwall.analysis.sizing.grid import Dimensions, Grid, Steps
+from freecad_retwall.analysis.sizing.grid import Candidates, Dimensions, Steps
 from freecad_retwall.analysis.sizing.trials import Problem, Trial
 from freecad_retwall.mechanics.arrays import Array
 from freecad_retwall.model.errors import InputError
@@ -31,7 +31,7 @@ _IRRATIONALS = np.sqrt([2, 3, 5, 7, 11, 13, 17, 19])
 
 
 class Search:
-    def __init__(self, problem: Problem, grid: Grid, tick: Callable[[], None]) -> None:
+    def __init__(self, problem: Problem, grid: Candidates, tick: Callable[[], None]) -> None:
         self._problem, self._grid, self._tick = problem, grid, tick
         self._trials: list[Trial] = []
         self._closed: set[Dimensions] = set()  # tried, or not to be built

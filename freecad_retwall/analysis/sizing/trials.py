@@ -5,18 +5,18 @@ from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from functools import lru_cache
 
-from freecad_retwall.analysis.checks import Check, worst_by_name
+from freecad_retwall.analysis.actions.wall.loading import Loading, load_wall
+from freecad_retwall.analysis.checks.concrete.reinforce import check_concrete
+from freecad_retwall.analysis.checks.reliability.reliability import check_reliability
+from freecad_retwall.analysis.checks.rigid_body.seismic_displacement import check_displacement
+from freecad_retwall.analysis.checks.settlement.settlement import check_settlement
+from freecad_retwall.analysis.checks.slopes.global_stability import check_global_stability
+from freecad_retwall.analysis.checks.supports.anchors import check_anchors
 from freecad_retwall.analysis.concrete.quantities import cost_per_metre
-from freecad_retwall.analysis.concrete.reinforce import check_concrete
-from freecad_retwall.analysis.foundations.reliability import check_reliability
-from freecad_retwall.analysis.foundations.settlement import check_settlement
+from freecad_retwall.analysis.core.checks import Check, worst_by_name
+from freecad_retwall.analysis.panels.local_checks import base_checks
 from freecad_retwall.analysis.sizing.grid import Dimensions
-from freecad_retwall.analysis.slopes.global_stability import check_global_stability
-from freecad_retwall.analysis.supports.anchors import check_anchors
-from freecad_retwall.analysis.walls.loading import Loading, load_wall
-from freecad_retwall.analysis.walls.local_checks import base_checks
-from freecad_retwall.analysis.walls.seismic_displacement import check_displacement
-from freecad_retwall.geometry.cage import Cage
+from freecad_retwall.geometry.bars.cage import Cage
 from freecad_retwall.model.errors import InputError
 from freecad_retwall.model.reinforcement import is_reinforced
 from freecad_retwall.model.wall import Wall

@@ -7,8 +7,8 @@ import numpy as np
 
 from freecad_retwall.analysis.concrete.quantities import quantities
 from freecad_retwall.analysis.sizing import outcome
-from freecad_retwall.analysis.sizing.grid import Dimensions, Grid, dimensions_of
-from freecad_retwall.analysis.sizing.groups import Group, groups_of, sized_wall
+from freecad_retwall.analysis.sizing.grid import Candidates, Dimensions, dimensions_of
+from freecad_retwall.analysis.sizing.groups import PanelGroup, groups_of, sized_wall
 from freecad_retwall.analysis.sizing.outcome import BINDING, SizingResult
 from freecad_retwall.analysis.sizing.search import Search
 from freecad_retwall.analysis.sizing.trials import Problem, Trial
@@ -55,7 +55,7 @@ def size_wall(wall: Wall, progress: Progress | None = None) -> SizingResult:
     return outcome.sized(wall, cost_before, result, cost_after, groups, of_ground)
 
 
-def _cheapest(group: Group, tick: Callable[[], None]) -> Trial:
+def _cheapest(group: PanelGroup, tick: Callable[[], None]) -> Trial:
     grid, sizing = group.grid(), group.wall.sizing
     problem = Problem(group.builders(grid.limits), group.lead, sizing.utilisation)
     best = _confirmed(problem, grid, _first_guess(group.lead), tick)
@@ -74,7 +74,7 @@ def _cheapest(group: Group, tick: Callable[[], None]) -> Trial:
 
 def _confirmed(
     problem: Problem,
-    grid: Grid,
+    grid: Candidates,
     start: Dimensions,
     tick: Callable[[], None],
     to_beat: float = math.inf,
@@ -111,7 +111,7 @@ def _key_may_help(best: Trial, section: Wall) -> bool:
     return any(name in helped and share > BINDING for (_, name), share in best.shares.items())
 
 
-def _is_allowed(group: Group) -> bool:
+def _is_allowed(group: PanelGroup) -> bool:
     """Whether the panels as they are now keep to the limits, whatever the steps."""
     grid = group.grid()
     present = np.array([dimensions_of(panel.wall) for panel in group.panels])

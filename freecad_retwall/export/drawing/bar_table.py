@@ -19,7 +19,7 @@ from freecad_retwall.export.drawing.primitives import (
     turned,
 )
 from freecad_retwall.export.drawing.tables import Row, Sketch, table_figures, with_unit
-from freecad_retwall.geometry.bars import polyline
+from freecad_retwall.geometry.bars.bent_bars import polyline
 from freecad_retwall.model.language import say
 
 MOST_ROWS = 800  # past this, marks that differ only in size share a row

@@ -3,9 +3,9 @@
 from collections.abc import Sequence
 from dataclasses import replace
 
-from freecad_retwall.analysis.checks import Check
-from freecad_retwall.analysis.load_case import LoadCase
-from freecad_retwall.analysis.result import PanelResult, Result
+from freecad_retwall.analysis.core.checks import Check
+from freecad_retwall.analysis.core.load_case import LoadCase
+from freecad_retwall.analysis.core.result import PanelResult, Result
 from freecad_retwall.export.drawing.figures import View, fitted_small, forces_view, slip_view
 from freecad_retwall.export.drawing.forces_view import (
     NEGLIGIBLE,

@@ -23,7 +23,7 @@ from freecad_retwall.export.drawing.primitives import (
     box_around,
     turned,
 )
-from freecad_retwall.geometry.polygons import Point, area
+from freecad_retwall.geometry.outlines.polygons import Point, area
 from freecad_retwall.model.language import translate
 
 # ISO 5455, with the 1:25 and 1:250 that are usual on site.

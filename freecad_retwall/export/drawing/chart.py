@@ -3,11 +3,11 @@
 import math
 from collections.abc import Sequence
 
-from freecad_retwall.analysis.checks import Column, Plot
+from freecad_retwall.analysis.core.checks import Column, Plot
 from freecad_retwall.export.drawing.forces_view import round_up
 from freecad_retwall.export.drawing.lettering import NORMAL, shortened, text_width
 from freecad_retwall.export.drawing.primitives import Box, Circle, Figure, Item, Line, Size, Text
-from freecad_retwall.geometry.polygons import Point
+from freecad_retwall.geometry.outlines.polygons import Point
 from freecad_retwall.model.language import translate
 
 # Told apart by readers with any common colour blindness.

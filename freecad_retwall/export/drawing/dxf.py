@@ -4,7 +4,7 @@ import os
 from collections.abc import Sequence
 from importlib.util import find_spec
 
-from freecad_retwall.analysis.result import Result
+from freecad_retwall.analysis.core.result import Result
 from freecad_retwall.export.drawing.primitives import Sheet
 from freecad_retwall.export.drawing.sheets import sheets_of
 from freecad_retwall.model.errors import MissingPackageError

@@ -22,7 +22,7 @@ from freecad_retwall.export.drawing.primitives import (
     turned,
 )
 from freecad_retwall.export.drawing.strokes import rgb
-from freecad_retwall.geometry.polygons import Point
+from freecad_retwall.geometry.outlines.polygons import Point
 
 # Both are Arial. LibreCAD picks a font by the style's name, and these two of its own have Greek.
 TEXT_STYLE, BOLD_STYLE = "lc_opengost-ar", "lc_opengost-br"

@@ -8,9 +8,9 @@ from freecad_retwall.export.drawing.fittings_view import draw_break
 from freecad_retwall.export.drawing.plan_view import ROOMY, Run, chainage_text
 from freecad_retwall.export.drawing.primitives import Size
 from freecad_retwall.export.drawing.wall_view import lowest_of
-from freecad_retwall.geometry.panels import Panel, Point3
-from freecad_retwall.geometry.polygons import Point
-from freecad_retwall.geometry.section import Section
+from freecad_retwall.geometry.outlines.polygons import Point
+from freecad_retwall.geometry.outlines.section import Section
+from freecad_retwall.geometry.paths.panels import Panel, Point3
 from freecad_retwall.model.language import say
 
 _PILE_STUB = 8.0  # mm

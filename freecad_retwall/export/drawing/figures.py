@@ -3,11 +3,11 @@
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
 
-from freecad_retwall.analysis.checks import Plot
+from freecad_retwall.analysis.checks.slopes.slip_circle import SlipCircle
 from freecad_retwall.analysis.concrete.bar_schedule import BarSchedule, Mark, bar_schedule
-from freecad_retwall.analysis.load_case import LoadCase
-from freecad_retwall.analysis.result import PanelResult, Result
-from freecad_retwall.analysis.slopes.slip_circle import SlipCircle
+from freecad_retwall.analysis.core.checks import Plot
+from freecad_retwall.analysis.core.load_case import LoadCase
+from freecad_retwall.analysis.core.result import PanelResult, Result
 from freecad_retwall.export.drawing.canvas import SCALES, Canvas
 from freecad_retwall.export.drawing.chart import chart_of
 from freecad_retwall.export.drawing.elevation_view import draw_elevation, elevation_span
@@ -21,12 +21,12 @@ from freecad_retwall.export.drawing.site import datum_of
 from freecad_retwall.export.drawing.slip_view import draw_slip, slip_span
 from freecad_retwall.export.drawing.slope_view import draw_slope_section, slope_span
 from freecad_retwall.export.drawing.wall_view import draw_wall_section, span_of
-from freecad_retwall.geometry.bodies import bodies_of
-from freecad_retwall.geometry.cage import Cage
+from freecad_retwall.geometry.bars.cage import Cage
 from freecad_retwall.model.kinds import Model
 from freecad_retwall.model.language import say
 from freecad_retwall.model.spread_footing import SpreadFooting
 from freecad_retwall.model.wall import Wall
+from freecad_retwall.structures.cantilever.bodies import bodies_of
 
 PAGE: Size = (170.0, 120.0)  # mm
 

@@ -4,11 +4,10 @@ import math
 
 from freecad_retwall.export.drawing.canvas import Canvas, direction_of
 from freecad_retwall.export.drawing.primitives import Box, between, box_around, turned
-from freecad_retwall.geometry.bodies import bodies_of
-from freecad_retwall.geometry.polygons import Point, Polygon
-from freecad_retwall.geometry.section import Section
-from freecad_retwall.geometry.solids import Prism, Rod
-from freecad_retwall.geometry.supports import (
+from freecad_retwall.geometry.outlines.polygons import Point, Polygon
+from freecad_retwall.geometry.outlines.section import Section
+from freecad_retwall.geometry.solids.bodies import Prism, Rod
+from freecad_retwall.geometry.solids.supports import (
     SHEATH_SHARE,
     AnchorAxis,
     PileAxis,
@@ -18,6 +17,7 @@ from freecad_retwall.geometry.supports import (
 )
 from freecad_retwall.model.language import say
 from freecad_retwall.model.wall import Wall
+from freecad_retwall.structures.cantilever.bodies import bodies_of
 
 
 def draw_drainage(canvas: Canvas, section: Section, named: bool) -> None:

@@ -2,7 +2,7 @@
 
 import math
 
-from freecad_retwall.analysis.load_case import Diagram, Force, LoadCase
+from freecad_retwall.analysis.core.load_case import Diagram, Force, LoadCase
 from freecad_retwall.export.drawing.canvas import Canvas, direction_of
 from freecad_retwall.export.drawing.fittings_view import draw_break, draw_supports
 from freecad_retwall.export.drawing.ground_view import draw_wall_ground
@@ -11,8 +11,8 @@ from freecad_retwall.export.drawing.pad_view import draw_pad_in_ground
 from freecad_retwall.export.drawing.primitives import Box, turned
 from freecad_retwall.export.drawing.wall_view import draw_concrete, lowest_of
 from freecad_retwall.export.shown_cases import force_units
-from freecad_retwall.geometry.polygons import Point, Polygon, clip
-from freecad_retwall.geometry.section import Section
+from freecad_retwall.geometry.outlines.polygons import Point, Polygon, clip
+from freecad_retwall.geometry.outlines.section import Section
 from freecad_retwall.model.kinds import Model
 from freecad_retwall.model.language import say
 from freecad_retwall.model.spread_footing import SpreadFooting

@@ -6,8 +6,15 @@ from itertools import pairwise
 
 from freecad_retwall.export.drawing.canvas import Canvas
 from freecad_retwall.export.drawing.primitives import Box, between
-from freecad_retwall.geometry.polygons import Point, Polygon, area, clip, edges, pieces_between
-from freecad_retwall.geometry.section import Line, Section, layer_levels, level_on
+from freecad_retwall.geometry.outlines.polygons import (
+    Point,
+    Polygon,
+    area,
+    clip,
+    edges,
+    pieces_between,
+)
+from freecad_retwall.geometry.outlines.section import Line, Section, layer_levels, level_on
 from freecad_retwall.model.language import joined, say
 from freecad_retwall.model.soil import Layer, Soil
 

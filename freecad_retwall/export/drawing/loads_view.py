@@ -5,8 +5,8 @@ from itertools import pairwise
 
 from freecad_retwall.export.drawing.canvas import Canvas
 from freecad_retwall.export.drawing.ground_view import MOST_NAMED, part_of
-from freecad_retwall.geometry.polygons import Point
-from freecad_retwall.geometry.section import Line, Section, level_on
+from freecad_retwall.geometry.outlines.polygons import Point
+from freecad_retwall.geometry.outlines.section import Line, Section, level_on
 from freecad_retwall.model.language import say
 
 BAND = 3.5  # mm, the height of a surcharge's arrows

@@ -3,13 +3,13 @@
 from collections.abc import Iterable, Iterator, Sequence
 
 from freecad_retwall.analysis.concrete.bar_schedule import bar_schedule
-from freecad_retwall.analysis.result import Result
+from freecad_retwall.analysis.core.result import Result
 from freecad_retwall.export.drawing.bar_table import MOST_ROWS
 from freecad_retwall.export.drawing.ground_view import soil_name, soil_values
 from freecad_retwall.export.drawing.lettering import LARGE, millimetres, text_width
 from freecad_retwall.export.drawing.primitives import Figure, Size
 from freecad_retwall.export.drawing.tables import Row, paragraph_figures, table_figures
-from freecad_retwall.geometry.cage import Cage
+from freecad_retwall.geometry.bars.cage import Cage
 from freecad_retwall.model.fields import fields_of
 from freecad_retwall.model.kinds import Model
 from freecad_retwall.model.language import joined, say

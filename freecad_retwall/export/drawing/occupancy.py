@@ -6,7 +6,7 @@ from collections.abc import Iterator
 from itertools import pairwise
 
 from freecad_retwall.export.drawing.primitives import Box, between, box_around, contains
-from freecad_retwall.geometry.polygons import Point, Polygon
+from freecad_retwall.geometry.outlines.polygons import Point, Polygon
 
 CELL = 12.0  # mm
 FORBIDDEN = math.inf

@@ -9,10 +9,10 @@ from freecad_retwall.export.drawing.ground_view import (
 )
 from freecad_retwall.export.drawing.loads_view import draw_point_load
 from freecad_retwall.export.drawing.primitives import Size
-from freecad_retwall.geometry.pad import PadSection
-from freecad_retwall.geometry.section import layer_levels
+from freecad_retwall.geometry.outlines.section import layer_levels
 from freecad_retwall.model.language import say
 from freecad_retwall.model.spread_footing import SpreadFooting
+from freecad_retwall.structures.footing.outline import PadSection
 
 
 def pad_span(footing: SpreadFooting) -> Size:

@@ -26,7 +26,7 @@ from freecad_retwall.export.drawing.primitives import (
     turned,
 )
 from freecad_retwall.export.drawing.strokes import Fill, Stroke, Writing, marks_of
-from freecad_retwall.geometry.polygons import Point
+from freecad_retwall.geometry.outlines.polygons import Point
 
 INCH = 25.4
 POINTS_PER_MM = 72 / INCH

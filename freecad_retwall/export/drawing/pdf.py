@@ -6,7 +6,7 @@ from collections.abc import Sequence
 from importlib.util import find_spec
 
 from freecad_retwall import __version__
-from freecad_retwall.analysis.result import Result
+from freecad_retwall.analysis.core.result import Result
 from freecad_retwall.export.drawing.lettering import one_line
 from freecad_retwall.export.drawing.primitives import Figure, Sheet
 from freecad_retwall.export.drawing.sheets import sheets_of

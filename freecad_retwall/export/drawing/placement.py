@@ -26,7 +26,7 @@ from freecad_retwall.export.drawing.primitives import (
     between,
     turned,
 )
-from freecad_retwall.geometry.polygons import Point
+from freecad_retwall.geometry.outlines.polygons import Point
 
 CLEARANCE = 0.3  # mm around any text
 _ON_LINE = 25.0  # the cost of text across a line, as mm of detour

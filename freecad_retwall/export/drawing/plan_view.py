@@ -10,14 +10,14 @@ from freecad_retwall.export.drawing.fittings_view import strip_between
 from freecad_retwall.export.drawing.lettering import fixed
 from freecad_retwall.export.drawing.primitives import Size, between, box_around, turned
 from freecad_retwall.export.drawing.site import north_of
-from freecad_retwall.geometry.pad import PadSection
-from freecad_retwall.geometry.panels import Panel, Point3
-from freecad_retwall.geometry.polygons import Point
-from freecad_retwall.geometry.section import Section
-from freecad_retwall.geometry.solids import Body, Rod
+from freecad_retwall.geometry.outlines.polygons import Point
+from freecad_retwall.geometry.outlines.section import Section
+from freecad_retwall.geometry.paths.panels import Panel, Point3
+from freecad_retwall.geometry.solids.bodies import Body, Rod
 from freecad_retwall.model.language import say
 from freecad_retwall.model.spread_footing import SpreadFooting
 from freecad_retwall.model.structure import Structure
+from freecad_retwall.structures.footing.outline import PadSection
 
 ROOMY = 22.0  # mm of paper for each panel, under which only the main notes are written
 

@@ -8,7 +8,7 @@ from itertools import pairwise
 from typing import Literal, NamedTuple
 
 from freecad_retwall.export.drawing.lettering import ASCENT, DESCENT, NORMAL, text_width
-from freecad_retwall.geometry.polygons import Point, Polygon, edges
+from freecad_retwall.geometry.outlines.polygons import Point, Polygon, edges
 
 Align = Literal["left", "centre", "right"]
 Size = tuple[float, float]

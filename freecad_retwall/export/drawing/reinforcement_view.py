@@ -12,12 +12,12 @@ from freecad_retwall.export.drawing.fittings_view import draw_pile
 from freecad_retwall.export.drawing.lettering import millimetres, ranges, text_width, wrapped
 from freecad_retwall.export.drawing.primitives import Box, between, box_around, turned
 from freecad_retwall.export.drawing.wall_view import lowest_of, outline_of
-from freecad_retwall.geometry.bars import outer_legs, polyline, turns
-from freecad_retwall.geometry.cage import BarGroup, Cage, PileCage
-from freecad_retwall.geometry.placed_bars import lapped
-from freecad_retwall.geometry.polygons import Point
-from freecad_retwall.geometry.section import Section
-from freecad_retwall.geometry.supports import along, pile_axes
+from freecad_retwall.geometry.bars.bent_bars import outer_legs, polyline, turns
+from freecad_retwall.geometry.bars.cage import BarGroup, Cage, PileCage
+from freecad_retwall.geometry.bars.placed_bars import lapped
+from freecad_retwall.geometry.outlines.polygons import Point
+from freecad_retwall.geometry.outlines.section import Section
+from freecad_retwall.geometry.solids.supports import along, pile_axes
 from freecad_retwall.model.language import say, translate
 from freecad_retwall.model.wall import Wall
 

@@ -2,14 +2,14 @@
 
 from collections.abc import Sequence
 
-from freecad_retwall.analysis.result import PanelResult
+from freecad_retwall.analysis.core.result import PanelResult
 from freecad_retwall.export.drawing.calculation import checked_row
 from freecad_retwall.export.drawing.lettering import fixed
 from freecad_retwall.export.drawing.plan_view import Run, pad_points
 from freecad_retwall.export.drawing.primitives import Figure, Size
 from freecad_retwall.export.drawing.site import datum_of, on_site
 from freecad_retwall.export.drawing.tables import Row, table_figures
-from freecad_retwall.geometry.panels import Point3
+from freecad_retwall.geometry.paths.panels import Point3
 from freecad_retwall.model.language import say
 from freecad_retwall.model.spread_footing import SpreadFooting
 from freecad_retwall.model.structure import Structure

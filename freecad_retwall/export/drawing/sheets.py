@@ -6,7 +6,7 @@ from dataclasses import replace
 from itertools import pairwise
 
 from freecad_retwall.analysis.concrete.bar_schedule import bar_schedule
-from freecad_retwall.analysis.result import PanelResult, Result
+from freecad_retwall.analysis.core.result import PanelResult, Result
 from freecad_retwall.export.drawing import figures
 from freecad_retwall.export.drawing.bar_table import bar_table
 from freecad_retwall.export.drawing.calculation import calculation_figures
@@ -24,8 +24,8 @@ from freecad_retwall.export.drawing.setting_out import (
 from freecad_retwall.export.drawing.site import datum_of
 from freecad_retwall.export.drawing.title_block import PAPERS, drawing_area, frame_of
 from freecad_retwall.export.drawing.wall_view import outline_of
-from freecad_retwall.geometry.cage import Cage
-from freecad_retwall.geometry.section import Section
+from freecad_retwall.geometry.bars.cage import Cage
+from freecad_retwall.geometry.outlines.section import Section
 from freecad_retwall.model.language import joined, say, translate
 from freecad_retwall.model.spread_footing import SpreadFooting
 from freecad_retwall.model.wall import Wall

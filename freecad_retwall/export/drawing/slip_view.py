@@ -3,7 +3,7 @@
 from bisect import bisect_right
 from itertools import groupby
 
-from freecad_retwall.analysis.slopes.slip_circle import SafetyMap, SlipCircle
+from freecad_retwall.analysis.checks.slopes.slip_circle import SafetyMap, SlipCircle
 from freecad_retwall.export.drawing.canvas import Canvas
 from freecad_retwall.export.drawing.fittings_view import draw_supports
 from freecad_retwall.export.drawing.ground_view import draw_wall_ground
@@ -11,8 +11,8 @@ from freecad_retwall.export.drawing.loads_view import draw_surcharges
 from freecad_retwall.export.drawing.primitives import Box, Size, Text, box_around
 from freecad_retwall.export.drawing.slope_view import draw_slope_ground, slope_span
 from freecad_retwall.export.drawing.wall_view import draw_concrete
-from freecad_retwall.geometry.section import Section, level_on, rectangle
-from freecad_retwall.geometry.supports import anchor_axes, pile_axes
+from freecad_retwall.geometry.outlines.section import Section, level_on, rectangle
+from freecad_retwall.geometry.solids.supports import anchor_axes, pile_axes
 from freecad_retwall.model.kinds import Model
 from freecad_retwall.model.language import say, translate
 from freecad_retwall.model.slope import Slope

@@ -15,7 +15,7 @@ from freecad_retwall.export.drawing.primitives import (
     Text,
     turned,
 )
-from freecad_retwall.geometry.polygons import Point, Polygon, edges
+from freecad_retwall.geometry.outlines.polygons import Point, Polygon, edges
 
 ACCENT, _ACCENT_TINT = "#f0148c", "#ffdcee"
 _DARK_PAPER = (45, 45, 45)

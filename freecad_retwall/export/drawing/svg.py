@@ -5,7 +5,7 @@ from html import escape
 from freecad_retwall.export.drawing.lettering import CAP_HEIGHT, FONTS
 from freecad_retwall.export.drawing.primitives import Figure, Sheet, figures_of
 from freecad_retwall.export.drawing.strokes import Fill, Mark, Stroke, marks_of
-from freecad_retwall.geometry.polygons import Point
+from freecad_retwall.geometry.outlines.polygons import Point
 
 _ANCHORS = {"left": "start", "centre": "middle", "right": "end"}
 _FONT_SIZE = 100  # scaled down by a transform, as renderers round small sizes

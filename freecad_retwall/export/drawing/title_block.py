@@ -4,7 +4,7 @@ import datetime
 from collections.abc import Sequence
 
 from freecad_retwall import __version__
-from freecad_retwall.analysis.result import Result
+from freecad_retwall.analysis.core.result import Result
 from freecad_retwall.export.drawing.lettering import (
     HEADING,
     LARGE,

@@ -9,9 +9,9 @@ from freecad_retwall.export.drawing.ground_view import draw_wall_ground
 from freecad_retwall.export.drawing.lettering import level_text, text_width
 from freecad_retwall.export.drawing.loads_view import draw_surcharges, draw_wall_loads
 from freecad_retwall.export.drawing.primitives import Box, Size
-from freecad_retwall.geometry.polygons import Polygon, tidy
-from freecad_retwall.geometry.section import Section, layer_levels
-from freecad_retwall.geometry.supports import anchor_axes
+from freecad_retwall.geometry.outlines.polygons import Polygon, tidy
+from freecad_retwall.geometry.outlines.section import Section, layer_levels
+from freecad_retwall.geometry.solids.supports import anchor_axes
 from freecad_retwall.model.wall import Wall
 
 _PILE_STUB = 12.0  # mm of each pile that a section shows

@@ -3,14 +3,14 @@
 import math
 from collections.abc import Mapping
 
-from freecad_retwall.analysis.load_case import Force, LoadCase
+from freecad_retwall.analysis.core.load_case import Force, LoadCase
 from freecad_retwall.export.ifc.elements import StructureWriter
 from freecad_retwall.export.ifc.exchange_file import ExchangeFile, coordinates
 from freecad_retwall.export.ifc.library import Entity
 from freecad_retwall.export.ifc.project import subcontext
 from freecad_retwall.export.ifc.shapes import product_shape
 from freecad_retwall.export.shown_cases import force_units, governing_cases
-from freecad_retwall.geometry.panels import Panel, Point3
+from freecad_retwall.geometry.paths.panels import Panel, Point3
 from freecad_retwall.model.language import say
 from freecad_retwall.model.project import Position
 

@@ -4,14 +4,14 @@ import math
 
 import numpy as np
 
-from freecad_retwall.analysis.load_case import Force
-from freecad_retwall.analysis.result import PanelResult
+from freecad_retwall.analysis.core.load_case import Force
+from freecad_retwall.analysis.core.result import PanelResult
 from freecad_retwall.export.ifc.elements import StructureWriter
 from freecad_retwall.export.ifc.properties import add_properties, label, number
 from freecad_retwall.export.ifc.shapes import shape_of, square_to, surface_style
 from freecad_retwall.export.shown_cases import force_units, governing_cases
-from freecad_retwall.geometry.panels import Frame
-from freecad_retwall.geometry.solids import Polyhedron
+from freecad_retwall.geometry.paths.panels import Frame
+from freecad_retwall.geometry.solids.bodies import Polyhedron
 from freecad_retwall.model.language import say
 from freecad_retwall.model.slope import Slope
 from freecad_retwall.model.wall import Wall

@@ -14,7 +14,7 @@ from freecad_retwall.export.ifc.properties import (
 )
 from freecad_retwall.export.ifc.result_sets import add_verdict
 from freecad_retwall.export.ifc.shapes import body, product_shape, surface_style
-from freecad_retwall.geometry.bars import Arc, CentreLine, Placement, bar_area
+from freecad_retwall.geometry.bars.bent_bars import Arc, CentreLine, Placement, bar_area
 from freecad_retwall.model.language import say
 from freecad_retwall.model.wall import Wall
 

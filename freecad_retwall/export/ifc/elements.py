@@ -3,7 +3,7 @@
 import math
 from collections.abc import Iterable
 
-from freecad_retwall.analysis.result import PanelResult, Result
+from freecad_retwall.analysis.core.result import PanelResult, Result
 from freecad_retwall.export.ifc.classes import (
     GROUND_ROLES,
     NAMES,
@@ -29,7 +29,7 @@ from freecad_retwall.export.ifc.result_sets import (
 )
 from freecad_retwall.export.ifc.shapes import shape_of, surface_style
 from freecad_retwall.export.ifc.standard_sets import add_standard_sets
-from freecad_retwall.geometry.panels import Panel
+from freecad_retwall.geometry.paths.panels import Panel
 from freecad_retwall.model.language import say
 from freecad_retwall.model.slope import Slope
 from freecad_retwall.model.wall import Wall

@@ -4,7 +4,7 @@ from freecad_retwall.export.ifc.classes import CONCRETE_ROLES
 from freecad_retwall.export.ifc.exchange_file import ExchangeFile
 from freecad_retwall.export.ifc.library import Entity
 from freecad_retwall.export.ifc.properties import Property, entities_of, number
-from freecad_retwall.geometry.bars import STEEL_DENSITY
+from freecad_retwall.geometry.bars.bent_bars import STEEL_DENSITY
 from freecad_retwall.model.kinds import Model
 from freecad_retwall.model.language import say
 from freecad_retwall.model.materials import Concrete

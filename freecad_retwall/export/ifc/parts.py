@@ -4,7 +4,7 @@ from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 
 from freecad_retwall.export.ifc.classes import NAMES
-from freecad_retwall.geometry.solids import Body, Solid
+from freecad_retwall.geometry.solids.bodies import Body, Solid
 from freecad_retwall.model.language import say
 
 

@@ -2,7 +2,7 @@
 
 import math
 
-from freecad_retwall.analysis.result import PanelResult
+from freecad_retwall.analysis.core.result import PanelResult
 from freecad_retwall.export.ifc.classes import CONCRETE_ROLES
 from freecad_retwall.export.ifc.exchange_file import ExchangeFile
 from freecad_retwall.export.ifc.library import Entity
@@ -16,10 +16,10 @@ from freecad_retwall.export.ifc.properties import (
     number,
 )
 from freecad_retwall.export.ifc.shapes import shell_of
-from freecad_retwall.geometry.cage import Cage
-from freecad_retwall.geometry.panels import Panel
-from freecad_retwall.geometry.solids import Prism, Rod, Solid
-from freecad_retwall.geometry.sweeps import volume
+from freecad_retwall.geometry.bars.cage import Cage
+from freecad_retwall.geometry.paths.panels import Panel
+from freecad_retwall.geometry.solids.bodies import Prism, Rod, Solid
+from freecad_retwall.geometry.solids.sweeps import volume
 from freecad_retwall.model.slope import Slope
 from freecad_retwall.model.wall import Wall
 

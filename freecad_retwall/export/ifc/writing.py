@@ -4,7 +4,7 @@ import os
 from collections.abc import Sequence
 from pathlib import Path
 
-from freecad_retwall.analysis.result import Result
+from freecad_retwall.analysis.core.result import Result
 from freecad_retwall.export.ifc.actions import add_actions
 from freecad_retwall.export.ifc.arrows import add_arrows
 from freecad_retwall.export.ifc.bars import add_bars
@@ -14,12 +14,12 @@ from freecad_retwall.export.ifc.exchange_file import ExchangeFile
 from freecad_retwall.export.ifc.parts import Part, parts_of
 from freecad_retwall.export.ifc.project import add_project, add_site, write_header
 from freecad_retwall.export.ifc.result_sets import verdict_of
-from freecad_retwall.geometry.bodies import bodies_of
 from freecad_retwall.model.errors import InputError
 from freecad_retwall.model.kinds import Model
 from freecad_retwall.model.language import say
 from freecad_retwall.model.safe_writing import replacing
 from freecad_retwall.model.slope import Slope
+from freecad_retwall.structures.cantilever.bodies import bodies_of
 
 SCHEMAS = ("IFC4", "IFC4X3")
 

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from freecad_retwall import __version__
 from freecad_retwall.analysis.concrete.bar_schedule import bar_schedule
 from freecad_retwall.analysis.concrete.quantities import quantities_table
-from freecad_retwall.analysis.result import Result
+from freecad_retwall.analysis.core.result import Result
 from freecad_retwall.codes.design_codes import design_code
 from freecad_retwall.export import drawing
 from freecad_retwall.export.bar_schedule import schedule_table

@@ -2,7 +2,7 @@
 
 import os
 
-from freecad_retwall.analysis.result import Result
+from freecad_retwall.analysis.core.result import Result
 from freecad_retwall.export.report.composition import report_of
 from freecad_retwall.model.errors import MissingPackageError
 from freecad_retwall.model.safe_writing import replacing

@@ -3,8 +3,8 @@
 import math
 from collections.abc import Iterator
 
-from freecad_retwall.analysis.checks import Check
-from freecad_retwall.analysis.result import PanelResult, Result
+from freecad_retwall.analysis.core.checks import Check
+from freecad_retwall.analysis.core.result import PanelResult, Result
 from freecad_retwall.export import drawing
 from freecad_retwall.export.report.content import Block, Grid, GridColumn, Heading, Paragraph, Row
 from freecad_retwall.export.report.figures import LARGE, MEDIUM, TALL, figure

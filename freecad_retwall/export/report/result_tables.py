@@ -2,8 +2,8 @@
 
 from collections.abc import Iterator, Sequence
 
-from freecad_retwall.analysis.checks import Column, ResultTable
-from freecad_retwall.analysis.load_case import Diagram, Force, LoadCase
+from freecad_retwall.analysis.core.checks import Column, ResultTable
+from freecad_retwall.analysis.core.load_case import Diagram, Force, LoadCase
 from freecad_retwall.export.report.content import Block, Grid, GridColumn, Paragraph, Row, Tone
 from freecad_retwall.export.report.notation import NOTHING, fixed, utilisation_text, with_unit
 from freecad_retwall.export.shown_cases import force_units

@@ -3,9 +3,9 @@
 from collections.abc import Iterator
 from itertools import groupby
 
-from freecad_retwall.analysis.checks import Findings
-from freecad_retwall.analysis.load_case import LoadCase
-from freecad_retwall.analysis.result import PanelResult, Result, SectionResult
+from freecad_retwall.analysis.core.checks import Findings
+from freecad_retwall.analysis.core.load_case import LoadCase
+from freecad_retwall.analysis.core.result import PanelResult, Result, SectionResult
 from freecad_retwall.export import drawing
 from freecad_retwall.export.report.basis import PURPOSES
 from freecad_retwall.export.report.content import (

@@ -3,8 +3,8 @@
 from collections.abc import Iterator
 
 from freecad_retwall import __version__
+from freecad_retwall.analysis.core.result import Result
 from freecad_retwall.analysis.published_cases import recompute_published_cases
-from freecad_retwall.analysis.result import Result
 from freecad_retwall.export.report.content import (
     Block,
     Bullets,

@@ -3,7 +3,7 @@
 import re
 from collections.abc import Mapping
 
-from freecad_retwall.analysis.checks import Value
+from freecad_retwall.analysis.core.checks import Value
 from freecad_retwall.export.report.notation import significant
 
 _FUNCTIONS = "atan|asin|acos|tan|sin|cos|cot|exp|ln|log10|log|min|max|√|∛"

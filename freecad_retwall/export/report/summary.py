@@ -3,8 +3,8 @@
 from collections.abc import Iterator, Mapping
 from datetime import date
 
-from freecad_retwall.analysis.checks import Check
-from freecad_retwall.analysis.result import PanelResult, Result
+from freecad_retwall.analysis.core.checks import Check
+from freecad_retwall.analysis.core.result import PanelResult, Result
 from freecad_retwall.export.report.content import Block, Bullets, Grid, GridColumn, Paragraph, Row
 from freecad_retwall.export.report.input_tables import in_pairs
 from freecad_retwall.export.report.notation import NOTHING, significant, unit_text, utilisation_text

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator, Sequence
 
-from freecad_retwall.analysis.checks import UNBOUNDED, Check, Value
+from freecad_retwall.analysis.core.checks import UNBOUNDED, Check, Value
 from freecad_retwall.export.report.content import Block, Grid, GridColumn, Heading, Paragraph, Row
 from freecad_retwall.export.report.notation import (
     NOTHING,

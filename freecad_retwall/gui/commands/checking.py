@@ -6,7 +6,7 @@ import FreeCADGui
 
 from freecad_retwall.analysis.code_comparison import compare_codes
 from freecad_retwall.analysis.concrete.bar_schedule import bar_schedule
-from freecad_retwall.analysis.result import Result
+from freecad_retwall.analysis.core.result import Result
 from freecad_retwall.analysis.sizing import size_wall
 from freecad_retwall.document import model_of, result_of, set_model, verify
 from freecad_retwall.document.results import known_result, record

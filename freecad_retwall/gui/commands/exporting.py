@@ -7,7 +7,7 @@ from typing import Any
 import FreeCADGui
 from PySide import QtCore, QtGui
 
-from freecad_retwall.analysis.result import Result
+from freecad_retwall.analysis.core.result import Result
 from freecad_retwall.document import (
     make_bar_schedule,
     make_drawing_pages,

@@ -9,7 +9,7 @@ from freecad_retwall.model.errors import InputError
 from freecad_retwall.model.fields import Field
 from freecad_retwall.model.language import say, translate
 from freecad_retwall.model.typed_text import read_flag, read_number
-from freecad_retwall.model.validation import checked, plain
+from freecad_retwall.model.validation import checked, normalised
 
 METRES_IN = {"mm": 0.001, "cm": 0.01, "m": 1.0, "in": 0.0254, "ft": 0.3048}
 _SURVEY_RANGE = 1e4  # m
@@ -81,8 +81,8 @@ class Notation:
             case "flag":
                 return read_flag(typed, field.key)
             case "choice":
-                spoken = {plain(translate(say(word), "it")): word for word in field.choices}
-                return checked(field, spoken.get(plain(typed), typed))
+                spoken = {normalised(translate(say(word), "it")): word for word in field.choices}
+                return checked(field, spoken.get(normalised(typed), typed))
         return checked(field, self._number(field, typed))
 
     def _write_number(self, field: Field, value: float) -> str:

@@ -12,7 +12,7 @@ from freecad_retwall.gui.inputs.notation import METRES_IN, Notation
 from freecad_retwall.model.errors import InputError
 from freecad_retwall.model.fields import Field
 from freecad_retwall.model.language import LANGUAGES, say, translate
-from freecad_retwall.model.validation import nearest, plain
+from freecad_retwall.model.validation import nearest, normalised
 
 _NUMBER_LIKE = re.compile(r"[+\-\u2212]?[.,]?[0-9]")
 _ONE_NUMBER = re.compile(r"[+\-\u2212]?[0-9]*[.,]?[0-9]+")
@@ -113,10 +113,10 @@ def _starts_with_numbers(body: list[list[str]], width: int) -> bool:
 
 
 def _named(heading: str, fields: Sequence[Field]) -> Field | None:
-    name = plain(_UNIT_IN_HEADING.sub("", heading))
+    name = normalised(_UNIT_IN_HEADING.sub("", heading))
     for field in fields:
         labels = [translate(field.label, language) for language in LANGUAGES]
-        if name and name in map(plain, (field.key, *labels, *_SYMBOLS.get(field.key, ()))):
+        if name and name in map(normalised, (field.key, *labels, *_SYMBOLS.get(field.key, ()))):
             return field
     return None
 
@@ -149,9 +149,9 @@ def _notation_of(field: Field, column: int, above: list[list[str]], notation: No
         unit = bracketed[1].strip() if bracketed else line[column]
         if field.unit == "m" and unit in METRES_IN:
             return dataclasses.replace(notation, length_unit=unit, survey_unit=unit)
-        accepted = map(plain, (field.unit, *_UNIT_SPELLINGS.get(field.unit, ())))
+        accepted = map(normalised, (field.unit, *_UNIT_SPELLINGS.get(field.unit, ())))
         is_unit = bracketed or "/" in unit or unit.endswith(("Pa", "rad"))
-        if is_unit and field.unit and plain(unit) not in accepted:
+        if is_unit and field.unit and normalised(unit) not in accepted:
             problem = say(
                 "{label} is pasted in {found}; it must be in {unit}.",
                 label=field.label,

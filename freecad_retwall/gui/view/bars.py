@@ -9,7 +9,7 @@ import numpy as np
 from pivy import coin
 
 from freecad_retwall.analysis.concrete.bar_schedule import Mark, bar_schedule
-from freecad_retwall.geometry.bars import Placement, polyline
+from freecad_retwall.geometry.bars.bent_bars import Placement, polyline
 from freecad_retwall.gui.view import nodes, palette
 from freecad_retwall.gui.view.nodes import Drawn, LegendRow
 from freecad_retwall.gui.view.subject import Subject

@@ -4,16 +4,16 @@ import math
 from collections.abc import Iterator
 from itertools import pairwise
 
-from freecad_retwall.analysis.load_case import Force
-from freecad_retwall.geometry.pad import PadSection
-from freecad_retwall.geometry.polygons import Point
-from freecad_retwall.geometry.section import Section
+from freecad_retwall.analysis.core.load_case import Force
+from freecad_retwall.geometry.outlines.polygons import Point
+from freecad_retwall.geometry.outlines.section import Section
 from freecad_retwall.gui.view import nodes, palette
 from freecad_retwall.gui.view.nodes import Drawn, Label, LegendRow
 from freecad_retwall.gui.view.subject import Subject
 from freecad_retwall.model.language import say
 from freecad_retwall.model.spread_footing import SpreadFooting
 from freecad_retwall.model.wall import Wall
+from freecad_retwall.structures.footing.outline import PadSection
 
 _NEGLIGIBLE = 0.05  # kN or kNm: it would be labelled 0.0
 _LONGEST = 0.85  # of the section's size

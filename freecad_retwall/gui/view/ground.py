@@ -3,10 +3,10 @@
 import math
 from itertools import pairwise
 
-from freecad_retwall.analysis.foundations.foundation_details import PressureBulb
-from freecad_retwall.analysis.load_case import Diagram
-from freecad_retwall.analysis.slopes.slip_circle import SlipCircle
-from freecad_retwall.geometry.polygons import Point
+from freecad_retwall.analysis.checks.foundation_details import PressureBulb
+from freecad_retwall.analysis.checks.slopes.slip_circle import SlipCircle
+from freecad_retwall.analysis.core.load_case import Diagram
+from freecad_retwall.geometry.outlines.polygons import Point
 from freecad_retwall.gui.view import nodes, palette
 from freecad_retwall.gui.view.nodes import Drawn, Label, LegendRow
 from freecad_retwall.gui.view.subject import Subject

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from freecad_retwall.geometry.polygons import Point
+from freecad_retwall.geometry.outlines.polygons import Point
 from freecad_retwall.mechanics.arrays import Array
 
 Box = tuple[float, float, float, float]  # centre x, centre y, width, height

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 
 from pivy import coin
 
-from freecad_retwall.geometry.polygons import Point
+from freecad_retwall.geometry.outlines.polygons import Point
 from freecad_retwall.gui.view import nodes, plates
 from freecad_retwall.gui.view.label_layout import Box
 from freecad_retwall.gui.view.nodes import LegendRow

@@ -7,7 +7,7 @@ from typing import Any
 
 from pivy import coin
 
-from freecad_retwall.geometry.panels import Point3
+from freecad_retwall.geometry.paths.panels import Point3
 from freecad_retwall.gui.view.palette import WHITE, Colour
 
 _DASHED = 0xFF00

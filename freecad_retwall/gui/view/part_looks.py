@@ -4,7 +4,7 @@ from typing import Any
 
 from pivy import coin
 
-from freecad_retwall.analysis.result import Result
+from freecad_retwall.analysis.core.result import Result
 from freecad_retwall.document.objects import Slope, owner_of
 from freecad_retwall.document.parts import CONCRETE, SOIL, parts_of
 from freecad_retwall.gui.view import palette

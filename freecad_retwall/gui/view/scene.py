@@ -6,7 +6,7 @@ from typing import Any
 from pivy import coin
 
 from freecad_retwall.document.shapes import MILLIMETRES
-from freecad_retwall.geometry.panels import Point3
+from freecad_retwall.geometry.paths.panels import Point3
 from freecad_retwall.gui.view import bars, forces, ground, nodes, utilisation
 from freecad_retwall.gui.view.annotations import Annotations
 from freecad_retwall.gui.view.headings import Heading

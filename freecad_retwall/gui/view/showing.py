@@ -6,7 +6,7 @@ from typing import Any
 from freecad_retwall.document.inputs import model_of
 from freecad_retwall.document.parts import CONCRETE, parts_of
 from freecad_retwall.document.results import known_result, result_of
-from freecad_retwall.geometry.panels import panels_of
+from freecad_retwall.geometry.paths.panels import panels_of
 from freecad_retwall.gui.view import watching
 from freecad_retwall.gui.view.camera import fit, look_at, pose_of
 from freecad_retwall.gui.view.subject import subject_of

@@ -3,10 +3,10 @@
 from collections.abc import Iterable
 from dataclasses import dataclass
 
-from freecad_retwall.analysis.load_case import LoadCase
-from freecad_retwall.analysis.result import PanelResult, Result
-from freecad_retwall.geometry.panels import Point3
-from freecad_retwall.geometry.polygons import Point
+from freecad_retwall.analysis.core.load_case import LoadCase
+from freecad_retwall.analysis.core.result import PanelResult, Result
+from freecad_retwall.geometry.outlines.polygons import Point
+from freecad_retwall.geometry.paths.panels import Point3
 from freecad_retwall.model.slope import Slope
 from freecad_retwall.model.spread_footing import SpreadFooting
 from freecad_retwall.model.wall import Wall

@@ -2,7 +2,7 @@
 
 from typing import Any
 
-from freecad_retwall.analysis.result import PanelResult, Result
+from freecad_retwall.analysis.core.result import PanelResult, Result
 from freecad_retwall.export.report.notation import utilisation_text
 from freecad_retwall.gui.view import nodes, palette
 from freecad_retwall.gui.view.nodes import Drawn, Label, LegendRow

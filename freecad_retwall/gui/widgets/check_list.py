@@ -5,8 +5,8 @@ from typing import Any
 
 from PySide import QtCore, QtGui
 
-from freecad_retwall.analysis.checks import Check
-from freecad_retwall.analysis.result import Result
+from freecad_retwall.analysis.core.checks import Check
+from freecad_retwall.analysis.core.result import Result
 from freecad_retwall.export.report.notation import utilisation_text
 from freecad_retwall.gui.icons import icon_path
 from freecad_retwall.gui.inputs.notation import Notation

@@ -16,7 +16,7 @@ from freecad_retwall.model.design_code import CodeChoice, Factors
 from freecad_retwall.model.fields import fields_of
 from freecad_retwall.model.language import say
 from freecad_retwall.model.spread_footing import SpreadFooting
-from freecad_retwall.model.validation import plain
+from freecad_retwall.model.validation import normalised
 
 _FACTORS = {field.key: field for field in fields_of(Factors) if field.key != "name"}
 
@@ -88,7 +88,7 @@ class FactorsEditor(QtGui.QWidget):
     def _name_of(self, own: dict[str, Any]) -> str:
         """The code's spelling of the set that a row changes, or the row's if the code has none."""
         name = str(own.get("name", ""))
-        return next((known for known in self.sets if plain(known) == plain(name)), name)
+        return next((known for known in self.sets if normalised(known) == normalised(name)), name)
 
     def _own(self) -> dict[str, Any]:
         name = self.chooser.currentData()

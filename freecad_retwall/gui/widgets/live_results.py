@@ -5,7 +5,7 @@ from typing import Any
 
 from PySide import QtCore, QtGui
 
-from freecad_retwall.analysis.result import Result
+from freecad_retwall.analysis.core.result import Result
 from freecad_retwall.analysis.verify import verify
 from freecad_retwall.export.drawing import preview_figure
 from freecad_retwall.gui.locale import interface_language, shown

@@ -5,8 +5,8 @@ from typing import Any
 
 from PySide import QtCore, QtGui
 
-from freecad_retwall.analysis.checks import Plot, ResultTable
-from freecad_retwall.analysis.result import Result, SectionResult
+from freecad_retwall.analysis.core.checks import Plot, ResultTable
+from freecad_retwall.analysis.core.result import Result, SectionResult
 from freecad_retwall.export.drawing import plot_figure
 from freecad_retwall.export.report.notation import utilisation_text
 from freecad_retwall.gui.inputs.notation import Notation

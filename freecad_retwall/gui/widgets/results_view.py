@@ -5,7 +5,7 @@ from typing import Any
 
 from PySide import QtCore, QtGui
 
-from freecad_retwall.analysis.result import PanelResult, Result
+from freecad_retwall.analysis.core.result import PanelResult, Result
 from freecad_retwall.gui.inputs.notation import Notation
 from freecad_retwall.gui.locale import shown
 from freecad_retwall.gui.widgets.check_list import UtilisationList, Verdict

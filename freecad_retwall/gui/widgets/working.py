@@ -3,8 +3,8 @@
 import html
 from collections.abc import Iterable
 
-from freecad_retwall.analysis.checks import Check, Value
-from freecad_retwall.analysis.result import Result
+from freecad_retwall.analysis.core.checks import Check, Value
+from freecad_retwall.analysis.core.result import Result
 from freecad_retwall.export.report.notation import scripts, significant
 from freecad_retwall.gui.inputs.notation import Notation
 from freecad_retwall.gui.locale import shown

@@ -1,0 +1,1 @@
+"""What acts on a section, in all of its combinations at once."""

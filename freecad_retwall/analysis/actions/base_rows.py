@@ -1,0 +1,156 @@
+"""What a wall and a pad have in common: rows of loads on a base, and the ground under it."""
+
+import math
+from collections.abc import Callable
+from dataclasses import dataclass
+from functools import cached_property
+from typing import Protocol
+
+import numpy as np
+
+from freecad_retwall.analysis.actions.earthquake import Earthquake
+from freecad_retwall.codes.design_codes import DesignCode
+from freecad_retwall.geometry.outlines.section import layer_levels
+from freecad_retwall.mechanics.arrays import Array, Mask, Numbers
+from freecad_retwall.mechanics.strata import Overburden, Weight
+from freecad_retwall.model.soil import WATER_UNIT_WEIGHT, Soil
+from freecad_retwall.model.spread_footing import SpreadFooting
+from freecad_retwall.model.wall import Wall
+
+Founded = Wall | SpreadFooting
+Sampled = Callable[[str, float], Numbers]  # an input's samples by its path, or else the default
+
+
+class Rows(Protocol):
+    """The part of a wall's combinations that a pad's have too."""
+
+    @property
+    def seismic(self) -> Mask: ...
+    @property
+    def undrained(self) -> Mask: ...
+    def name(self, row: int) -> str: ...
+    def of(self, purpose: str) -> Mask: ...
+    def situation(self, name: str) -> Mask: ...
+    def factor(self, name: str) -> Array: ...
+
+
+@dataclass(frozen=True)
+class BaseLoads:
+    """Normal to and along the underside, at its centre; positive toward the origin."""
+
+    normal: Array  # net of the uplift
+    uplift: Array
+    shear: Array
+    moment: Array
+    shear_length: Numbers = 0.0
+    moment_length: Numbers = 0.0
+
+    @property
+    def eccentricity(self) -> Array:
+        return np.asarray(self.moment / np.maximum(self.normal, 1e-9))
+
+    @property
+    def eccentricity_length(self) -> Array:
+        return np.asarray(self.moment_length / np.maximum(self.normal, 1e-9))
+
+
+@dataclass(frozen=True, kw_only=True)
+class BaseRows:
+    model: Founded
+    code: DesignCode
+    earthquake: Earthquake | None
+    combinations: Rows
+    loads: BaseLoads
+    geometry: BaseLoads  # the loads that give eccentricity and inclination
+    peak_pressure: Callable[[], Array]
+    width: float  # along the underside
+    length: float | None  # None for a wall or a strip
+    depths: tuple[float, float]  # of the underside, in front and behind
+    back_overburden: Numbers  # effective
+    front_surcharge: float = 0.0
+    ground_kh: Numbers = 0.0
+    shear_is_shared: bool = False  # passive resistance takes some of it
+    sampled: Sampled = lambda path, default: default
+
+    @property
+    def side(self) -> float:
+        return min(self.width, self.length or math.inf)
+
+    @property
+    def force_unit(self) -> str:
+        return "kN" if self.length else "kN/m"
+
+    @property
+    def pore_pressure(self) -> float:
+        """At the underside's level, on the side where it is less."""
+        water = self.model.water
+        return WATER_UNIT_WEIGHT * max(min(water.behind, water.front_level), 0.0) if water else 0.0
+
+    def is_off_base(self, loads: BaseLoads) -> Mask:
+        """Where the base is lifted, or the resultant is not inside it."""
+        inside = (loads.normal > 0) & (np.abs(loads.eccentricity) < self.width / 2 * (1 - 1e-6))
+        if self.length:
+            inside &= np.abs(loads.eccentricity_length) < self.length / 2 * (1 - 1e-6)
+        return np.asarray(~inside)
+
+    def front_overburden(self, depth: float) -> Numbers:
+        level = self.model.water.front_level if self.model.water else 0.0
+        return self.front_surcharge + beside_stress(self.model, depth, level, self.sampled)
+
+    @cached_property
+    def at_failure(self) -> Overburden:
+        """After any unplanned excavation."""
+        return self._overburden(self.depths[0])
+
+    @cached_property
+    def in_service(self) -> Overburden:
+        return self._overburden(self.model.embedment.depth)
+
+    def _overburden(self, front_depth: float) -> Overburden:
+        """The lesser of the two sides', over ground that is under the higher water level."""
+        model, water = self.model, self.model.water
+        weights = []
+        for number, (layer, (bottom, top)) in enumerate(
+            zip(model.foundation, layer_levels(model.foundation, 0.0), strict=True), 1
+        ):
+            weight = self.sampled(f"foundation[{number}].unit_weight", layer.unit_weight)
+            saturated = saturated_like(layer, weight)
+            weights.append(Weight(max(-top, 0.0), -bottom, weight, saturated))
+        return Overburden(
+            tuple(weights),
+            np.minimum(self.front_overburden(front_depth), self.back_overburden),
+            max(-max(water.behind, water.front_level), 0.0) if water else math.inf,
+        )
+
+
+def beside_stress(model: Founded, depth: float, water_level: float, sampled: Sampled) -> Numbers:
+    """The effective weight of the soil that the footing is embedded in."""
+    first = model.foundation[0]
+    if own := model.embedment.unit_weight:
+        return column_stress(own, own, depth, water_level)
+    weight = sampled("foundation[1].unit_weight", first.unit_weight)
+    return column_stress(weight, saturated_like(first, weight), depth, water_level)
+
+
+def saturated_like(soil: Soil, unit_weight: Numbers) -> Numbers:
+    """A sampled unit weight carries the saturated one with it."""
+    return unit_weight + soil.wet_unit_weight - soil.unit_weight
+
+
+def column_stress(weight: Numbers, saturated: Numbers, height: float, water: float) -> Numbers:
+    height = max(height, 0.0)
+    wet = min(max(water, 0.0), height)
+    buoyant: Numbers = np.maximum(saturated - WATER_UNIT_WEIGHT, 0.0)
+    return weight * (height - wet) + buoyant * wet
+
+
+def fill_stress(wall: Wall, ground_level: float, sampled: Sampled) -> Numbers:
+    """The effective weight of the backfill from the underside's level up to the ground."""
+    stress: Numbers = 0.0
+    water = wall.water.behind if wall.water else 0.0
+    levels = layer_levels(wall.backfill, wall.top)
+    for number, (layer, (bottom, top)) in enumerate(zip(wall.backfill, levels, strict=True), 1):
+        weight, foot = sampled(f"backfill[{number}].unit_weight", layer.unit_weight), max(bottom, 0)
+        height = min(top, ground_level) - foot
+        stress = stress + column_stress(weight, saturated_like(layer, weight), height, water - foot)
+    return stress

@@ -1,0 +1,1 @@
+"""The pressures of earth and water on a face."""

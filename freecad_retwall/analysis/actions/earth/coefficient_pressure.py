@@ -1,0 +1,195 @@
+"""Earth pressure from a coefficient: Coulomb, Rankine, at rest and equivalent fluid."""
+
+import math
+from dataclasses import replace
+
+import numpy as np
+
+from freecad_retwall.analysis.actions.applied_loads import AppliedLoad, Strip
+from freecad_retwall.analysis.actions.earth.fill_strata import FillStates
+from freecad_retwall.analysis.actions.earth.thrust_face import GroundBehind, Portion, ground_behind
+from freecad_retwall.analysis.actions.earth.wedge_pressure import (
+    Pressures,
+    no_equilibrium,
+    tilts,
+    wedges_at,
+)
+from freecad_retwall.mechanics import pressure_coefficients as coefficients
+from freecad_retwall.mechanics.arrays import Array, Indices, ratio
+from freecad_retwall.model.errors import InputError
+from freecad_retwall.model.language import say
+
+
+def coefficient_pressures(
+    fill: FillStates, portion: Portion, levels: Array, method: str
+) -> Pressures:
+    conditions, (start, surface) = fill.conditions, portion.at_ground
+    # A line carried up past a backwall starts in front of the ground; that sliver is no break.
+    start = max(start, conditions.wall.back_edge)
+    spread = tuple(_spread_part(load, start) for load in conditions.loads)
+    ground = ground_behind(conditions.section, start, spread)
+    slope, lean = math.atan(ground.gradients[0]), portion.lean
+    strata = fill.stratum_at((levels[:-1] + levels[1:]) / 2)
+    friction, tilt = fill.friction[:, strata], tilts(fill)[:, strata]
+    _check_range(fill, strata, slope, method)
+    wall_friction = fill.wall_friction[:, strata]
+    if method != "coulomb":
+        wall_friction = np.full_like(friction, 0.0 if method == "equivalent-fluid" else slope)
+    exit_x, warnings = _reach(fill, portion, ground, strata, wall_friction + lean, method)
+
+    active = coefficients.active(friction, wall_friction, slope, lean)
+    down = 1 + fill.kv[:, None]
+    shaken = down * coefficients.active(friction, wall_friction, slope, lean, tilt)
+    ends = np.stack([levels[:-1], levels[1:]])
+    stress = np.stack([fill.overburden(fill.effective, surface, end) for end in ends])
+    uniform = fill.load_shares @ ground.pressures[:, :1] / (1 + math.tan(lean) * math.tan(slope))
+    local = _local_pressures(fill, start, surface - ends, method) / np.cos(wall_friction + lean)
+    coefficient, relief = active, np.zeros_like(active)
+    if method == "at-rest":
+        coefficient = _at_rest(fill, slope)[:, strata] / math.cos(slope)
+    elif method == "equivalent-fluid":
+        coefficient = _fluid(fill, strata) * active / _unfactored_active(fill, strata, slope)
+    else:  # Bell's term, given no more credit under a slope than under level ground
+        level = coefficients.active(friction)
+        relief = 2 * fill.cohesion[:, strata] * np.sqrt(np.minimum(active, level))
+    from_loads = np.stack([coefficient * uniform + local] * 2)
+    static = coefficient * stress + from_loads - relief
+    if method == "at-rest":
+        seismic = down * static + _wood(fill, surface, levels[-1], uniform) / math.cos(slope)
+    else:
+        seismic = static + (shaken - active) * (stress + uniform + ratio(local, active))
+    return Pressures(static, from_loads, seismic, wall_friction + lean, exit_x, warnings)
+
+
+def _spread_part(load: AppliedLoad, start: float) -> AppliedLoad:
+    """What the coefficient takes. A load with no end is taken to begin at the plane."""
+    if load.key.startswith("ground"):
+        return load
+    strips = tuple((start, far, pressure) for _, far, pressure in load.strips if far == math.inf)
+    return replace(load, strips=strips, lines=())
+
+
+def _local_pressures(fill: FillStates, start: float, depths: Array, method: str) -> Array:
+    """The mean horizontal pressure on each slice from strips and line loads, by elasticity."""
+    thrusts = np.zeros((len(fill.conditions.loads), *depths.shape))
+    for thrust, load in zip(thrusts, fill.conditions.loads, strict=True):
+        for x, force in load.lines:
+            if x >= start:
+                thrust += force * coefficients.line_load_thrust(x - start, depths)
+        for near, far, pressure in _local_strips(load, start, method):
+            if start < far < math.inf:
+                near = max(near - start, 0.0)
+                thrust += pressure * coefficients.strip_load_thrust(near, far - start, depths)
+    return np.asarray(
+        fill.load_shares @ ((thrusts[:, 1] - thrusts[:, 0]) / (depths[1] - depths[0]))
+    )
+
+
+def _local_strips(load: AppliedLoad, start: float, method: str) -> tuple[Strip, ...]:
+    """A wall at rest has no wedge, so it feels a heavier side of the ground however far back."""
+    if not load.key.startswith("ground"):
+        return load.strips
+    uniform = sum(pressure for near, far, pressure in load.strips if near <= start < far)
+    heavier = ((near, far, q - uniform) for near, far, q in load.strips if q > uniform)
+    return tuple(heavier) if method == "at-rest" else ()
+
+
+def _refusal(fill: FillStates, method: str, cause: str) -> InputError:
+    chosen = fill.conditions.wall.assumptions.earth_pressure == method
+    way_out = 'earth_pressure = "wedge"' if chosen else 'stem_pressure = "same"'
+    return InputError(
+        "assumptions.earth_pressure" if chosen else "assumptions.stem_pressure",
+        say(
+            "{method} does not apply: {cause} Set {way_out}.",
+            method=method,
+            cause=cause,
+            way_out=way_out,
+        ),
+    )
+
+
+def _check_range(fill: FillStates, strata: Indices, slope: float, method: str) -> None:
+    if fill.conditions.samples:
+        return
+    friction = fill.friction[:, strata]
+    if method != "at-rest" and (abs(slope) > friction + 1e-9).any():
+        cause = say(
+            "the ground slopes at {slope:.1f}°, more than the design φ′ of {friction:.1f}°.",
+            slope=abs(math.degrees(slope)),
+            friction=math.degrees(friction.min()),
+        )
+        raise _refusal(fill, method, cause)
+    beyond = (tilts(fill)[:, strata] >= friction) & (fill.kh[:, None] > 0)
+    if method != "at-rest" and beyond.any():
+        state, place = np.argwhere(beyond)[0]
+        if fill.cohesion[state, strata[place]] > 0:
+            raise _refusal(fill, method, say("in this earthquake the fill stands by its cohesion."))
+        raise no_equilibrium(fill, int(state), int(strata[place]))
+
+
+def _reach(
+    fill: FillStates,
+    portion: Portion,
+    ground: GroundBehind,
+    strata: Indices,
+    inclination: Array,
+    method: str,
+) -> tuple[Array, tuple[str, ...]]:
+    """Where the deepest wedge ends. It must end before the ground's first break."""
+    foot = np.array([portion.bottom[1]])
+    # Wood's thrust has no wedge of its own.
+    still = fill.without_earthquake() if method == "at-rest" else fill
+    from_face = replace(ground, x=np.append(portion.at_ground[0], ground.x[1:]))
+    static, seismic = wedges_at(still, portion, from_face, foot, strata[-1:], inclination[:, -1:])
+    slope = math.atan(ground.gradients[0])
+    second_branch = (slope > fill.friction - tilts(still))[:, strata].any(axis=1) & (still.kh > 0)
+    exit_x = np.where(second_branch, static.exit_x[:, 0], seismic.exit_x[:, 0])
+    furthest = max(exit_x.max(), static.exit_x.max())
+    if len(ground.x) > 1 and furthest >= ground.x[1] - 1e-6 and not fill.conditions.samples:
+        cause = say(
+            "the ground or its load changes {distance:.2f} m behind the top, inside the wedge.",
+            distance=ground.x[1] - fill.conditions.wall.back_edge,
+        )
+        raise _refusal(fill, method, cause)
+    warning = say(
+        "In the earthquake the slope behind is steeper than φ′ − θ and does not stand by itself. "
+        "The second branch of Mononobe-Okabe is used; the trial wedge may give a larger thrust."
+    )
+    return exit_x, (warning,) if second_branch.any() else ()
+
+
+def _at_rest(fill: FillStates, slope: float) -> Array:
+    """Stresses at rest build up drained, so φ′ holds in every row; with none, K0 is 1."""
+    conditions, columns = fill.conditions, []
+    for stratum in fill.strata:
+        angle = stratum.layer.friction_angle or 0.0
+        tangent = np.tan(np.radians(conditions.sampled(f"{stratum.path}.friction_angle", angle)))
+        friction = np.arctan(tangent / conditions.combinations.factor("friction"))[fill.rows]
+        ratio_of_stress = stratum.layer.overconsolidation_ratio if angle else 1.0
+        columns.append(coefficients.at_rest(friction, ratio_of_stress, slope))
+    return np.stack(columns, axis=1)
+
+
+def _fluid(fill: FillStates, strata: Indices) -> Array:
+    ratios = []
+    for stratum in (fill.strata[index] for index in strata):
+        if stratum.layer.fluid_unit_weight is None or stratum.layer.friction_angle is None:
+            key = "friction_angle" if stratum.layer.fluid_unit_weight else "fluid_unit_weight"
+            problem = say("is missing. The equivalent fluid pressure needs it.")
+            raise InputError(f"{stratum.path}.{key}", problem)
+        ratios.append(stratum.layer.fluid_unit_weight / stratum.layer.unit_weight)
+    return np.array(ratios)
+
+
+def _unfactored_active(fill: FillStates, strata: Indices, slope: float) -> Array:
+    """A typed pressure grows with the soil factors as Coulomb's would."""
+    angles = np.radians([fill.strata[index].layer.friction_angle or 0.0 for index in strata])
+    return coefficients.active(angles, 0.0, slope)
+
+
+def _wood(fill: FillStates, surface: float, bottom: float, uniform: Array) -> Array:
+    """EN 1998-5 E.9: amax × γ × H², spread evenly. The surcharge adds its weight to γ H."""
+    earthquake = fill.conditions.earthquake
+    peak = (earthquake.amax if earthquake else 0.0) * (fill.kh[:, None] > 0)
+    foot = min(bottom, fill.conditions.section.heel_end[1])
+    return peak * (fill.overburden(fill.total, surface, np.array([foot])) + uniform)

@@ -1,0 +1,107 @@
+"""The backfill as level strata, each of one soil and wholly above or below the water."""
+
+import copy
+import math
+from dataclasses import dataclass, fields
+from functools import cached_property
+
+import numpy as np
+
+from freecad_retwall.analysis.actions.conditions import Conditions
+from freecad_retwall.geometry.outlines.section import layer_levels
+from freecad_retwall.mechanics.arrays import Array, Indices
+from freecad_retwall.model.soil import WATER_UNIT_WEIGHT, BackfillLayer
+
+
+@dataclass(frozen=True)
+class FillStratum:
+    layer: BackfillLayer
+    path: str
+    bottom: float
+    top: float
+    wet: bool
+
+
+def strata_of(conditions: Conditions) -> list[FillStratum]:
+    """Downward. Equal layers are merged, so that splitting one changes nothing."""
+    wall = conditions.wall
+    table = wall.water.behind if wall.water else -math.inf
+    strata: list[FillStratum] = []
+    levels = layer_levels(wall.backfill, wall.top)
+    for number, (layer, (bottom, top)) in enumerate(zip(wall.backfill, levels, strict=True), 1):
+        for low, high, wet in ((max(bottom, table), top, False), (bottom, min(top, table), True)):
+            if not high > low:
+                continue
+            above = strata[-1] if strata and not conditions.samples else None
+            if above and above.wet == wet and _same_soil(above.layer, layer):
+                strata[-1] = FillStratum(above.layer, above.path, low, above.top, wet)
+            else:
+                strata.append(FillStratum(layer, f"backfill[{number}]", low, high, wet))
+    return strata
+
+
+def _same_soil(first: BackfillLayer, second: BackfillLayer) -> bool:
+    keys = [entry.name for entry in fields(first) if entry.name not in ("name", "thickness")]
+    return all(getattr(first, key) == getattr(second, key) for key in keys)
+
+
+class FillStates:
+    """The fill's design values in each different state of the ground, as (states, strata)."""
+
+    def __init__(self, conditions: Conditions) -> None:
+        self.conditions, self.strata = conditions, strata_of(conditions)
+        combinations = conditions.combinations
+        self.rows, self.places = combinations.ground_states
+        self.interfaces = [stratum.bottom for stratum in self.strata[:-1]]
+        self.kh, self.kv = combinations.kh[self.rows], combinations.kv[self.rows]
+        # Loads are scaled so that the thrust's one factor gives each its own.
+        loads = combinations.loads[self.rows, : len(conditions.loads)]
+        self.load_shares = loads / combinations.thrust[self.rows, None]
+        table = np.empty((6, len(combinations), len(self.strata)))
+        for index, stratum in enumerate(self.strata):
+            for line, values in zip(table, self._design_values(stratum), strict=True):
+                line[:, index] = values
+        self.tan_friction, self.cohesion, self.wall_friction = table[:3, self.rows]
+        self.total, self.effective, self.inertial = table[3:, self.rows]
+
+    @cached_property
+    def friction(self) -> Array:
+        return np.asarray(np.arctan(self.tan_friction))
+
+    def without_earthquake(self) -> "FillStates":
+        still = copy.copy(self)
+        still.kh = still.kv = np.zeros_like(self.kh)
+        return still
+
+    def stratum_at(self, levels: Array) -> Indices:
+        return np.searchsorted(-np.array(self.interfaces), -levels)
+
+    def overburden(self, unit_weights: Array, surface: float, levels: Array) -> Array:
+        """The vertical stress at each level under a surface, as (states, levels)."""
+        tops = np.minimum([stratum.top for stratum in self.strata], surface)[:, None]
+        bottoms = np.array([stratum.bottom for stratum in self.strata])[:, None]
+        return np.asarray(unit_weights @ np.maximum(tops - np.maximum(bottoms, levels), 0.0))
+
+    def _design_values(self, stratum: FillStratum) -> tuple[Array | float, ...]:
+        conditions, layer, path = self.conditions, stratum.layer, stratum.path
+        code, combinations = conditions.code, conditions.combinations
+        tan_friction, cohesion = conditions.design_strength(layer, path)
+        typed = np.tan(np.radians(conditions.sampled(f"{path}.wall_friction", layer.wall_friction)))
+        reduced = typed / combinations.factor("friction") if code.reduces_wall_friction else typed
+        most = np.arctan(tan_friction) * np.where(
+            combinations.seismic, code.seismic_wall_friction, 1
+        )
+        total = conditions.unit_weight(layer, path, stratum.wet)
+        effective, inertial = total, total
+        if stratum.wet:  # EN 1998-5 E.6 and E.7
+            dry = layer.dry_unit_weight or conditions.unit_weight(layer, path, wet=False)
+            effective = np.maximum(total - WATER_UNIT_WEIGHT, 0.1)
+            inertial = np.where(combinations.pervious, dry, total)
+        return (
+            tan_friction,
+            cohesion,
+            np.minimum(np.arctan(reduced), most),
+            total,
+            effective,
+            inertial,
+        )

@@ -1,0 +1,43 @@
+"""The pressures on the stem itself, rather than on the plane through the heel's end."""
+
+from dataclasses import dataclass, replace
+
+import numpy as np
+
+from freecad_retwall.analysis.actions.conditions import VERTICAL_PLANE_METHODS
+from freecad_retwall.analysis.actions.earth.earth_thrust import earth_thrust
+from freecad_retwall.analysis.actions.earth.fill_strata import FillStates
+from freecad_retwall.analysis.actions.earth.thrust_face import stem_face, vertical_face
+from freecad_retwall.analysis.actions.earth.water_pressure import water_pressures
+from freecad_retwall.analysis.core.force_rows import FacePressure
+from freecad_retwall.mechanics.arrays import Array
+
+
+@dataclass(frozen=True)
+class StemLoading:
+    pressures: tuple[FacePressure, ...]
+    on_plane: Array  # 1 in the rows whose pressures are on a vertical plane behind the batter
+    warnings: tuple[str, ...]
+
+
+def stem_loading(fill: FillStates) -> StemLoading:
+    conditions = fill.conditions
+    wall, section, seismic = conditions.wall, conditions.section, conditions.combinations.seismic
+    method = wall.assumptions.earth_pressure
+    rows_by_method = {method: np.ones(len(seismic))}
+    if wall.assumptions.stem_pressure == "at-rest" and method != "at-rest":
+        rows_by_method = {method: seismic * 1.0, "at-rest": ~seismic * 1.0}
+    pressures: list[FacePressure] = []
+    warnings: tuple[str, ...] = ()
+    on_plane = np.zeros(len(seismic))
+    for name, rows in rows_by_method.items():
+        if not rows.any():
+            continue
+        face = stem_face(section)
+        if name in VERTICAL_PLANE_METHODS:
+            face, on_plane = vertical_face(section, face[-1].bottom), on_plane + rows
+        thrust = earth_thrust(fill, face, name)
+        warnings += thrust.warnings
+        for pressure in thrust.pressures + water_pressures(conditions, face):
+            pressures.append(replace(pressure, scale=pressure.scale * rows))
+    return StemLoading(tuple(pressures), on_plane, warnings)

@@ -1,0 +1,1 @@
+"""Axial force, shear and moment along the members."""

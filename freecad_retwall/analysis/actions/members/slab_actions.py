@@ -1,0 +1,101 @@
+"""What each force does to the cuts through a toe, a heel and a key."""
+
+import math
+from collections.abc import Iterator
+
+import numpy as np
+
+from freecad_retwall.analysis.actions.earth.passive_resistance import passive_bands
+from freecad_retwall.analysis.actions.earth.water_pressure import uplift_pressures
+from freecad_retwall.analysis.actions.piles.pile_group import pile_reactions
+from freecad_retwall.analysis.actions.wall.loading import Loading
+from freecad_retwall.analysis.core.force_rows import MemberPart
+from freecad_retwall.mechanics.arrays import Array, Numbers, ratio
+from freecad_retwall.model.language import say
+
+Names = tuple[str, str, str]
+
+
+def slab_parts(loading: Loading, cuts: Array, is_heel: bool) -> Iterator[MemberPart]:
+    """The forces on the slab beyond each cut. Only piles give it an axial force."""
+    wall, x, sense = loading.wall, cuts[:, None], 1.0 if is_heel else -1.0
+    low, high = (x, wall.width) if is_heel else (0.0, x)
+    for names, down, down_x in _loads(loading, cuts, is_heel):
+        yield MemberPart(*names, 0.0, sense * down, down_x - down * x)
+    for names, (start, end, at_start, at_end) in _pressures_from_below(loading):
+        up, up_x = _linear_load(start, end, at_start, at_end, low, high)
+        yield MemberPart(*names, 0.0, -sense * up, up * x - up_x)
+    axis = (wall.stem_foot + wall.underside(1.0) * x) / 2
+    for pile in pile_reactions(loading):
+        # A pile exactly on the cut counts, which is the safe side for shear.
+        beyond = (pile.x >= low - 1e-9) & (pile.x <= high + 1e-9)
+        about_cut = pile.moment - x * pile.force_z + axis * pile.force_x
+        actions = (sense * pile.force_x, sense * pile.force_z, about_cut)
+        yield MemberPart(*pile.names, *(-action * beyond for action in actions))
+
+
+def _loads(
+    loading: Loading, cuts: Array, is_heel: bool
+) -> Iterator[tuple[Names, Numbers, Numbers]]:
+    """Each downward force beyond the cuts, and its moment about x = 0."""
+    wall, combinations = loading.wall, loading.combinations
+    for mass in loading.masses:
+        if mass.name not in ("stem", "backwall"):
+            past = mass.sums_beyond(0, cuts)
+            part = past if is_heel else np.array(mass.sums())[:, None, None] - past
+            factor = mass.factor * (1 + combinations.kv * mass.shaken)
+            yield mass.names, part[0] * factor, part[1] * factor
+    if not is_heel:
+        return
+    drag = -sum(pressure.force.force_z for pressure in loading.thrust.pressures)
+    yield ("thrust", say("Vertical part of the thrust"), "Sv"), drag, drag * wall.width
+    for index, load in enumerate(loading.loads):
+        factor = combinations.on_heel[:, index] * (1 + combinations.kv)
+        if factor.any():
+            parts = [load.between(cut, wall.width) for cut in cuts]
+            sums = np.array([(sum(f for _, f in p), sum(f * at for at, f in p)) for p in parts])
+            yield (
+                (load.key, load.label, f"Q{index + 1}"),
+                sums[:, :1] * factor,
+                sums[:, 1:] * factor,
+            )
+
+
+def _pressures_from_below(loading: Loading) -> Iterator[tuple[Names, tuple[Numbers, ...]]]:
+    """Each with its start and end, and its upward pressure at both."""
+    wall, base = loading.wall, loading.base
+    if any(uplift := uplift_pressures(wall)):
+        ends = (loading.combinations.thrust * pressure for pressure in uplift)
+        yield ("uplift", say("Uplift"), "U"), (0.0, wall.width, *ends)
+    if not wall.piles:
+        # On an inclined base the friction, shared as the pressure is, also has a vertical part.
+        drag = 1 - math.tan(math.radians(wall.base.inclination)) * ratio(base.shear, base.normal)
+        reach = (base.contact_start * wall.width, base.contact_end * wall.width)
+        pressures = (base.start_pressure * drag, base.end_pressure * drag)
+        yield ("contact", say("Contact pressure"), "R"), (*reach, *pressures)
+
+
+def _linear_load(
+    start: Numbers, end: Numbers, at_start: Numbers, at_end: Numbers, low: Numbers, high: Numbers
+) -> tuple[Array, Array]:
+    """The force, and its moment about x = 0, of the part from low to high."""
+    near, far = np.clip(low, start, end), np.clip(high, start, end)
+    first, last = (
+        at_start + (at_end - at_start) * ratio(x - start, end - start) for x in (near, far)
+    )
+    moment = (first * (2 * near + far) + last * (near + 2 * far)) * (far - near) / 6
+    return (first + last) / 2 * (far - near), moment
+
+
+def key_parts(loading: Loading, levels: Array) -> Iterator[MemberPart]:
+    """The key attracts the base's shear, up to the whole passive resistance of its front."""
+    method = loading.wall.assumptions.passive
+    bands = passive_bands(loading, "rankine" if method == "none" else method)
+    if bands is None:
+        return
+    whole = bands.sums()[:, None, :]
+    push, _, push_z, _ = bands.sums(levels) - whole
+    most = (bands.sums(np.array([loading.section.key[3][1]])) - whole)[0, 0]
+    share = np.minimum(ratio(np.abs(loading.base.shear), most), loading.combinations.thrust)
+    moment = push * levels[:, None] - push_z
+    yield MemberPart("passive", say("Passive resistance"), "Sp", 0.0, push * share, moment * share)

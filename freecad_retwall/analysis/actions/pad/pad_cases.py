@@ -1,0 +1,145 @@
+"""A footing's combinations as lists of forces, and the actions on its base."""
+
+import math
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass
+
+from freecad_retwall.analysis.actions.pad.pad_combinations import purposes_of
+from freecad_retwall.analysis.actions.pad.pad_loading import PadLoading
+from freecad_retwall.analysis.core.checks import Value, governing
+from freecad_retwall.analysis.core.force_rows import value_at
+from freecad_retwall.analysis.core.load_case import Diagram, Force, LoadCase
+from freecad_retwall.analysis.core.result import Actions
+from freecad_retwall.mechanics.pad_contact import contact_plane
+from freecad_retwall.model.language import say
+
+_KEYS = ("vertical", "horizontal", "horizontal_length", "moment_width", "moment_length")
+
+
+class PadCases(Mapping[str, LoadCase]):
+    """By name; each is built when it is asked for."""
+
+    def __init__(self, loading: PadLoading) -> None:
+        self._loading, rows = loading, loading.combinations
+        self._rows = {rows.name(row): row for row in range(len(rows.rows))}
+
+    def __getitem__(self, name: str) -> LoadCase:
+        return _case(self._loading, self._rows[name])
+
+    def __iter__(self) -> Iterator[str]:
+        return iter(self._rows)
+
+    def __len__(self) -> int:
+        return len(self._rows)
+
+
+@dataclass(frozen=True)
+class _Contact:
+    """The pressure across the width, along the most pressed edge of a rectangle."""
+
+    start: float  # shares of the width, from the front edge
+    end: float
+    pressures: tuple[float, float]
+    ratio: float  # of the area
+
+
+def _contact(loading: PadLoading, row: int) -> _Contact:
+    across, along = (value_at(offset, row) for offset in loading.offsets)
+    mean, peak = value_at(loading.mean_pressure, row), value_at(loading.peak_pressure, row)
+    if not mean:
+        return _Contact(0.0, 0.0, (0.0, 0.0), 0.0)
+    reach, least, ratio = 1 - 2 * abs(across), peak, mean / peak
+    if loading.footing.assumptions.contact == "linear":
+        plane = contact_plane(across, along)
+        reach = min(plane.peak / max(abs(plane.across), 1e-12), 1.0)
+        least, ratio = max(peak - mean * abs(plane.across), 0.0), plane.contact_ratio
+    if across >= 0:
+        return _Contact(0.0, reach, (peak, least), ratio)
+    return _Contact(1 - reach, 1.0, (least, peak), ratio)
+
+
+def _case(loading: PadLoading, row: int) -> LoadCase:
+    footing, entry = loading.footing, loading.combinations.rows[row]
+    x, z = footing.width / 2, footing.underside(footing.width / 2)
+    forces = []
+    for force in loading.forces:
+        vertical, across, along, moment, lengthwise = parts = [
+            value_at(getattr(force, key), row) for key in _KEYS
+        ]
+        if any(parts):
+            forces.append(
+                Force(
+                    *(force.name, force.label, force.symbol, force.kind, x, z),
+                    force_x=0.0 - across,
+                    force_z=0.0 - vertical,
+                    force_y=0.0 - along,
+                    factor=value_at(force.factor, row),
+                    couple=moment,
+                    couple_length=lengthwise,
+                )
+            )
+    angle = math.radians(footing.base.inclination)
+    pushing, contact, diagrams = (math.sin(angle), math.cos(angle)), _contact(loading, row), []
+    if contact.ratio:
+        across, along = (value_at(offset, row) for offset in loading.offsets)
+        x -= across * footing.width
+        forces.append(
+            Force(
+                *(
+                    "reaction",
+                    say("Reaction of the ground"),
+                    "R",
+                    "reaction",
+                    x,
+                    footing.underside(x),
+                ),
+                force_x=0.0 - sum(force.force_x for force in forces),
+                force_z=0.0 - sum(force.force_z for force in forces),
+                force_y=0.0 - sum(force.force_y for force in forces),
+                y=0.0 - along * footing.length,
+            )
+        )
+        ends = [share * footing.width for share in (contact.start, contact.end)]
+        line = tuple((end, footing.underside(end)) for end in ends)
+        diagrams.append(
+            Diagram("contact", say("Contact pressure"), line, contact.pressures, pushing)
+        )
+    if any(loading.heads):
+        line = ((0.0, 0.0), (footing.width, footing.underside(footing.width)))
+        heads = tuple(entry.uplift * head for head in loading.heads)
+        diagrams.append(Diagram("uplift", say("Uplift"), line, heads, pushing))
+    return LoadCase(
+        loading.combinations.name(row),
+        entry.factor_set.situation,
+        tuple(use for use in entry.factor_set.purposes if use in purposes_of(footing)),
+        tuple(forces),
+        tuple(diagrams),
+        kh=max(map(abs, entry.inertia)),
+        kv=entry.kv,
+    )
+
+
+def base_actions(loading: PadLoading) -> Actions:
+    """For the bearing combination of highest contact pressure; one off the base is higher still."""
+    base, loads = loading.base, loading.base.loads
+    ranks = loading.peak_pressure + 1e12 * base.is_off_base(loads)
+    row = governing(ranks, base.combinations.of("bearing"))
+    contact, force = _contact(loading, row), base.force_unit
+    moment = force.replace("kN", "kNm")
+    front = contact.pressures[0] if contact.start < 1e-9 else 0.0
+    back = contact.pressures[1] if contact.end > 1 - 1e-9 else 0.0
+    lines = [
+        ("normal", say("Normal force on the base"), "N", loads.normal, force),
+        ("shear", say("Shear force"), "H", loads.shear, force),
+        ("moment", say("Moment about the centre"), "M", loads.moment, moment),
+        ("shear_length", say("Shear along the length"), "H_L", loads.shear_length, force),
+        ("moment_length", say("Moment along the length"), "M_L", loads.moment_length, moment),
+        ("pressure_toe", say("Highest pressure on the front edge"), "σ_1", front, "kPa"),
+        ("pressure_heel", say("Highest pressure on the back edge"), "σ_2", back, "kPa"),
+        ("contact_ratio", say("Share of the base in contact"), "η", contact.ratio, ""),
+    ]
+    values = tuple(
+        Value(key, label, symbol, value_at(numbers, row), unit, "", "design")
+        for key, label, symbol, numbers, unit in lines
+    )
+    return Actions(say("Base"), base.combinations.name(row), values)

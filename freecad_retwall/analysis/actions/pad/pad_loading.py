@@ -1,0 +1,232 @@
+"""The forces on a footing of its own, in all of its combinations at once."""
+
+import math
+from collections.abc import Mapping
+from dataclasses import dataclass, field, replace
+from functools import cached_property
+
+import numpy as np
+
+from freecad_retwall.analysis.actions.base_rows import BaseLoads, BaseRows, beside_stress
+from freecad_retwall.analysis.actions.earthquake import Earthquake, earthquake_of
+from freecad_retwall.analysis.actions.pad.pad_combinations import (
+    PadCombination,
+    PadCombinations,
+    load_label,
+    pad_combinations,
+)
+from freecad_retwall.analysis.core.checks import Value
+from freecad_retwall.analysis.core.load_case import ForceKind
+from freecad_retwall.codes import seismic_tables
+from freecad_retwall.codes.design_codes import DesignCode
+from freecad_retwall.codes.design_spectrum import design_acceleration
+from freecad_retwall.codes.footing_clauses import footing_code
+from freecad_retwall.mechanics.arrays import Array, Numbers
+from freecad_retwall.mechanics.pad_contact import contact_plane
+from freecad_retwall.model.errors import InputError
+from freecad_retwall.model.language import say
+from freecad_retwall.model.soil import WATER_UNIT_WEIGHT
+from freecad_retwall.model.spread_footing import PadActions, SpreadFooting
+
+_LATERAL = ("horizontal", "horizontal_length", "moment_width", "moment_length")
+
+
+@dataclass(frozen=True)
+class PadForce:
+    """Design values at the centre of the underside, with the signs of the inputs."""
+
+    name: str
+    label: str
+    symbol: str
+    kind: ForceKind
+    factor: Numbers
+    vertical: Numbers = 0.0
+    horizontal: Numbers = 0.0
+    horizontal_length: Numbers = 0.0
+    moment_width: Numbers = 0.0
+    moment_length: Numbers = 0.0
+
+
+@dataclass(frozen=True)
+class PadLoading:
+    footing: SpreadFooting
+    code: DesignCode
+    earthquake: Earthquake | None
+    combinations: PadCombinations
+    samples: Mapping[str, Array] = field(default_factory=dict)
+
+    def sampled(self, path: str, default: float) -> Numbers:
+        return self.samples.get(path, default)
+
+    @cached_property
+    def forces(self) -> list[PadForce]:
+        return self._forces(self.combinations.rows)
+
+    @cached_property
+    def loads(self) -> BaseLoads:
+        return self._on_base(self.forces)
+
+    @cached_property
+    def base(self) -> BaseRows:
+        footing, rows, water = self.footing, self.combinations.rows, self.footing.water
+        loads = geometry = self.loads
+        if self.code.unfactored_geometry:
+            geometry = self._on_base(self._forces(tuple(row.unfactored for row in rows)))
+        behind = beside_stress(
+            footing, footing.back_depth, water.behind if water else 0, self.sampled
+        )
+        ground_kh = ground_coefficient(footing, self.code, self.earthquake)
+        return BaseRows(
+            model=footing,
+            code=self.code,
+            earthquake=self.earthquake,
+            combinations=self.combinations,
+            loads=loads,
+            geometry=geometry,
+            peak_pressure=lambda: self.peak_pressure,
+            width=footing.width / math.cos(math.radians(footing.base.inclination)),
+            length=footing.footing.length,
+            depths=(footing.embedment.depth, footing.back_depth),
+            back_overburden=behind + footing.sides.back_surcharge,
+            front_surcharge=footing.sides.front_surcharge,
+            ground_kh=ground_kh * self.combinations.seismic,
+            sampled=self.sampled,
+        )
+
+    @cached_property
+    def offsets(self) -> tuple[Array, Array]:
+        """The eccentricities as shares of the sides; 0 where the resultant is off the base."""
+        base = self.base
+        on_base = ~base.is_off_base(base.loads)
+        along = base.loads.eccentricity_length / (base.length or 1.0)
+        return on_base * base.loads.eccentricity / base.width, on_base * along
+
+    @cached_property
+    def mean_pressure(self) -> Array:
+        base = self.base
+        pressure = base.loads.normal / (base.width * (base.length or 1.0))
+        return np.where(base.is_off_base(base.loads), 0.0, pressure)
+
+    @cached_property
+    def peak_pressure(self) -> Array:
+        across, along = np.abs(self.offsets)
+        if self.footing.assumptions.contact == "uniform":
+            return np.asarray(self.mean_pressure / ((1 - 2 * across) * (1 - 2 * along)))
+        pairs = zip(across.tolist(), along.tolist(), strict=True)
+        return np.asarray(self.mean_pressure * [contact_plane(*pair).peak for pair in pairs])
+
+    @cached_property
+    def heads(self) -> tuple[float, float]:
+        """The water's pressure under the front and the back edge."""
+        footing, water = self.footing, self.footing.water
+        if not water:
+            return 0.0, 0.0
+        front, back = water.front_level, water.behind - footing.underside(footing.width)
+        return WATER_UNIT_WEIGHT * max(front, 0.0), WATER_UNIT_WEIGHT * max(back, 0.0)
+
+    def _forces(self, rows: tuple[PadCombination, ...]) -> list[PadForce]:
+        footing = self.footing
+        vertical, lateral, uplift, kv = np.array(
+            [(row.vertical, row.lateral, row.uplift, row.kv) for row in rows]
+        ).T
+        main = self._factored(footing.load, "load", lateral)
+        weight = vertical * self.sampled("load.vertical", footing.load.vertical)
+        del main["vertical"]
+        forces = [
+            PadForce("load_vertical", say("Vertical load"), "V", "load", vertical, weight),
+            PadForce("load_lateral", say("Lateral load"), "H", "load", lateral, **main),
+        ]
+        for index, load in enumerate(footing.further_load):
+            factor = np.array([row.partial[index] * row.shares[index] for row in rows])
+            parts = self._factored(load, f"further_load[{index + 1}]", factor)
+            letter = {"variable": "Q", "seismic": "E"}.get(load.nature, "G")
+            name, label = f"further_load_{index + 1}", load_label(load, index + 1)
+            kind: ForceKind = "seismic" if load.nature == "seismic" else "load"
+            forces.append(PadForce(name, label, f"{letter}{index + 1}", kind, factor, **parts))
+            weight = weight + (load.nature != "seismic") * parts["vertical"]
+        if self.earthquake:
+            weight, height = np.maximum(weight, 0.0), footing.superstructure.mass_height
+            across, along = (weight * np.array([row.inertia[n] for row in rows]) for n in (0, 1))
+            shaking = (kv * weight, across, along, across * height, along * height)
+            forces.append(PadForce("inertia", say("Inertia"), "Fi", "inertia", 1.0, *shaking))
+        if any(self.heads):
+            (front, back), tilt = self.heads, math.tan(math.radians(footing.base.inclination))
+            area = footing.width * (footing.footing.length or 1.0)
+            up = uplift * area * (front + back) / 2
+            turning = uplift * area * footing.width * (back - front) / 12 * (1 + tilt**2)
+            parts = {"vertical": -up, "horizontal": -up * tilt, "moment_width": turning}
+            forces.append(PadForce("uplift", say("Uplift"), "U", "water", uplift, **parts))
+        return forces
+
+    def _factored(self, load: PadActions, path: str, factor: Array) -> dict[str, Array]:
+        keys = ("vertical", *_LATERAL)
+        return {key: factor * self.sampled(f"{path}.{key}", getattr(load, key)) for key in keys}
+
+    def _on_base(self, forces: list[PadForce]) -> BaseLoads:
+        vertical, across, along, moment, moment_length = (
+            np.asarray(sum(getattr(force, key) for force in forces))
+            for key in ("vertical", *_LATERAL)
+        )
+        angle = math.radians(self.footing.base.inclination)
+        cosine, sine = math.cos(angle), math.sin(angle)
+        lifted = sum(force.vertical for force in forces if force.name == "uplift")
+        return BaseLoads(
+            normal=vertical * cosine + across * sine if angle else vertical,
+            uplift=np.zeros(len(self.combinations.rows)) - lifted / cosine,
+            shear=across * cosine - vertical * sine if angle else across,
+            moment=moment,
+            shear_length=along,
+            moment_length=moment_length,
+        )
+
+
+def load_pad(footing: SpreadFooting) -> PadLoading:
+    code = footing_code(footing.code)
+    earthquake = earthquake_of(footing.seismic, code)
+    inertia, kv = structure_coefficient(footing, earthquake), earthquake.kv if earthquake else 0.0
+    return PadLoading(footing, code, earthquake, pad_combinations(footing, code, inertia, kv))
+
+
+def structure_coefficient(footing: SpreadFooting, earthquake: Earthquake | None) -> float:
+    """khi: the structure's horizontal inertia over its weight."""
+    above = footing.superstructure
+    if not earthquake or above.inertia == "typed":
+        return 0.0
+    if above.inertia == "peak":
+        return earthquake.amax
+    ag, soil, f0, tc = earthquake.ag, earthquake.soil_factor, earthquake.f0, earthquake.tc
+    if not (ag and soil and f0 and tc):
+        key = "ag" if not ag else "f0" if not f0 else "tc_star"
+        problem = say("is missing. The design spectrum needs ag, F0, Tc* and the ground category.")
+        raise InputError(f"seismic.{key}", problem)
+    return design_acceleration(above.period or 0.0, ag, soil, f0, tc, above.behaviour_factor)
+
+
+def ground_coefficient(
+    footing: SpreadFooting, code: DesignCode, earthquake: Earthquake | None
+) -> float:
+    """khk, of the ground under the footing: under NTC, βs of table 7.11.I times amax."""
+    if earthquake and earthquake.ag and footing.seismic and code.family.startswith("NTC"):
+        _, reduction = seismic_tables.reductions_of_2008(earthquake.ag, footing.seismic.ground)
+        return reduction * earthquake.amax
+    return earthquake.kh if earthquake else 0.0
+
+
+def seismic_steps(loading: PadLoading) -> tuple[Value, ...]:
+    """The site's steps that a footing uses, and then its own two coefficients."""
+    footing, earthquake = loading.footing, loading.earthquake
+    if not earthquake:
+        return ()
+    unused = ("kh_overturning", "beta_slope", "kh_slope")
+    steps = [
+        replace(step, label=say("Reduction of the acceleration")) if step.key == "beta" else step
+        for step in earthquake.steps
+        if step.key not in unused
+    ]
+    ground = ground_coefficient(footing, loading.code, earthquake)
+    formula = "kh" if ground == earthquake.kh else f"{ground / earthquake.amax:.2f} × amax"
+    steps.append(Value("kh_ground", say("Coefficient of the ground"), "khk", ground, "g", formula))
+    formula = {"peak": "amax", "spectrum": "Sd(T1)"}.get(footing.superstructure.inertia, "")
+    above = structure_coefficient(footing, earthquake)
+    label = say("Coefficient of the structure above")
+    return (*steps, Value("kh_structure", label, "khi", above, "g", formula))

@@ -1,0 +1,1 @@
+"""The load on each pile, and the ground that carries it."""

@@ -1,0 +1,279 @@
+"""One pile in its ground: what the layers give it axially and laterally."""
+
+import math
+from dataclasses import dataclass, replace
+from functools import cached_property, lru_cache
+
+import numpy as np
+from numpy.typing import NDArray
+
+from freecad_retwall.analysis.actions.overburden import effective_stress
+from freecad_retwall.analysis.actions.piles.pile_section import PileSection, pile_section
+from freecad_retwall.geometry.outlines.section import layer_levels
+from freecad_retwall.geometry.solids.supports import PileAxis, pile_axes
+from freecad_retwall.mechanics import broms, pile_resistance
+from freecad_retwall.mechanics.arrays import Array, Mask
+from freecad_retwall.mechanics.pile_cap import ElasticPile, elastic_pile
+from freecad_retwall.model.piles import Piles
+from freecad_retwall.model.soil import WATER_UNIT_WEIGHT
+from freecad_retwall.model.wall import Wall
+
+CELLS = 60
+BELOW_TIP = 4.0  # diameters in which a weaker layer sets the base's resistance
+SOCKET = 3.0  # diameters that a pile must enter a layer to gain all of its base resistance
+PILE_UNIT_WEIGHT = 25.0  # kN/m³
+
+StrengthFactors = tuple[float, float, float]  # on tan φ′, c′ and cu
+CHARACTERISTIC = (1.0, 1.0, 1.0)
+
+
+@dataclass(frozen=True, eq=False)
+class _Soils:
+    """At points along a pile's axis."""
+
+    layer: NDArray[np.intp]
+    undrained: Mask
+    angle: Array
+    cohesion: Array
+    strength: Array  # cu
+    stress: Array  # vertical, effective
+    cover: Array  # the depth below the ground in front
+    submerged: Array
+
+
+@dataclass(frozen=True, eq=False)
+class PileInGround:
+    """Resistances are calculated ones, in kN: before correlation and resistance factors.
+
+    Only the ground in front of the wall weighs on the layers, and the water is at its higher level.
+    """
+
+    wall: Wall
+    piles: Piles
+    axis: PileAxis
+    section: PileSection
+    front_level: float
+    undrained: bool
+    factors: StrengthFactors
+
+    @cached_property
+    def depths(self) -> Array:
+        """Cells' edges along the axis: close near the head, and at each change in the ground."""
+        length, start = self.piles.length, self.axis.head[1]
+        levels = [top for _, top in layer_levels(self.wall.foundation, 0.0)[1:]] + [self._water]
+        changes = [(level - start) / self.axis.direction[1] for level in levels]
+        changes.append(broms.DEAD_ZONE * self.piles.diameter)
+        graded = length * np.linspace(0.0, 1.0, CELLS + 1) ** 1.5
+        depths = np.sort([*graded, *(depth for depth in changes if 0 < depth < length)])
+        return depths[np.diff(depths, prepend=-1.0) > 1e-6]
+
+    @cached_property
+    def shaft(self) -> float:
+        return float(self._cell_friction.sum())
+
+    @cached_property
+    def pulled_shaft(self) -> float:
+        return sum(force for _, _, force in self.shaft_by_layer(pulled=True))
+
+    def shaft_by_layer(self, pulled: bool) -> list[tuple[int, float, float]]:
+        """Each layer's number, the pile's length in it, and its resistance."""
+        cells, share = self._cells, pile_resistance.PULLED_SHARE if pulled else 1.0
+        lengths = np.bincount(cells.layer, np.diff(self.depths)).tolist()
+        forces = np.bincount(cells.layer, self._cell_friction * np.where(cells.undrained, 1, share))
+        layers = enumerate(zip(lengths, forces.tolist(), strict=True), 1)
+        return [(number, length, force) for number, (length, force) in layers if length]
+
+    def mean_stress(self, number: int) -> float:
+        """Vertical and effective, along the pile in one layer."""
+        lengths = np.diff(self.depths) * (self._cells.layer == number - 1)
+        return float(np.average(self._cells.stress, weights=lengths))
+
+    def is_undrained_in(self, number: int) -> bool:
+        return bool(self._cells.undrained[self._cells.layer == number - 1].any())
+
+    @cached_property
+    def tip_stress(self) -> float:
+        return float(self._soils(self.depths[-1:]).stress[0])
+
+    @cached_property
+    def base(self) -> float:
+        piles = self.piles
+        area = math.pi / 4 * piles.diameter**2
+        if piles.base_pressure is not None:
+            return area * piles.base_pressure / max(self.factors)
+        if piles.type == "micro":
+            return 0.0
+        near = piles.diameter * np.concatenate(
+            (np.linspace(-SOCKET, 0, 30), np.linspace(0, BELOW_TIP, 80))
+        )
+        soil, driven = self._soils(piles.length + near), piles.type == "driven"
+        stress = self.tip_stress
+        drained = pile_resistance.drained_base(soil.angle, soil.cohesion, stress, driven)
+        if piles.method == "fhwa":
+            blows = np.array(piles.blow_counts)[soil.layer]
+            drained = pile_resistance.blow_count_base(blows) / self.factors[0]
+        undrained = pile_resistance.undrained_base(soil.strength, stress, driven)
+        pressure = np.where(soil.undrained, undrained, drained)
+        return area * float(min(pressure[:30].mean(), pressure[30:].min()))
+
+    @cached_property
+    def block(self) -> tuple[float, float] | None:
+        """One pile's share of the base and of the sides of the group as a strip.
+
+        None unless undrained clay lies at or below the tips. The load spreads at 2 in 1 down to it.
+        """
+        piles, tip = self.piles, self.axis.tip[1]
+        offsets = [row.offset for row in piles.row]
+        width = max(offsets) - min(offsets) + piles.diameter
+        levels = layer_levels(self.wall.foundation, 0.0)
+        tops = np.array([min(top, tip) - 1e-6 for bottom, top in levels if bottom < tip])
+        below = self._soils((tops - self.axis.head[1]) / self.axis.direction[1])
+        if not below.undrained.any():
+            return None
+        bases = pile_resistance.block_base(below.strength, width + tip - tops, -tops)
+        # The sides shear through the soil, which is as strong as any friction on a shaft.
+        cells, lengths = self._cells, np.diff(self.depths)
+        drained = np.maximum(
+            self._cell_friction / (math.pi * piles.diameter * lengths),
+            pile_resistance.drained_friction(cells.angle, cells.stress, driven=False),
+        )
+        sides = 2 * float(np.where(cells.undrained, cells.strength, drained) @ lengths)
+        count = sum(1 / row.spacing for row in piles.row)  # in a metre of wall
+        # As for one pile, the overburden is in the base, since the pile's weight is in the load.
+        overburden = math.pi / 4 * piles.diameter**2 * self.tip_stress
+        return float(bases[below.undrained].min()) / count + overburden, sides / count
+
+    @cached_property
+    def weight(self) -> float:
+        """Buoyant, along the axis."""
+        unit_weight = PILE_UNIT_WEIGHT - WATER_UNIT_WEIGHT * self._cells.submerged
+        area = math.pi / 4 * self.piles.diameter**2
+        return area * float(unit_weight @ np.diff(self.depths)) * -self.axis.direction[1]
+
+    @cached_property
+    def efficiency(self) -> float:
+        """Axial. Driving packs a drained soil, so such a group loses nothing."""
+        piles = self.piles
+        if piles.group_efficiency is not None:
+            return piles.group_efficiency
+        packed = piles.type == "driven" and not self._cells.undrained.any()
+        if packed and min(self.axis.spacing, self.gap) >= 3 * piles.diameter:
+            return 1.0
+        return pile_resistance.converse_labarre(
+            piles.diameter, self.axis.spacing, self.gap, len(piles.row)
+        )
+
+    @cached_property
+    def shadow(self) -> float:
+        """Lateral, for a load toward the toe."""
+        place = sum(row.offset < self.axis.head[0] for row in self.piles.row)
+        along, across = self.axis.spacing / self.piles.diameter, self.gap / self.piles.diameter
+        return pile_resistance.shadow_factor(place, along, across)
+
+    @cached_property
+    def reaction(self) -> broms.Reaction:
+        soil, diameter, depths = self._cells, self.piles.diameter, self.depths
+        fall = math.radians(self.wall.embedment.slope)
+        clay = broms.clay_reaction(soil.strength, diameter, (depths[1:] + depths[:-1]) / 2)
+        sand = broms.sand_reaction(
+            pile_resistance.passive_coefficient(soil.angle, fall), soil.stress, diameter
+        )
+        pressure = self.shadow * np.where(soil.undrained, clay / (1 + math.tan(fall)), sand)
+        # A force at the tip needs ground there that is no weaker than the ground above it.
+        firm_tip = not soil.undrained.any() and pressure[-1] >= pressure.max()
+        return broms.Reaction(depths, pressure, toe_force=bool(firm_tip))
+
+    @cached_property
+    def elastic(self) -> ElasticPile:
+        piles, soil = self.piles, self._cells
+        sand = pile_resistance.sand_modulus(soil.angle, soil.cover, soil.submerged)
+        modulus = np.where(soil.undrained, pile_resistance.clay_modulus(soil.strength), sand)
+        if piles.lateral_modulus:
+            modulus[:] = piles.lateral_modulus
+        axial = piles.axial_stiffness or self.section.axial_stiffness / piles.length
+        bending = self.section.bending_stiffness
+        return elastic_pile(
+            self.depths, self.shadow * modulus, bending, axial, piles.head == "fixed"
+        )
+
+    @property
+    def is_held(self) -> bool:
+        """Whether the head cannot turn. On one row, the footing turns with it."""
+        return self.piles.head == "fixed" and len(self.piles.row) > 1
+
+    @property
+    def gap(self) -> float:
+        """To the nearest other row."""
+        gaps = (abs(row.offset - self.axis.head[0]) for row in self.piles.row)
+        return min((gap for gap in gaps if gap > 1e-9), default=math.inf)
+
+    @property
+    def _water(self) -> float:
+        water = self.wall.water
+        return max(water.behind, water.front_level) if water else -1e4
+
+    @cached_property
+    def _cells(self) -> _Soils:
+        return self._soils((self.depths[1:] + self.depths[:-1]) / 2)
+
+    @cached_property
+    def _cell_friction(self) -> Array:
+        # K0 and α rise as the strength falls, so its factors divide the friction itself.
+        soil = (
+            replace(self, factors=CHARACTERISTIC)._cells if max(self.factors) > 1 else self._cells
+        )
+        piles, driven = self.piles, self.piles.type == "driven"
+        drained = pile_resistance.drained_friction(soil.angle, soil.stress, driven)
+        if piles.method == "fhwa":
+            blows, exponent = np.array(piles.blow_counts)[soil.layer], piles.blow_count_exponent
+            drained = soil.stress * pile_resistance.blow_count_beta(
+                soil.angle, soil.stress, blows, exponent
+            )
+        adhesion = soil.strength * pile_resistance.adhesion_factor(
+            soil.strength, soil.stress, driven
+        )
+        friction = np.where(soil.undrained, adhesion / self.factors[2], drained / self.factors[0])
+        if piles.shaft_friction:
+            friction = np.array(piles.shaft_friction)[soil.layer] / max(self.factors)
+        return np.asarray(math.pi * piles.diameter * friction * np.diff(self.depths))
+
+    def _soils(self, along: Array) -> _Soils:
+        wall, (on_friction, on_cohesion, on_strength) = self.wall, self.factors
+        z = self.axis.head[1] + along * self.axis.direction[1]
+        levels = layer_levels(wall.foundation, 0.0)
+        layer = np.searchsorted([-top for _, top in levels[1:]], -z, side="right")
+        cover = 0.0 if wall.embedment.slope else self.front_level
+        spans = [(0.0, math.inf), *((bottom, min(top, 0.0)) for bottom, top in levels)]
+        soils = (wall.embedment.soil(wall.foundation[0]), *wall.foundation)
+        stress = effective_stress(soils, spans, cover, self._water, z)
+        undrained, angle, cohesion, strength = np.array(
+            [
+                (
+                    soil.friction_angle is None or bool(self.undrained and soil.undrained_strength),
+                    math.atan(math.tan(math.radians(soil.friction_angle or 0)) / on_friction),
+                    soil.cohesion / on_cohesion,
+                    (soil.undrained_strength or 0) / on_strength,
+                )
+                for soil in wall.foundation
+            ]
+        )[layer].T
+        depth, submerged = np.maximum(cover - z, 0.01), 1.0 * (z < self._water)
+        return _Soils(layer, undrained > 0, angle, cohesion, strength, stress, depth, submerged)
+
+
+@lru_cache(maxsize=32)
+def piles_in_ground(
+    wall: Wall,
+    family: str,
+    front_level: float,
+    undrained: bool,
+    factors: StrengthFactors = CHARACTERISTIC,
+) -> tuple[PileInGround, ...]:
+    """One for each row."""
+    if not wall.piles:
+        return ()
+    section = pile_section(wall, wall.piles, family)
+    return tuple(
+        PileInGround(wall, wall.piles, axis, section, front_level, undrained, factors)
+        for axis in pile_axes(wall)
+    )

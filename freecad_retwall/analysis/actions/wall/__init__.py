@@ -1,0 +1,1 @@
+"""The forces on a structure that retains soil."""

@@ -1,0 +1,157 @@
+"""Every force on a wall, in all of its combinations at once."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+from functools import cached_property
+
+import numpy as np
+
+from freecad_retwall.analysis.actions.applied_loads import applied_loads
+from freecad_retwall.analysis.actions.conditions import (
+    Conditions,
+    carries_fill,
+    choices_of,
+    code_of,
+    is_restrained,
+)
+from freecad_retwall.analysis.actions.earth.earth_thrust import EarthThrust, earth_thrust
+from freecad_retwall.analysis.actions.earth.fill_strata import FillStates
+from freecad_retwall.analysis.actions.earth.passive_resistance import sliding_pressures
+from freecad_retwall.analysis.actions.earth.stem_loading import StemLoading, stem_loading
+from freecad_retwall.analysis.actions.earth.thrust_face import back_face, vertical_face
+from freecad_retwall.analysis.actions.earth.water_pressure import uplift_forces, water_pressures
+from freecad_retwall.analysis.actions.earthquake import earthquake_of
+from freecad_retwall.analysis.actions.wall.base_actions import BaseActions, base_actions
+from freecad_retwall.analysis.actions.wall.load_forces import (
+    anchor_forces,
+    heel_load_forces,
+    structure_forces,
+)
+from freecad_retwall.analysis.actions.wall.weights import Mass, mass_forces, masses_of
+from freecad_retwall.analysis.core.combinations import Combination, Combinations, combinations_of
+from freecad_retwall.analysis.core.force_rows import FacePressure, ForceRows
+from freecad_retwall.codes.factor_sets import WALL, FactorSet
+from freecad_retwall.geometry.outlines.polygons import Polygon, tidy
+from freecad_retwall.geometry.outlines.section import Section
+from freecad_retwall.mechanics.arrays import Array
+from freecad_retwall.model.wall import Wall
+
+
+@dataclass(frozen=True)
+class Loading(Conditions):
+    """Each part is worked out when it is first asked for."""
+
+    @cached_property
+    def fill(self) -> FillStates:
+        return FillStates(self)
+
+    @cached_property
+    def thrust(self) -> EarthThrust:
+        section = self.section
+        on_plane = carries_fill(self.wall)
+        face = vertical_face(section, section.heel_end) if on_plane else back_face(section)
+        return earth_thrust(self.fill, face, self.wall.assumptions.earth_pressure)
+
+    @cached_property
+    def pressures(self) -> tuple[FacePressure, ...]:
+        water = water_pressures(self, self.thrust.face)
+        return self.thrust.pressures + water + sliding_pressures(self.fill)
+
+    @cached_property
+    def masses(self) -> tuple[Mass, ...]:
+        return masses_of(self, self.fill.strata)
+
+    @cached_property
+    def forces(self) -> tuple[ForceRows, ...]:
+        return (
+            *(pressure.force for pressure in self.pressures),
+            *uplift_forces(self),
+            *mass_forces(self, self.masses),
+            *heel_load_forces(self),
+            *structure_forces(self),
+            *anchor_forces(self),
+        )
+
+    @cached_property
+    def base(self) -> BaseActions:
+        return base_actions(self.wall, self.forces, len(self.combinations))
+
+    @cached_property
+    def base_for_geometry(self) -> BaseActions:
+        """The actions that give eccentricity and inclination: under DA2*, the unfactored ones."""
+        if self.code.unfactored_geometry and len(self.combinations) == len(self.combinations.rows):
+            return self.base.of_rows(self.combinations.unfactored)
+        return self.base
+
+    @cached_property
+    def stem(self) -> StemLoading:
+        return stem_loading(self.fill)
+
+    def wedge(self, row: int) -> Polygon:
+        """The soil that gives the greatest thrust, from the foot of the thrust plane."""
+        face, exit_x = self.thrust.face, float(self.thrust.exit_x[row])
+        ground = [corner for corner in self.section.ground if face[0].top[0] < corner[0] < exit_x]
+        at_exit = (exit_x, self.section.ground_level(exit_x))
+        return tidy((face[-1].bottom, at_exit, *ground[::-1], *(portion.top for portion in face)))
+
+
+def load_wall(wall: Wall) -> Loading:
+    code = code_of(wall)
+    earthquake = earthquake_of(wall.seismic, code, is_restrained(wall))
+    loads = applied_loads(wall, code)
+    combinations = combinations_of(choices_of(wall, code, earthquake, loads))
+    return Loading(wall, Section(wall), code, earthquake, loads, combinations)
+
+
+def sample_wall(
+    wall: Wall,
+    samples: Mapping[str, Array],
+    seismic_sign: int = 0,
+    undrained: bool | None = None,
+    heel_loaded: bool = False,
+    pervious: bool | None = None,
+    overturning: bool = False,
+) -> Loading:
+    """One unfactored row for each sample of the inputs at those paths.
+
+    `seismic_sign` is that of kv, or 0 for no earthquake; `overturning` takes the code's kh for it.
+    Left out, `undrained` and `pervious` take the wall's first case.
+    """
+    code = code_of(wall)
+    earthquake = earthquake_of(wall.seismic, code, is_restrained(wall)) if seismic_sign else None
+    loads = applied_loads(wall, code, side_by_side=True)
+    choices = choices_of(wall, code, earthquake, loads)
+    kh, kv = (choices.overturning_shaking if overturning else choices.shaking) or (0.0, 0.0)
+    shares = {"variable": 1.0, "seismic": float(bool(earthquake))}
+    factors = tuple(
+        slot.psi[2] if earthquake and slot.nature == "variable" else shares.get(slot.nature, 1.0)
+        for slot in choices.loads
+    )
+    rule = choices.surcharge_on_heel
+    on_heel = tuple(
+        factor * slot.on_heel * (rule != "ignored")
+        if not slot.may_leave_heel or heel_loaded or (rule == "counted" and not slot.is_local)
+        else 0.0
+        for slot, factor in zip(choices.loads, factors, strict=True)
+    )
+    row = Combination(
+        factor_set=FactorSet("unfactored", "seismic" if earthquake else "static", WALL),
+        purposes=WALL,
+        loads=factors,
+        on_heel=on_heel,
+        kh=kh,
+        kv=kv * seismic_sign,
+        undrained=choices.undrained[0] if undrained is None else undrained,
+        pervious=(choices.pervious[0] if pervious is None else pervious) if earthquake else None,
+    )
+    count = max((len(values) for values in samples.values()), default=1)
+    combinations = Combinations((row,), choices.loads, count)
+    scales = np.ones((count, len(choices.loads)))
+    for index, load in enumerate(loads):
+        if load.path in samples:
+            scales[:, index] = samples[load.path] / (*load.strips, *load.lines)[0][-1]
+    combinations.loads, combinations.on_heel = (
+        combinations.loads * scales,
+        combinations.on_heel * scales,
+    )
+    return Loading(wall, Section(wall), code, earthquake, loads, combinations, samples)

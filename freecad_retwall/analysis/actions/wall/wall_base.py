@@ -1,0 +1,55 @@
+"""A wall's loading as rows of loads on its base."""
+
+from dataclasses import replace
+from typing import Any
+
+import numpy as np
+
+from freecad_retwall.analysis.actions.base_rows import BaseLoads, BaseRows, fill_stress
+from freecad_retwall.analysis.actions.wall.base_actions import BaseActions
+from freecad_retwall.analysis.actions.wall.loading import Loading
+
+
+def wall_base(loading: Loading) -> BaseRows:
+    wall, section, actions = loading.wall, loading.section, loading.base
+    loads, for_geometry = _loads(actions), loading.base_for_geometry
+    # The ground behind counts at its lowest within the reach of a failure, taken as two widths.
+    reach = 3 * wall.width
+    corners = [level for x, level in section.ground if wall.width < x < reach]
+    behind = min(section.ground_level(wall.width), section.ground_level(reach), *corners)
+    return BaseRows(
+        model=wall,
+        code=loading.code,
+        earthquake=loading.earthquake,
+        combinations=loading.combinations,
+        loads=loads,
+        geometry=loads if for_geometry is actions else _loads(for_geometry),
+        peak_pressure=lambda: np.maximum(actions.pressure_toe, actions.pressure_heel),
+        width=actions.width,
+        length=None,
+        depths=(loading.front_level, behind),
+        back_overburden=fill_stress(wall, behind, loading.sampled),
+        ground_kh=loading.combinations.kh,
+        shear_is_shared=wall.assumptions.passive != "none",
+        sampled=loading.sampled,
+    )
+
+
+def with_soil_on_toe(loading: Loading) -> Loading | None:
+    """The same loading with the weight of that soil, where the wall has some and leaves it out."""
+    wall = loading.wall
+    if wall.assumptions.soil_on_toe or not loading.section.in_front_below(loading.front_level):
+        return None
+    counted = replace(wall.assumptions, soil_on_toe=True)
+    return under_same_thrust(loading, wall=replace(wall, assumptions=counted))
+
+
+def under_same_thrust(loading: Loading, **changes: Any) -> Loading:
+    """A loading that differs only in what the wall carries, so no wedge is searched again."""
+    other = replace(loading, **changes)
+    vars(other).update(fill=loading.fill, pressures=loading.pressures)
+    return other
+
+
+def _loads(actions: BaseActions) -> BaseLoads:
+    return BaseLoads(actions.normal, actions.uplift, actions.shear, actions.moment)

@@ -1,0 +1,114 @@
+"""The weights and inertia of a wall and of the soil and water that it carries."""
+
+import math
+from collections.abc import Iterator
+from dataclasses import dataclass
+
+import numpy as np
+
+from freecad_retwall.analysis.actions.conditions import Conditions, carries_fill
+from freecad_retwall.analysis.actions.earth.fill_strata import FillStratum
+from freecad_retwall.analysis.core.force_rows import ForceRows
+from freecad_retwall.geometry.outlines.polygons import Polygon, clip, moments
+from freecad_retwall.mechanics.arrays import Array, Numbers
+from freecad_retwall.model.language import say
+from freecad_retwall.model.soil import WATER_UNIT_WEIGHT
+
+_NAMES = {
+    "footing": (say("Weight of the footing"), say("Inertia of the footing"), "f"),
+    "key": (say("Weight of the key"), say("Inertia of the key"), "k"),
+    "stem": (say("Weight of the stem"), say("Inertia of the stem"), "s"),
+    "backwall": (say("Weight of the backwall"), say("Inertia of the backwall"), "b"),
+    "fill": (say("Weight of the soil on the heel"), say("Inertia of the soil on the heel"), "h"),
+    "toe_soil": (say("Weight of the soil on the toe"), say("Inertia of the soil on the toe"), "t"),
+    "front_water": (say("Weight of the water on the toe"), "", "w"),
+}
+
+
+@dataclass(frozen=True)
+class Mass:
+    name: str
+    pieces: tuple[tuple[Polygon, Numbers], ...]  # each outline with its unit weight
+    factor: Array
+    shaken: bool = True
+
+    @property
+    def names(self) -> tuple[str, str, str]:
+        """The name, the label and the symbol of its weight."""
+        return f"weight_{self.name}", _NAMES[self.name][0], f"W{_NAMES[self.name][2]}"
+
+    def sums(self) -> list[Numbers]:
+        """The characteristic weight W, Σ W x and Σ W z."""
+        totals: list[Numbers] = [0.0, 0.0, 0.0]
+        for outline, unit_weight in self.pieces:
+            for index, value in enumerate(moments(outline)):
+                totals[index] = totals[index] + value * unit_weight
+        return totals
+
+    def sums_beyond(self, axis: int, cuts: Array) -> Array:
+        """The same of the part past each cut, as (3, cuts, 1). Not for sampled weights."""
+        total = np.zeros((3, len(cuts), 1))
+        for outline, unit_weight in self.pieces:
+            total += _moments_beyond(outline, axis, cuts)[..., None] * unit_weight
+        return total
+
+
+def _moments_beyond(outline: Polygon, axis: int, cuts: Array) -> Array:
+    """Green's theorem along the cut's own axis, so that the cut itself adds nothing."""
+    corners = np.array((*outline, outline[0]))
+    along, across = corners[:, axis], corners[:, 1 - axis]
+    step = np.diff(along)
+    gradient = np.diff(across) / np.where(np.abs(step) > 1e-12, step, np.inf)
+    start, end = np.maximum(along[:-1], cuts[:, None]), np.maximum(along[1:], cuts[:, None])
+    first, last = (across[:-1] + gradient * (edge - along[:-1]) for edge in (start, end))
+    length = (end - start) * (1 if axis else -1)
+    size = (first + last) / 2
+    about_along = (first * (2 * start + end) + last * (start + 2 * end)) / 6
+    about_across = (first**2 + first * last + last**2) / 6
+    order = (size, about_across, about_along) if axis else (size, about_along, about_across)
+    return np.asarray((np.stack(order) * length).sum(axis=-1))
+
+
+def fill_mass(conditions: Conditions, strata: list[FillStratum], outline: Polygon) -> Mass:
+    """At its whole weight: the water's lift is in the uplift."""
+    pieces = [
+        (piece, conditions.unit_weight(stratum.layer, stratum.path, stratum.wet))
+        for stratum in strata
+        if len(piece := clip(outline, 1, stratum.bottom, stratum.top)) >= 3
+    ]
+    return Mass("fill", tuple(pieces), conditions.combinations.fill)
+
+
+def masses_of(conditions: Conditions, strata: list[FillStratum]) -> tuple[Mass, ...]:
+    wall, section, combinations = conditions.wall, conditions.section, conditions.combinations
+    masses = [
+        Mass(role, ((outline, wall.concrete.unit_weight),), combinations.wall)
+        for role, outline in section.concrete.items()
+    ]
+    if carries_fill(wall) and section.over_heel:
+        masses.append(fill_mass(conditions, strata, section.over_heel))
+    water = wall.water.front_level if wall.water else 0.0
+    ground = conditions.front_level if wall.assumptions.soil_on_toe else 0.0
+    if ground > 0 and (space := section.in_front_below(ground)):
+        soil = wall.embedment.soil(wall.foundation[0])
+        parts = ((water, math.inf, soil.unit_weight), (-math.inf, water, soil.wet_unit_weight))
+        pieces = [
+            (piece, weight) for low, high, weight in parts if (piece := clip(space, 1, low, high))
+        ]
+        masses.append(Mass("toe_soil", tuple(pieces), combinations.fill))
+    if water > ground and (space := clip(section.in_front_below(water), 1, ground, water)):
+        masses.append(Mass("front_water", ((space, WATER_UNIT_WEIGHT),), combinations.fill, False))
+    return tuple(mass for mass in masses if np.all(np.asarray(mass.sums()[0]) > 1e-9))
+
+
+def mass_forces(conditions: Conditions, masses: tuple[Mass, ...]) -> Iterator[ForceRows]:
+    kh, down = conditions.combinations.kh, 1 + conditions.combinations.kv
+    for mass in masses:
+        weight, about_x, about_z = mass.sums()
+        x, z, design = about_x / weight, about_z / weight, weight * mass.factor
+        _, inertia_label, letter = _NAMES[mass.name]
+        force = -design * down if mass.shaken else -design
+        yield ForceRows(*mass.names, "weight", x, z, 0.0, force, mass.factor)
+        if conditions.earthquake and mass.shaken:
+            names = (f"inertia_{mass.name}", inertia_label, f"I{letter}")
+            yield ForceRows(*names, "inertia", x, z, -design * kh, 0.0, mass.factor)

@@ -1,0 +1,1 @@
+"""The checks. `catalogue` has the one list of them."""

@@ -1,0 +1,1 @@
+"""The bearing resistance of the ground under a base."""

@@ -1,0 +1,131 @@
+"""The bearing check, under a wall or a footing of its own."""
+
+from dataclasses import replace
+
+from freecad_retwall.analysis.actions.base_rows import BaseRows
+from freecad_retwall.analysis.actions.wall.loading import Loading
+from freecad_retwall.analysis.actions.wall.wall_base import wall_base, with_soil_on_toe
+from freecad_retwall.analysis.checks.bearing.allowable_pressure import allowable_check
+from freecad_retwall.analysis.checks.bearing.capacity import Capacity, capacity_of
+from freecad_retwall.analysis.checks.bearing.characteristic_values import characteristic_findings
+from freecad_retwall.analysis.checks.bearing.comparison import (
+    capacity_plots,
+    layer_table,
+    method_table,
+)
+from freecad_retwall.analysis.checks.bearing.formulas import METHOD_NAMES
+from freecad_retwall.analysis.checks.bearing.ranges import general_warnings, range_warnings
+from freecad_retwall.analysis.checks.bearing.reasons import bearing_advice, void_reason
+from freecad_retwall.analysis.checks.bearing.working import bearing_working
+from freecad_retwall.analysis.checks.foundation_details import BearingArea
+from freecad_retwall.analysis.core.checks import Check, Findings, governing
+from freecad_retwall.analysis.core.force_rows import value_at
+from freecad_retwall.mechanics.arrays import Array
+from freecad_retwall.model.language import joined, say
+
+_NOTABLE = 1.05  # a second bearing check that passes is shown if it is this much worse
+
+
+def check_bearing(loading: Loading, quick: bool = False) -> Findings:
+    findings = bearing_findings(wall_base(loading), quick)
+    if buried := with_soil_on_toe(loading):
+        findings += _if_worse(wall_base(buried), findings.checks[0].utilisation)
+    return findings
+
+
+def _if_worse(buried: BaseRows, utilisation: float) -> Findings:
+    """Soil that may not hold the wall down still loads the ground: EN 1997-1 6.5.2.1(3)."""
+    worse = min(_NOTABLE * utilisation, max(utilisation, 1.0))
+    if allowed := buried.model.base.allowable_pressure:
+        check = allowable_check(buried, allowed)
+    else:
+        capacity = capacity_of(buried)
+        row = _governing_row(capacity)
+        if capacity.utilisations[row] <= worse:
+            return Findings()
+        check = _check(capacity, row)
+    label = say("Bearing, with the soil on the toe")
+    named = replace(check, name="bearing_with_toe_soil", label=label)
+    return Findings(checks=(named,) if check.utilisation > worse else ())
+
+
+def bearing_rows(loading: Loading) -> tuple[Array, Array]:
+    """Demand and resistance by the formula, in every row."""
+    capacity = capacity_of(wall_base(loading))
+    return capacity.demand, capacity.resistance
+
+
+def bearing_findings(base: BaseRows, quick: bool = False) -> Findings:
+    tested = Findings() if quick else characteristic_findings(base.model)
+    if allowed := base.model.base.allowable_pressure:
+        check = allowable_check(base, allowed)
+        findings = tested + Findings(checks=(check,))
+        return findings if quick or check.reason else findings + _beside_allowable(base, check)
+    capacity = capacity_of(base)
+    row = _governing_row(capacity)
+    findings = tested + Findings(
+        checks=(_check(capacity, row),),
+        warnings=(*range_warnings(capacity), *general_warnings(capacity)),
+    )
+    if value_at(capacity.off_base, row):
+        return findings
+    findings += Findings(details=(_area(capacity, row),))
+    if quick:
+        return findings
+    layers = (layer_table(capacity, row),) if len(capacity.modes) > 1 else ()
+    tables = (method_table(base, row), *layers)
+    return findings + Findings(tables=tables, plots=capacity_plots(base, row))
+
+
+def _governing_row(capacity: Capacity) -> int:
+    """Among rows that all fail outright, one whose resultant is off the base comes first."""
+    ranks = capacity.utilisations + capacity.is_void + capacity.off_base
+    return governing(ranks, capacity.base.combinations.of("bearing"))
+
+
+def _check(capacity: Capacity, row: int) -> Check:
+    base, rows = capacity.base, capacity.base.combinations
+    clause = base.code.clause("bearing", bool(rows.seismic[row]))
+    return Check(
+        name="bearing",
+        label=say("Bearing"),
+        demand=max(value_at(capacity.demand, row), 0.0),
+        resistance=value_at(capacity.resistance, row),
+        required=value_at(rows.factor("required_bearing"), row),
+        unit=base.force_unit,
+        clause=joined([clause, METHOD_NAMES[capacity.problem.formula.name]], "; "),
+        combination=rows.name(row),
+        values=bearing_working(capacity, row),
+        reason=void_reason(capacity, row),
+        advice=bearing_advice(base, row),
+    )
+
+
+def _area(capacity: Capacity, row: int) -> BearingArea:
+    base, at = capacity.base, capacity.problem.footprint
+    in_plan = base.model.width / base.width
+    centre = (base.width / 2 - value_at(base.geometry.eccentricity, row)) * in_plan
+    half, along = value_at(at.width, row) * in_plan / 2, None
+    if at.length is not None:
+        middle, reach = (
+            -value_at(base.geometry.eccentricity_length, row),
+            value_at(at.length, row) / 2,
+        )
+        along = (middle - reach, middle + reach)
+    pressure = value_at(capacity.ultimate_pressure, row)
+    return BearingArea(base.combinations.name(row), (centre - half, centre + half), along, pressure)
+
+
+def _beside_allowable(base: BaseRows, check: Check) -> Findings:
+    """What the formulas would say of a base that is checked against a typed pressure."""
+    capacity = capacity_of(base)
+    row, warnings = _governing_row(capacity), []
+    if check.ok and capacity.utilisations[row] > 1:
+        warnings.append(
+            say(
+                "The allowable pressure is met, but bearing by {method} would fail. "
+                "Make sure that the typed value allows for the load's inclination.",
+                method=METHOD_NAMES[capacity.problem.formula.name],
+            )
+        )
+    return Findings(warnings=tuple(warnings), tables=(method_table(base, row),))

@@ -1,0 +1,217 @@
+"""The design bearing resistance of every row at once."""
+
+import math
+from dataclasses import dataclass, replace
+from functools import cached_property, reduce
+
+import numpy as np
+
+from freecad_retwall.analysis.actions.base_rows import BaseRows
+from freecad_retwall.analysis.core.checks import UNBOUNDED, utilisation_of
+from freecad_retwall.geometry.outlines.section import layer_levels
+from freecad_retwall.mechanics import bearing_factors
+from freecad_retwall.mechanics.arrays import Array, Mask, Numbers
+from freecad_retwall.mechanics.bearing_factors import Footprint, Formula
+from freecad_retwall.mechanics.layered_bearing import (
+    BearingLayer,
+    BearingProblem,
+    Mode,
+    failure_modes,
+    least_pressure,
+    shear_limits,
+)
+from freecad_retwall.model.foundation_layer import FoundationLayer
+
+HIGH_PRESSURE = 450.0  # kPa, where Coulomb's straight envelope stops fitting
+_LEAST_SIDE = 1e-6  # m; keeps the sums finite in rows that have already failed
+
+
+@dataclass(frozen=True)
+class Capacity:
+    base: BaseRows
+    problem: BearingProblem  # before the reduction above 450 kPa, which only the modes take
+    modes: list[Mode]
+    reduced: Mask  # rows that took the reduction above 450 kPa
+
+    @cached_property
+    def in_total_stress(self) -> Mask:
+        return self.problem.strata[0].frictionless
+
+    @cached_property
+    def ultimate_pressure(self) -> Array:
+        # The strengths hold up to 450 kPa, so a stronger soil never carries less than that.
+        pressure = np.maximum(least_pressure(self.modes), HIGH_PRESSURE * self.reduced)
+        pressure = pressure + self.in_total_stress * self.base.pore_pressure
+        return np.where(self.off_base, 0.0, pressure)
+
+    @cached_property
+    def demand(self) -> Array:
+        return self.base.loads.normal + self.in_total_stress * self.base.loads.uplift
+
+    @cached_property
+    def by_formula(self) -> Array:
+        """The resistance, before the limits of the formula are applied."""
+        force = self.problem.footprint.area * self.ultimate_pressure
+        return force / self.base.combinations.factor("bearing")
+
+    @cached_property
+    def resistance(self) -> Array:
+        return np.where(self.is_void, 0.0, self.by_formula)
+
+    @cached_property
+    def utilisations(self) -> Array:
+        required = self.base.combinations.factor("required_bearing")
+        return np.where(
+            self.is_void, UNBOUNDED, utilisation_of(self.demand, self.resistance, required)
+        )
+
+    @cached_property
+    def off_base(self) -> Mask:
+        base = self.base
+        off = base.is_off_base(base.loads)
+        return off if base.geometry is base.loads else off | base.is_off_base(base.geometry)
+
+    @cached_property
+    def shear_limits(self) -> list[Array]:
+        return shear_limits(self.problem)
+
+    @cached_property
+    def slides_on(self) -> list[Mask]:
+        return [self.problem.footprint.shear > limit for limit in self.shear_limits]
+
+    @cached_property
+    def too_inclined(self) -> Mask:
+        on_first, *on_lower = self.slides_on
+        if self.base.shear_is_shared:
+            # The drained factors still hold past the sliding limit; the undrained ones do not.
+            on_first = on_first & self.in_total_stress
+        return reduce(np.logical_or, on_lower, on_first)
+
+    @cached_property
+    def slope_falls(self) -> Mask:
+        """A cohesionless slope in front that is too steep, as the earthquake tilts its weight."""
+        first, slope = self.problem.strata[0], self.problem.footprint.slope
+        steepest = first.friction - np.arctan(self.problem.kh)
+        return np.asarray((slope > 0) & (slope >= steepest) & (first.cohesion <= 0))
+
+    @cached_property
+    def is_void(self) -> Mask:
+        lacking = bool(missing_parameter(self.base, self.problem.formula.name))
+        return np.asarray(self.off_base | self.too_inclined | self.slope_falls | lacking)
+
+
+def capacity_of(base: BaseRows, method: str | None = None) -> Capacity:
+    problem = _problem(base, method or base.model.assumptions.bearing)
+    modes, reduced = failure_modes(problem), np.asarray(False)
+    if base.model.bearing.high_pressure_reduction:
+        reduced = np.asarray(least_pressure(modes) > HIGH_PRESSURE)
+        modes = failure_modes(replace(problem, strata=_strata(base, reduced)))
+    return Capacity(base, problem, modes, reduced)
+
+
+def missing_parameter(base: BaseRows, method: str) -> str:
+    """The path of a soil parameter that the chosen calculation lacks, if any."""
+    layers = base.model.foundation
+    if method == "rock" and layers[0].rock_quality is None:
+        return "foundation[1].rock_quality"
+    if base.model.bearing.local_shear == "interpolated":
+        for number, layer in enumerate(layers, 1):
+            if not (layer.relative_density or layer.undrained_strength or layer.cohesion):
+                return f"foundation[{number}].relative_density"
+    return ""
+
+
+def local_shear_share(layer: FoundationLayer, choice: str) -> float:
+    if choice != "interpolated":
+        return 2 / 3 if choice == "full" else 1.0
+    if layer.relative_density:
+        return bearing_factors.general_shear_share(layer.relative_density, 20.0, 70.0)
+    return bearing_factors.general_shear_share(layer.undrained_strength or layer.cohesion, 25, 100)
+
+
+def seismic_friction_loss(base: BaseRows) -> float:
+    """Radians off φ′ in the seismic rows."""
+    choice = base.model.bearing.seismic_reduction
+    if base.earthquake and choice == "sano":
+        return bearing_factors.sano_reduction(base.earthquake.amax)
+    return math.radians(2) if base.earthquake and choice == "vesic" else 0.0
+
+
+def _problem(base: BaseRows, method: str) -> BearingProblem:
+    model, options, loads = base.model, base.model.bearing, base.geometry
+    length = None
+    if base.length:
+        length = np.maximum(base.length - 2 * np.abs(loads.eccentricity_length), _LEAST_SIDE)
+    footprint = Footprint(
+        width=np.maximum(base.width - 2 * np.abs(loads.eccentricity), _LEAST_SIDE),
+        length=length,
+        normal=np.maximum(loads.normal, 1e-9),
+        shear_width=loads.shear,
+        shear_length=loads.shear_length,
+        depth_ratio=max(min(base.depths), 0.0) / base.side if options.depth_factors else 0.0,
+        tilt=math.radians(model.base.inclination),
+        slope=math.radians(model.embedment.slope),
+    )
+    return BearingProblem(
+        formula=Formula(
+            method,
+            int(options.hansen_exponent),
+            options.vesic_undrained == "additive",
+            options.terzaghi_weight_factor,
+        ),
+        footprint=footprint,
+        strata=_strata(base),
+        overburden=base.at_failure,
+        side=base.side,
+        kh=base.ground_kh if options.seismic_reduction.startswith("paolucci") else 0.0,
+        reduce_all_terms=options.seismic_reduction == "paolucci-pecker-all",
+        layers=options.layers,
+        passive_punching=options.punching_coefficient == "passive",
+    )
+
+
+def _strata(base: BaseRows, reduced: Mask | bool = False) -> tuple[BearingLayer, ...]:
+    """Neighbours of equal strength are one stratum, so that splitting a layer changes nothing."""
+    layers, strata = base.model.foundation, list[BearingLayer]()
+    for number, (bottom, top) in enumerate(layer_levels(layers, 0.0), 1):
+        quality = layers[number - 1].rock_quality
+        friction, cohesion = _design_strength(base, number, reduced)
+        stratum = BearingLayer(
+            number, max(-top, 0.0), -bottom, friction, cohesion, quality and quality / 100
+        )
+        if strata and _same_strength(strata[-1], stratum):
+            strata[-1] = replace(strata[-1], bottom=stratum.bottom)
+        else:
+            strata.append(stratum)
+    return tuple(strata)
+
+
+def _same_strength(upper: BearingLayer, lower: BearingLayer) -> bool:
+    return upper.rock_quality == lower.rock_quality and bool(
+        np.all((upper.friction == lower.friction) & (upper.cohesion == lower.cohesion))
+    )
+
+
+def _design_strength(base: BaseRows, number: int, reduced: Mask | bool) -> tuple[Numbers, Numbers]:
+    layer, rows, path = (
+        base.model.foundation[number - 1],
+        base.combinations,
+        f"foundation[{number}]",
+    )
+    share = np.where(reduced, 2 / 3, local_shear_share(layer, base.model.bearing.local_shear))
+    friction: Numbers = 0.0
+    cohesion: Numbers = 0.0
+    if layer.friction_angle is not None:
+        angle = np.radians(base.sampled(f"{path}.friction_angle", layer.friction_angle))
+        friction = np.arctan(share * np.tan(angle) / rows.factor("friction"))
+        if loss := seismic_friction_loss(base):
+            friction = np.maximum(friction - loss * rows.seismic, 0.0)
+        cohesion = (
+            share * base.sampled(f"{path}.cohesion", layer.cohesion) / rows.factor("cohesion")
+        )
+    if layer.undrained_strength is not None:
+        undrained = rows.undrained | (layer.friction_angle is None)
+        strength = base.sampled(f"{path}.undrained_strength", layer.undrained_strength)
+        cohesion = np.where(undrained, share * strength / rows.factor("undrained"), cohesion)
+        friction = np.where(undrained, 0.0, friction)
+    return friction, cohesion

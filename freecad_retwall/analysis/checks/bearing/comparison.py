@@ -1,0 +1,112 @@
+"""The bearing formulas side by side, and the capacity against the base's width and depth."""
+
+from dataclasses import replace
+
+import numpy as np
+
+from freecad_retwall.analysis.actions.base_rows import BaseRows, beside_stress
+from freecad_retwall.analysis.checks.bearing.capacity import (
+    Capacity,
+    capacity_of,
+    missing_parameter,
+)
+from freecad_retwall.analysis.checks.bearing.formulas import METHOD_NAMES
+from freecad_retwall.analysis.checks.bearing.ranges import range_warnings
+from freecad_retwall.analysis.checks.bearing.working import mode_name, solution_in
+from freecad_retwall.analysis.checks.layer_inputs import layer_input
+from freecad_retwall.analysis.core.checks import Column, Curve, Plot, ResultTable
+from freecad_retwall.analysis.core.deferred import Deferred
+from freecad_retwall.analysis.core.force_rows import value_at
+from freecad_retwall.model.language import say
+
+_STEPS = 12
+
+
+def method_table(base: BaseRows, row: int) -> ResultTable:
+    return ResultTable(
+        "bearing_methods",
+        say("Bearing by every method"),
+        (
+            Column(say("Method")),
+            *(Column(symbol) for symbol in ("Nc", "Nq", "Nγ")),
+            Column(say("Ultimate pressure"), "kPa", 1),
+            Column(say("Resistance"), base.force_unit, 1),
+            Column(say("Utilisation")),
+            Column(say("Note")),
+        ),
+        Deferred(lambda: (_method_line(base, method, row) for method in METHOD_NAMES)),
+        say("For {combination}.", combination=base.combinations.name(row)),
+    )
+
+
+def _method_line(base: BaseRows, method: str, row: int) -> tuple[float | str | None, ...]:
+    name = METHOD_NAMES[method]
+    if lacking := missing_parameter(base, method):
+        return (name, *(None,) * 6, say("needs {field}", field=layer_input(lacking)))
+    capacity = capacity_of(base, method)
+    resistance = value_at(capacity.resistance, row)
+    notes = say("outside its range") if range_warnings(capacity) else ""
+    factors = solution_in(capacity.modes[0], row).terms.capacity
+    return (
+        name,
+        *(value_at(factor, row) + 0.0 for factor in factors),
+        value_at(capacity.ultimate_pressure, row),
+        resistance,
+        value_at(capacity.utilisations, row) if resistance else None,
+        notes if resistance else say("no capacity"),
+    )
+
+
+def layer_table(capacity: Capacity, row: int) -> ResultTable:
+    pressures = [(mode_name(mode), value_at(mode.pressure, row)) for mode in capacity.modes]
+    remote = 10 * max(min(pressure for _, pressure in pressures), 100.0)
+    return ResultTable(
+        "bearing_layers",
+        say("Bearing on layered ground"),
+        (Column(say("Way of failing")), Column(say("Effective ultimate pressure"), "kPa", 1)),
+        tuple((name, pressure) for name, pressure in pressures if pressure < remote),
+        say("The least governs. Those far above it are left out."),
+    )
+
+
+def capacity_plots(base: BaseRows, row: int) -> tuple[Plot, Plot]:
+    """The governing row's loads are kept, and so is the ratio of eccentricity to width."""
+    widths = np.linspace(0.5 * base.width, 2.0 * base.width, _STEPS + 1).tolist()
+    depth = max(min(base.depths), 0.0)
+    depths = np.linspace(0.0, max(2 * depth, base.side), _STEPS + 1).tolist()
+    pressure = Column(say("Ultimate pressure"), "kPa", 0)
+    name = METHOD_NAMES[base.model.assumptions.bearing]
+    by_width = Deferred(lambda: ((x, _pressure(_widened(base, x), row)) for x in widths))
+    by_depth = Deferred(lambda: ((z, _pressure(_deepened(base, z), row)) for z in depths))
+    return (
+        Plot(
+            "bearing_against_width",
+            say("Bearing capacity against width, at the same e/B"),
+            Column(say("Width"), "m"),
+            pressure,
+            (Curve(name, by_width),),
+        ),
+        Plot(
+            "bearing_against_depth",
+            say("Bearing capacity against embedment, on the same layers"),
+            Column(say("Depth"), "m"),
+            pressure,
+            (Curve(name, by_depth),),
+        ),
+    )
+
+
+def _pressure(base: BaseRows, row: int) -> float:
+    capacity = capacity_of(base)
+    return 0.0 if value_at(capacity.is_void, row) else value_at(capacity.ultimate_pressure, row)
+
+
+def _widened(base: BaseRows, width: float) -> BaseRows:
+    loads = replace(base.geometry, moment=base.geometry.moment * width / base.width)
+    return replace(base, width=width, loads=loads, geometry=loads)
+
+
+def _deepened(base: BaseRows, depth: float) -> BaseRows:
+    water = base.model.water
+    behind = beside_stress(base.model, depth, water.front_level if water else 0.0, base.sampled)
+    return replace(base, depths=(depth, depth), back_overburden=behind + base.front_surcharge)

@@ -1,0 +1,114 @@
+"""Where a bearing formula is used outside its range."""
+
+import math
+
+import numpy as np
+
+from freecad_retwall.analysis.checks.bearing.capacity import Capacity
+from freecad_retwall.analysis.checks.bearing.formulas import METHOD_NAMES
+from freecad_retwall.model.language import say
+from freecad_retwall.model.soil import WATER_UNIT_WEIGHT
+
+_WITHOUT_INCLINATION = ("terzaghi", "froehlich", "rock")
+_WITHOUT_BASE_FACTORS = (*_WITHOUT_INCLINATION, "meyerhof")
+_HANSEN_FAMILY = ("vesic", "hansen", "modified-hansen")
+
+
+def range_warnings(capacity: Capacity) -> list[str]:
+    base, at, method = capacity.base, capacity.problem.footprint, capacity.problem.formula.name
+    name, layers, rows = (
+        METHOD_NAMES[method],
+        base.model.foundation,
+        base.combinations.of("bearing"),
+    )
+    found = []
+    deepest = 1 if method in ("terzaghi", "meyerhof") else 4
+    if min(base.depths) > deepest * base.side:
+        found.append(
+            say(
+                "{method} holds down to a depth of {limit} B, and this base is deeper.",
+                method=name,
+                limit=deepest,
+            )
+        )
+    if method in _WITHOUT_INCLINATION and np.any(rows & (at.shear > 1e-9)):
+        found.append(
+            say(
+                "{method} is for vertical loads. Annex D's inclination factors are added.",
+                method=name,
+            )
+        )
+    if method in _WITHOUT_BASE_FACTORS and (at.tilt or at.slope):
+        found.append(
+            say(
+                "{method} is for a level base on level ground. Vesic's factors are added.",
+                method=name,
+            )
+        )
+    if method == "ec7" and at.slope:
+        found.append(say("Annex D has no factor for sloping ground, so Vesic's is used."))
+    first = capacity.problem.strata[0]
+    drained = rows & ~first.frictionless
+    if at.slope and np.any(drained & (at.slope > first.friction / 2)):
+        found.append(
+            say("The slope in front is steeper than φ′/2: its own stability may govern bearing.")
+        )
+    if (
+        method in _HANSEN_FAMILY
+        and (at.slope or at.tilt)
+        and np.any(drained & (first.cohesion > 0))
+    ):
+        found.append(
+            say(
+                "{method}'s base and ground factors on c′ are those for φ = 0, and are generous. "
+                "Compare with annex D.",
+                method=name,
+            )
+        )
+    steepest = 45 if method == "terzaghi" else 50
+    if method != "rock" and np.any(rows & (first.friction > math.radians(steepest) + 1e-9)):
+        found.append(
+            say("{method} is not reliable above φ′ = {limit}°.", method=name, limit=steepest)
+        )
+    if method != "rock" and layers[0].rock_quality:
+        found.append(
+            say("The first layer has an RQD, which only the rock formula takes into account.")
+        )
+    return found
+
+
+def _seepage_gradient(capacity: Capacity) -> float:
+    """Along the underside and up through the wet soil in front; 0 in a soil that never drains."""
+    base, water = capacity.base, capacity.base.model.water
+    if not water or base.model.foundation[0].friction_angle is None:
+        return 0.0
+    low, high = sorted((max(water.behind, 0.0), max(water.front_level, 0.0)))
+    return (high - low) / (base.width + min(low, *base.depths))
+
+
+def general_warnings(capacity: Capacity) -> list[str]:
+    base, first = capacity.base, capacity.base.model.foundation[0]
+    rows, found = base.combinations.of("bearing"), []
+    if base.model.bearing.local_shear == "none" and (first.relative_density or 100) < 20:
+        found.append(
+            say("The first layer is loose enough to fail in local shear: see local_shear.")
+        )
+    if np.any(rows & capacity.slides_on[0] & ~capacity.is_void):
+        found.append(
+            say(
+                "The load is more inclined than the soil under the base can carry alone. "
+                "Bearing relies on the passive resistance."
+            )
+        )
+    critical = first.wet_unit_weight / WATER_UNIT_WEIGHT - 1
+    if (gradient := _seepage_gradient(capacity)) > max(critical, 0.0) / 3:  # NTC 6.2.4.2
+        found.append(
+            say(
+                "Water seeps under the base at a mean gradient of {gradient:.2f}. Piping is not "
+                "checked, and bearing leaves out the lift of that water on the soil in front.",
+                gradient=gradient,
+            )
+        )
+    if base.earthquake and base.model.bearing.seismic_reduction == "none":
+        found.append(say("Bearing leaves out the inertia of the ground in the earthquake."))
+    return found

@@ -1,0 +1,49 @@
+"""Why a base has no bearing resistance, and what would give it more."""
+
+from freecad_retwall.analysis.actions.base_rows import BaseRows
+from freecad_retwall.analysis.checks.bearing.capacity import Capacity, missing_parameter
+from freecad_retwall.analysis.checks.layer_inputs import layer_input
+from freecad_retwall.analysis.core.force_rows import value_at
+from freecad_retwall.model.language import say
+from freecad_retwall.model.wall import Wall
+
+
+def off_base_reason(base: BaseRows, row: int) -> str:
+    if value_at(base.loads.normal, row) <= 0:
+        return say("The base is lifted: nothing presses it on the ground.")
+    return say("The resultant falls outside the base, so no area is left to bear it.")
+
+
+def void_reason(capacity: Capacity, row: int) -> str:
+    base, problem = capacity.base, capacity.problem
+    if lacking := missing_parameter(base, problem.formula.name):
+        return say(
+            "{field} is missing, and the chosen method needs it.", field=layer_input(lacking)
+        )
+    if value_at(capacity.off_base, row):
+        return off_base_reason(base, row)
+    if value_at(capacity.slope_falls, row) and value_at(problem.kh, row):
+        return say("The slope in front is steeper than the soil stands in the earthquake.")
+    if value_at(capacity.slope_falls, row):
+        return say("The slope in front is steeper than the soil's design friction angle.")
+    if value_at(capacity.too_inclined, row):
+        index = max(n for n, slides in enumerate(capacity.slides_on) if value_at(slides, row))
+        return say(
+            "The load is too inclined: its shear of {shear:.1f} {unit} exceeds the {limit:.1f} "
+            "that layer {number} can carry.",
+            shear=value_at(problem.footprint.shear, row),
+            unit=base.force_unit,
+            limit=value_at(capacity.shear_limits[index], row),
+            number=problem.strata[index].number,
+        )
+    if value_at(capacity.resistance, row) <= 0:
+        return say("The load's inclination or the earthquake leaves the ground no capacity.")
+    return ""
+
+
+def bearing_advice(base: BaseRows, row: int) -> str:
+    if not isinstance(base.model, Wall):
+        return say("Enlarge the footing, or found it deeper.")
+    if abs(value_at(base.loads.shear, row)) > 0.35 * value_at(base.loads.normal, row):
+        return say("Lengthen the heel so that the load is less inclined, or found the wall deeper.")
+    return say("Lengthen the toe, or found the wall deeper.")

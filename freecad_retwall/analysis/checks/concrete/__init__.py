@@ -1,0 +1,1 @@
+"""The choice of bars, and the checks of the sections."""

@@ -1,0 +1,131 @@
+"""From a wall's actions to its bars, and the checks of its sections as they are detailed.
+
+What only plain walls, piles, anchors or the tables need is imported when it is first needed, so
+that an ordinary wall is checked sooner.
+"""
+
+from collections.abc import Callable, Iterator
+
+from freecad_retwall.analysis.actions.wall.loading import Loading
+from freecad_retwall.analysis.checks.concrete.detailing_checks import detailing_checks, no_room
+from freecad_retwall.analysis.checks.concrete.links import (
+    Links,
+    linked_layouts,
+    links_of,
+    may_have_links,
+)
+from freecad_retwall.analysis.checks.concrete.main_choice import MainChoice, NoRoomError
+from freecad_retwall.analysis.checks.concrete.remarks import checks_not_run, concrete_warnings
+from freecad_retwall.analysis.checks.concrete.secondary_choice import needs_of, secondary_groups
+from freecad_retwall.analysis.checks.concrete.section_checks import Verification
+from freecad_retwall.analysis.checks.concrete.strips import ULTIMATE, strips_of
+from freecad_retwall.analysis.checks.concrete.wall_faces import critical_sections, faces_of
+from freecad_retwall.analysis.checks.concrete.working import refused
+from freecad_retwall.analysis.core.checks import Check, Findings, worst_by_name
+from freecad_retwall.codes.concrete_rules import CONCRETE_SERVICE, concrete_rules
+from freecad_retwall.geometry.bars.cage import Cage, PileCage
+from freecad_retwall.model.language import say
+from freecad_retwall.model.reinforcement import is_reinforced
+from freecad_retwall.structures.cantilever.bar_layout import Covers, Layout
+from freecad_retwall.structures.cantilever.main_bars import main_bars
+from freecad_retwall.structures.cantilever.secondary_bars import longitudinal_bars, ties
+
+Punching = Callable[[Layout, Links | None], Iterator[Check]]
+
+
+def check_concrete(loading: Loading, quick: bool = False) -> Findings:
+    """`quick` leaves out the tables and the plots. The bars and the checks are the same."""
+    wall = loading.wall
+    rules = concrete_rules(wall, loading.code.family)
+    covers = Covers(wall, rules.cover, rules.underside_cover, rules.key_cover)
+    strips = strips_of(loading, critical_sections(covers))
+    verified = None
+    if not is_reinforced(wall):
+        from freecad_retwall.analysis.checks.concrete.plain import plain_checks
+
+        found = Findings(checks=tuple(plain_checks(loading, strips, rules)))
+    else:
+        try:
+            main = MainChoice(covers, rules, tuple(faces_of(strips, covers, rules))).choose()
+        except NoRoomError as error:
+            found = Findings(checks=(no_room(error.group, rules),))
+        else:
+            verified = Verification(main, rules, loading.combinations)
+            found = _reinforced(loading, covers, verified)
+    found += Findings(warnings=concrete_warnings(wall, strips["stem"], rules))
+    if quick:
+        return found
+    from freecad_retwall.analysis.checks.concrete.envelopes import tables_and_plots
+
+    return tables_and_plots(strips, verified, found.details) + found
+
+
+def _reinforced(loading: Loading, covers: Covers, verified: Verification) -> Findings:
+    wall, rules, main = loading.wall, verified.rules, verified.main.groups
+    supports = None
+    if wall.piles or wall.anchor:
+        from freecad_retwall.analysis.checks.concrete.supports import Supports
+
+        supports = Supports(loading, covers, rules, verified.sections.effects[ULTIMATE].rows)
+    needs = needs_of(covers, main, supports.spanning_steel() if supports else {})
+    layout = Layout(covers, {**main, **secondary_groups(covers, rules, main, needs)})
+    layout, punching = _with_links(layout, verified, supports.cap_punching if supports else None)
+    piles, pile_checks = supports.pile_cages() if supports else ((), ())
+    cage = _cage(layout, piles)
+    checks = (
+        *verified.checks(),
+        *_service_not_computed(verified),
+        *detailing_checks(layout, cage, needs, rules),
+        *pile_checks,
+        *punching,
+        *(supports.anchor_punching(layout) if supports else ()),
+    )
+    return Findings(
+        checks=tuple(worst_by_name(checks).values()),
+        not_run=tuple(checks_not_run(wall, rules)),
+        details=(cage, layout),
+    )
+
+
+def _with_links(
+    layout: Layout, verified: Verification, punching: Punching | None
+) -> tuple[Layout, list[Check]]:
+    """The layout with the lightest links that cure the footing's shear, and its punching checks."""
+    wall, rules = layout.covers.wall, verified.rules
+    links = links_of(layout, rules) if wall.reinforcement.own("footing_ties") else None
+    checks = list(punching(layout, links)) if punching else []
+    if may_have_links(wall) and not wall.reinforcement.own("footing_ties"):
+        shear, unlinked = verified.shear_for_links, layout
+        wanted = shear or not all(check.ok for check in checks)
+        for trial, grid in linked_layouts(layout, rules, shear) if wanted else ():
+            found = list(punching(trial, grid)) if punching else []
+            cured = all(check.ok for check in found)
+            if cured or (shear and layout is unlinked):
+                layout, links, checks = trial, grid, found
+            if cured:
+                break
+    if links:
+        verified.count(links)
+    return layout, checks
+
+
+def _cage(layout: Layout, piles: tuple[PileCage, ...]) -> Cage:
+    lapped = [(bars.diameter, bars.lap) for bars in layout.groups.values() if bars.lap]
+    laps = dict(sorted(lapped + [(pile.diameter, pile.lap) for pile in piles]))  # the longest stay
+    return Cage(
+        bars=(*main_bars(layout), *ties(layout)),
+        longitudinal=longitudinal_bars(layout),
+        piles=piles,
+        cover=layout.covers.cover,
+        footing_cover=layout.covers.underside_cover,
+        key_cover=layout.covers.key_cover,
+        laps=tuple(laps.items()),
+    )
+
+
+def _service_not_computed(verified: Verification) -> Iterator[Check]:
+    rules = verified.rules
+    needed = {*CONCRETE_SERVICE, *rules.crack_limits}
+    if not rules.allowable and not needed <= set(verified.sections.effects):
+        reason = say("The code has no service combinations for it.")
+        yield refused("crack_width", say("Crack width"), rules.clause("cracking"), reason)

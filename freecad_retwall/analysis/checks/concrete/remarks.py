@@ -1,0 +1,68 @@
+"""What the checks of the sections leave out, and what they warn of."""
+
+import math
+from collections.abc import Iterator
+
+from freecad_retwall.analysis.checks.concrete.strips import ULTIMATE, Strip
+from freecad_retwall.analysis.core.checks import NotRun
+from freecad_retwall.codes import concrete_cover
+from freecad_retwall.codes.concrete_rules import ConcreteRules
+from freecad_retwall.model.language import say
+from freecad_retwall.model.reinforcement import is_reinforced
+from freecad_retwall.model.wall import Wall
+from freecad_retwall.structures.cantilever.bar_layout import LABELS
+
+
+def checks_not_run(wall: Wall, rules: ConcreteRules) -> Iterator[NotRun]:
+    """Of a reinforced wall."""
+    reason = say(
+        "The bars are anchored in it, but its struts and ties are not checked. "
+        "Consider diagonal bars at the back of a heavily reinforced stem."
+    )
+    yield NotRun("stem_joint", say("Joint between stem and footing"), reason)
+    if wall.deck:
+        reason = say("They depend on the bearings' size. Design the bars under each bearing.")
+        yield NotRun("bearing_seat", say("Seat, local stresses under the bearings"), reason)
+    if rules.allowable:
+        reason = say("Allowable stresses set no limit on it.")
+        yield NotRun("crack_width", say("Crack width"), reason)
+    elif wall.piles and not wall.piles.tube:
+        reason = say("The piles' sections are checked for strength only.")
+        yield NotRun("pile_service", say("Piles, stresses and cracks in service"), reason)
+    if wall.piles and wall.piles.tube:
+        reason = say("Design the plate or the bars that fix the tube in the cap.")
+        yield NotRun("pile_head", say("Piles, connection to the cap"), reason)
+
+
+def concrete_warnings(wall: Wall, stem: Strip, rules: ConcreteRules) -> tuple[str, ...]:
+    return (*_inputs(wall), *_slenderness(wall, stem, rules))
+
+
+def _slenderness(wall: Wall, stem: Strip, rules: ConcreteRules) -> Iterator[str]:
+    """As a cantilever of mean thickness. A load spread down it acts as a third of it on the top."""
+    normal = stem.effects[ULTIMATE].normal
+    force = float((normal[:, 0] + 2 * normal[:, -1]).max()) / 3
+    thickness = (wall.stem.top_thickness + wall.stem.foot_thickness) / 2
+    slenderness = 2 * wall.stem.height * math.sqrt(12) / thickness
+    if slenderness * math.sqrt(max(force, 0.0) / (thickness * rules.fcd)) > rules.slenderness:
+        yield say(
+            "The stem is slender for its axial load (λ = {slenderness:.0f}). "
+            "Second-order moments are not included: check them, or thicken it.",
+            slenderness=slenderness,
+        )
+
+
+def _inputs(wall: Wall) -> Iterator[str]:
+    concrete, reinforced = wall.concrete, is_reinforced(wall)
+    if reinforced and concrete.cylinder_strength < concrete_cover.least_strength(concrete):
+        yield say(
+            "{concrete} is weak for exposure {exposure}, which calls for an fck of {least:g} MPa.",
+            concrete=concrete.name,
+            exposure=concrete.exposure,
+            least=concrete_cover.least_strength(concrete),
+        )
+    absent = {"backwall": not wall.backwall, "key": not wall.key}
+    absent["pile"] = not wall.piles or wall.piles.tube is not None
+    for bars in wall.reinforcement.group:
+        if not reinforced or absent.get(bars.name.split("_")[0]):
+            yield say("{bars}: you set these bars, but this wall has none.", bars=LABELS[bars.name])

@@ -1,0 +1,79 @@
+"""The faces of a wall's members, and the sections at which its bars ask for a check."""
+
+import dataclasses
+import math
+from collections.abc import Iterator, Mapping
+
+from freecad_retwall.analysis.checks.concrete.faces import Face, face_of
+from freecad_retwall.analysis.checks.concrete.options import first_crack
+from freecad_retwall.analysis.checks.concrete.strips import BESIDE, ULTIMATE, Strip
+from freecad_retwall.codes.concrete_rules import ConcreteRules
+from freecad_retwall.mechanics.concrete_shear import cracked_share
+from freecad_retwall.structures.cantilever.bar_layout import BACK, FRONT, Covers
+
+# For each member, the group and the side that a positive moment stretches, then a negative one.
+_FACES = {
+    "stem": (("stem_back", "back"), ("stem_front", "front")),
+    "backwall": (("backwall", "back"), ("backwall", "front")),
+    "toe": (("footing_bottom", "bottom"), ("footing_top", "top")),
+    "heel": (("footing_top", "top"), ("footing_bottom", "bottom")),
+    "key": (("key", "front"), ("key", "back")),
+}
+
+
+def critical_sections(covers: Covers) -> dict[str, list[float]]:
+    """By member, the distances from its root at which the steel that counts changes its slope."""
+    found = {"stem": list(_where_bars_end(covers)), "toe": [_toe_depth(covers)], "heel": []}
+    wall, fall = covers.wall, math.tan(covers.tilt)
+    for member, length, edge, sense in (
+        ("toe", wall.toe, 0.0, 1),
+        ("heel", wall.heel, wall.width, -1),
+    ):
+        nearest, thickness = first_crack(wall, member), wall.stem_foot - wall.underside(edge)
+        for cover in (covers.cover, covers.underside_cover):
+            found[member].append(length - (nearest + thickness - cover) / (1 - sense * fall))
+    return found
+
+
+def _where_bars_end(covers: Covers) -> Iterator[float]:
+    """The heights from which the shifted tension diagram reaches the end of a group of bars."""
+    wall = covers.wall
+    taper = covers.lean(BACK) + covers.lean(FRONT)
+    extra = wall.reinforcement.own("stem_back_extra")
+    top = covers.stem_bars_end
+    for end in (top, extra.height if extra and extra.height else top):
+        yield end + BESIDE
+        if taper < 1:
+            yield (end - wall.stem.foot_thickness + covers.cover) / (1 - taper)
+
+
+def _toe_depth(covers: Covers) -> float:
+    """d at the toe's edge, for the thickest bars."""
+    return covers.wall.stem_foot - covers.underside_cover - 0.02
+
+
+def _with_direct_support(strip: Strip, covers: Covers, rules: ConcreteRules) -> Strip:
+    """Soil pressure within d of the stem goes straight into it, EN 1992-1-1 6.2.1(8).
+
+    That shear is then checked only where it would crush the concrete.
+    """
+    if strip.member != "toe" or covers.wall.piles or rules.allowable:
+        return strip
+    depth, effects = _toe_depth(covers), strip.effects[ULTIMATE]
+    crushing = 0.5 * cracked_share(rules.fck) * rules.fcd * depth
+    direct = (strip.run < depth - 1e-6) & (effects.shear > 0) & (effects.shear < crushing)
+    reduced = dataclasses.replace(effects, shear=effects.shear * ~direct)
+    return dataclasses.replace(strip, effects={**strip.effects, ULTIMATE: reduced})
+
+
+def faces_of(strips: Mapping[str, Strip], covers: Covers, rules: ConcreteRules) -> Iterator[Face]:
+    settings = {
+        "stem_back": (covers.cover, math.hypot(1, covers.lean(BACK))),
+        "stem_front": (covers.cover, math.hypot(1, covers.lean(FRONT))),
+        "footing_bottom": (covers.underside_cover, 1 / math.cos(covers.tilt)),
+        "key": (covers.key_cover, 1.0),
+    }
+    for member, whole in strips.items():
+        strip = _with_direct_support(whole, covers, rules)
+        for sign, (group, side) in zip((1, -1), _FACES[member], strict=True):
+            yield face_of(group, side, strip, sign, *settings.get(group, (covers.cover, 1.0)))

@@ -1,0 +1,1 @@
+"""Overturning, sliding, eccentricity, flotation and seismic displacement."""

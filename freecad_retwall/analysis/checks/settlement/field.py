@@ -1,0 +1,163 @@
+"""The settlement of the base and of points around it, in every serviceability case."""
+
+import math
+from dataclasses import dataclass, replace
+from functools import cached_property
+
+import numpy as np
+
+from freecad_retwall.analysis.actions.base_rows import BaseRows
+from freecad_retwall.analysis.checks.settlement.compressible_ground import (
+    STRAIN_INFLUENCE_METHODS,
+    Sublayers,
+    primary_strain,
+    secondary_compression,
+    slices_down_to,
+    youngs_modulus,
+)
+from freecad_retwall.analysis.checks.settlement.ground_load import GroundLoad, elongation_of
+from freecad_retwall.geometry.outlines.polygons import Point
+from freecad_retwall.mechanics import compression
+from freecad_retwall.mechanics.arrays import Array
+from freecad_retwall.model.language import say
+from freecad_retwall.model.settlement import Settlement
+
+# A rigid base turns as the plane that best fits the flexible settlements, weighted by the rigid
+# base's own contact pressure (Betti). Chebyshev's nodes carry that weight.
+_NODES = np.cos(math.pi * (np.arange(6) + 0.5) / 6) / 2
+
+
+def westergaard_ratio(base: BaseRows, options: Settlement) -> float | None:
+    """Poisson's ratio for Westergaard's stresses, or None for Boussinesq's."""
+    return base.model.foundation[0].poisson_ratio if options.stress == "westergaard" else None
+
+
+@dataclass(frozen=True)
+class SettlementField:
+    """Metres, downward. Arrays have one row for each of the load's cases."""
+
+    base: BaseRows
+    load: GroundLoad
+    options: Settlement
+    method: str
+    parts: list[Sublayers]
+
+    @property
+    def by_strain_influence(self) -> bool:
+        return self.method in STRAIN_INFLUENCE_METHODS
+
+    @property
+    def rigid(self) -> bool:
+        return self.options.rigid or self.by_strain_influence
+
+    @property
+    def poisson(self) -> float | None:
+        return westergaard_ratio(self.base, self.options)
+
+    def by(self, method: str) -> "SettlementField":
+        """The same ground by a method, down to the end of its strain diagram if it has one."""
+        other = replace(self, method=method)
+        if not other.by_strain_influence or self.options.depth:
+            return other
+        depth = max(self.parts[-1].bottom, other.diagram.end_depth * self.base.side)
+        return replace(other, parts=slices_down_to(self.base, depth))
+
+    @cached_property
+    def points(self) -> dict[str, Point]:
+        """The centre comes first."""
+        width, length, (x, y) = self.base.model.width, self.base.length, self.load.centre
+        named = {say("Centre"): (x, y), say("Front edge"): (0.0, y), say("Back edge"): (width, y)}
+        if length:
+            corners = ((0.0, 0.0), (width, 0.0), (width, length), (0.0, length))
+            named |= {say("Corner {number}", number=n): at for n, at in enumerate(corners, 1)}
+        for number, (across, along) in enumerate(self.options.points, 1):
+            named[say("Point {number}", number=number)] = (across, along if length else 0.0)
+        return named
+
+    @cached_property
+    def by_layer(self) -> Array:
+        """Primary compression under the centre, before `factor`: cases × layers."""
+        if not self.by_strain_influence:
+            return np.stack([layer[:, 0] for layer in self._primary([self.load.centre])], axis=1)
+        diagram, pressure = self.diagram, np.maximum(self.load.mean_pressure, 0.0)
+        scale = pressure * compression.embedment_correction(self.load.overburden, pressure)
+        layers = []
+        for part in self.parts:
+            shares = diagram.at(part.depths / self.base.side, self.peak_influence[:, None])
+            # The diagram knows only the base: the loads behind a wall add their elastic share.
+            behind = self.load.from_behind(self.load.centre[0], part.depths, self.poisson)
+            stress = scale[:, None] * shares + behind
+            layers.append(stress @ part.thicknesses / (youngs_modulus(part.layer, self.base) or 1))
+        return np.stack(layers, axis=1)
+
+    @cached_property
+    def diagram(self) -> compression.StrainDiagram:
+        return compression.strain_diagram(self.method, elongation_of(self.base))
+
+    @cached_property
+    def peak_influence(self) -> Array:
+        depth = self.diagram.peak_depth * self.base.side
+        at_peak = np.maximum(self.base.in_service.stress(depth), 0.01)
+        return self.diagram.peak(np.maximum(self.load.mean_pressure, 0.0), at_peak)
+
+    @cached_property
+    def secondary(self) -> float:
+        """The strain influence methods have their own creep factor instead."""
+        parts = [] if self.by_strain_influence else self.parts
+        return sum(secondary_compression(part, self.options.years) for part in parts)
+
+    @cached_property
+    def creep(self) -> float:
+        creeps = self.by_strain_influence
+        return float(compression.creep_correction(self.options.years)) if creeps else 1.0
+
+    @property
+    def factor(self) -> float:
+        """On the centre's settlement: C2, or the rigid base's."""
+        if self.by_strain_influence:
+            return self.creep
+        return compression.RIGID_FACTOR if self.rigid else 1.0
+
+    @cached_property
+    def at_centre(self) -> Array:
+        return np.asarray(self.factor * (self.by_layer.sum(axis=1) + self.secondary))
+
+    @cached_property
+    def tilts(self) -> tuple[Array, Array]:
+        """Across the width and along the length; positive when the origin's side sinks more."""
+        width, length, (x, y) = self.base.model.width, self.base.length, self.load.centre
+        across = np.tile(_NODES, len(_NODES) if length else 1) * width
+        along = np.repeat(_NODES, len(_NODES)) * length if length else 0 * across
+        settled = self._flexible(list(zip(x - across, y - along, strict=True)))
+        lengthwise = settled @ along / (along @ along) if length else np.zeros(len(settled))
+        return settled @ across / (across @ across), lengthwise
+
+    @cached_property
+    def at_points(self) -> Array:
+        return self.at(list(self.points.values()))
+
+    def at(self, points: list[Point]) -> Array:
+        """Cases × points. A rigid base stays plane; the ground beside it follows its own stress."""
+        if not self.rigid:
+            return self._flexible(points)
+        x, y = np.array(points).T
+        (middle_x, middle_y), (across, along) = self.load.centre, self.tilts
+        plane = self.at_centre[:, None] + np.outer(across, middle_x - x)
+        plane += np.outer(along, middle_y - y)
+        inside = (np.abs(x - middle_x) <= middle_x + 1e-9) & (
+            np.abs(y - middle_y) <= middle_y + 1e-9
+        )
+        return plane if inside.all() else np.where(inside, plane, self._flexible(points))
+
+    def _flexible(self, points: list[Point]) -> Array:
+        return np.asarray(self.creep * np.sum(self._primary(points), axis=0) + self.secondary)
+
+    def _primary(self, points: list[Point]) -> list[Array]:
+        x, y = np.array(points).T[:, :, None]
+        return [
+            primary_strain(
+                part, self.load.stress(x, y, part.depths, self.poisson), self.base, self.method
+            )
+            @ part.thicknesses
+            for part in self.parts
+        ]

@@ -1,0 +1,164 @@
+"""The serviceability pressures on the ground, and the stress that they add under any point."""
+
+import math
+from dataclasses import dataclass, replace
+from itertools import pairwise
+
+import numpy as np
+
+from freecad_retwall.analysis.actions.applied_loads import applied_loads
+from freecad_retwall.analysis.actions.base_rows import BaseRows, beside_stress, fill_stress
+from freecad_retwall.analysis.core.force_rows import value_at
+from freecad_retwall.geometry.outlines.section import Section
+from freecad_retwall.mechanics import soil_stress
+from freecad_retwall.mechanics.arrays import Array, Numbers
+from freecad_retwall.mechanics.pad_contact import contact_plane
+from freecad_retwall.model.language import say
+from freecad_retwall.model.settlement import Settlement
+from freecad_retwall.model.wall import Wall
+
+_FAR = 1e4  # m; where an endless load is cut off
+_Strip = tuple[float, float, float]  # from x, to x, kPa
+
+
+@dataclass(frozen=True)
+class GroundLoad:
+    """One case for each serviceability row and each state of the ground behind a wall.
+
+    Pressures are net of the overburden. x and y are in plan, from the base's corner.
+    """
+
+    names: tuple[str, ...]
+    x_edges: Array
+    y_edges: Array | None
+    cells: Array  # cases × cells of the base
+    strips: Array  # the two x of each strip behind a wall
+    on_strips: Array  # cases × strips
+    overburden: float
+
+    @property
+    def mean_pressure(self) -> Array:
+        return np.asarray(self.cells.mean(axis=1))
+
+    @property
+    def centre(self) -> tuple[float, float]:
+        along = 0.0 if self.y_edges is None else float(self.y_edges[-1] / 2)
+        return float(self.x_edges[-1] / 2), along
+
+    def only(self, case: int) -> "GroundLoad":
+        one = slice(case, case + 1)
+        return replace(
+            self, names=self.names[one], cells=self.cells[one], on_strips=self.on_strips[one]
+        )
+
+    def from_base(self, x: Numbers, y: Numbers, depth: Numbers, poisson: float | None) -> Array:
+        """Cases first, then the shape of the points."""
+        x, y, depth = (np.asarray(value)[..., None, None] for value in (x, y, depth))
+        along = None if self.y_edges is None else (0.0, self.y_edges[None, :] - y)
+        corners = soil_stress.influence((0.0, self.x_edges[:, None] - x), along, depth, poisson)
+        shares = np.diff(corners, axis=-2)
+        shares = shares if along is None else np.diff(shares, axis=-1)
+        return np.tensordot(self.cells, shares.reshape(*shares.shape[:-2], -1), axes=(1, -1))
+
+    def from_behind(self, x: Numbers, depth: Numbers, poisson: float | None) -> Array:
+        x, depth = np.asarray(x)[..., None], np.asarray(depth)[..., None]
+        across = (self.strips[:, 0] - x, self.strips[:, 1] - x)
+        shares = soil_stress.influence(across, None, depth, poisson)
+        return np.tensordot(self.on_strips, shares, axes=(1, -1))
+
+    def stress(self, x: Numbers, y: Numbers, depth: Numbers, poisson: float | None) -> Array:
+        """Unloading is not counted: it would be set against the settlement."""
+        added = self.from_base(x, y, depth, poisson) + self.from_behind(x, depth, poisson)
+        return np.asarray(np.maximum(added, 0.0))
+
+
+def service_rows(base: BaseRows, situation: str) -> list[int]:
+    return [int(row) for row in np.flatnonzero(base.combinations.situation(situation))]
+
+
+def base_load(base: BaseRows, situation: str) -> GroundLoad:
+    """The base's own pressure. Every row of the situation must have its resultant on the base."""
+    model, count = base.model, 12 if base.length else 32
+    overburden = float(base.in_service.at_base)
+    x_edges = np.linspace(0.0, model.width, count + 1)
+    y_edges = np.linspace(0.0, base.length, count + 1) if base.length else None
+    rows = service_rows(base, situation)
+    cells = np.array([_contact(base, row, count) for row in rows]) - overburden
+    if isinstance(model, Wall):
+        cells += _soil_left_off_toe(base, model, x_edges)
+    names, none = tuple(base.combinations.name(row) for row in rows), np.zeros((len(rows), 0))
+    return GroundLoad(names, x_edges, y_edges, cells, np.zeros((0, 2)), none, overburden)
+
+
+def ground_load(base: BaseRows, options: Settlement) -> GroundLoad:
+    """The base's pressure and, behind a wall, the fill and the loads on it."""
+    wall, load = base.model, base_load(base, options.combination)
+    if not isinstance(wall, Wall):
+        return load
+    fill = _fill_behind(base, wall, load.overburden) if options.backfill != "existing" else []
+    lasting, passing = _surcharges(base, wall, options.combination)
+    strips = np.array([*fill, *lasting, *passing]).reshape(-1, 3)
+    least = [options.backfill == "new"] * len(fill) + [True] * len(lasting) + [False] * len(passing)
+    states, names = [strips[:, 2] * least], load.names
+    if not all(least):
+        states.append(strips[:, 2])
+        names += tuple(
+            say("{combination}, with the loads behind the heel", combination=name) for name in names
+        )
+    on_strips = np.repeat(states, len(load.names), axis=0)
+    cells = np.tile(load.cells, (len(states), 1))
+    return replace(load, names=names, cells=cells, strips=strips[:, :2], on_strips=on_strips)
+
+
+def _contact(base: BaseRows, row: int, count: int) -> Array:
+    """The linear contact pressure at the middle of each cell, scaled to carry the load exactly."""
+    across = value_at(base.loads.eccentricity, row) / base.width
+    along = value_at(base.loads.eccentricity_length, row) / base.length if base.length else 0.0
+    offsets = 0.5 - (np.arange(count) + 0.5) / count
+    lengthwise = offsets[None, :] if base.length else np.zeros((1, 1))
+    shares = contact_plane(across, along).at(offsets[:, None], lengthwise).ravel()
+    if not shares.any():  # the contact is narrower than half a cell
+        shares[np.argmax((offsets[:, None] * across + lengthwise * along).ravel())] = 1.0
+    mean = value_at(base.loads.normal, row) / (base.width * (base.length or 1.0))
+    return np.asarray(mean * shares / shares.mean())
+
+
+def _soil_left_off_toe(base: BaseRows, wall: Wall, x_edges: Array) -> Array:
+    """Stability may ignore the soil over the toe, but it still loads the ground."""
+    if wall.assumptions.soil_on_toe or wall.embedment.depth <= wall.stem_foot:
+        return np.zeros(len(x_edges) - 1)
+    water = wall.water.front_level if wall.water else 0.0
+    height = wall.embedment.depth - wall.stem_foot
+    weight = beside_stress(wall, height, water - wall.stem_foot, base.sampled)
+    return np.asarray(weight * np.clip((wall.toe - x_edges[:-1]) / np.diff(x_edges), 0.0, 1.0))
+
+
+def _fill_behind(base: BaseRows, wall: Wall, overburden: float) -> list[_Strip]:
+    section = Section(wall)
+    # Strips widen with distance, where their detail matters less.
+    edges = wall.width + wall.width * (1.25 ** np.arange(24) - 1) / 4
+    strips = []
+    for start, end in pairwise([*edges, _FAR]):
+        level = section.ground_level(min((start + end) / 2, 1.25 * start))
+        weight = float(fill_stress(wall, level, base.sampled))
+        strips.append((float(start), float(end), max(weight - overburden, 0.0)))
+    return strips
+
+
+def _surcharges(base: BaseRows, wall: Wall, situation: str) -> tuple[list[_Strip], list[_Strip]]:
+    """The permanent and the variable loads on the fill beyond the heel."""
+    lasting: list[_Strip] = []
+    passing: list[_Strip] = []
+    for load in applied_loads(wall, base.code):
+        variable = load.nature == "variable"
+        share = load.psi[2] if variable and situation == "quasi-permanent" else 1.0
+        lines = [(x, x + 0.1, force / 0.1) for x, force in load.lines if x >= wall.width]
+        for start, end, pressure in (*load.strips, *lines):
+            if end > wall.width:
+                strip = (max(start, wall.width), min(end, _FAR), share * pressure)
+                (passing if variable else lasting).append(strip)
+    return lasting, passing
+
+
+def elongation_of(base: BaseRows) -> float:
+    return max(base.width, base.length) / base.side if base.length else math.inf

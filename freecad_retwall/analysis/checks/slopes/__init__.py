@@ -1,0 +1,1 @@
+"""Slip circles, under a wall or in a bare slope."""

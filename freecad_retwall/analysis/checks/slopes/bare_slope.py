@@ -1,0 +1,111 @@
+"""The verification of a bare slope."""
+
+from dataclasses import replace
+
+import numpy as np
+
+from freecad_retwall.analysis.actions.applied_loads import AppliedLoad
+from freecad_retwall.analysis.actions.earthquake import Earthquake, earthquake_of
+from freecad_retwall.analysis.checks.slopes.slip_cases import LoadTable, slip_cases
+from freecad_retwall.analysis.checks.slopes.slip_findings import slip_findings
+from freecad_retwall.analysis.checks.slopes.slip_problem import SlipProblem
+from freecad_retwall.analysis.core.checks import Findings
+from freecad_retwall.analysis.core.result import SectionResult
+from freecad_retwall.codes.design_codes import design_code
+from freecad_retwall.mechanics.arrays import Array
+from freecad_retwall.mechanics.slip_ground import Ground, Profile, SlipLayer, ground_of
+from freecad_retwall.mechanics.slip_region import Region, Stations, distance_at, distances_along
+from freecad_retwall.model.errors import InputError
+from freecad_retwall.model.language import say
+from freecad_retwall.model.slope import Points, Slope
+
+MOST_STATIONS = 40
+MOST_MARKS = 12  # of each kind
+# The wall's own coefficients mean nothing here.
+_WALL_STEPS = ("beta", "kh", "kv", "kh_overturning")
+
+
+def verify_slope(slope: Slope) -> SectionResult:
+    code, earthquake = design_code(slope.code), _earthquake(slope)
+    advice = say("Flatten or bench the slope, lower the water, or keep loads back from the crest.")
+    try:
+        findings = slip_findings(slope_problems(slope), code, advice)
+    except InputError as error:
+        raise error.within("slope") from None
+    if not earthquake:
+        return SectionResult(findings)
+    return SectionResult(
+        Findings(warnings=earthquake.warnings) + findings, seismic=earthquake.steps
+    )
+
+
+def _earthquake(slope: Slope) -> Earthquake | None:
+    """With no wall to slide, a typed kh is the slope's own."""
+    earthquake = earthquake_of(slope.seismic, design_code(slope.code))
+    if not earthquake or not slope.seismic:
+        return None
+    if slope.seismic.kh:
+        steps = tuple(step for step in earthquake.steps if step.key in ("kh", "kv"))
+        return replace(earthquake, kh_slope=earthquake.kh, kv_slope=earthquake.kv, steps=steps)
+    steps = tuple(step for step in earthquake.steps if step.key not in _WALL_STEPS)
+    kv = max(earthquake.kv_slope, slope.seismic.kv or 0.0)
+    return replace(earthquake, kv_slope=kv, steps=steps)
+
+
+def slope_problems(slope: Slope) -> list[SlipProblem]:
+    """One for each way that the ground may slide."""
+    return [_problem(slope, sense) for sense in (1.0, -1.0)]
+
+
+def _problem(slope: Slope, sense: float) -> SlipProblem:
+    def line(points: Points) -> Profile:
+        return Profile.through((sense * x, z) for x, z in points[:: int(sense)])
+
+    profile, code = slope.slope, design_code(slope.code)
+    strata = [
+        SlipLayer(line(soil.top), soil.unit_weight, soil.wet_unit_weight) for soil in profile.layer
+    ]
+    ground = ground_of(strata, line(profile.piezometric) if profile.piezometric else None)
+    cases = slip_cases(code, _earthquake(slope), profile.layer)
+    table = LoadTable(cases)
+    for load in profile.surcharge:
+        start, end = sorted((sense * load.start, sense * (load.start + load.width)))
+        strips = ((start, end, load.pressure),)
+        table.add_load(
+            AppliedLoad(key="", label="", nature=load.nature, psi=code.psi(load), strips=strips)
+        )
+    conditions = table.conditions(profile.layer)
+    stations, nothing = _stations(ground, conditions.breaks, profile.least_length), np.empty((0, 2))
+    region = Region(
+        ground,
+        stations,
+        stations,
+        nothing,
+        nothing,
+        profile.floor,
+        profile.least_depth,
+        profile.least_length,
+    )
+    return SlipProblem(region, conditions, cases, profile, starts=12, sense=sense)
+
+
+def _stations(ground: Ground, load_edges: Array, least_length: float) -> Stations:
+    """Close together near the corners of a face and the edges of a load, and wider away."""
+    soil = ground.tops[0]
+    along = distances_along(soil)
+    corners = soil.main_corners(MOST_MARKS)
+    outline = soil.at(np.concatenate((soil.x[:1], corners, soil.x[-1:])))
+    faces = np.maximum(np.abs(np.diff(outline))[1:], np.abs(np.diff(outline))[:-1])
+    sides = ground.boundaries
+    ends = np.concatenate((sides[:, :2], sides[:, :2] + sides[:, 2:4] * sides[:, 4:]))
+    outcrops = np.unique(ends[np.abs(soil.at(ends[:, 0]) - ends[:, 1]) < 0.01, 0])[:MOST_MARKS]
+    # The shortest slips straddle a load's edge, a little to one side.
+    beside = (load_edges[:, None] + np.array([-0.25, 0.25]) * least_length).ravel()
+    marks = distance_at(soil, np.concatenate((corners, load_edges, outcrops, beside)))
+    finest = np.concatenate((0.15 * faces, np.full(len(load_edges), 0.3))) + 0.05
+    samples = np.linspace(0.0, along[-1], 4001)
+    size = finest + 0.35 * np.abs(samples[:, None] - marks[: len(finest)])
+    density = 1 / size.min(axis=1, initial=along[-1] / 12)
+    count = np.concatenate(([0.0], np.cumsum((density[1:] + density[:-1]) / 2 * samples[1])))
+    steps = np.linspace(0.0, count[-1], min(int(count[-1]) + 2, MOST_STATIONS))
+    return Stations(np.interp(steps, count, samples), marks)

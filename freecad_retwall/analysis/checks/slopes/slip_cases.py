@@ -1,0 +1,180 @@
+"""The combinations for global stability, and their loads and strengths as arrays.
+
+Weights stay characteristic. Where a code multiplies them by γG, everything else is divided by γG
+instead and the moments are multiplied back, which comes to the same.
+"""
+
+import math
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+import numpy as np
+
+from freecad_retwall.analysis.actions.applied_loads import AppliedLoad
+from freecad_retwall.analysis.actions.earthquake import Earthquake
+from freecad_retwall.codes.design_codes import DesignCode
+from freecad_retwall.codes.factor_sets import FactorSet
+from freecad_retwall.mechanics.arrays import Array
+from freecad_retwall.mechanics.slip_conditions import Loads, SlipConditions
+from freecad_retwall.model.language import joined, say
+from freecad_retwall.model.soil import Soil
+
+LINE_LOAD_WIDTH = 0.02  # m
+
+
+@dataclass(frozen=True)
+class SlipCase:
+    name: str
+    factors: FactorSet
+    undrained: bool  # each soil takes cu where it has one
+    kh: float
+    kv: float
+    on_effects: bool  # γG multiplies the driving moment only, and so adds no friction
+
+    @property
+    def seismic(self) -> bool:
+        return self.factors.situation == "seismic"
+
+    @property
+    def weight_factor(self) -> float:
+        factors = self.factors
+        unfavourable = factors.thrust_unfavourable, factors.fill_unfavourable
+        return max(*unfavourable, factors.wall_unfavourable, 0.01)
+
+    @property
+    def strength_scale(self) -> float:
+        """Divides the resistances that do not grow with weight."""
+        return 1.0 if self.on_effects else self.weight_factor
+
+    @property
+    def divisor(self) -> float:
+        """Turns the method's safety factor into design resistance over design demand."""
+        return self.factors.global_stability * (self.weight_factor if self.on_effects else 1.0)
+
+    def strength(self, soil: Soil) -> tuple[float, float]:
+        """The design cohesion and tan φ."""
+        if soil.undrained_strength and (self.undrained or soil.friction_angle is None):
+            return soil.undrained_strength / self.factors.undrained, 0.0
+        friction = math.tan(math.radians(soil.friction_angle or 0.0))
+        return soil.cohesion / self.factors.cohesion, friction / self.factors.friction
+
+    def load_factors(self, load: AppliedLoad) -> tuple[float, float]:
+        """The share of a load that is always there, and the further share where it does harm."""
+        factors = self.factors
+        if load.nature == "permanent":
+            least, most = factors.permanent_favourable, factors.permanent_unfavourable
+        elif load.nature == "non-structural":
+            least, most = factors.non_structural_favourable, factors.non_structural_unfavourable
+        elif load.nature == "seismic":
+            most = float(self.seismic)
+            least = -most if load.vertical else 0.0  # the vertical part acts up and down
+        else:
+            least, most = 0.0, factors.surcharge if load.on_fill else factors.variable
+            most *= load.psi[2] if self.seismic else 1.0
+        most /= self.weight_factor
+        return min(least, most), max(most - least, 0.0)
+
+
+def slip_cases(
+    code: DesignCode, earthquake: Earthquake | None, soils: Sequence[Soil]
+) -> tuple[SlipCase, ...]:
+    both = any(soil.undrained_strength and soil.friction_angle is not None for soil in soils)
+    states = ((False, [say("drained")]), (True, [say("undrained")])) if both else ((False, []),)
+    cases = []
+    for factors in code.sets:
+        if "global_stability" not in factors.purposes:
+            continue
+        shakes: list[tuple[float, float, list[str]]] = [(0.0, 0.0, [])]
+        if factors.situation == "seismic":
+            if not earthquake:
+                continue
+            kh, kv = earthquake.kh_slope, earthquake.kv_slope
+            shakes = [(kh, kv, ["+kv"]), (kh, -kv, ["−kv"])] if kv else [(kh, 0.0, [])]
+        for kh, kv, sign in shakes:
+            for undrained, state in states:
+                name = joined([factors.name, *sign, *state])
+                cases.append(SlipCase(name, factors, undrained, kh, kv, "DA2" in code.name))
+    return tuple(cases)
+
+
+class LoadTable:
+    """Gathers loads for every combination, then lays them out in columns."""
+
+    def __init__(self, cases: Sequence[SlipCase]) -> None:
+        self.cases = cases
+        self.kh = np.array([case.kh for case in cases])
+        self.kv = np.array([case.kv for case in cases])
+        # By whether they are live: from x, to x, pressure and sway; push and moment.
+        self._strips: dict[bool, list[tuple[float, float, Array, Array]]] = {False: [], True: []}
+        self._pushes: dict[bool, list[tuple[Array, Array]]] = {False: [], True: []}
+
+    def add_force(self, push: Array, level: float, couple: Array, live: bool = False) -> None:
+        if push.any() or couple.any():
+            self._pushes[live].append((push, push * level + couple))
+
+    def add_weight(
+        self, span: tuple[float, float], weight: Array, x: float, live: bool = False
+    ) -> None:
+        """A vertical force at x, spread over a span, with the couple that puts it back at x."""
+        nothing, (start, end) = np.zeros_like(weight), span
+        self.add_force(nothing, 0.0, weight * ((start + end) / 2 - x), live)
+        self._strips[live].append((start, end, weight / (end - start), nothing))
+
+    def add_load(self, load: AppliedLoad, seat: tuple[float, float] = (0.0, 1.0)) -> None:
+        """A load on the structure reaches the ground over the span `seat`."""
+        least, further = np.array([case.load_factors(load) for case in self.cases]).T
+        half = LINE_LOAD_WIDTH / 2
+        lines = [(x - half, x + half, force / LINE_LOAD_WIDTH) for x, force in load.lines]
+        for live, share in ((False, least), (True, further)):
+            if not share.any():
+                continue
+            for start, end, pressure in (*load.strips, *lines):
+                mass = share * pressure
+                self._strips[live].append((start, end, mass * (1 + self.kv), mass * self.kh))
+            inertia = self.kh * load.vertical * load.has_mass
+            self.add_force(share * (load.horizontal + inertia), load.z, share * load.moment, live)
+        if load.vertical:
+            weight = load.vertical * (1 + self.kv * load.has_mass)
+            # An upward load counts in full, less a part that may be absent, so that none cancel.
+            always = least if load.vertical > 0 else least + further
+            self.add_weight(seat, always * weight, load.x)
+            if further.any():
+                self.add_weight(seat, further * np.abs(weight), load.x, live=True)
+
+    def conditions(
+        self, soils: Sequence[Soil], seat: tuple[float, float] | None = None
+    ) -> SlipConditions:
+        strips = self._strips[False] + self._strips[True]
+        edges = np.unique([x for strip in strips for x in strip[:2] if math.isfinite(x)])
+        edges = edges[np.diff(edges, prepend=-np.inf) > 1e-7]
+        inside = np.concatenate(([-1e30], edges + 2e-7))  # one x in each column
+        layers = np.zeros((2, 2, len(self.cases), len(inside)))
+        for live in (False, True):
+            for start, end, pressure, sway in self._strips[live]:
+                covered = (inside >= start) & (inside < end)
+                layers[int(live)] += np.stack((pressure, sway))[:, :, None] * covered
+        changes = np.abs(np.diff(layers)).max(axis=(0, 1, 2), initial=0.0) > 1e-9
+        if seat:
+            changes |= np.abs(edges[:, None] - seat).min(axis=1) < 1e-6
+        kept = np.concatenate(([True], changes))
+        inside = inside[kept]
+        strengths = np.array([[case.strength(soil) for soil in soils] for case in self.cases])
+        scale = np.array([[case.strength_scale] for case in self.cases])
+        return SlipConditions(
+            cohesion=strengths[:, :, 0] / scale,
+            friction=strengths[:, :, 1].copy(),
+            kh=self.kh,
+            kv=self.kv,
+            breaks=edges[changes],
+            dead=self._loads(False, layers[0][:, :, kept]),
+            live=self._loads(True, layers[1][:, :, kept]),
+            seat=((inside >= seat[0]) & (inside < seat[1])) / (seat[1] - seat[0]) if seat else None,
+        )
+
+    def _loads(self, live: bool, columns: Array) -> Loads | None:
+        if not self._strips[live] and not self._pushes[live]:
+            return None
+        forces = np.array(self._pushes[live]).reshape(-1, 2, len(self.cases)).transpose(1, 2, 0)
+        if not live:
+            forces = forces.sum(axis=2, keepdims=True)
+        return Loads(*(np.ascontiguousarray(part) for part in (*columns, *forces)))

@@ -1,0 +1,1 @@
+"""The resistance of piles and ground anchors."""

@@ -1,0 +1,163 @@
+"""The verification of a wall's piles, which take the place of base sliding and bearing."""
+
+from collections.abc import Iterator, Mapping
+from itertools import pairwise
+
+import numpy as np
+
+from freecad_retwall.analysis.actions.piles.pile_ground import CHARACTERISTIC, piles_in_ground
+from freecad_retwall.analysis.actions.piles.pile_group import PileLoads, pile_loads
+from freecad_retwall.analysis.actions.wall.loading import Loading
+from freecad_retwall.analysis.checks.supports.pile_checks import PileCase, tube_check
+from freecad_retwall.analysis.checks.supports.support_results import PileResults, PileRowResult
+from freecad_retwall.analysis.core.checks import Check, Column, Findings, ResultTable, worst_by_name
+from freecad_retwall.codes.support_factors import pile_factors
+from freecad_retwall.geometry.solids.supports import pile_axes
+from freecad_retwall.mechanics.arrays import Indices
+from freecad_retwall.model.language import say
+from freecad_retwall.model.piles import Piles
+
+SOFT_CLAY = 15.0  # kPa: a slender pile can buckle in ground this weak
+
+
+def check_piles(loading: Loading) -> Findings:
+    piles, combinations = loading.wall.piles, loading.combinations
+    if not piles:
+        return Findings()
+    loads = pile_loads(loading)
+    ultimate = np.flatnonzero(combinations.of("bearing") | combinations.of("structure"))
+    checks: list[list[Check]] = [[] for _ in loads]
+    for case in _cases(loading, piles, loads):
+        checks[case.loads.row - 1] += case.checks()
+    pile = piles_in_ground(loading.wall, loading.code.family, loading.front_level, False)[0]
+    results = []
+    for of_row, found in zip(loads, checks, strict=True):
+        if piles.tube:
+            found.append(tube_check(loading, pile, of_row, ultimate))
+        results.append(_result(of_row, worst_by_name(found), ultimate))
+    return Findings(
+        checks=tuple(worst_by_name(check for found in checks for check in found).values()),
+        warnings=tuple(_warnings(loading, piles)),
+        tables=(_summary(results), _load_table(loading, loads, ultimate)),
+        details=(PileResults(tuple(results)),),
+    )
+
+
+def _cases(loading: Loading, piles: Piles, loads: tuple[PileLoads, ...]) -> Iterator[PileCase]:
+    combinations, code = loading.combinations, loading.code
+    groups: dict[tuple[str, bool], list[int]] = {}
+    for row in np.flatnonzero(combinations.of("bearing")).tolist():
+        key = (combinations.set_of(row).name, bool(combinations.undrained[row]))
+        groups.setdefault(key, []).append(row)
+    for (_, undrained), rows in groups.items():
+        own = combinations.set_of(rows[0])
+        factors = pile_factors(code, own, piles)
+        on_soil = (own.friction, own.cohesion, own.undrained)
+        on_soil = on_soil if factors.reduces_strength else CHARACTERISTIC
+        grounded = piles_in_ground(
+            loading.wall, code.family, loading.front_level, undrained, on_soil
+        )
+        least_shadow = min(pile.shadow for pile in grounded)
+        for pile, of_row in zip(grounded, loads, strict=True):
+            yield PileCase(loading, np.array(rows), pile, of_row, factors, least_shadow)
+
+
+def _result(loads: PileLoads, checks: Mapping[str, Check], ultimate: Indices) -> PileRowResult:
+    compression, lateral, tension = (
+        checks["pile_compression"],
+        checks["pile_lateral"],
+        checks.get("pile_tension"),
+    )
+    return PileRowResult(
+        row=loads.row,
+        axial=loads.axial,
+        shear=loads.shear,
+        head_moment=loads.head_moment,
+        moment=loads.moment,
+        compression=compression.demand,
+        compression_resistance=compression.resistance,
+        tension=tension.demand if tension else 0.0,
+        tension_resistance=tension.resistance if tension else 0.0,
+        lateral=lateral.demand,
+        lateral_resistance=lateral.resistance,
+        design_moment=float(loads.moment[ultimate].max()),
+        yield_moment=float(lateral.value("yield_moment")),
+        utilisation=max(check.utilisation for check in checks.values()),
+    )
+
+
+def _warnings(loading: Loading, piles: Piles) -> Iterator[str]:
+    wall, axes = loading.wall, sorted(pile_axes(loading.wall), key=lambda axis: axis.head)
+    yield say(
+        "The piles' settlement, negative skin friction and bending from the ground's own "
+        "movement are not checked."
+    )
+    gaps = [after.head[0] - before.head[0] for before, after in pairwise(axes)]
+    if min(*gaps, *(axis.spacing for axis in axes), np.inf) < 3 * piles.diameter - 1e-6:
+        yield say("Piles stand closer than three diameters, which costs them resistance.")
+    if any(b.tip[0] - a.tip[0] < piles.diameter - 1e-6 for a, b in pairwise(axes)):
+        yield say(
+            "Raked rows of piles cross. Stagger them along the wall so that they do not meet."
+        )
+    if any((soil.undrained_strength or SOFT_CLAY) < SOFT_CLAY for soil in wall.foundation):
+        yield say("A pile may buckle in clay this soft. Buckling is not checked.")
+    if wall.embedment.slope:
+        yield say("The ground falls away from the piles: their lateral resistance is an estimate.")
+    if piles.type == "micro" and not piles.shaft_friction:
+        yield say(
+            "The micropiles' friction is that of a bored pile. For pressure grouting, type "
+            "shaft_friction."
+        )
+
+
+def _summary(results: list[PileRowResult]) -> ResultTable:
+    resistance = Column(say("Resistance"), "kN", 1)
+    return ResultTable(
+        "piles",
+        say("Piles, by row"),
+        (
+            Column(say("Row"), decimals=0),
+            Column(say("Compression"), "kN", 1),
+            resistance,
+            Column(say("Tension"), "kN", 1),
+            resistance,
+            Column(say("Lateral load"), "kN", 1),
+            resistance,
+            Column(say("Largest moment"), "kNm", 1),
+            Column(say("Utilisation")),
+        ),
+        tuple(
+            (
+                *(row.row, row.compression, row.compression_resistance),
+                *((row.tension, row.tension_resistance) if row.tension else (None, None)),
+                *(row.lateral, row.lateral_resistance, row.design_moment, row.utilisation),
+            )
+            for row in results
+        ),
+        say("Design values for one pile, each in its governing combination."),
+    )
+
+
+def _load_table(loading: Loading, loads: tuple[PileLoads, ...], rows: Indices) -> ResultTable:
+    figures = np.array([(of.axial, of.shear, of.head_moment, of.moment) for of in loads])
+    names = map(loading.combinations.name, rows.tolist())
+    return ResultTable(
+        "pile_loads",
+        say("Loads on one pile"),
+        (
+            Column(say("Combination")),
+            Column(say("Row"), decimals=0),
+            Column(say("Axial load"), "kN", 1),
+            Column(say("Lateral load"), "kN", 1),
+            Column(say("Head moment"), "kNm", 1),
+            Column(say("Largest moment"), "kNm", 1),
+        ),
+        tuple(
+            (name, number, *of_pile)
+            for name, piles in zip(
+                names, figures[:, :, rows].transpose(2, 0, 1).tolist(), strict=True
+            )
+            for number, of_pile in enumerate(piles, 1)
+        ),
+        say("Design values. Positive: compression, a load toward the toe, an overturning moment."),
+    )

@@ -1,0 +1,55 @@
+"""What piles and anchors carry, for their sections, the 3D view, the drawing and the IFC."""
+
+from dataclasses import dataclass
+
+from freecad_retwall.analysis.core.checks import Value
+from freecad_retwall.mechanics.arrays import Array
+from freecad_retwall.model.language import say
+
+
+def design_resistance(force: float, formula: str) -> Value:
+    """The last line of a pile's or an anchor's working."""
+    return Value("resistance", say("Design resistance"), "R_d", force, "kN", formula, "design")
+
+
+@dataclass(frozen=True, kw_only=True, eq=False)
+class PileRowResult:
+    """One pile of a row, in kN and kNm. Arrays have one entry for each combination of the wall."""
+
+    row: int  # from 1
+    axial: Array  # at the head; positive in compression
+    shear: Array  # at the head, across the axis; positive toward the toe
+    head_moment: Array  # from the cap on the pile; positive when it overturns
+    moment: Array  # the largest along the pile, unsigned
+    compression: float  # the design loads and resistances that govern each check
+    compression_resistance: float
+    tension: float  # 0 where the pile is never pulled
+    tension_resistance: float
+    lateral: float
+    lateral_resistance: float
+    design_moment: float  # the largest in any ultimate combination
+    yield_moment: float  # that Broms's check relies on
+    utilisation: float  # the highest of the row's checks
+
+
+@dataclass(frozen=True)
+class PileResults:
+    rows: tuple[PileRowResult, ...]
+
+
+@dataclass(frozen=True, kw_only=True)
+class AnchorRowResult:
+    """One anchor of a row, in kN and m."""
+
+    row: int  # from 1
+    lock_off_load: float
+    design_load: float
+    pull_out_resistance: float  # design
+    tendon_resistance: float  # design
+    least_free_length: float  # to clear the active wedge, in an earthquake too
+    utilisation: float  # the highest of the row's checks
+
+
+@dataclass(frozen=True)
+class AnchorResults:
+    rows: tuple[AnchorRowResult, ...]

@@ -1,0 +1,159 @@
+"""What an engineer should know about a wall that no check tells."""
+
+import math
+from collections.abc import Iterator
+
+import numpy as np
+
+from freecad_retwall.analysis.actions.wall.loading import Loading
+from freecad_retwall.mechanics.pressure_coefficients import active
+from freecad_retwall.model.language import say
+
+
+def wall_warnings(loading: Loading) -> tuple[str, ...]:
+    found = (
+        *(loading.earthquake.warnings if loading.earthquake else ()),
+        *_steep_sides(loading),
+        *loading.thrust.warnings,
+        *loading.stem.warnings,
+        *_friction_behind_a_long_heel(loading),
+        *_light_fluid(loading),
+        *_about_loads(loading),
+        *_about_resistance(loading),
+        *_about_the_code(loading),
+    )
+    return tuple(dict.fromkeys(found))
+
+
+def _steep_sides(loading: Loading) -> Iterator[str]:
+    """Against the characteristic angle of the weakest drained layer that the side cuts."""
+    ground, strata, earthquake = loading.section.ground, loading.fill.strata, loading.earthquake
+    tilt = math.degrees(math.atan2(earthquake.kh, 1 - earthquake.kv)) if earthquake else 0.0
+    excesses = []
+    for number, side in enumerate(loading.wall.ground, 1):
+        slope = abs(math.degrees(math.atan2(side.rise, side.length)))
+        low, high = sorted((ground[number - 1][1], ground[number][1]))
+        cut = [s.layer.friction_angle or 0.0 for s in strata if s.top > low and s.bottom < high]
+        if slope and cut and slope > min(cut) - tilt:
+            excesses.append((slope - min(cut), number, slope, min(cut)))
+    if not excesses:
+        return
+    excess, number, slope, friction = max(excesses)
+    if excess > 0:
+        yield say(
+            "ground[{number}] slopes at {slope:.1f}°, steeper than the soil stands by friction "
+            "(φ′ = {friction:.1f}°). The wall is checked for its thrust; the slope itself is not.",
+            number=number,
+            slope=slope,
+            friction=friction,
+        )
+    else:
+        yield say(
+            "ground[{number}] slopes at {slope:.1f}°, steeper than the soil stands in the "
+            "earthquake (φ′ − θ = {friction:.1f}°).",
+            number=number,
+            slope=slope,
+            friction=friction - tilt,
+        )
+
+
+def _friction_behind_a_long_heel(loading: Loading) -> Iterator[str]:
+    """A whole Rankine zone fits over a long heel, and its thrust is parallel to the ground."""
+    wall, layer = loading.wall, loading.wall.backfill[-1]
+    if wall.assumptions.earth_pressure not in ("wedge", "coulomb") or not layer.wall_friction:
+        return
+    rankine_width = (wall.top - wall.stem_foot) * math.tan(
+        math.radians(45 - (layer.friction_angle or 0) / 2)
+    )
+    rise = loading.section.ground_level(wall.width + rankine_width) - wall.top
+    slope = math.degrees(math.atan2(rise, wall.width + rankine_width - wall.back_edge))
+    if wall.heel > rankine_width and layer.wall_friction > slope + 0.5:
+        yield say(
+            "Behind so long a heel the thrust tends to act parallel to the ground, at "
+            "{slope:.0f}°. A wall friction of {friction:g}° there is on the unsafe side.",
+            slope=slope,
+            friction=layer.wall_friction,
+        )
+
+
+def _light_fluid(loading: Loading) -> Iterator[str]:
+    if loading.wall.assumptions.earth_pressure != "equivalent-fluid":
+        return
+    slope = (
+        math.atan(loading.wall.ground[0].rise / loading.wall.ground[0].length)
+        if loading.wall.ground
+        else 0.0
+    )
+    for number, layer in enumerate(loading.wall.backfill, 1):
+        coefficient = active(math.radians(layer.friction_angle or 0), slope, slope)
+        rankine = float(coefficient) * math.cos(slope) * layer.unit_weight
+        if layer.fluid_unit_weight and layer.fluid_unit_weight < 0.98 * rankine:
+            yield say(
+                "The fluid weight of backfill[{number}] is less than the {rankine:.1f} kN/m³ that "
+                "its friction angle gives by Rankine's formula.",
+                number=number,
+                rankine=rankine,
+            )
+
+
+def _about_loads(loading: Loading) -> Iterator[str]:
+    wall = loading.wall
+    if (
+        wall.deck
+        and loading.earthquake
+        and all(load.nature != "seismic" for load in wall.deck.load)
+    ):
+        yield say(
+            "The deck has no seismic load, and deck loads get no inertia here. "
+            "Add the bearings' forces in an earthquake, from the bridge's own analysis."
+        )
+    undecided = wall.seismic and wall.seismic.movement == "automatic" and not wall.seismic.kh
+    if (
+        wall.deck
+        and undecided
+        and loading.earthquake
+        and loading.earthquake.kh < loading.earthquake.amax
+    ):
+        yield say(
+            "The abutment is taken as free to slide, which lowers kh. "
+            "If the deck holds it, set seismic.movement to restrained."
+        )
+    if wall.assumptions.thrust_point == "fixed" and any(load.on_fill for load in loading.loads):
+        yield say("Fixed points of thrust understate the moment of a load near the wall.")
+    if wall.assumptions.surcharge_on_heel == "ignored" and any(
+        slot.on_heel for slot in loading.combinations.slots
+    ):
+        yield say("The surcharge on the heel is ignored, also in bearing and in the heel's design.")
+    if np.any(loading.base.shear[loading.combinations.of("sliding")] < -1e-6):
+        yield say(
+            "In some combinations the wall is pushed into the fill. The pressure behind then "
+            "rises above the active one, and that is not checked."
+        )
+
+
+def _about_resistance(loading: Loading) -> Iterator[str]:
+    wall, soil, assumptions = loading.wall, loading.wall.foundation[0], loading.wall.assumptions
+    if any(
+        layer.wall_friction > 2 / 3 * (layer.friction_angle or 0) + 0.05 for layer in wall.backfill
+    ):
+        yield say("The wall friction is more than two thirds of the fill's friction angle.")
+    if wall.piles:
+        return
+    if soil.friction_angle is not None and (wall.base.friction_angle or 0) > soil.friction_angle:
+        yield say("The base friction exceeds the soil's own, so sliding is checked in the soil.")
+    if wall.key and assumptions.passive == "none":
+        yield say("The key adds nothing against sliding until passive resistance is chosen.")
+    if assumptions.passive != "none":
+        yield say("Passive resistance is counted: the soil in front must never be removed.")
+        if assumptions.passive_share > loading.code.passive_share:
+            yield say("The code allows half of the passive resistance, so no more is counted.")
+
+
+def _about_the_code(loading: Loading) -> Iterator[str]:
+    choice = loading.wall.code
+    if choice.factors:
+        yield say("Some of the code's factors have been replaced by your own.")
+    elif loading.code.family == "EC7":
+        yield say("The Eurocodes' recommended values are used. A national annex is yours to set.")
+    if loading.wall.anchor and choice.name == "NTC2008" and choice.approach != "1":
+        yield say("NTC 2008 allows only approach 1 for an anchored wall, so that is used.")

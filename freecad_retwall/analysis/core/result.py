@@ -1,0 +1,100 @@
+"""What a verification gives."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from functools import cached_property
+from typing import TypeVar
+
+from freecad_retwall.analysis.core.checks import Check, Findings, NotRun, Value, worst_by_name
+from freecad_retwall.analysis.core.load_case import LoadCase
+from freecad_retwall.geometry.paths.panels import Panel
+from freecad_retwall.model.kinds import Model
+from freecad_retwall.model.language import say
+from freecad_retwall.model.mapping import fingerprint
+
+Detail = TypeVar("Detail")
+
+
+@dataclass(frozen=True)
+class Actions:
+    """The forces on one cut, for the combination that is worst there."""
+
+    label: str
+    combination: str
+    values: tuple[Value, ...]
+
+
+@dataclass(frozen=True)
+class SectionResult:
+    findings: Findings
+    cases: Mapping[str, LoadCase] = field(default_factory=dict)  # by name; built on demand
+    actions: Mapping[str, Actions] = field(default_factory=dict)  # base, stem, toe, heel
+    seismic: tuple[Value, ...] = ()  # each step from the site to kh and kv
+
+    @cached_property
+    def checks(self) -> Mapping[str, Check]:
+        return worst_by_name(self.findings.checks)
+
+    @cached_property
+    def ok(self) -> bool:
+        return bool(self.checks) and all(check.ok for check in self.checks.values())
+
+    @cached_property
+    def governing(self) -> Check:
+        return max(self.checks.values(), key=lambda check: check.severity)
+
+    def detail(self, kind: type[Detail]) -> Detail | None:
+        return next((entry for entry in self.findings.details if isinstance(entry, kind)), None)
+
+
+@dataclass(frozen=True)
+class PanelResult:
+    panel: Panel
+    section: SectionResult
+
+
+@dataclass(frozen=True)
+class Result:
+    """A model's verification. Its checks are the worst of all panels."""
+
+    model: Model
+    panels: tuple[PanelResult, ...]
+    notes: Findings = Findings()  # about the whole model rather than one panel
+
+    @cached_property
+    def fingerprint(self) -> str:
+        return fingerprint(self.model)
+
+    @cached_property
+    def checks(self) -> Mapping[str, Check]:
+        of_panels = [check for panel in self.panels for check in panel.section.checks.values()]
+        return worst_by_name([*of_panels, *self.notes.checks])
+
+    @cached_property
+    def ok(self) -> bool:
+        return all(panel.section.ok for panel in self.panels) and all(
+            check.ok for check in self.checks.values()
+        )
+
+    @cached_property
+    def worst_panel(self) -> PanelResult:
+        return max(self.panels, key=lambda panel: panel.section.governing.severity)
+
+    @cached_property
+    def warnings(self) -> tuple[str, ...]:
+        """Each warning once, with its panels where it does not hold for all."""
+        panels: dict[str, list[str]] = {}
+        for entry in self.panels:
+            for warning in entry.section.findings.warnings:
+                panels.setdefault(warning, []).append(str(entry.panel.number))
+        return self.notes.warnings + tuple(
+            warning
+            if len(numbers) == len(self.panels)
+            else say("Panel {numbers}: {warning}", numbers=", ".join(numbers), warning=warning)
+            for warning, numbers in panels.items()
+        )
+
+    @cached_property
+    def not_run(self) -> tuple[NotRun, ...]:
+        findings = [self.notes, *(panel.section.findings for panel in self.panels)]
+        return tuple({entry.name: entry for part in findings for entry in part.not_run}.values())

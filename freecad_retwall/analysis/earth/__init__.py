@@ -1,1 +1,0 @@
-"""Earth and water pressure on a wall."""

@@ -1,1 +1,0 @@
-"""Bearing, settlement, heave and reliability, under a wall or a footing of its own."""

@@ -1,0 +1,1 @@
+"""What a run of panels adds to the checks of its sections."""

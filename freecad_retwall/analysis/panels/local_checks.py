@@ -1,0 +1,95 @@
+"""Checks away from a panel's governing section: a lighter one may slide or tip over first."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
+
+import numpy as np
+
+from freecad_retwall.analysis.actions.members.member_actions import member_actions
+from freecad_retwall.analysis.actions.wall.loading import Loading, load_wall
+from freecad_retwall.analysis.checks.bearing.bearing import check_bearing
+from freecad_retwall.analysis.checks.rigid_body.seismic_displacement import check_displacement
+from freecad_retwall.analysis.checks.rigid_body.stability import check_stability
+from freecad_retwall.analysis.checks.supports.piles import check_piles
+from freecad_retwall.analysis.core.checks import Check, Findings
+from freecad_retwall.analysis.core.result import SectionResult
+from freecad_retwall.geometry.paths.local_sections import LocalSection
+from freecad_retwall.geometry.paths.panels import Panel
+from freecad_retwall.model.language import say
+from freecad_retwall.model.wall import Wall
+
+
+def with_local_checks(panel: Panel, result: SectionResult) -> SectionResult:
+    """The result of the panel's governing section, with any check that is worse elsewhere on it."""
+    worse: dict[str, Check] = {}
+    others: list[tuple[float, Loading]] = []
+    for local in _unlike_the_governing(panel):
+        loading = load_wall(local.section)
+        checks = base_checks(loading)
+        if not _is_alike(local.section, panel.wall):
+            others.append((panel.start + local.along, loading))
+        if "seismic_displacement" in result.checks:
+            checks += check_displacement(loading).checks
+        for check in checks:
+            held = worse.get(check.name) or result.checks.get(check.name)
+            if held is None or check.utilisation > held.utilisation:
+                worse[check.name] = _located(check, panel.start + local.along)
+    if others:
+        worse |= {check.name: check for check in _overloaded_slabs(panel.wall, result, others)}
+    if not worse:
+        return result
+    return replace(result, findings=result.findings + Findings(checks=tuple(worse.values())))
+
+
+def base_checks(loading: Loading) -> tuple[Check, ...]:
+    """Of the wall as a rigid body on its base or its piles."""
+    support = check_piles(loading) if loading.wall.piles else check_bearing(loading, quick=True)
+    return check_stability(loading).checks + support.checks
+
+
+def _unlike_the_governing(panel: Panel) -> Iterator[LocalSection]:
+    """Sections that differ only in height lie between the governing one and the lowest."""
+    if not panel.local_sections:
+        return
+    lowest = min(local.section.top for local in panel.local_sections)
+    seen = {panel.wall}
+    for local in panel.local_sections:
+        section = local.section
+        if section not in seen and (section.top == lowest or not _is_alike(section, panel.wall)):
+            seen.add(section)
+            yield local
+
+
+def _is_alike(section: Wall, other: Wall) -> bool:
+    return (section.ground, section.water) == (other.ground, other.water)
+
+
+def _overloaded_slabs(
+    wall: Wall, result: SectionResult, others: Sequence[tuple[float, Loading]]
+) -> Iterator[Check]:
+    """The bars are the governing section's, and another ground line may bend the footing more."""
+    governing = load_wall(wall)
+    for member, root in (("toe", wall.toe), ("heel", wall.width - wall.heel)):
+        check = result.checks.get(f"{member}_bending")
+        if check is None or not (own := _moment(governing, member, root)):
+            continue
+        moment, chainage = max((_moment(loading, member, root), at) for at, loading in others)
+        if check.ok and check.utilisation * moment / own > 1:
+            reason = say(
+                "At chainage {chainage:.2f} m the moment is {excess:.1f} % greater than "
+                "in the section that gives the bars, and may exceed their resistance. Add joints "
+                "or give heavier bars.",
+                chainage=chainage,
+                excess=100 * (moment / own - 1),
+            )
+            yield replace(check, reason=reason)
+
+
+def _moment(loading: Loading, member: str, root: float) -> float:
+    moments = member_actions(loading, member, np.array([root])).moment
+    return float(np.abs(moments[loading.combinations.of("structure")]).max(initial=0.0))
+
+
+def _located(check: Check, chainage: float) -> Check:
+    label = say("{check}, at chainage {chainage:.2f} m", check=check.label, chainage=chainage)
+    return replace(check, label=label)

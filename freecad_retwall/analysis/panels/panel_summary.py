@@ -1,0 +1,138 @@
+"""What is said of a wall along a path as a whole."""
+
+import math
+from collections.abc import Iterator, Sequence
+
+from freecad_retwall.analysis.core.checks import Column, Curve, Findings, Plot, ResultTable
+from freecad_retwall.analysis.core.result import PanelResult
+from freecad_retwall.analysis.panels.bar_crowding import crowded_bars
+from freecad_retwall.analysis.panels.panel_settlement import settlement_between_panels
+from freecad_retwall.geometry.paths.panels import Panel
+from freecad_retwall.model.kinds import Model
+from freecad_retwall.model.language import say
+from freecad_retwall.model.path import WallPath
+from freecad_retwall.model.wall import Wall
+
+FAR = 100_000.0  # m
+CROWDED = 0.8  # of a row's spacing
+
+
+def summarise_panels(model: Model, panel_results: Sequence[PanelResult]) -> Findings:
+    if not isinstance(model, Wall) or not model.path:
+        return Findings()
+    per_section = say(
+        "The analysis is per section: each panel is verified as a metre of straight wall, with no "
+        "credit for corners, curves or its neighbours, and no load from them."
+    )
+    numbers: dict[str, list[str]] = {}
+    for entry in panel_results:
+        for warning in (*entry.panel.warnings, *_crowding(entry.panel), *crowded_bars(entry)):
+            numbers.setdefault(warning, []).append(str(entry.panel.number))
+    warnings = (
+        say("Panel {numbers}: {warning}", numbers=", ".join(panels), warning=warning)
+        for warning, panels in numbers.items()
+    )
+    return Findings(
+        warnings=(
+            per_section,
+            *_stepping(model, model.path, panel_results),
+            *_remoteness(model.path),
+            *warnings,
+        ),
+        tables=(_table(panel_results),),
+        plots=(_utilisation_plot(panel_results),),
+    ) + settlement_between_panels(model, panel_results)
+
+
+def rounded_up(utilisation: float) -> float:
+    """To two decimals: 1.004 is no 1.00."""
+    return math.ceil(utilisation * 100 - 1e-9) / 100
+
+
+def _stepping(wall: Wall, path: WallPath, panel_results: Sequence[PanelResult]) -> Iterator[str]:
+    if len({round(entry.panel.level, 3) for entry in panel_results}) == 1:
+        return
+    typed_front = wall.water is not None and wall.water.front is not None
+    if (wall.water and not path.gives_water) or (
+        typed_front and all(row.water_in_front is None for row in path.level)
+    ):
+        yield say(
+            "Water levels are measured from each panel's underside, so they step with the "
+            "footing. Give a water table's own levels in the path's table of levels."
+        )
+    if len(wall.foundation) > 1:
+        yield say(
+            "Foundation layers are measured from each panel's underside, so they step with the "
+            "footing. Where the real layers do not, model each stretch as a wall of its own."
+        )
+
+
+def _remoteness(path: WallPath) -> tuple[str, ...]:
+    if math.hypot(path.point[0].x, path.point[0].y) < FAR:
+        return ()
+    return (
+        say(
+            "The path is far from the origin. The checks hold, but solids lose precision there: "
+            "draw it near the origin, and give the map coordinates as a georeference."
+        ),
+    )
+
+
+def _crowding(panel: Panel) -> tuple[str, ...]:
+    piles = panel.wall.piles
+    if not piles or all(panel.length_at(row.offset) > CROWDED * panel.length for row in piles.row):
+        return ()
+    return (say("Inside the bend the piles are closer than their spacing. Check that they fit."),)
+
+
+def _table(panel_results: Sequence[PanelResult]) -> ResultTable:
+    columns = (
+        Column(say("Panel"), decimals=0),
+        Column(say("From"), "m"),
+        Column(say("To"), "m"),
+        Column(say("Type")),
+        Column(say("Underside"), "m"),
+        Column(say("Height"), "m"),
+        Column(say("Embedment"), "m"),
+        Column(say("Base width"), "m"),
+        Column(say("Governing check")),
+        Column(say("Utilisation")),
+        Column(say("Verdict")),
+    )
+    rows = tuple(
+        (
+            entry.panel.number,
+            entry.panel.start,
+            entry.panel.end,
+            entry.panel.type_name or None,
+            entry.panel.level,
+            entry.panel.wall.top,
+            entry.panel.wall.embedment.depth,
+            entry.panel.wall.width,
+            entry.section.governing.label,
+            rounded_up(entry.section.governing.utilisation),
+            say("passes") if entry.section.ok else say("fails"),
+        )
+        for entry in panel_results
+    )
+    note = say(
+        "Each panel is verified with its highest top, its least embedment and its highest ground "
+        "line. Its lighter cross-sections are checked for stability too."
+    )
+    return ResultTable("panels", say("Panels by chainage"), columns, rows, note)
+
+
+def _utilisation_plot(panel_results: Sequence[PanelResult]) -> Plot:
+    highest = tuple(
+        (chainage, min(entry.section.governing.utilisation, 2.0))
+        for entry in panel_results
+        for chainage in (entry.panel.start, entry.panel.end)
+    )
+    limit = ((highest[0][0], 1.0), (highest[-1][0], 1.0))
+    return Plot(
+        "panel_utilisation",
+        say("Utilisation along the wall"),
+        Column(say("Chainage"), "m"),
+        Column(say("Utilisation")),
+        (Curve(say("Highest of each panel, cut off at 2"), highest), Curve(say("Limit"), limit)),
+    )

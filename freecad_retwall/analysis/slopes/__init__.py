@@ -1,1 +1,0 @@
-"""Global stability of walls and of bare slopes."""

@@ -1,1 +1,0 @@
-"""Piles and ground anchors."""

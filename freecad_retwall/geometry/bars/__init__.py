@@ -1,0 +1,1 @@
+"""Bent bars, and where they stand in a panel."""

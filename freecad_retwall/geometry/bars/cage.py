@@ -1,0 +1,120 @@
+"""The bars of one section, in the section's axes. Lengths and diameters are in metres."""
+
+import math
+from dataclasses import dataclass
+from typing import Literal
+
+from freecad_retwall.geometry.bars.bent_bars import (
+    CentreLine,
+    bar_area,
+    bent,
+    cut_length,
+    mass_per_metre,
+)
+from freecad_retwall.geometry.outlines.polygons import Point
+
+Member = Literal["stem", "backwall", "footing", "key", "pile"]
+Role = Literal["main", "starter", "distribution", "tie", "hoop"]
+Shape = Literal["straight", "L", "U", "tie", "curved", "hoop"]
+
+
+@dataclass(frozen=True, kw_only=True)
+class BarGroup:
+    """One bent bar in the section's plane, repeated along the wall."""
+
+    name: str  # unique in its cage; never renamed
+    label: str
+    member: Member
+    role: Role
+    shape: Shape
+    diameter: float
+    spacing: float  # along the wall
+    corners: tuple[Point, ...]  # of the centre line, where its straight legs meet
+    mandrel: float  # the inner diameter of its bends
+    shift: float = 0.0  # along the wall, so that lapped and crossing bars lie side by side
+    every: int = 1  # a tie stands beside every so many of the main bars
+
+    @property
+    def centre_line(self) -> CentreLine:
+        """With true bends; its points are (x, 0, z)."""
+        return bent(self.corners, self.diameter, self.mandrel)
+
+    @property
+    def cut_length(self) -> float:
+        return cut_length(self.corners, self.diameter, self.mandrel)
+
+    @property
+    def area(self) -> float:
+        """m² per metre of wall."""
+        return bar_area(self.diameter) / self.spacing
+
+    @property
+    def mass(self) -> float:
+        """kg per metre of wall."""
+        return self.cut_length * mass_per_metre(self.diameter) / self.spacing
+
+
+@dataclass(frozen=True, kw_only=True)
+class LongitudinalBars:
+    """Bars along the wall, which the section cuts."""
+
+    name: str
+    label: str
+    member: Member
+    diameter: float
+    spacing: float  # the most between two of them
+    points: tuple[Point, ...]
+    lap: float
+
+    @property
+    def mass(self) -> float:
+        """kg per metre of wall, without laps."""
+        return len(self.points) * mass_per_metre(self.diameter)
+
+
+@dataclass(frozen=True, kw_only=True)
+class PileCage:
+    """The cage of each pile of one row. Distances run down the axis from the pile's head."""
+
+    row: int  # from 1
+    head: Point  # on the underside
+    direction: Point  # the unit vector down the axis
+    spacing: float  # of the piles, along the wall
+    count: int
+    diameter: float
+    radius: float  # of the circle of the main bars' centres
+    start: float  # negative: the bars reach into the cap
+    end: float
+    lap: float
+    hoop_diameter: float
+    hoop_spacing: float
+    hoop_radius: float  # of a hoop's centre line
+    hoop_lap: float
+    hoops: tuple[float, ...]
+
+    @property
+    def mass(self) -> float:
+        """kg per metre of wall, without the main bars' laps."""
+        main = self.count * (self.end - self.start) * mass_per_metre(self.diameter)
+        ring = math.tau * self.hoop_radius + self.hoop_lap
+        return (main + len(self.hoops) * ring * mass_per_metre(self.hoop_diameter)) / self.spacing
+
+
+@dataclass(frozen=True, kw_only=True)
+class Cage:
+    """A section's reinforcement, as it is verified."""
+
+    bars: tuple[BarGroup, ...]  # main bars, starters and ties
+    longitudinal: tuple[LongitudinalBars, ...]
+    piles: tuple[PileCage, ...] = ()
+    cover: float  # of every face that is formed or open
+    footing_cover: float  # of the footing's underside
+    key_cover: float = 0.075
+    laps: tuple[tuple[float, float], ...] = ()  # diameter and lap length, for the drawing's notes
+
+    @property
+    def mass(self) -> float:
+        """kg per metre of an endless wall. The schedule adds panels' ends and laps at the stock."""
+        return sum(
+            part.mass for parts in (self.bars, self.longitudinal, self.piles) for part in parts
+        )

@@ -1,0 +1,78 @@
+"""Where a section's bars stand along a panel. They fan out round arcs and into mitres."""
+
+import math
+
+from freecad_retwall.geometry.bars.cage import BarGroup, Cage
+from freecad_retwall.geometry.paths.panels import Panel
+
+
+class Fan:
+    """A `share` runs from the panel's first bar, 0, to its last, 1."""
+
+    def __init__(self, panel: Panel, cage: Cage) -> None:
+        self.panel, self.cover = panel, cage.cover
+        self.is_square = panel.course.is_square
+        self.varies = not panel.is_prismatic
+        # Extra bars stand between the others, so they widen no margin.
+        lanes = [bar for bar in cage.bars if not bar.name.startswith("stem_back_extra")]
+        self.before = max(bar.diameter / 2 - bar.shift for bar in lanes)
+        self.after = max(bar.diameter / 2 + bar.shift for bar in lanes)
+        self.margins = _end_margins(panel)
+        lengths = [panel.length_at(x) for x in (0.0, panel.wall.width)]
+        self.longest, self.shortest = max(lengths), min(lengths)
+
+    def room(self, length: float) -> tuple[float, float]:
+        """The first and last distances along a line of this length."""
+        first = self.margins[0] * (self.cover + self.before)
+        return first, length - self.margins[1] * (self.cover + self.after)
+
+    def shares(self, bar: BarGroup) -> list[float]:
+        """As many bars as the verified spacing gives over the whole panel, and one more."""
+        first, last = self.room(self.longest)
+        spacing = bar.spacing / bar.every
+        if last < first:
+            return []
+        gaps = min(math.ceil(self.longest / spacing - 1e-6), int(2 * (last - first) / spacing))
+        if not gaps:
+            return [] if bar.name.startswith("stem_back_extra") else [0.5]
+        if bar.name.startswith("stem_back_extra"):
+            return [index / gaps for index in range(gaps)]
+        return [index / gaps for index in range(gaps % bar.every // 2, gaps + 1, bar.every)]
+
+    def least_gap(self, bar: BarGroup) -> float:
+        """Between two bars of a group, at the edge where the panel is shortest."""
+        first, last = self.room(self.shortest)
+        return (last - first) * bar.spacing / self.longest - bar.diameter
+
+    def along(self, x: float, share: float, shift: float) -> float:
+        length = self.panel.length_at(x)
+        first, last = self.room(length)
+        distance = first + share * (last - first) + shift * min(length / self.longest, 1.0)
+        return distance * self.panel.length / length
+
+    def top(self, share: float, shift: float = 0.0) -> float:
+        """The lowest that the top is over the bars that stand at this share."""
+        wall = self.panel.wall
+        sides = (wall.toe, wall.width - wall.heel)
+        places = [self.along(x, share, lane) for x in sides for lane in (0.0, shift)]
+        start, end = min(places) - self.before - self.cover, max(places) + self.after + self.cover
+        between = [level for along, level in self.panel.top_line if start < along < end]
+        return min(self.panel.top_at(start), self.panel.top_at(end), *between, wall.stem_top)
+
+
+def _end_margins(panel: Panel) -> tuple[float, float]:
+    """The distance along the wall that gives a unit of cover to each end: over 1 in a mitre."""
+    course = panel.course
+    found = []
+    for end in (0, -1):
+        east, north = course.stations[end].across
+        facets = range(len(course.directions))
+        near = (
+            facets
+            if course.swallows(end, 0.0 - panel.path_x)
+            or course.swallows(end, panel.wall.width - panel.path_x)
+            else (facets[end],)
+        )
+        square = min(abs(east * x + north * y) for x, y in map(course.normal, near))
+        found.append(math.hypot(east, north) / max(square, 0.1))
+    return found[0], found[1]

@@ -1,0 +1,188 @@
+"""The bars along a panel: cut under a sloping top, curved with the path, lapped at the stock."""
+
+import math
+from collections.abc import Iterator, Sequence
+from functools import partial
+from itertools import pairwise
+
+from freecad_retwall.geometry.bars.bent_bars import Placement, Point3, between, eased, length_of
+from freecad_retwall.geometry.bars.cage import LongitudinalBars
+from freecad_retwall.geometry.bars.fan import Fan
+from freecad_retwall.geometry.bars.placed_bars import (
+    UP,
+    BarForm,
+    PlacedBars,
+    axes,
+    cross,
+    difference,
+    dot,
+    lapped,
+    rounded_down,
+    unbent,
+    unit,
+)
+from freecad_retwall.geometry.outlines.polygons import Point
+from freecad_retwall.geometry.paths.panels import Panel
+from freecad_retwall.model.language import say
+
+DEPARTURE = 0.002  # how far a bar may stray from the line that it follows
+SHORTEST = 0.3  # of a bar that a sloping top cuts off
+LENGTH_STEP = 0.1  # bars whose lengths vary across a panel are cut in steps of this
+WEDGE_STEP = 0.5  # and in these, where a gently sloping top cuts them off
+# Both faces go by one name, so that their equal bars share a mark.
+_STEM, _FOOTING = say("Stem, horizontal bars"), say("Footing, longitudinal bars")
+_LABELS = {
+    "stem_back_horizontal": _STEM,
+    "stem_front_horizontal": _STEM,
+    "footing_bottom_longitudinal": _FOOTING,
+    "footing_top_longitudinal": _FOOTING,
+}
+
+
+def longitudinal_bars_along(fan: Fan, bars: LongitudinalBars) -> Iterator[PlacedBars]:
+    panel = fan.panel
+    stock = panel.wall.reinforcement.stock_length
+    for index, point in enumerate(bars.points):
+        follows = bool(panel.top_line) and bars.member == "stem" and point[1] == bars.points[-1][1]
+        scale = panel.length / panel.length_at(point[0])
+        for start, end in _runs(fan, bars, point, follows):
+            # A bar that follows the top is longer than its plan.
+            steepest = _steepest(panel) if follows else 0.0
+            pieces = lapped((end - start) / scale, bars.lap, stock / math.hypot(1, steepest))
+            for number, (near, far) in enumerate(pieces):
+                own = _beside(bars, index) if number % 2 else point
+                line = _line(panel, own, start + near * scale, start + far * scale, follows)
+                form, placement = _formed(bars, line)
+                yield PlacedBars(bars.name, form, (placement,))
+
+
+def _runs(
+    fan: Fan, bars: LongitudinalBars, point: Point, follows: bool
+) -> Iterator[tuple[float, float]]:
+    """The stretches of the panel, as `along`, where a bar is inside the cover."""
+    panel = fan.panel
+    scale = panel.length / panel.length_at(point[0])
+    # In a mitre the rim of a bar's end is nearer the end face than its centre is.
+    first, last = (
+        scale * (margin * fan.cover + 1.5 * bars.diameter * math.sqrt(max(margin**2 - 1, 0.0)))
+        for margin in fan.margins
+    )
+    runs = [(first, panel.length - last)]
+    if panel.top_line and bars.member == "stem" and not follows:
+        needed = point[1] + panel.wall.stem_top - bars.points[-1][1] + bars.spacing / 3
+        runs = _above(panel, needed, first, panel.length - last)
+    for start, end in runs:
+        length = (end - start) / scale
+        opens, closes = start > first, end < panel.length - last
+        if (opens or closes) and _steepest(panel) * WEDGE_STEP < bars.spacing / 3:
+            # It stops short in the thin end of the wedge, where the top bar is near.
+            spare = length % WEDGE_STEP * scale
+            if length >= WEDGE_STEP:
+                yield (start + spare, end) if opens else (start, end - spare)
+            continue
+        cut = rounded_down(length, 0.01 if panel.is_prismatic else LENGTH_STEP)
+        if cut >= (SHORTEST if panel.top_line else LENGTH_STEP):
+            spare = (length - cut) * scale / 2
+            yield start + spare, end - spare
+
+
+def _above(panel: Panel, level: float, start: float, end: float) -> list[tuple[float, float]]:
+    """Where the top is at least at this level."""
+    places = [start, *(along for along, _ in panel.top_line if start < along < end), end]
+    runs: list[tuple[float, float]] = []
+    for near, far in pairwise(places):
+        before, after = panel.top_at(near) - level, panel.top_at(far) - level
+        if max(before, after) < 0:
+            continue
+        if min(before, after) < 0:
+            crossing = near + (far - near) * before / (before - after)
+            near, far = (crossing, far) if before < 0 else (near, crossing)
+        if runs and runs[-1][1] == near:
+            near = runs.pop()[0]
+        runs.append((near, far))
+    return runs
+
+
+def _steepest(panel: Panel) -> float:
+    return max(
+        abs(z2 - z1) / (a2 - a1) for (a1, z1), (a2, z2) in pairwise(panel.top_line) if a2 > a1
+    )
+
+
+def _beside(bars: LongitudinalBars, index: int) -> Point:
+    """One diameter toward the nearest bar of its layer, where a lapping bar lies."""
+    x, z = point = bars.points[index]
+    others = [other for other in bars.points if other != point] or [(x, z - 1)]
+    nearest = min(others, key=lambda other: round(math.dist(point, other), 6))
+    share = bars.diameter / math.dist(point, nearest)
+    return x + share * (nearest[0] - x), z + share * (nearest[1] - z)
+
+
+def _line(panel: Panel, point: Point, start: float, end: float, follows: bool) -> list[Point3]:
+    distances = panel.course.measured(point[0] - panel.path_x)[1]
+    corners = [distance * panel.length / distances[-1] for distance in distances]
+    corners += [along for along, _ in panel.top_line] if follows else []
+    places = [start]
+    for along in sorted(corners):
+        if places[-1] + 0.02 < along < end - 0.02:
+            places.append(along)
+    if not follows:
+        return [panel.place(point, along) for along in (*places, end)]
+    under = (panel.wall.stem_top - point[1]) * math.hypot(1, _steepest(panel))
+    return [panel.place((point[0], panel.top_at(at) - under), at) for at in (*places, end)]
+
+
+def _formed(bars: LongitudinalBars, line: Sequence[Point3]) -> tuple[BarForm, Placement]:
+    """Straight, one arc, or failing those the line itself with its kinks eased."""
+    start, end = line[0], line[-1]
+    chord = difference(end, start)
+    length = math.hypot(*chord)
+    label = _LABELS.get(bars.name, bars.label)
+    made = partial(unbent, label, bars.member, "distribution", bars.diameter)
+    strays = [math.hypot(*cross(difference(point, start), chord)) / length for point in line]
+    if max(strays) <= DEPARTURE:
+        return made(round(length, 4)), axes(start, chord)
+    apex = line[strays.index(max(strays))]
+    centre = _centre(start, apex, end)
+    radius, normal = math.dist(centre, start), unit(cross(difference(apex, start), chord))
+    # The line's corners lie on the true arc, except its ends, which are on facets.
+    on_arc = len(line) > 4 and all(
+        math.hypot(math.dist(centre, point) - radius, dot(difference(point, start), normal))
+        <= 2 * DEPARTURE
+        for point in line
+    )
+    if on_arc and sum(math.dist(a, b) for a, b in pairwise(line)) < 0.9 * math.pi * radius:
+        # The arc's rise goes in steps too, so that bars on nearly the same radius share a mark.
+        arc = rounded_down(2 * radius * math.asin(length / (2 * radius)) + 0.005, 0.01)
+        if arc < radius:
+            rise = max(round(arc**2 / (8 * radius) / DEPARTURE), 1) * DEPARTURE
+            radius = arc**2 / (8 * rise)
+        radius = round(radius, 3)
+        along, inward = unit(chord), unit(difference(centre, between(start, end, 0.5)))
+        cosine, sine = math.cos(arc / radius / 2), math.sin(arc / radius / 2)
+        x, y, z = (cosine * a - sine * b for a, b in zip(along, inward, strict=True))
+        return made(arc, radius), axes(start, (x, y, z), inward)
+    level = abs(normal[2]) > 0.5
+    placement = axes(start, chord, difference(apex, start) if level else UP)
+    own = (placement.x_axis, placement.y_axis, placement.z_axis)
+    local = [[round(dot(difference(point, start), axis), 6) for axis in own] for point in line]
+    centre_line = eased([(x, y, z) for x, y, z in local], DEPARTURE)
+    form = BarForm(
+        label=label,
+        member=bars.member,
+        role="distribution",
+        shape="curved",
+        diameter=bars.diameter,
+        legs=(length_of(centre_line),),
+        centre_line=centre_line,
+    )
+    return form, placement
+
+
+def _centre(first: Point3, second: Point3, third: Point3) -> Point3:
+    """Of the circle through three points."""
+    chord, side = difference(third, first), difference(second, first)
+    outward = unit(cross(cross(chord, side), chord))
+    depth = dot(side, difference(second, third)) / (2 * dot(side, outward))
+    x, y, z = between(first, third, 0.5)
+    return x + depth * outward[0], y + depth * outward[1], z + depth * outward[2]

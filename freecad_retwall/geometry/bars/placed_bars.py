@@ -1,0 +1,95 @@
+"""Bars in the model's axes: each is a form, shared with those bent alike, and its placements."""
+
+import math
+from dataclasses import dataclass
+
+from freecad_retwall.geometry.bars.bent_bars import (
+    CentreLine,
+    Placement,
+    Point3,
+    curved,
+    length_of,
+)
+from freecad_retwall.geometry.bars.cage import Member, Role, Shape
+
+UP: Point3 = (0.0, 0.0, 1.0)
+
+
+@dataclass(frozen=True, kw_only=True)
+class BarForm:
+    """What is cut and bent. Lengths and diameters are in metres."""
+
+    label: str
+    member: Member
+    role: Role
+    shape: Shape
+    diameter: float
+    mandrel: float = 0.0  # 0 for a bar with no bends
+    legs: tuple[float, ...]  # outer dimensions; of a hoop, its outer diameter and its lap
+    angles: tuple[float, ...] = ()  # degrees turned at each bend
+    radius: float = 0.0  # of the centre line of a hoop, or of a bar that is one arc
+    centre_line: CentreLine  # in the bar's own axes
+
+    @property
+    def cut_length(self) -> float:
+        return length_of(self.centre_line)
+
+
+@dataclass(frozen=True)
+class PlacedBars:
+    group: str  # its name in the cage
+    form: BarForm
+    placements: tuple[Placement, ...]
+
+
+def unbent(
+    label: str, member: Member, role: Role, diameter: float, length: float, radius: float = 0.0
+) -> BarForm:
+    """A straight bar along x, or one arc that curves toward z."""
+    return BarForm(
+        label=label,
+        member=member,
+        role=role,
+        shape="curved" if radius else "straight",
+        diameter=diameter,
+        legs=(length,),
+        radius=radius,
+        centre_line=curved(length, 1 / radius if radius else 0.0),
+    )
+
+
+def lapped(length: float, lap: float, stock: float) -> list[tuple[float, float]]:
+    """The start and end of equal pieces, none longer than the stock, that overlap by the lap."""
+    count = max(math.ceil((length - lap) / max(stock - lap, stock / 10) - 1e-9), 1)
+    if count == 1:
+        return [(0.0, length)]
+    piece = min(math.ceil(100 * (length + (count - 1) * lap) / count - 1e-6) / 100, stock)
+    step = (length - piece) / (count - 1)
+    return [(index * step, index * step + piece) for index in range(count)]
+
+
+def rounded_down(value: float, step: float) -> float:
+    return round(math.floor(value / step + 1e-6) * step, 6)
+
+
+def difference(end: Point3, start: Point3) -> Point3:
+    return (end[0] - start[0], end[1] - start[1], end[2] - start[2])
+
+
+def dot(a: Point3, b: Point3) -> float:
+    return a[0] * b[0] + a[1] * b[1] + a[2] * b[2]
+
+
+def cross(a: Point3, b: Point3) -> Point3:
+    return (a[1] * b[2] - a[2] * b[1], a[2] * b[0] - a[0] * b[2], a[0] * b[1] - a[1] * b[0])
+
+
+def unit(vector: Point3) -> Point3:
+    size = math.hypot(*vector)
+    return (vector[0] / size, vector[1] / size, vector[2] / size)
+
+
+def axes(origin: Point3, ahead: Point3, toward: Point3 = UP) -> Placement:
+    """x along `ahead`, and z on the side of `toward`."""
+    x_axis, y_axis = unit(ahead), unit(cross(toward, ahead))
+    return Placement(origin, x_axis, y_axis, cross(x_axis, y_axis))

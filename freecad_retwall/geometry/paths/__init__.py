@@ -1,0 +1,1 @@
+"""Paths, and the panels along them."""

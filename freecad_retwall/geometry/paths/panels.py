@@ -1,0 +1,213 @@
+"""A model as a run of panels, each with a section and a placement."""
+
+import math
+from dataclasses import dataclass, replace
+from functools import lru_cache
+
+from freecad_retwall.geometry.outlines.footprints import overlapping
+from freecad_retwall.geometry.outlines.polygons import Point, Polygon, area
+from freecad_retwall.geometry.outlines.section import Line, Section, level_on
+from freecad_retwall.geometry.paths.alignment import error_at
+from freecad_retwall.geometry.paths.course import Course, straight_course
+from freecad_retwall.geometry.paths.local_sections import LocalSection
+from freecad_retwall.geometry.paths.panel_sections import section_on, type_for
+from freecad_retwall.geometry.paths.panel_sites import Site, sites_of
+from freecad_retwall.model.errors import InputError
+from freecad_retwall.model.kinds import Model
+from freecad_retwall.model.language import say
+from freecad_retwall.model.path import SectionType, WallPath
+from freecad_retwall.model.spread_footing import SpreadFooting
+from freecad_retwall.model.wall import Wall
+
+Point3 = tuple[float, float, float]
+
+
+@dataclass(frozen=True)
+class Frame:
+    """A section's axes among the model's: x into the fill, y along the wall, z up."""
+
+    origin: Point3 = (0.0, 0.0, 0.0)
+    heading: float = 0.0  # radians, anticlockwise from the model's x to the section's
+
+    def place(self, point: Point, along: float = 0.0) -> Point3:
+        cosine, sine = math.cos(self.heading), math.sin(self.heading)
+        x, y, z = self.origin
+        return (
+            x + point[0] * cosine - along * sine,
+            y + point[0] * sine + along * cosine,
+            z + point[1],
+        )
+
+
+@dataclass(frozen=True)
+class SettingOutPoint:
+    name: str  # the panel's number and a letter: 3A
+    role: str  # toe, heel (both on the underside) or top (its front edge)
+    chainage: float
+    point: Point3
+
+
+@dataclass(frozen=True)
+class Panel:
+    """`along` runs from 0 at the start chainage to `length`; x and z are the section's own."""
+
+    number: int  # from 1
+    section: Model  # what is verified: a wall with no path, a footing or a slope
+    start: float  # chainages, m
+    end: float
+    frame: Frame  # of the verified section, where its vectors are drawn
+    type_name: str = ""  # of its section type; empty for the wall's own section
+    low_section: Wall | None = None  # `section` cut off where a sloping top is lowest
+    local_sections: tuple[LocalSection, ...] = ()  # lighter than `section`, so checked too
+    path_x: float = 0.0  # the section's x of the path
+    top_line: Line = ()  # (along, z) of a sloping top; empty where it is level
+    front_line: Line = ()  # (along, z) of the ground in front; empty where it is level
+    path_course: Course | None = None
+    warnings: tuple[str, ...] = ()
+
+    @property
+    def length(self) -> float:
+        return self.end - self.start
+
+    @property
+    def level(self) -> float:
+        """The model's z of the section's origin, the underside of the toe's edge."""
+        return self.frame.origin[2]
+
+    @property
+    def course(self) -> Course:
+        return self.path_course or straight_course(self.length)
+
+    @property
+    def is_prismatic(self) -> bool:
+        """Straight, with square ends and a level top."""
+        return self.course.is_square and not self.top_line
+
+    @property
+    def wall(self) -> Wall:
+        """The section of a wall's panel."""
+        if not isinstance(self.section, Wall):
+            raise TypeError("This panel is not a wall's.")
+        return self.section
+
+    def top_at(self, along: float) -> float:
+        return level_on(self.top_line, along) if self.top_line else self.wall.top
+
+    def front_at(self, along: float) -> float:
+        return level_on(self.front_line, along) if self.front_line else self.wall.embedment.depth
+
+    def place(self, point: Point, along: float) -> Point3:
+        """A section's point in the model's axes. Sections fan out round arcs and into mitres."""
+        if self.path_course is None:
+            return (point[0], along, point[1])
+        x, y = self.path_course.point(point[0] - self.path_x, along / self.length)
+        return (x, y, self.level + point[1])
+
+    def frame_at(self, along: float) -> Frame:
+        """Square to the path. With the fill on the left, its y runs against the chainage."""
+        return frame_on(self.course, along, self.path_x, self.level)
+
+    def length_at(self, x: float) -> float:
+        """The panel's true length at a section's x: more than `length` outside a bend."""
+        return self.course.measured(x - self.path_x)[1][-1]
+
+    def trace(self, point: Point) -> tuple[Point3, ...]:
+        """The level line that a section's point draws from one end to the other."""
+        line = self.course.measured(point[0] - self.path_x)[0]
+        return tuple((x, y, self.level + point[1]) for x, y in line)
+
+    def plan(self, front: float, back: float) -> Polygon:
+        """The anticlockwise outline in plan between two of the section's x."""
+        near, far = (self.course.measured(x - self.path_x)[0] for x in (front, back))
+        outline = (*far, *near[::-1])
+        return outline if area(outline) > 0 else outline[::-1]
+
+    @property
+    def setting_out(self) -> tuple[SettingOutPoint, ...]:
+        """At each end: the toe's edge, the heel's end and the front edge of the top."""
+        wall, section = self.wall, Section(self.wall)
+        found: list[SettingOutPoint] = []
+        for along in (0.0, self.length):
+            top = self.top_at(along)
+            corners = {"toe": (0.0, 0.0), "heel": section.heel_end}
+            corners["top"] = (section.front_face_at(min(top, wall.top)), top)
+            for role, corner in corners.items():
+                name = f"{self.number}{'ABCDEF'[len(found)]}"
+                point = self.place(corner, along)
+                found.append(SettingOutPoint(name, role, self.start + along, point))
+        return tuple(found)
+
+
+def frame_on(course: Course, along: float, path_x: float, level: float) -> Frame:
+    (x, y), (east, north) = course.square_at(along)
+    return Frame((x - path_x * east, y - path_x * north, level), math.atan2(north, east) + 0.0)
+
+
+def panels_of(model: Model) -> tuple[Panel, ...]:
+    """A straight wall runs from y = 0 to its length, and is drawn at the middle."""
+    if isinstance(model, Wall) and model.path:
+        return _along_path(model, model.path)
+    length = model.length if isinstance(model, Wall | SpreadFooting) else 1.0
+    return (Panel(1, model, 0.0, length, Frame((0.0, length / 2, 0.0))),)
+
+
+def panel_on(wall: Wall, site: Site, kind: SectionType, datum: float, number: int = 1) -> Panel:
+    """One panel with a section of one type. It is refused where its base has no room."""
+    sited = section_on(wall, site, kind, datum)
+    section, length = sited.section, site.end - site.start
+    path_x = section.toe + section.stem.front_batter
+    for part, offset in ((say("toe"), -path_x), (say("heel"), section.width - path_x)):
+        if not site.course.has_room(offset):
+            raise _no_room(site, part, abs(offset))
+    highest = [along for along, level in site.top if level > site.highest_top - 1e-6]
+    along = highest[0] if sited.top_line else length / 2
+    return Panel(
+        number,
+        section,
+        site.start,
+        site.end,
+        frame_on(site.course, along, path_x, sited.level),
+        low_section=sited.low_section,
+        local_sections=sited.local_sections,
+        path_x=path_x,
+        top_line=sited.top_line,
+        front_line=sited.front_line,
+        path_course=site.course,
+        warnings=sited.warnings,
+    )
+
+
+@lru_cache(maxsize=2)  # solids, checks and exports each ask for the same wall's
+def _along_path(wall: Wall, path: WallPath) -> tuple[Panel, ...]:
+    sites = sites_of(wall, path)
+    datum = min(site.lowest_front for site in sites)
+    panels = []
+    for number, site in enumerate(sites, 1):
+        name, kind = type_for(path, site)
+        panels.append(replace(panel_on(wall, site, kind, datum, number), type_name=name))
+    for first, second in overlapping([panel.plan(0.0, panel.wall.width) for panel in panels]):
+        problem = say(
+            "the base runs into that of the panel at chainage {other:.2f} m.",
+            other=panels[second].start,
+        )
+        raise error_at("path.point", panels[first].start, problem)
+    return tuple(panels)
+
+
+def _no_room(site: Site, part: str, reach: float) -> InputError:
+    if site.radius < 1.1 * reach:
+        problem = say(
+            "the radius, {radius:.2f} m, is too tight for the {part}, which reaches {reach:.2f} m "
+            "from the path.",
+            radius=site.radius,
+            part=part,
+            reach=reach,
+        )
+    else:
+        problem = say(
+            "the panel is too short for the mitre of its {part}, which reaches {reach:.2f} m from "
+            "the path. Ease the corner, or put the joints further apart.",
+            part=part,
+            reach=reach,
+        )
+    return error_at("path.point", site.start, problem)

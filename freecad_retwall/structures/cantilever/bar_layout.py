@@ -1,0 +1,156 @@
+"""The bars that were chosen for a section, and the lines that they may follow inside the cover."""
+
+import math
+from collections.abc import Mapping
+from dataclasses import dataclass
+from functools import cached_property
+
+from freecad_retwall.geometry.outlines.polygons import Point
+from freecad_retwall.model.language import say
+from freecad_retwall.model.wall import Wall
+
+LABELS = {
+    "stem_back": say("Stem, back face"),
+    "stem_back_starter": say("Starters, back face"),
+    "stem_back_extra": say("Stem, back face, curtailed bars"),
+    "stem_front": say("Stem, front face"),
+    "stem_front_starter": say("Starters, front face"),
+    "stem_top": say("Stem, top hairpins"),
+    "stem_back_horizontal": say("Stem, horizontal bars at the back"),
+    "stem_front_horizontal": say("Stem, horizontal bars in front"),
+    "stem_top_longitudinal": say("Stem, longitudinal bars in the top"),
+    "stem_ties": say("Stem, ties"),
+    "footing_bottom": say("Footing, bottom"),
+    "footing_top": say("Footing, top"),
+    "footing_bottom_longitudinal": say("Footing, longitudinal bars at the bottom"),
+    "footing_top_longitudinal": say("Footing, longitudinal bars at the top"),
+    "footing_sides": say("Footing, side bars"),
+    "footing_ties": say("Footing, ties"),
+    "backwall": say("Backwall, hairpins"),
+    "backwall_horizontal": say("Backwall, horizontal bars"),
+    "key": say("Key, hairpins"),
+    "key_longitudinal": say("Key, longitudinal bars"),
+    "pile_main": say("Piles, main bars"),
+    "pile_hoops": say("Piles, hoops"),
+}
+BACK, FRONT = 1, -1  # the way that a face of the stem looks, along x
+
+
+@dataclass(frozen=True)
+class Bars:
+    """One group, in metres."""
+
+    diameter: float
+    spacing: float
+    lap: float = 0.0
+    mandrel: float = 0.0
+    hook: float = 0.0  # a starter's leg, negative toward the toe; a footing bar's end legs
+    # How far it runs past its member's root, or down from the stem's top.
+    # Of ties: their spacing in the section, where it differs.
+    reach: float = 0.0
+    anchorage: float = 0.0  # the length that develops its full strength
+
+
+@dataclass(frozen=True)
+class Covers:
+    """A wall's concrete with its covers. An `inset` runs from the cover to a bar's centre."""
+
+    wall: Wall
+    cover: float
+    underside_cover: float
+    key_cover: float
+
+    @cached_property
+    def tilt(self) -> float:
+        """The base's inclination, radians."""
+        return math.radians(self.wall.base.inclination)
+
+    @property
+    def stem_bars_end(self) -> float:
+        """The height above the footing that even the thickest upright bar reaches."""
+        return self.wall.stem.height - self.cover - 0.03
+
+    def lean(self, side: int) -> float:
+        """How far a face of the stem moves outward for each metre down."""
+        stem = self.wall.stem
+        return (stem.back_batter if side == BACK else stem.front_batter) / stem.height
+
+    def stem_x(self, side: int, level: float, inset: float) -> float:
+        wall, lean = self.wall, self.lean(side)
+        top = wall.back_edge - (0.0 if side == BACK else wall.stem.top_thickness)
+        outward = lean * (wall.stem_top - level) - (self.cover + inset) * math.hypot(1, lean)
+        return top + side * outward
+
+    def bottom_z(self, x: float, inset: float) -> float:
+        return self.wall.underside(x) + (self.underside_cover + inset) / math.cos(self.tilt)
+
+    def top_z(self, inset: float) -> float:
+        return self.wall.stem_foot - self.cover - inset
+
+    def is_cranked(self, side: int) -> bool:
+        """Whether a starter turns upright in the footing, where its slope would take it outside."""
+        wall = self.wall
+        deepest = wall.stem_foot - wall.underside(wall.width)
+        return self.lean(side) * deepest > (wall.heel if side == BACK else wall.toe)
+
+    def starter_corner(self, side: int, inset: float) -> Point:
+        """Where a starter meets the footing's bottom layer."""
+        foot = self.wall.stem_foot
+        x = self.stem_x(side, foot, inset)
+        lean = 0.0 if self.is_cranked(side) else side * self.lean(side)
+        drop = (foot - self.bottom_z(x, inset)) / (1 - lean * math.tan(self.tilt))
+        return x + lean * drop, foot - drop
+
+    def hook_turn(self, side: int, direction: int) -> float:
+        """The angle that a starter turns through into a hook that runs along `direction` of x."""
+        lean = 0.0 if self.is_cranked(side) else side * self.lean(side)
+        return math.pi / 2 - direction * (math.atan(lean) + self.tilt)
+
+
+@dataclass(frozen=True)
+class Layout:
+    """Enough to lay the section's bars again, under a top of any level."""
+
+    covers: Covers
+    groups: Mapping[str, Bars]
+
+    def diameter(self, name: str) -> float:
+        return self.groups[name].diameter if name in self.groups else 0.0
+
+    def layer(self, *names: str) -> float:
+        """The thickness of a layer that several groups share."""
+        return max(map(self.diameter, names))
+
+    def stem_layer(self, side: int) -> float:
+        own = ("stem_back", "stem_back_extra") if side == BACK else ("stem_front",)
+        return self.layer(*own, "stem_top", "stem_ties", "backwall")
+
+    @property
+    def bottom_layer(self) -> float:
+        hooks = ("stem_back", "stem_back_extra", "stem_front")
+        return self.layer("footing_bottom", "footing_ties", *hooks)
+
+    @property
+    def top_layer(self) -> float:
+        return self.layer("footing_top", "footing_ties")
+
+    @cached_property
+    def shifts(self) -> dict[str, float]:
+        """Each group's place along the wall, so that bars which lap or cross lie side by side."""
+        size = self.diameter
+        back, front = size("stem_back"), size("stem_front")
+        shifts = {"stem_back_starter": 0.0}
+        if extra := self.groups.get("stem_back_extra"):
+            closer = min(self.groups["stem_back"].spacing, extra.spacing)
+            shifts["stem_back_extra"] = (closer + back) / 2
+        for edge, sense, names in (
+            (back / 2, 1, ("stem_back", "stem_top", "backwall")),
+            (back / 2, 1, ("footing_bottom", "footing_top")),
+            (-back / 2, -1, ("stem_front_starter", "stem_front", "stem_ties")),
+            (-back / 2 - front, -1, ("key", "footing_ties")),
+        ):
+            for name in names:
+                width = size(name.removesuffix("_starter"))
+                shifts[name] = edge + sense * width / 2
+                edge += sense * width
+        return shifts

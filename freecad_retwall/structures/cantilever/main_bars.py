@@ -1,0 +1,165 @@
+"""The main bars of a section: starters, stem, hairpins and footing."""
+
+import dataclasses
+import math
+from collections.abc import Iterator, Sequence
+
+from freecad_retwall.geometry.bars.cage import BarGroup, Member, Role, Shape
+from freecad_retwall.geometry.outlines.polygons import Point
+from freecad_retwall.geometry.outlines.section import Section
+from freecad_retwall.model.language import say
+from freecad_retwall.structures.cantilever.bar_layout import BACK, FRONT, LABELS, Bars, Layout
+
+# A stem that rises less than this above its starters is reinforced by the starters alone.
+LEAST_ABOVE_LAP = 0.6
+UPRIGHT = ("stem_back", "stem_front", "stem_back_extra")
+
+
+def main_bars(layout: Layout) -> tuple[BarGroup, ...]:
+    top = layout.covers.wall.stem_top
+    names = (name for name in UPRIGHT if name in layout.groups)
+    upright = (bar for name in names for bar in upright_bars(layout, name, top))
+    return (*_footing_bars(layout), *upright, *top_hairpins(layout, top))
+
+
+def upright_bars(layout: Layout, name: str, top: float, step: float = 0.0) -> Iterator[BarGroup]:
+    """One group of a stem whose top is at this level, with its starters.
+
+    With a `step`, a straight bar hangs from the top and is cut to a multiple of it. Its starter is
+    longer by the step, so that the lap is never short.
+    """
+    covers, foot, bars = layout.covers, layout.covers.wall.stem_foot, layout.groups[name]
+    side = FRONT if name == "stem_front" else BACK
+    end, secant = top - covers.cover - bars.diameter / 2, math.hypot(1, covers.lean(side))
+    if name == "stem_back_extra":
+        curtailed = _starter(layout, bars, side, min(foot + bars.reach, end))
+        yield from _made(layout, name, "main", "L", curtailed)
+    elif end - foot - bars.lap / secant < LEAST_ABOVE_LAP:
+        whole = _starter(layout, bars, side, end)
+        yield from _made(layout, name, "main", "L", whole, lane=f"{name}_starter")
+    else:
+        starter = _starter(layout, bars, side, foot + (bars.lap + step) / secant)
+        yield from _made(layout, f"{name}_starter", "starter", "L", starter)
+        start = foot + ((end - foot) * secant % step / secant if step else 0.0)
+        upright = [(covers.stem_x(side, level, bars.diameter / 2), level) for level in (start, end)]
+        label = say("{bars}, hung from the top", bars=LABELS[name]) if step else LABELS[name]
+        for piece in _made(layout, name, "main", "straight", upright):
+            yield dataclasses.replace(piece, label=label)
+
+
+def top_hairpins(layout: Layout, top: float, slack: float = 0.0) -> Iterator[BarGroup]:
+    """`slack` lengthens the legs, to lap with bars that stop short of a sloping top."""
+    covers, wall = layout.covers, layout.covers.wall
+    bars = layout.groups["stem_top"]
+    inset = bars.diameter / 2
+    upper = top - covers.cover - inset
+    lower = max(upper - bars.reach - slack, min(wall.stem_foot, upper - 10 * bars.diameter))
+    legs = ((FRONT, lower), (FRONT, upper), (BACK, upper), (BACK, lower))
+    corners = [(covers.stem_x(side, level, inset), level) for side, level in legs]
+    yield from _made(layout, "stem_top", "main", "U", corners)
+    if wall.backwall:
+        bars = layout.groups["backwall"]
+        edge = covers.cover + bars.diameter / 2
+        front, back = wall.back_edge - wall.backwall.thickness + edge, wall.back_edge - edge
+        hairpin = _hairpin(front, back, wall.stem_top - bars.reach, wall.top - edge)
+        yield from _made(layout, "backwall", "main", "U", hairpin)
+
+
+def _footing_bars(layout: Layout) -> Iterator[BarGroup]:
+    covers, wall = layout.covers, layout.covers.wall
+    for name, sense in (("footing_bottom", 1), ("footing_top", -1)):
+        bars = layout.groups[name]
+        inset = bars.diameter / 2
+        ends = (covers.cover + inset, wall.width - covers.cover - inset)
+        toe, heel = (
+            (x, covers.bottom_z(x, inset) if sense > 0 else covers.top_z(inset)) for x in ends
+        )
+        leg = sense * bars.hook
+        corners = [(toe[0], toe[1] + leg), toe, heel, (heel[0], heel[1] + leg)]
+        yield from _made(layout, name, "main", "U", corners)
+    if wall.key:
+        bars = layout.groups["key"]
+        (front, bottom), (back, _) = Section(wall).key[:2]
+        edge = covers.key_cover + bars.diameter / 2
+        hairpin = _hairpin(
+            front + edge, back - edge, wall.underside(front) + bars.reach, bottom + edge
+        )
+        yield from _made(layout, "key", "main", "U", hairpin)
+
+
+def _hairpin(front: float, back: float, ends: float, bend: float) -> list[Point]:
+    return [(front, ends), (front, bend), (back, bend), (back, ends)]
+
+
+def _starter(layout: Layout, bars: Bars, side: int, end: float) -> list[Point]:
+    """From the hook's end, up to a level of the stem."""
+    covers, inset = layout.covers, bars.diameter / 2
+    x, z = covers.starter_corner(side, inset)
+    hook = (x + bars.hook * math.cos(covers.tilt), z - bars.hook * math.sin(covers.tilt))
+    foot = covers.wall.stem_foot
+    if covers.is_cranked(side) and end < foot + bars.mandrel / 2:
+        return [hook, (x, z), (x, min(end, foot))]
+    levels = (foot, end) if covers.is_cranked(side) else (end,)
+    return [hook, (x, z), *((covers.stem_x(side, level, inset), level) for level in levels)]
+
+
+def _made(
+    layout: Layout, name: str, role: Role, shape: Shape, corners: Sequence[Point], lane: str = ""
+) -> Iterator[BarGroup]:
+    bars = layout.groups[name.removesuffix("_starter")]
+    members: tuple[Member, ...] = ("stem", "footing", "backwall", "key")
+    group = BarGroup(
+        name=name,
+        label=LABELS[name],
+        member=next(member for member in members if name.startswith(member)),
+        role=role,
+        shape=shape,
+        diameter=bars.diameter,
+        spacing=bars.spacing,
+        corners=tuple(corners),
+        mandrel=0.0 if shape == "straight" else bars.mandrel,
+        shift=layout.shifts[lane or name],
+    )
+    return split_at_stock(group, bars.lap, layout.covers.wall.reinforcement.stock_length)
+
+
+def split_at_stock(group: BarGroup, lap: float, stock: float) -> Iterator[BarGroup]:
+    """Lap a bar that is too long. One that cannot be lapped stays whole, for a check to refuse."""
+    rest, number = group, 1
+    while rest.cut_length > stock + 1e-9 and (pair := _split(rest, lap, stock)):
+        piece, rest = pair
+        yield piece
+        number += 1
+        # Alternate pieces lie side by side.
+        shift = group.shift + (0.0 if number % 2 else group.diameter)
+        rest = dataclasses.replace(rest, name=f"{group.name}_{number}", shift=shift)
+    yield rest
+
+
+def _split(group: BarGroup, lap: float, stock: float) -> tuple[BarGroup, BarGroup] | None:
+    """On the first leg that has room for the lap between its bends, as late as the stock allows."""
+    corners, clear = group.corners, group.mandrel + 5 * group.diameter
+    target = min(stock, max((group.cut_length + lap) / 2, group.cut_length - stock + lap))
+    for index in range(1, len(corners)):
+        start, end = corners[index - 1], corners[index]
+        length = math.dist(start, end)
+        before = dataclasses.replace(group, corners=corners[: index + 1]).cut_length - length
+        cut = min(max(target - before, lap + 2 * clear), length - clear, stock - before)
+        if cut < lap + 2 * clear:
+            continue
+        near, far = (
+            (
+                start[0] + (end[0] - start[0]) * at / length,
+                start[1] + (end[1] - start[1]) * at / length,
+            )
+            for at in (cut - lap, cut)
+        )
+        return _piece(group, (*corners[:index], far)), _piece(group, (near, *corners[index:]))
+    return None
+
+
+def _piece(group: BarGroup, corners: tuple[Point, ...]) -> BarGroup:
+    if len(corners) == 2:
+        return dataclasses.replace(group, corners=corners, shape="straight", mandrel=0.0)
+    shape: Shape = "L" if len(corners) == 3 else group.shape
+    return dataclasses.replace(group, corners=corners, shape=shape)

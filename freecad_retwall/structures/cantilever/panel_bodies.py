@@ -1,0 +1,221 @@
+"""The concrete, ground, water and drains of one panel of a wall."""
+
+import math
+from collections.abc import Iterator
+from functools import cached_property
+
+from freecad_retwall.geometry.outlines.polygons import (
+    TOLERANCE,
+    Point,
+    Polygon,
+    pieces_between,
+    tidy,
+)
+from freecad_retwall.geometry.outlines.section import Line, Section, layer_levels, level_on
+from freecad_retwall.geometry.paths.panels import Panel
+from freecad_retwall.geometry.solids.bodies import Body, Rod, Solid
+from freecad_retwall.geometry.solids.sweeps import Sweep
+
+THINNEST = 0.02  # m; a thinner strip of blinding, gravel or soil is left out
+WEEP_CLEARANCE = 0.2  # m, below the stem's top
+
+
+class PanelBodies:
+    """Outlines are those of the panel's low end; their upper corners rise with a sloping top.
+
+    The ground is built from the section's x = `front` to x = `back`.
+    """
+
+    def __init__(self, panel: Panel, front: float, back: float) -> None:
+        self.panel, self.wall = panel, panel.low_section or panel.wall
+        self.section = Section(self.wall)
+        self.front, self.back = front, max(x for x, _ in self.section.backfill(back) or [(back, 0)])
+        self.sweep = Sweep(panel, front, back)
+        self.rise = tuple((along, max(z - self.wall.top, 0.0)) for along, z in panel.top_line)
+        stem = self.wall.stem
+        self.front_lean = stem.front_batter / stem.height
+        self.back_lean = -stem.back_batter / stem.height
+
+    def _bodies(self, role: str, solids: list[Solid], index: int = 1) -> list[Body]:
+        return [Body(role, self.panel.number, index, tuple(solids))] if solids else []
+
+    def concrete(self) -> Iterator[Body]:
+        wall, sweep = self.wall, Sweep(self.panel, 0.0, self.wall.width)
+        leans = {
+            (self.section.top_front, wall.stem_top): self.front_lean,
+            (wall.back_edge, wall.stem_top): self.back_lean,
+        }
+        for role, outline in self.section.concrete.items():
+            yield from self._bodies(role, [sweep.solid(outline, self.rise, leans)])
+
+    def backfill(self) -> Iterator[Body]:
+        for index, (bottom, top) in enumerate(layer_levels(self.wall.backfill, self.wall.top), 1):
+            leans = self._fill_leans if index == 1 else {}
+            pieces = pieces_between(self._fill, bottom, top)
+            solids = [self.sweep.solid(piece, self.rise, leans) for piece in pieces]
+            yield from self._bodies("backfill", solids, index)
+
+    def front_soil(self) -> list[Body]:
+        wall, line = self.wall, self.panel.front_line
+        depth, lowest = wall.embedment.depth, min((z for _, z in line), default=0.0)
+        rise = tuple((along, z - lowest) for along, z in line)
+        pieces = pieces_between(self.section.in_front_below(depth), 0.0, depth)
+        leans = {}
+        if depth + max((lift for _, lift in rise), default=0.0) < self.panel.wall.stem_top:
+            top = [corner for piece in pieces for corner in piece if corner[1] > depth - TOLERANCE]
+            leans = {corner: self.front_lean if corner[0] else 0.0 for corner in top}
+        if self.front < -THINNEST and depth > THINNEST:
+            ground = [c for c in self.section.front_ground(-self.front) if c[0] < 0]
+            floor = min(ground[0][1], 0.0) - 1
+            beside = ((self.front, floor), (0.0, floor), (0.0, depth), *ground[::-1])
+            pieces = pieces_between(beside, 0.0, math.inf) + pieces
+            leans |= {corner: 0.0 for corner in beside if corner[1] > THINNEST}
+        return self._bodies("front_soil", [self.sweep.solid(p, rise, leans) for p in pieces])
+
+    def water(self) -> Iterator[Body]:
+        """Behind the wall (index 1) and in front (2). It shares its space with the soil."""
+        if not (water := self.wall.water):
+            return
+        behind = pieces_between(self.section.backfill(self.back), -math.inf, water.behind)
+        yield from self._bodies("water", [self.sweep.solid(piece) for piece in behind])
+        if water.front_level > THINNEST:
+            space = ((self.front, 0.0), *self.section.front_face, (self.front, self.wall.top))
+            in_front = pieces_between(tidy(space), 0.0, water.front_level)
+            yield from self._bodies("water", [self.sweep.solid(piece) for piece in in_front], 2)
+
+    def blinding(self) -> list[Body]:
+        pieces = [
+            tidy((*self._under_blinding(*span), *self._underside(*span)[::-1]))
+            for span in self._blinded
+        ]
+        return self._bodies("blinding", [self.sweep.solid(piece) for piece in pieces if piece])
+
+    def foundation(self, floor: float) -> Iterator[Body]:
+        """The layers under the base, the blinding and the key, down to the section's z = floor."""
+        section, key = self.section, self.section.key
+        hollows = [self._under_blinding(*span) for span in self._blinded] + (
+            [key[:2]] if key else []
+        )
+        surface: list[Point] = []
+        start = self.front
+        for hollow in sorted(hollows):
+            surface += [*self._natural_ground(start, hollow[0][0]), *hollow]
+            start = hollow[-1][0]
+        surface += self._natural_ground(start, self.back)
+        bottom = min(floor, *(z for _, z in surface), section.heel_end[1]) - 1
+        ground = tidy(((self.front, bottom), (self.back, bottom), *surface[::-1]))
+        for index, (low, high) in enumerate(layer_levels(self.wall.foundation, 0.0), 1):
+            pieces = pieces_between(ground, max(low, floor), high) if high > floor else []
+            yield from self._bodies("foundation", [self.sweep.solid(p) for p in pieces], index)
+
+    def _natural_ground(self, start: float, end: float) -> Line:
+        """The underside's level, or the ground in front where that falls below it."""
+        underside = self._underside(start, end)
+        if start >= 0 or not self.wall.embedment.slope:
+            return underside
+        ground = self.section.front_ground(-self.front)
+        crossing = -self.wall.embedment.depth / math.tan(math.radians(self.wall.embedment.slope))
+        bends = {x for x in (crossing, *(x for x, _ in ground)) if start < x < min(end, 0.0)}
+        corners = sorted((*underside, *((x, 0.0) for x in bends)))
+        return tuple((x, min(z, level_on(ground, x)) if x < 0 else z) for x, z in corners)
+
+    def _underside(self, start: float, end: float) -> Line:
+        """It goes on level beyond the toe and the heel."""
+        width = self.wall.width
+        corners = (start, *(x for x in (0.0, width) if start < x < end), end)
+        return tuple((x, self.wall.underside(min(max(x, 0.0), width))) for x in corners)
+
+    def _under_blinding(self, start: float, end: float) -> Line:
+        thickness = self.wall.drainage.blinding_thickness
+        return tuple((x, z - thickness) for x, z in self._underside(start, end))
+
+    @cached_property
+    def _blinded(self) -> list[tuple[float, float]]:
+        """From x to x: under the base, on each side of a key."""
+        wall, drainage, key = self.wall, self.wall.drainage, self.section.key
+        if not drainage.blinding_thickness:
+            return []
+        start = max(-drainage.blinding_projection, self.front)
+        end = min(wall.width + drainage.blinding_projection, self.back)
+        if not key:
+            return [(start, end)]
+        (left, _), (right, _) = key[:2]
+        in_front = [(start, left)] if left > THINNEST else []
+        return in_front + ([(right, end)] if right < wall.width - THINNEST else [])
+
+    def drains(self) -> Iterator[Body]:
+        """The pipe lies within the drainage layer, and a weep hole within the stem."""
+        panel, wall, drainage = self.panel, self.wall, self.wall.drainage
+        if self._drained_face:
+            outline = tidy((*self._layer_back, *self._drained_face[::-1]))
+            yield from self._bodies(
+                "drainage", [self.sweep.solid(outline, self.rise, self._fill_leans)]
+            )
+        if radius := drainage.pipe_diameter / 2:
+            level = wall.stem_foot + radius
+            clear = max(drainage.layer_thickness / 2, radius * math.hypot(1, self.back_lean))
+            x = self._back_at(level) + clear
+            if x <= self.back and level + radius < self.section.ground_level(x):
+                yield from self._bodies("drain_pipe", [Rod(panel.trace((x, level)), 2 * radius)])
+        if drainage.weep_diameter:
+            yield from self._bodies("weep_hole", list(self._weep_holes()))
+
+    def _weep_holes(self) -> Iterator[Solid]:
+        panel, wall, drainage = self.panel, self.panel.wall, self.wall.drainage
+        section = Section(wall)
+        count = math.ceil(panel.length / drainage.weep_spacing - 1e-6)
+        for index in range(count):
+            along = (index + 0.5) * panel.length / count
+            level = max(panel.front_at(along), wall.stem_foot) + drainage.weep_height
+            if level < min(panel.top_at(along), wall.stem_top) - WEEP_CLEARANCE:
+                back = section.stem_back + self.back_lean * (level - wall.stem_foot)
+                frame = panel.frame_at(along)
+                axis = tuple(frame.place((x, level)) for x in (section.front_face_at(level), back))
+                if all(panel.course.inside(p[:2], end) > 0 for p in axis for end in (0, -1)):
+                    yield Rod(axis, drainage.weep_diameter)
+
+    def _back_at(self, level: float) -> float:
+        return level_on(tuple((z, x) for x, z in self.section.back_face), level)
+
+    @cached_property
+    def _layer_thickness(self) -> float:
+        room = self.back - self.section.stem_back - THINNEST
+        return min(self.wall.drainage.layer_thickness, room)
+
+    @cached_property
+    def _drained_face(self) -> Line:
+        """The part of the back face that the drainage layer covers, upward."""
+        section, end = self.section, self.section.stem_back + self._layer_thickness
+        lowest = min(section.ground_level(end), *(z for x, z in section.ground if x < end + 1e-9))
+        top = lowest - self.wall.drainage.layer_cover
+        if self._layer_thickness < THINNEST or top < self.wall.stem_foot + 5 * THINNEST:
+            return ()
+        below = (corner for corner in section.back_face if corner[1] < top - TOLERANCE)
+        return (*below, (self._back_at(top), top))
+
+    @cached_property
+    def _layer_back(self) -> Line:
+        return tuple((x + self._layer_thickness, z) for x, z in self._drained_face)
+
+    @cached_property
+    def _fill(self) -> Polygon:
+        """The backfill, less the drainage layer."""
+        section, wall = self.section, self.wall
+        if not self._drained_face:
+            return section.backfill(self.back)
+        sealed = [corner for corner in section.back_face if corner[1] > self._drained_face[-1][1]]
+        face = (*sealed[::-1], self._drained_face[-1], *self._layer_back[::-1])
+        floor = ((wall.width, wall.stem_foot), section.heel_end, (self.back, section.heel_end[1]))
+        surface = [corner for corner in section.ground[1:] if corner[0] < self.back - TOLERANCE]
+        return tidy((*face, *floor, (self.back, section.ground_level(self.back)), *surface[::-1]))
+
+    @cached_property
+    def _fill_leans(self) -> dict[Point, float]:
+        """The first layer's surface rises with the top, and so does the drainage layer in it."""
+        bottom = max(layer_levels(self.wall.backfill, self.wall.top)[0][0], self.wall.stem_foot)
+        surface = (*self.section.ground[1:], (self.back, self.section.ground_level(self.back)))
+        leans = dict.fromkeys(surface, 0.0) | dict.fromkeys(
+            (self.section.ground[0], *self._drained_face[-1:], *self._layer_back[-1:]),
+            self.back_lean,
+        )
+        return {corner: lean for corner, lean in leans.items() if corner[1] > bottom + TOLERANCE}

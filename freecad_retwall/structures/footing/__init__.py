@@ -1,0 +1,1 @@
+"""A strip or pad footing of its own."""

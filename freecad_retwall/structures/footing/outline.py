@@ -1,0 +1,88 @@
+"""An isolated footing's outlines and bodies. Its underside is x = 0 to width, y = 0 to length."""
+
+from functools import cached_property
+from math import inf, radians, tan
+
+from freecad_retwall.geometry.outlines.polygons import Polygon, clip, pieces_between, tidy
+from freecad_retwall.geometry.outlines.section import Line, layer_levels, rectangle
+from freecad_retwall.geometry.paths.panels import Frame
+from freecad_retwall.geometry.solids.bodies import Body, Prism
+from freecad_retwall.model.spread_footing import SpreadFooting
+
+
+class PadSection:
+    """The cut along the width, and the block of ground that is shown around it."""
+
+    def __init__(self, footing: SpreadFooting) -> None:
+        self.footing = footing
+        lesser_side = min(footing.width, footing.footing.length or inf)
+        self.margin = max(lesser_side, 1.0)  # of ground shown on each side
+        layered = sum(layer.thickness or 0.0 for layer in footing.foundation[:-1])
+        deepest = min(footing.underside(footing.width), *(z for _, z in self.ground_in_front))
+        self.floor = deepest - min(max(2.5 * lesser_side, layered + 1.0), 6 * self.margin)
+
+    @cached_property
+    def concrete(self) -> Polygon:
+        width, top = self.footing.width, self.footing.footing.thickness
+        return ((0.0, 0.0), (width, self.footing.underside(width)), (width, top), (0.0, top))
+
+    @cached_property
+    def plan(self) -> Polygon:
+        """In x and y."""
+        return rectangle(0.0, 0.0, self.footing.width, self.footing.length)
+
+    @cached_property
+    def ground_in_front(self) -> Line:
+        embedment, level = self.footing.embedment, self.footing.embedment.depth
+        gradient = tan(radians(embedment.slope))
+        run = min((embedment.slope_height or inf) / gradient, self.margin) if gradient else 0.0
+        foot = level - run * gradient
+        return tuple(dict.fromkeys(((-self.margin, foot), (-run + 0.0, foot), (0.0, level))))
+
+    @cached_property
+    def ground(self) -> Line:
+        """The surface from left to right. Over the footing it joins the two sides' levels."""
+        width, level = self.footing.width, self.footing.back_depth
+        return (*self.ground_in_front, (width, level), (width + self.margin, level))
+
+    @cached_property
+    def layers(self) -> tuple[tuple[Polygon, ...], ...]:
+        """For each foundation layer, its pieces. One below the block has none."""
+        underside = ((0.0, 0.0), self.concrete[1], (self.footing.width, 0.0))
+        right = self.footing.width + self.margin
+        surface = (*self.ground_in_front, *underside, (right, 0.0))
+        block = ((-self.margin, self.floor), (right, self.floor), *dict.fromkeys(surface[::-1]))
+        return tuple(
+            tuple(pieces_between(block, max(bottom, self.floor), min(top, 0.0)))
+            if top > self.floor
+            else ()
+            for bottom, top in layer_levels(self.footing.foundation, 0.0)
+        )
+
+    @cached_property
+    def beside(self) -> tuple[Polygon, ...]:
+        """The soil above the underside's level, in front and behind."""
+        width = self.footing.width
+        front = ((-self.margin, self.floor), (0.0, self.floor), *self.ground_in_front[::-1])
+        back = rectangle(width, 0.0, width + self.margin, self.footing.back_depth)
+        return tuple(filter(None, (tidy(clip(front, 1, 0.0, inf)), tidy(back))))
+
+
+def pad_bodies(footing: SpreadFooting) -> tuple[Body, ...]:
+    """The concrete, each foundation layer, and the soil on both sides."""
+    section = PadSection(footing)
+    beyond = 0.0 if footing.is_strip else section.margin
+
+    def ground(pieces: tuple[Polygon, ...]) -> tuple[Prism, ...]:
+        frame = Frame((0.0, -beyond, 0.0))
+        return tuple(Prism(piece, frame, footing.length + 2 * beyond) for piece in pieces)
+
+    bodies = [Body("footing", 1, 1, (Prism(section.concrete, Frame(), footing.length),))]
+    bodies += [
+        Body("foundation", 1, index, ground(pieces))
+        for index, pieces in enumerate(section.layers, 1)
+        if pieces
+    ]
+    if section.beside:
+        bodies.append(Body("front_soil", 1, 1, ground(section.beside)))
+    return tuple(bodies)

@@ -1,0 +1,1 @@
+"""A bare slope."""

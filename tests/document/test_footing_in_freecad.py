@@ -1,0 +1,42 @@
+"""Every foundation method is a FreeCAD property away."""
+
+from math import pi, sqrt
+
+import FreeCAD
+import pytest
+from pytest import approx
+
+from freecad_retwall.document import make_footing, make_wall, verify
+from support.foundation_models import clay, pad
+
+
+@pytest.fixture
+def document():
+    document = FreeCAD.newDocument("Foundations")
+    yield document
+    FreeCAD.closeDocument(document.Name)
+
+
+def test_methods_are_chosen_in_the_properties(document):
+    footing = make_footing(document)
+    footing.AssumptionsBearing, footing.SettlementMethod = "hansen", "schmertmann"
+    document.recompute()
+    checks = verify(footing).checks
+    assert "Hansen" in checks["bearing"].clause and "Schmertmann" in checks["settlement"].clause
+    assert footing.Shape.Volume == approx(2.4 * 3.0 * 0.6 * 1e9)
+
+
+def test_test_results_typed_in_a_property_give_the_strength(document):
+    footing = make_wall(document, pad(layers=[clay(200)]))
+    footing.Foundation1UndrainedStrengthTests = [30.0, 32.0, 34.0, 36.0, 38.0]
+    document.recompute()
+    pressure = verify(footing).checks["bearing"].value("ultimate_pressure")
+    assert pressure == approx((pi + 2) * (34 - 1.645 * sqrt(10)))
+
+
+def test_reliability_runs_as_soon_as_it_is_switched_on(document):
+    footing = make_wall(document, pad())
+    footing.HasReliability = True
+    document.recompute()
+    tables = verify(footing).panels[0].section.findings.tables
+    assert "reliability" in {table.name for table in tables}

@@ -1,0 +1,1 @@
+"""Models, second calculations and drivers that the tests, scripts and benchmarks share."""
