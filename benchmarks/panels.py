@@ -14,7 +14,7 @@ from freecad_retwall.analysis.verify import verify
 from freecad_retwall.geometry.paths.panels import panels_of
 from freecad_retwall.model.examples import example
 from freecad_retwall.model.path import PathLevel, PathPoint
-from freecad_retwall.structures.cantilever.bodies import bodies_of
+from freecad_retwall.structures.registry import bodies_of
 
 
 def winding_wall(count):

@@ -11,10 +11,11 @@ from pathlib import Path
 ROOT = Path(__file__).resolve().parent.parent
 sys.path[:0] = [str(ROOT), str(ROOT / "tests")]
 
-from freecad_retwall.analysis.sizing import size_wall  # noqa: E402
-from freecad_retwall.model.examples import example  # noqa: E402
 from support.exhaustive_sizing import least_cost, metre_cost  # noqa: E402
 from support.path_walls import sizing_problem  # noqa: E402
+
+from freecad_retwall.analysis.sizing import size_wall  # noqa: E402
+from freecad_retwall.model.examples import example  # noqa: E402
 
 LIMITS = {"boundary_behind": 2.6, "boundary_in_front": 1.2, "maximum_thickness": 0.45}
 LOCKS = {"lock_key": True, "lock_top_thickness": True}

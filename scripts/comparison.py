@@ -27,8 +27,9 @@ _NUMBER = re.compile(r"(-?\d+\.\d*(?:[eE][-+]?\d+)?)")
 def cases(seeds, folders):
     """By name: the inputs, and the outputs that are worth their time."""
     sys.path[:0] = [str(ROOT), str(ROOT / "tests")]
-    from freecad_retwall.model.design_code import CODE_NAMES
     from support.random_models import KINDS
+
+    from freecad_retwall.model.design_code import CODE_NAMES
 
     def read(folder):
         files = sorted(path for path in folder.glob("*.toml") if path.stem not in skipped)

@@ -2,8 +2,8 @@
 
 from dataclasses import replace
 
-from freecad_retwall.analysis.core.checks import Column, ResultTable
 from freecad_retwall.analysis.core.result import Result
+from freecad_retwall.analysis.core.tables import Column, ResultTable
 from freecad_retwall.analysis.verify import Progress, verify
 from freecad_retwall.model.design_code import CODE_NAMES, CodeChoice
 from freecad_retwall.model.errors import InputError

@@ -6,13 +6,15 @@ from dataclasses import dataclass
 from functools import cache
 from typing import Any
 
-from freecad_retwall.analysis.core.checks import Check, Column, ResultTable
+from freecad_retwall.analysis.core.checks import Check
 from freecad_retwall.analysis.core.result import Result
+from freecad_retwall.analysis.core.tables import Column, ResultTable
 from freecad_retwall.analysis.result_json import result_to_mapping
 from freecad_retwall.analysis.verify import verify
 from freecad_retwall.model.language import joined, say
 from freecad_retwall.model.locations import RESOURCES
 from freecad_retwall.model.wall_file import read_wall_file
+from freecad_retwall.units.quantities import already_scaled
 
 FOLDER = RESOURCES / "validation"
 
@@ -59,7 +61,7 @@ def recompute_published_cases() -> ResultTable:
         Column(say("Largest difference in")),
         Column(say("Published"), decimals=3),
         Column(say("Computed"), decimals=3),
-        Column(say("Difference"), "%"),
+        Column(say("Difference"), already_scaled("%")),
         Column(say("Verdict")),
     )
     return ResultTable("published_cases", say("Published against computed"), columns, tuple(rows))

@@ -5,15 +5,19 @@ from collections.abc import Iterable, Mapping
 from typing import Any
 
 from freecad_retwall import __version__
-from freecad_retwall.analysis.core.checks import Check, ResultTable, Value
+from freecad_retwall.analysis.core.checks import Check
 from freecad_retwall.analysis.core.load_case import LoadCase
 from freecad_retwall.analysis.core.result import Actions, PanelResult, Result, SectionResult
+from freecad_retwall.analysis.core.tables import ResultTable
+from freecad_retwall.analysis.core.working import Value
 from freecad_retwall.model.kinds import kind_of
+from freecad_retwall.units.measures import METRIC, shown_in
 
 # The value by which each cut's worst panel is chosen.
 _SEVERITY = {"base": ("pressure_toe", "pressure_heel")}
 
 
+@shown_in(METRIC)
 def result_to_mapping(result: Result) -> dict[str, Any]:
     """The top level holds the worst of all panels."""
     worst = result.worst_panel.section
@@ -115,14 +119,18 @@ def _tables(tables: Iterable[ResultTable]) -> dict[str, Any]:
     return {
         table.name: {
             "columns": [column.label for column in table.columns],
-            "units": [column.unit for column in table.columns],
+            "units": [column.quantity.unit.symbol for column in table.columns],
             "rows": [
-                [cell if cell is None or isinstance(cell, str) else _number(cell) for cell in row]
+                [_cell(column.shown(cell)) for column, cell in zip(table.columns, row, strict=True)]
                 for row in table.rows
             ],
         }
         for table in tables
     }
+
+
+def _cell(shown: float | str | None) -> float | str | None:
+    return shown if shown is None or isinstance(shown, str) else _number(shown)
 
 
 def _panel(entry: PanelResult) -> dict[str, Any]:

@@ -23,6 +23,8 @@ from freecad_retwall.model.language import say
 from freecad_retwall.model.slope import Slope
 from freecad_retwall.model.spread_footing import SpreadFooting
 from freecad_retwall.model.wall import Wall
+from freecad_retwall.structures.registry import assembly_of
+from freecad_retwall.units.quantities import MOMENT_PER_LENGTH
 
 Progress = Callable[[int, int], None]
 
@@ -42,7 +44,9 @@ def verify(model: Model, progress: Progress | None = None, quick: bool = False) 
 
             section = with_local_checks(panel, section)
         results.append(PanelResult(panel, section))
-    return Result(model, tuple(results), summarise_panels(model, tuple(results)))
+    return Result(
+        model, assembly_of(model).code, tuple(results), summarise_panels(model, tuple(results))
+    )
 
 
 @lru_cache(maxsize=64)
@@ -89,9 +93,9 @@ def _pending(loading: Loading) -> Findings:
     check = Check(
         name="global_stability",
         label=say("Global stability"),
-        demand=0.0,
-        resistance=0.0,
-        unit="kNm/m",
+        si_demand=0.0,
+        si_resistance=0.0,
+        quantity=MOMENT_PER_LENGTH,
         clause=loading.code.clause("global_stability"),
         combination="",
         reason=say("Not computed yet."),

@@ -3,7 +3,7 @@
 import json
 from argparse import Namespace
 
-from freecad_retwall.analysis.core.checks import Column, ResultTable
+from freecad_retwall.analysis.core.tables import Column, ResultTable
 from freecad_retwall.analysis.result_json import result_to_mapping
 from freecad_retwall.analysis.verify import verify
 from freecad_retwall.cli.printing import print_result, print_table, print_working

@@ -2,19 +2,24 @@
 
 from collections.abc import Iterable
 
-from freecad_retwall.analysis.core.checks import Column, ResultTable, Value
 from freecad_retwall.analysis.core.result import Result
-from freecad_retwall.export.report.notation import utilisation_text
+from freecad_retwall.analysis.core.tables import Column, ResultTable
+from freecad_retwall.analysis.core.working import Value
 from freecad_retwall.model.language import say, translate
+from freecad_retwall.units.formatting import utilisation_text
 
 
 def print_table(table: ResultTable, language: str) -> None:
     headings = [
-        translate(column.label, language) + (f" [{column.unit}]" if column.unit else "")
+        translate(column.label, language)
+        + (f" [{column.quantity.unit.symbol}]" if column.quantity.unit.symbol else "")
         for column in table.columns
     ]
     lines = [headings] + [
-        [_cell(cell, column, language) for cell, column in zip(row, table.columns, strict=True)]
+        [
+            _cell(column.shown(cell), column, language)
+            for cell, column in zip(row, table.columns, strict=True)
+        ]
         for row in table.rows
     ]
     widths = [max(map(len, column)) for column in zip(*lines, strict=True)]
@@ -35,9 +40,7 @@ def _cell(cell: float | str | None, column: Column, language: str) -> str:
         return " ".join(translate(cell, language).split())
     if cell is None:
         return "-"
-    return (
-        utilisation_text(cell) if column.label == "Utilisation" else f"{cell:.{column.decimals}f}"
-    )
+    return utilisation_text(cell) if column.label == "Utilisation" else f"{cell:.{column.places}f}"
 
 
 def print_working(title: str, values: Iterable[Value], language: str) -> None:

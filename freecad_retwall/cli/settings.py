@@ -3,14 +3,12 @@
 from argparse import Namespace
 from dataclasses import replace
 
-from freecad_retwall.analysis.actions.conditions import code_of
 from freecad_retwall.analysis.actions.site import with_site
-from freecad_retwall.analysis.core.checks import Column, ResultTable
+from freecad_retwall.analysis.core.tables import Column, ResultTable
 from freecad_retwall.analysis.verify import verify
 from freecad_retwall.cli.printing import print_table, print_working
 from freecad_retwall.cli.reading import read_model
 from freecad_retwall.codes import hazard_grid
-from freecad_retwall.codes.design_codes import design_code
 from freecad_retwall.model.design_code import Factors
 from freecad_retwall.model.errors import InputError
 from freecad_retwall.model.examples import example_path
@@ -18,9 +16,8 @@ from freecad_retwall.model.factor_file import read_factor_file, write_factor_fil
 from freecad_retwall.model.fields import fields_of
 from freecad_retwall.model.language import say, translate
 from freecad_retwall.model.safe_writing import replacing
-from freecad_retwall.model.spread_footing import SpreadFooting
-from freecad_retwall.model.wall import Wall
 from freecad_retwall.model.wall_file import write_wall_file
+from freecad_retwall.structures.registry import assembly_of
 
 
 def example(options: Namespace) -> int:
@@ -59,8 +56,7 @@ def factors(options: Namespace) -> int:
     model = read_model(options.file)
     if options.load:
         model = replace(model, code=read_factor_file(options.load))
-    isolated = isinstance(model, SpreadFooting)
-    code = code_of(model) if isinstance(model, Wall) else design_code(model.code, isolated)
+    code = assembly_of(model).code
     sets = [entry for entry in code.sets if "service" not in entry.purposes]
     rows = tuple(
         (field.key, *(getattr(entry, field.key) for entry in sets))

@@ -4,6 +4,7 @@ from collections.abc import Mapping
 from dataclasses import dataclass
 
 from freecad_retwall.codes import concrete_cover
+from freecad_retwall.codes.rules import DesignCode
 from freecad_retwall.mechanics.bond import Bond
 from freecad_retwall.mechanics.concrete_bending import (
     mean_tensile_strength,
@@ -90,7 +91,8 @@ class ConcreteRules:
         return f"{_TITLES[column]} {own}" if own else f"{_EUROCODE} {european}"
 
 
-def concrete_rules(wall: Wall, family: str) -> ConcreteRules:
+def concrete_rules(wall: Wall, code: DesignCode) -> ConcreteRules:
+    family = code.family
     concrete, reinforcement = wall.concrete, wall.reinforcement
     eurocode = family == "EC7"
     fck, fyk = 1000 * concrete.cylinder_strength, 1000 * reinforcement.strength

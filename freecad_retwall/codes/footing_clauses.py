@@ -1,11 +1,6 @@
 """A design code as it applies to a footing with no wall on it."""
 
-from dataclasses import replace
-
-from freecad_retwall.codes.design_codes import DesignCode, design_code
-from freecad_retwall.model.design_code import CodeChoice
-
-_CLAUSES = {
+FOOTING_CLAUSES = {
     "NTC2018": {
         "": "NTC 2018 6.4.2.1",
         "service": "NTC 2018 6.4.2.2",
@@ -23,8 +18,3 @@ _CLAUSES = {
         "seismic": "EN 1998-5 5.4.1.1",
     },
 }
-
-
-def footing_code(choice: CodeChoice) -> DesignCode:
-    code = design_code(choice, isolated=True)
-    return replace(code, clauses={**code.clauses, **_CLAUSES.get(code.family, {})})

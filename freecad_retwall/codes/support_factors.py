@@ -2,8 +2,8 @@
 
 from dataclasses import dataclass, fields, replace
 
-from freecad_retwall.codes.design_codes import DesignCode
 from freecad_retwall.codes.factor_sets import FactorSet
+from freecad_retwall.codes.rules import DesignCode
 from freecad_retwall.model.anchors import AnchorRow
 from freecad_retwall.model.errors import InputError
 from freecad_retwall.model.language import say

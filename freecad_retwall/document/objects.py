@@ -22,7 +22,7 @@ from freecad_retwall.model import slope, spread_footing, wall
 from freecad_retwall.model.errors import RetWallError
 from freecad_retwall.model.kinds import Model
 from freecad_retwall.model.wall_file import FORMAT
-from freecad_retwall.structures.cantilever.bodies import bodies_of
+from freecad_retwall.structures.registry import bodies_of
 
 _OUTPUT = 8  # a property whose change asks for no recompute
 _READ_ONLY, _HIDDEN = 1, 2

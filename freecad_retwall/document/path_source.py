@@ -11,6 +11,7 @@ from freecad_retwall.document.placement import container_placement
 from freecad_retwall.document.shapes import MILLIMETRES
 from freecad_retwall.model.errors import InputError
 from freecad_retwall.model.language import say
+from freecad_retwall.units.quantities import LENGTH
 
 Links = Sequence[tuple[Any, Sequence[str]]]  # objects, each with its picked edges or none
 
@@ -72,8 +73,8 @@ def _joined(runs: list[list[Any]]) -> list[Any]:
             chainage = sum((end - start).Length for start, end in pairwise(line)) / MILLIMETRES
             problem = say(
                 "the edges must form one line, but it breaks or branches "
-                "before chainage {chainage:.1f} m.",
-                chainage=chainage,
+                "before chainage {chainage:.1f}.",
+                chainage=LENGTH(chainage),
             )
             raise InputError("path", problem)
     return line

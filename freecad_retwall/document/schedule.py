@@ -2,7 +2,7 @@
 
 from typing import Any
 
-from freecad_retwall.analysis.core.checks import Column, ResultTable
+from freecad_retwall.analysis.core.tables import Column, ResultTable
 from freecad_retwall.document.derived import derived_from, mark_derived
 from freecad_retwall.document.results import result_of, verify
 from freecad_retwall.document.transactions import undo_step
@@ -44,7 +44,7 @@ def _fill(sheet: Any, table: ResultTable, language: str) -> None:
     for index, column in enumerate(table.columns):
         letter = _letter(index)
         cells = [_heading(column, language)]
-        cells += [_shown(row[index], column, language) for row in table.rows]
+        cells += [_shown(column.shown(row[index]), column, language) for row in table.rows]
         for row, cell in enumerate(cells, _FIRST_ROW - 1):
             _write(sheet, f"{letter}{row}", cell)
         sheet.setStyle(f"{letter}{_FIRST_ROW - 1}", "bold")
@@ -56,13 +56,13 @@ def _fill(sheet: Any, table: ResultTable, language: str) -> None:
 
 def _heading(column: Column, language: str) -> Any:
     label = translate(column.label, language)
-    return f"{label} ({column.unit})" if column.unit else label
+    return f"{label} ({column.quantity.unit.symbol})" if column.quantity.unit.symbol else label
 
 
 def _shown(value: float | str | None, column: Column, language: str) -> float | str:
     if value is None or isinstance(value, str):
         return translate(value or "", language)
-    return round(float(value), column.decimals)
+    return round(float(value), column.places)
 
 
 def _write(sheet: Any, address: str, value: float | str) -> None:

@@ -5,11 +5,12 @@ import os
 import unicodedata
 
 from freecad_retwall.analysis.concrete.bar_schedule import Mark, bar_schedule
-from freecad_retwall.analysis.core.checks import Column, ResultTable
 from freecad_retwall.analysis.core.result import Result
+from freecad_retwall.analysis.core.tables import Column, ResultTable
 from freecad_retwall.model.language import joined, say, translate
 from freecad_retwall.model.safe_writing import replacing
 from freecad_retwall.model.wall import Wall
+from freecad_retwall.units.quantities import LENGTH, MASS, NUMBER, already_scaled
 
 SHAPES = {
     "straight": say("straight"),
@@ -20,16 +21,16 @@ SHAPES = {
     "hoop": say("hoop"),
 }
 COLUMNS = (
-    Column(say("Mark"), "", 0),
+    Column(say("Mark"), NUMBER, 0),
     Column(say("Group")),
     Column(say("Panels")),
     Column(say("Shape")),
-    Column(say("Diameter"), "mm", 0),
-    Column(say("Legs"), "mm"),
-    Column(say("Mandrel"), "mm", 0),
-    Column(say("Cut length"), "m", 3),
-    Column(say("Count"), "", 0),
-    Column(say("Mass"), "kg"),
+    Column(say("Diameter"), already_scaled("mm"), 0),
+    Column(say("Legs"), already_scaled("mm")),
+    Column(say("Mandrel"), already_scaled("mm"), 0),
+    Column(say("Cut length"), LENGTH, 3),
+    Column(say("Count"), NUMBER, 0),
+    Column(say("Mass"), MASS, 2),
 )
 
 
@@ -63,10 +64,11 @@ def write_bar_schedule(result: Result, path: str | os.PathLike[str]) -> None:
     def cell(value: float | str | None, column: Column) -> str:
         if isinstance(value, str):
             return as_text(translate(value, language))
-        return "" if value is None else f"{value:.{column.decimals}f}".replace(".", point)
+        return "" if value is None else f"{value:.{column.places}f}".replace(".", point)
 
     headings = [
-        translate(column.label, language) + (f" ({column.unit})" if column.unit else "")
+        translate(column.label, language)
+        + (f" ({column.quantity.unit.symbol})" if column.quantity.unit.symbol else "")
         for column in COLUMNS
     ]
     verdict = say("Every check passes") if result.ok else say("FAILS ITS CHECKS: do not build")
@@ -83,7 +85,9 @@ def write_bar_schedule(result: Result, path: str | os.PathLike[str]) -> None:
     with replacing(path) as draft, draft.open("w", encoding="utf-8-sig", newline="") as file:
         writer = csv.writer(file, delimiter=";" if language == "it" else ",")
         writer.writerow(headings)
-        writer.writerows([cell(*pair) for pair in zip(row, COLUMNS, strict=True)] for row in rows)
+        writer.writerows(
+            [cell(c.shown(own), c) for own, c in zip(row, COLUMNS, strict=True)] for row in rows
+        )
 
 
 def as_text(text: str) -> str:

@@ -5,7 +5,7 @@ from typing import Any
 import FreeCAD
 import FreeCADGui
 
-from freecad_retwall.analysis.core.checks import ResultTable
+from freecad_retwall.analysis.core.tables import ResultTable
 from freecad_retwall.document import model_of, status_of
 from freecad_retwall.document.results import FAILS, OUT_OF_DATE, PASSES, known_result
 from freecad_retwall.gui import docks, preferences, selection

@@ -7,6 +7,7 @@ from typing import TYPE_CHECKING, Any
 from freecad_retwall.model.errors import InputError
 from freecad_retwall.model.fields import Table, choice, integer, number
 from freecad_retwall.model.language import say
+from freecad_retwall.units.quantities import ANGLE, LENGTH
 
 if TYPE_CHECKING:
     from freecad_retwall.model.wall import Wall
@@ -100,9 +101,9 @@ class AnchorRow(Table):
     def validate_in(self, parent: "Wall") -> None:
         if not parent.stem_foot < self.level <= parent.stem_top:
             problem = say(
-                "must be on the stem: above {foot:g} m and at most {top:g} m.",
-                foot=parent.stem_foot,
-                top=parent.stem_top,
+                "must be on the stem: above {foot:g} and at most {top:g}.",
+                foot=LENGTH(parent.stem_foot),
+                top=LENGTH(parent.stem_top),
             )
             raise InputError("level", problem)
         front = (
@@ -112,6 +113,7 @@ class AnchorRow(Table):
         steepest = math.degrees(math.atan2(self.level - parent.stem_foot, parent.width - front))
         if self.inclination >= steepest:
             problem = say(
-                "takes the anchor through the base. It must be under {angle:.1f}°.", angle=steepest
+                "takes the anchor through the base. It must be under {angle:.1f}.",
+                angle=ANGLE(steepest),
             )
             raise InputError("inclination", problem)

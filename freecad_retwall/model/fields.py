@@ -10,6 +10,8 @@ from typing import Any, Literal, TypedDict, Unpack
 
 from freecad_retwall.model.errors import InputError
 from freecad_retwall.model.language import say
+from freecad_retwall.units.measures import Quantity
+from freecad_retwall.units.quantities import quantity_of
 
 Kind = Literal["number", "integer", "flag", "text", "choice", "numbers", "points", "table", "rows"]
 
@@ -34,6 +36,11 @@ class Field:
     most: int = 0  # the longest list, or text, that is accepted
     rare: bool = False  # folded away in the panels
     soil_angle: bool = False  # a value small enough to be radians is refused
+
+    @property
+    def quantity(self) -> Quantity:
+        """What its numbers measure. The model holds them in that quantity's metric unit."""
+        return quantity_of(self.unit)
 
     @property
     def optional(self) -> bool:

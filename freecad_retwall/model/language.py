@@ -5,6 +5,7 @@ from collections.abc import Mapping
 from functools import cache
 
 from freecad_retwall.model.locations import RESOURCES
+from freecad_retwall.units.measures import METRIC, shown_in, shows_metric
 
 LANGUAGES = ("en", "it")
 
@@ -17,15 +18,21 @@ class Phrase(str):
 
 
 def say(template: str, /, **arguments: object) -> str:
-    """Fill a literal `str.format` template. Users' text goes in `arguments`, never the template."""
+    """Fill a literal `str.format` template. Users' text goes in `arguments`, never the template.
+
+    A measure reads in metric units until the phrase is translated, as results are kept and shared.
+    """
+    if arguments and not shows_metric():
+        with shown_in(METRIC):
+            return say(template, **arguments)
     phrase = Phrase(template.format(**arguments) if arguments else template)
     phrase.template, phrase.arguments = template, arguments
     return phrase
 
 
 def translate(text: str, language: str) -> str:
-    """Say a phrase in `language`. Any other string, such as a user's title, comes back as it is."""
-    if not isinstance(text, Phrase) or language == "en":
+    """Say a phrase in `language` and in the units shown. Any other string comes back as it is."""
+    if not isinstance(text, Phrase) or (language == "en" and shows_metric()):
         return text
     template = catalogue(language).get(text.template, text.template)
     arguments = {

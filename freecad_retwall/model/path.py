@@ -19,6 +19,7 @@ from freecad_retwall.model.fields import (
     text,
 )
 from freecad_retwall.model.language import say
+from freecad_retwall.units.quantities import LENGTH
 
 Points = tuple[tuple[float, ...], ...]
 
@@ -230,8 +231,8 @@ class WallPath(Table):
         for row, (before, after) in enumerate(pairwise(self.level), 2):
             if after.chainage <= before.chainage:
                 problem = say(
-                    "must be greater than the chainage before it, {chainage:g} m.",
-                    chainage=before.chainage,
+                    "must be greater than the chainage before it, {chainage:g}.",
+                    chainage=LENGTH(before.chainage),
                 )
                 raise InputError(f"level[{row}].chainage", problem)
 

@@ -8,6 +8,7 @@ from typing import TYPE_CHECKING, Any
 from freecad_retwall.model.errors import InputError
 from freecad_retwall.model.fields import Table, choice, integer, number, numbers, rows, table, text
 from freecad_retwall.model.language import say
+from freecad_retwall.units.quantities import LENGTH, already_scaled
 
 if TYPE_CHECKING:
     from freecad_retwall.model.wall import Wall
@@ -52,9 +53,9 @@ class PileTube(Table):
         least = self.diameter * self.yield_strength / (70 * 235)
         if not least <= self.thickness < self.diameter / 2:
             problem = say(
-                "must be at least {least:.1f} mm for the tube to bend plastically, "
+                "must be at least {least:.1f} for the tube to bend plastically, "
                 "and less than its radius.",
-                least=least,
+                least=already_scaled("mm")(least),
             )
             raise InputError("thickness", problem)
 
@@ -191,10 +192,10 @@ class Piles(Table):
             half = self.diameter / 2 / math.cos(math.radians(row.rake))
             if not half - 1e-9 <= row.offset <= parent.width - half + 1e-9:
                 problem = say(
-                    "puts the pile outside the footing, which is {width:g} m wide. "
-                    "Its axis must be at least {half:.2f} m from either edge.",
-                    width=parent.width,
-                    half=half,
+                    "puts the pile outside the footing, which is {width:g} wide. "
+                    "Its axis must be at least {half:.2f} from either edge.",
+                    width=LENGTH(parent.width),
+                    half=LENGTH(half),
                 )
                 raise InputError(f"row[{index}].offset", problem)
         lists = {"shaft_friction": bool(self.shaft_friction), "blow_counts": self.method == "fhwa"}

@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from freecad_retwall.model.errors import InputError
 from freecad_retwall.model.fields import Table, choice, flag, integer, number
 from freecad_retwall.model.language import say
+from freecad_retwall.units.quantities import LENGTH
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -86,5 +87,7 @@ class Sizing(Table):
     def validate(self) -> None:
         least = 0.0 if self.lock_footing_thickness else self.minimum_footing_thickness
         if self.maximum_thickness is not None and self.maximum_thickness < least:
-            problem = say("must be at least the least footing thickness, {least:g} m.", least=least)
+            problem = say(
+                "must be at least the least footing thickness, {least:g}.", least=LENGTH(least)
+            )
             raise InputError("maximum_thickness", problem)

@@ -11,6 +11,7 @@ from freecad_retwall.model.loads import Load
 from freecad_retwall.model.slip_search import SlipMethod
 from freecad_retwall.model.soil import Soil
 from freecad_retwall.model.structure import Structure
+from freecad_retwall.units.quantities import LENGTH
 
 Points = tuple[tuple[float, float], ...]
 MOST_POINTS = 500
@@ -87,16 +88,18 @@ class SlopeProfile(SlipMethod):
         for index, load in enumerate(self.surcharge, 1):
             if load.start >= right or load.start + load.width <= left:
                 problem = say(
-                    "the load is off the ground, which runs from x = {left:g} to {right:g} m.",
+                    "the load is off the ground, which runs from x = {left:g} to {right:g}.",
                     left=left,
-                    right=right,
+                    right=LENGTH(right),
                 )
                 raise InputError(f"surcharge[{index}].start", problem)
         if self.least_length > sum(math.dist(*side) for side in pairwise(self.ground)) / 2:
             raise InputError("least_length", say("must be at most half the ground's length."))
         lowest = min(z for _, z in self.ground)
         if self.floor is not None and self.floor > lowest:
-            problem = say("must not be above the ground's lowest point, {level:g} m.", level=lowest)
+            problem = say(
+                "must not be above the ground's lowest point, {level:g}.", level=LENGTH(lowest)
+            )
             raise InputError("floor", problem)
 
 
@@ -136,9 +139,9 @@ def _check_below(field: str, upper: Points, lower: Points, left: float, right: f
         for above, below in zip(levels_at(upper, x), levels_at(lower, x), strict=True):
             if below > above + CROSSING_TOLERANCE:
                 problem = say(
-                    "crosses the top of the layer above it: at x = {x:g} m it is {height:.2f} m "
+                    "crosses the top of the layer above it: at x = {x:g} it is {height:.2f} "
                     "higher. Where a layer runs out, let the two lines coincide.",
-                    x=x,
-                    height=below - above,
+                    x=LENGTH(x),
+                    height=LENGTH(below - above),
                 )
                 raise InputError(field, problem)

@@ -10,6 +10,7 @@ from typing import Any
 from freecad_retwall.model.errors import InputError
 from freecad_retwall.model.fields import Field
 from freecad_retwall.model.language import joined, say
+from freecad_retwall.units.quantities import ANGLE
 
 # For each unit, the units that people type instead, and how many of them make one of ours.
 _MISTAKEN_UNITS = {
@@ -84,9 +85,9 @@ def _number(field: Field, value: object) -> float:
             field.key,
             say(
                 "{value:g} looks like radians or a tangent. Angles are in degrees: "
-                "{value:g} rad is {degrees:.1f}°.",
+                "{value:g} rad is {degrees:.1f}.",
                 value=value,
-                degrees=math.degrees(value),
+                degrees=ANGLE(math.degrees(value)),
             ),
         )
     return value + 0.0  # no negative zero, which would change the fingerprint

@@ -24,6 +24,7 @@ from freecad_retwall.model.sizing import Sizing
 from freecad_retwall.model.slip_search import SlipSearch
 from freecad_retwall.model.soil import BackfillLayer, Base, Embedment, Water, check_thicknesses
 from freecad_retwall.model.structure import Structure
+from freecad_retwall.units.quantities import LENGTH
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -141,7 +142,9 @@ class Wall(Structure):
 
     def _validate_ground(self) -> None:
         if self.embedment.depth >= self.top:
-            problem = say("must be less than the wall's height, {height:g} m.", height=self.top)
+            problem = say(
+                "must be less than the wall's height, {height:g}.", height=LENGTH(self.top)
+            )
             raise InputError("embedment.depth", problem)
         try:
             self.embedment.soil(self.foundation[0])
@@ -161,9 +164,9 @@ class Wall(Structure):
                         raise InputError(
                             f"ground[{number_from_wall}].rise",
                             say(
-                                "the ground line cuts the wall {distance:.2f} m behind its top. "
+                                "the ground line cuts the wall {distance:.2f} behind its top. "
                                 "It must stay above the back face and the heel.",
-                                distance=distance,
+                                distance=LENGTH(distance),
                             ),
                         )
             start, level = start + side.length, level + side.rise
@@ -175,7 +178,9 @@ class Wall(Structure):
         if self.water:
             for key, level in (("behind", self.water.behind), ("front", self.water.front_level)):
                 if level > self.top + 1e-9:
-                    problem = say("must not be above the wall's top, {top:g} m.", top=self.top)
+                    problem = say(
+                        "must not be above the wall's top, {top:g}.", top=LENGTH(self.top)
+                    )
                     raise InputError(f"water.{key}", problem)
             if self.water.behind > self._lowest_ground_over_the_base() + 1e-9:
                 raise InputError("water.behind", say("must not be above the ground over the heel."))
@@ -190,5 +195,5 @@ class Wall(Structure):
 
 def _too_large(field: str, limit: float, place: str) -> InputError:
     return InputError(
-        field, say("must be at most {limit:g} m to fit on {place}.", limit=limit, place=place)
+        field, say("must be at most {limit:g} to fit on {place}.", limit=LENGTH(limit), place=place)
     )

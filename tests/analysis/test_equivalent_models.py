@@ -8,6 +8,7 @@ import math
 import numpy as np
 import pytest
 from pytest import approx
+from support.random_models import KINDS
 
 from freecad_retwall.analysis.actions.members.member_actions import member_actions
 from freecad_retwall.analysis.actions.wall.loading import load_wall
@@ -20,7 +21,6 @@ from freecad_retwall.model.errors import InputError
 from freecad_retwall.model.mapping import to_mapping, walk
 from freecad_retwall.model.wall import Wall
 from freecad_retwall.model.wall_file import model_from_mapping
-from support.random_models import KINDS
 
 GROUND_CHECKS = ("overturning", "sliding", "bearing", "eccentricity", "flotation")
 MANY_WALLS = pytest.param("wall", 40, marks=pytest.mark.slow)

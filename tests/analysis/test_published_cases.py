@@ -2,11 +2,11 @@ from dataclasses import replace
 
 import pytest
 from pytest import approx
+from support.plain_walls import forces_of, plain_wall, stability_of
 
 from freecad_retwall.analysis.published_cases import FOLDER, comparisons, recompute_published_cases
 from freecad_retwall.model.design_code import CodeChoice
 from freecad_retwall.model.wall_file import read_wall_file
-from support.plain_walls import forces_of, plain_wall, stability_of
 
 CASES = sorted(path.stem for path in FOLDER.glob("*.toml") if path.stem != "published")
 

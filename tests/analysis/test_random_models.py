@@ -1,6 +1,15 @@
 """Properties that hold over the whole input space, on a seeded sample of it."""
 
 import pytest
+from support import path_walls
+from support.random_models import random_model
+from support.sound_results import (
+    faults_in,
+    resistance_faults,
+    splitting_faults,
+    thrust_faults,
+    working_faults,
+)
 
 from freecad_retwall import document as api
 from freecad_retwall.analysis.verify import verify
@@ -11,15 +20,6 @@ from freecad_retwall.model.errors import InputError
 from freecad_retwall.model.examples import example
 from freecad_retwall.model.mapping import fingerprint
 from freecad_retwall.model.wall_file import read_wall_file, write_wall_file
-from support import path_walls
-from support.random_models import random_model
-from support.sound_results import (
-    faults_in,
-    resistance_faults,
-    splitting_faults,
-    thrust_faults,
-    working_faults,
-)
 
 
 def samples(**counts):

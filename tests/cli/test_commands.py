@@ -5,12 +5,12 @@ import sys
 
 import pytest
 from pytest import approx
+from support.plain_walls import plain_wall
 
 from freecad_retwall.cli.main import main
 from freecad_retwall.model.examples import EXAMPLES, example_path
 from freecad_retwall.model.locations import ADDON
 from freecad_retwall.model.wall_file import read_wall_file, write_wall_file
-from support.plain_walls import plain_wall
 
 FILES = {"wall.FCStd", "wall.ifc", "wall.dxf", "wall.pdf", "wall.html", "wall-bars.csv"}
 

@@ -8,10 +8,10 @@ from pytest import approx
 
 from freecad_retwall.analysis.actions.earthquake import earthquake_of
 from freecad_retwall.analysis.actions.site import periods_of, with_hazard
-from freecad_retwall.codes.design_codes import design_code
 from freecad_retwall.codes.hazard_grid import grid_path, hazard_at, import_grid
 from freecad_retwall.codes.hazard_table import COLUMNS, read_hazard_table
 from freecad_retwall.codes.italian_places import find_municipality
+from freecad_retwall.codes.registry import design_code
 from freecad_retwall.codes.seismic_tables import RETURN_PERIODS
 from freecad_retwall.model.design_code import CodeChoice
 from freecad_retwall.model.errors import InputError

@@ -3,6 +3,7 @@ import shlex
 from pathlib import Path
 
 import pytest
+from support.generated_pages import DOCS, PAGES
 
 from freecad_retwall.analysis.verify import verify
 from freecad_retwall.cli.main import parser
@@ -10,7 +11,6 @@ from freecad_retwall.model.examples import example
 from freecad_retwall.model.mapping import to_mapping
 from freecad_retwall.model.toml_text import parse
 from freecad_retwall.model.wall_file import model_from_mapping
-from support.generated_pages import DOCS, PAGES
 
 MANUAL = [DOCS.parent / "README.md", *sorted(DOCS.glob("*.md"))]
 BLOCKS = [

@@ -2,6 +2,8 @@ import zipfile
 
 import FreeCAD
 import pytest
+from support.document_walls import SAND, STEM_VOLUME, WALL
+from support.freecad_gui import run_in_console
 
 from freecad_retwall import document as api
 from freecad_retwall.analysis.verify import verify
@@ -9,8 +11,6 @@ from freecad_retwall.model.errors import InputError
 from freecad_retwall.model.examples import EXAMPLES, example
 from freecad_retwall.model.mapping import fingerprint
 from freecad_retwall.model.wall_file import model_from_mapping
-from support.document_walls import SAND, STEM_VOLUME, WALL
-from support.freecad_gui import run_in_console
 
 AWKWARD = '=1+1 <b>&"ü"</b>\n\t__import__("pathlib").Path("ran").touch()  '
 

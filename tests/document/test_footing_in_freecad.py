@@ -5,9 +5,9 @@ from math import pi, sqrt
 import FreeCAD
 import pytest
 from pytest import approx
+from support.foundation_models import clay, pad
 
 from freecad_retwall.document import make_footing, make_wall, verify
-from support.foundation_models import clay, pad
 
 
 @pytest.fixture

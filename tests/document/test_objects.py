@@ -2,6 +2,7 @@ import FreeCAD
 import Part
 import pytest
 from FreeCAD import Placement, Rotation, Vector
+from support.document_walls import FOOTING_VOLUME, SAND, STEM_VOLUME, WALL, part, snapshot, volume
 
 from freecad_retwall import document as api
 from freecad_retwall.document import (
@@ -17,7 +18,6 @@ from freecad_retwall.model.errors import InputError
 from freecad_retwall.model.fields import fields_of
 from freecad_retwall.model.kinds import KINDS
 from freecad_retwall.model.wall_file import model_from_mapping
-from support.document_walls import FOOTING_VOLUME, SAND, STEM_VOLUME, WALL, part, snapshot, volume
 
 
 @pytest.fixture

@@ -4,6 +4,7 @@ import Mesh
 import Part
 import pytest
 from FreeCAD import Placement, Rotation, Vector
+from support.document_walls import WALL, part, snapshot, volume
 
 from freecad_retwall.document import (
     link_path,
@@ -19,7 +20,6 @@ from freecad_retwall.geometry.outlines.section import Section
 from freecad_retwall.geometry.paths.panels import panels_of
 from freecad_retwall.model.errors import InputError
 from freecad_retwall.model.wall_file import model_from_mapping
-from support.document_walls import WALL, part, snapshot, volume
 
 MODEL = model_from_mapping(WALL)
 

@@ -12,7 +12,7 @@ import pytest
 from freecad_retwall import document as api
 from freecad_retwall.analysis.verify import verify
 from freecad_retwall.cli.main import main
-from freecad_retwall.codes.design_codes import design_code
+from freecad_retwall.codes.registry import design_code
 from freecad_retwall.model.errors import InputError
 from freecad_retwall.model.factor_file import read_factor_file
 from freecad_retwall.model.mapping import fingerprint, walk

@@ -2,6 +2,7 @@ from pathlib import Path
 
 import pytest
 from FreeCAD import Vector
+from support.document_walls import WALL, snapshot
 
 from freecad_retwall.analysis.verify import verify as verify_model
 from freecad_retwall.document import (
@@ -18,7 +19,6 @@ from freecad_retwall.document import (
 from freecad_retwall.document.results import record
 from freecad_retwall.model.errors import CancelledError, RetWallError
 from freecad_retwall.model.mapping import fingerprint
-from support.document_walls import WALL, snapshot
 
 
 @pytest.fixture

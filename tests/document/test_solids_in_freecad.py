@@ -3,13 +3,13 @@
 from itertools import combinations
 
 import pytest
+from support.path_walls import levels, path, random_wall, wall
 
 from freecad_retwall.analysis.verify import verify
 from freecad_retwall.document.shapes import shape_of
 from freecad_retwall.geometry.solids.bodies import Rod
 from freecad_retwall.geometry.solids.sweeps import volume
-from freecad_retwall.structures.cantilever.bodies import bodies_of
-from support.path_walls import levels, path, random_wall, wall
+from freecad_retwall.structures.registry import bodies_of
 
 SHARING = ("water", "drain_pipe", "weep_hole")  # these lie within other bodies
 CONCRETE = ("footing", "key", "stem", "backwall")

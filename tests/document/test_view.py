@@ -5,12 +5,12 @@ import math
 
 import FreeCAD
 import pytest
+from support.document_walls import STEM_VOLUME, WALL
+from support.freecad_gui import run_in_gui
 
 from freecad_retwall.analysis.verify import verify
 from freecad_retwall.document import make_wall, write_document
 from freecad_retwall.model.wall_file import model_from_mapping
-from support.document_walls import STEM_VOLUME, WALL
-from support.freecad_gui import run_in_gui
 
 TOOLS = f"""
 import time

@@ -3,6 +3,7 @@ from itertools import pairwise
 
 import pytest
 from pytest import approx
+from support.path_walls import levels, path, random_wall, wall
 
 from freecad_retwall.geometry.outlines.polygons import area
 from freecad_retwall.geometry.outlines.section import Section
@@ -10,8 +11,8 @@ from freecad_retwall.geometry.paths.panels import panels_of
 from freecad_retwall.geometry.solids.bodies import Prism
 from freecad_retwall.geometry.solids.sweeps import volume
 from freecad_retwall.model.errors import InputError
-from freecad_retwall.structures.cantilever.bodies import bodies_of, concrete_volumes
-from support.path_walls import levels, path, random_wall, wall
+from freecad_retwall.structures.cantilever.bodies import concrete_volumes
+from freecad_retwall.structures.registry import bodies_of
 
 STRAIGHT = ((0, 0), (0, 24))
 PILES = {"diameter": 0.4, "length": 8, "row": [{"offset": x, "spacing": 2} for x in (0.5, 2.8)]}

@@ -2,11 +2,11 @@ import math
 
 import pytest
 from pytest import approx
+from support.path_walls import levels, path, terrain, wall
 
 from freecad_retwall.geometry.outlines.section import Section
 from freecad_retwall.geometry.paths.panels import panels_of
 from freecad_retwall.model.errors import InputError
-from support.path_walls import levels, path, terrain, wall
 
 XS, YS = range(-40, 41, 4), (-1, 5, 13)
 

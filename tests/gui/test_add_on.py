@@ -1,12 +1,13 @@
 import re
 from xml.etree import ElementTree
 
+from support.freecad_gui import run_in_gui
+
 from freecad_retwall import __version__
 from freecad_retwall.gui.inputs.example_names import names_of
 from freecad_retwall.model.examples import EXAMPLES, example
 from freecad_retwall.model.language import catalogue
 from freecad_retwall.model.locations import ADDON
-from support.freecad_gui import run_in_gui
 
 START = """
 import sys

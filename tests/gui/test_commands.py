@@ -1,7 +1,7 @@
 import pytest
+from support.gui_story import play
 
 from freecad_retwall.model.design_code import CODE_NAMES
-from support.gui_story import play
 
 pytestmark = pytest.mark.slow
 

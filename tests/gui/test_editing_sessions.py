@@ -1,5 +1,4 @@
 import pytest
-
 from support.gui_story import play
 
 pytestmark = pytest.mark.slow

@@ -1,6 +1,18 @@
 import re
 
 import pytest
+from support.gui_widgets import (
+    APPLICATION,
+    Qt,
+    QtGui,
+    choose,
+    editor_of,
+    enter,
+    named,
+    press,
+    settle,
+    type_text,
+)
 
 from freecad_retwall.gui.inputs.changes import changes
 from freecad_retwall.gui.inputs.notation import Notation
@@ -14,18 +26,6 @@ from freecad_retwall.model.fields import fields_of
 from freecad_retwall.model.kinds import KINDS
 from freecad_retwall.model.wall import Wall
 from freecad_retwall.model.wall_file import model_from_mapping
-from support.gui_widgets import (
-    APPLICATION,
-    Qt,
-    QtGui,
-    choose,
-    editor_of,
-    enter,
-    named,
-    press,
-    settle,
-    type_text,
-)
 
 WALL = model_from_mapping(
     {

@@ -2,17 +2,6 @@ import threading
 from dataclasses import replace
 
 import pytest
-
-from freecad_retwall.analysis.core.checks import Check, Column, Findings, ResultTable
-from freecad_retwall.analysis.core.result import PanelResult, SectionResult
-from freecad_retwall.analysis.verify import verify
-from freecad_retwall.gui.inputs.notation import Notation
-from freecad_retwall.gui.widgets.background import Background
-from freecad_retwall.gui.widgets.dialogs import Gallery, OptionsDialog, table_dialog
-from freecad_retwall.gui.widgets.live_results import LiveResults
-from freecad_retwall.gui.widgets.results_view import ResultsView
-from freecad_retwall.model.examples import EXAMPLES, example
-from freecad_retwall.model.project import Position
 from support.gui_widgets import (
     APPLICATION,
     QtCore,
@@ -24,6 +13,19 @@ from support.gui_widgets import (
     settle,
     wait_until,
 )
+
+from freecad_retwall.analysis.core.checks import Check, Findings
+from freecad_retwall.analysis.core.result import PanelResult, SectionResult
+from freecad_retwall.analysis.core.tables import Column, ResultTable
+from freecad_retwall.analysis.verify import verify
+from freecad_retwall.gui.inputs.notation import Notation
+from freecad_retwall.gui.widgets.background import Background
+from freecad_retwall.gui.widgets.dialogs import Gallery, OptionsDialog, table_dialog
+from freecad_retwall.gui.widgets.live_results import LiveResults
+from freecad_retwall.gui.widgets.results_view import ResultsView
+from freecad_retwall.model.examples import EXAMPLES, example
+from freecad_retwall.model.project import Position
+from freecad_retwall.units.quantities import FORCE_PER_LENGTH
 
 
 @pytest.fixture
@@ -63,8 +65,8 @@ def result_with(*checks):
 
 
 def check(name, demand, **more):
-    usual = {"label": name, "unit": "kN/m", "clause": "", "combination": ""}
-    return Check(name=name, demand=demand, resistance=100.0, **usual | more)
+    usual = {"label": name, "quantity": FORCE_PER_LENGTH, "clause": "", "combination": ""}
+    return Check(name=name, si_demand=demand, si_resistance=100.0, **usual | more)
 
 
 def test_a_wall_has_no_verdict_until_global_stability_has_arrived(live):

@@ -1,8 +1,8 @@
 import pytest
+from support.gui_story import play
 
 from freecad_retwall.analysis.verify import verify
 from freecad_retwall.model.wall_file import read_wall_file
-from support.gui_story import play
 
 DARK_ITALIAN = {"language": "Italian", "locale": "it_IT.UTF-8", "theme": "ProDark.qss"}
 USERS = {

@@ -5,13 +5,13 @@ import numpy as np
 import pytest
 from pytest import approx
 from shapely import LineString, Polygon, box
+from support.plain_walls import SAND, cases_of, forces_of, plain_wall, thrust_of
 
 from freecad_retwall.analysis.actions.wall.loading import load_wall
 from freecad_retwall.analysis.checks.wall_warnings import wall_warnings
 from freecad_retwall.geometry.outlines.polygons import area
 from freecad_retwall.mechanics.pressure_coefficients import active
 from freecad_retwall.model.errors import InputError
-from support.plain_walls import SAND, cases_of, forces_of, plain_wall, thrust_of
 
 
 def searched_thrust(corners, loads, friction, wall_friction, kh, kv, unit_weight_in):

@@ -6,6 +6,8 @@ import re
 from random import Random
 
 import pytest
+from support.path_walls import random_wall
+from support.plain_walls import plain_wall
 
 from freecad_retwall.analysis.verify import verify
 from freecad_retwall.codes.hazard_table import COLUMNS, read_hazard_table
@@ -29,8 +31,6 @@ from freecad_retwall.model.wall_file import (
     model_to_text,
     read_wall_file,
 )
-from support.path_walls import random_wall
-from support.plain_walls import plain_wall
 
 ROUNDS = [1, pytest.param(5, marks=pytest.mark.slow)]
 MODELS = [

@@ -1,8 +1,9 @@
 from string import Formatter
 
+from support.phrase_templates import templates_in
+
 from freecad_retwall.model.language import catalogue, joined, say, translate
 from freecad_retwall.model.locations import PACKAGE
-from support.phrase_templates import templates_in
 
 
 def placeholders(template):

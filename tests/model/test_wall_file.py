@@ -1,13 +1,13 @@
 import re
 
 import pytest
+from support.plain_walls import PLAIN, SAND, plain_wall
 
 from freecad_retwall.model.errors import InputError, RetWallError
 from freecad_retwall.model.examples import EXAMPLES, example, example_path
 from freecad_retwall.model.mapping import fingerprint, with_value
 from freecad_retwall.model.safe_writing import replacing
 from freecad_retwall.model.wall_file import model_from_text, model_to_text, read_wall_file
-from support.plain_walls import PLAIN, SAND, plain_wall
 
 CLEAN = (
     example_path("abutment").read_text("utf-8").replace("Bridge abutment", "Spalla di Forlì, 45°")

@@ -4,10 +4,10 @@ import sys
 
 import FreeCAD
 import FreeCADGui
-import gui_user as user
 import Mesh
 import Part
 from PySide import QtGui
+from support import gui_user as user
 
 from freecad_retwall.codes.hazard_table import COLUMNS
 from freecad_retwall.document import (

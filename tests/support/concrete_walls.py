@@ -8,6 +8,7 @@ from freecad_retwall.analysis.core.result import PanelResult, Result, SectionRes
 from freecad_retwall.geometry.paths.panels import panels_of
 from freecad_retwall.model.mapping import from_mapping
 from freecad_retwall.model.wall import Wall
+from freecad_retwall.structures.registry import assembly_of
 
 # A smooth, upright back under level sand: Ka = 1/3, so the thrust is 6 z kPa at a depth z.
 CANTILEVER = {
@@ -43,7 +44,11 @@ def section(model):
 
 def reinforced(model):
     """A result that has the concrete's checks alone."""
-    return Result(model, tuple(PanelResult(p, section(p.section)) for p in panels_of(model)))
+    return Result(
+        model,
+        assembly_of(model).code,
+        tuple(PanelResult(p, section(p.section)) for p in panels_of(model)),
+    )
 
 
 def random_section(seed):

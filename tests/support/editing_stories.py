@@ -5,8 +5,8 @@ from pathlib import Path
 
 import FreeCAD
 import FreeCADGui
-import gui_user as user
 from PySide import QtGui
+from support import gui_user as user
 
 from freecad_retwall.document import (
     make_cantilever_wall,

@@ -3,10 +3,11 @@
 import dataclasses
 from functools import cache
 
+from support import path_walls
+
 from freecad_retwall.analysis.verify import verify
 from freecad_retwall.model.examples import example
 from freecad_retwall.model.mapping import with_value
-from support import path_walls
 
 NAMES = ("cantilever", "gravity", "abutment", "piled", "anchored", "pad-footing", "excavation")
 AWKWARD_TEXT = (

@@ -7,10 +7,10 @@ from pathlib import Path
 import ifcopenshell
 import ifcopenshell.geom
 import numpy as np
+from support.exported_models import verified
 
 from freecad_retwall.export.ifc.writing import write_ifc
 from freecad_retwall.geometry.bars.bent_bars import polyline
-from support.exported_models import verified
 
 
 def reopened(result, **options):

@@ -8,10 +8,10 @@ from pathlib import Path
 import docx
 import lxml.html
 from docx.oxml.ns import qn
+from support.exported_models import relabelled
 
 from freecad_retwall.export.report.docx_report import write_docx
 from freecad_retwall.export.report.html_report import write_html
-from support.exported_models import relabelled
 
 
 @dataclass

@@ -5,6 +5,8 @@ import math
 from dataclasses import replace
 from itertools import pairwise
 
+from support.calculator import evaluate
+
 from freecad_retwall.analysis.actions.wall.loading import load_wall
 from freecad_retwall.analysis.result_json import result_to_mapping
 from freecad_retwall.analysis.verify import verify
@@ -13,7 +15,6 @@ from freecad_retwall.model.errors import InputError
 from freecad_retwall.model.language import translate
 from freecad_retwall.model.mapping import with_value
 from freecad_retwall.model.wall import Wall
-from support.calculator import evaluate
 
 _FORCES_OF_DIAGRAM = {
     "earth": ("thrust_soil", "thrust_surcharge", "thrust_seismic"),

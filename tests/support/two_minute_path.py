@@ -6,7 +6,7 @@ It runs inside FreeCAD, for its test and for `scripts/screenshots`.
 from pathlib import Path
 
 import FreeCAD
-import gui_user as user
+from support import gui_user as user
 
 from freecad_retwall.document import model_of, status_of
 from freecad_retwall.gui.view import showing

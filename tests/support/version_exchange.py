@@ -5,7 +5,6 @@ import sys
 from pathlib import Path
 
 from pytest import approx
-
 from support.freecad_gui import run_in_gui
 
 DESCRIBE = """

@@ -7,11 +7,13 @@ import numpy as np
 from freecad_retwall.analysis.actions.members.member_actions import member_parts
 from freecad_retwall.analysis.actions.wall.loading import Loading
 from freecad_retwall.analysis.actions.wall.thrust_values import thrust_values
-from freecad_retwall.analysis.core.checks import Value, governing
-from freecad_retwall.analysis.core.force_rows import value_at
+from freecad_retwall.analysis.core.checks import governing
 from freecad_retwall.analysis.core.result import Actions
+from freecad_retwall.analysis.core.working import Value, value_at
 from freecad_retwall.mechanics.arrays import Array
 from freecad_retwall.model.language import say
+from freecad_retwall.units.measures import Quantity
+from freecad_retwall.units.quantities import FORCE_PER_LENGTH, MOMENT_PER_LENGTH, NUMBER, PRESSURE
 
 
 def summarise_actions(loading: Loading) -> dict[str, Actions]:
@@ -27,7 +29,7 @@ def summarise_actions(loading: Loading) -> dict[str, Actions]:
     return actions
 
 
-def _line(key: str, label: str, symbol: str, numbers: Array, unit: str, row: int) -> Value:
+def _line(key: str, label: str, symbol: str, numbers: Array, unit: Quantity, row: int) -> Value:
     return Value(key, label, symbol, float(numbers.ravel()[row]) + 0.0, unit, basis="design")
 
 
@@ -37,21 +39,26 @@ def _base(loading: Loading) -> Actions:
     # A resultant outside the base, or a wall that lifts, is worse than any pressure.
     row = governing(np.where(base.contact_ratio > 0, peak, 1e30), combinations.of("bearing"))
     values = [
-        _line("normal", say("Normal force"), "N", base.normal, "kN/m", row),
-        _line("shear", say("Shear force"), "V", base.shear, "kN/m", row),
-        _line("moment", say("Moment about the centre"), "M", base.moment, "kNm/m", row),
+        _line("normal", say("Normal force"), "N", base.normal, FORCE_PER_LENGTH, row),
+        _line("shear", say("Shear force"), "V", base.shear, FORCE_PER_LENGTH, row),
+        _line("moment", say("Moment about the centre"), "M", base.moment, MOMENT_PER_LENGTH, row),
     ]
     if not loading.wall.piles and base.contact_ratio[row] > 0:
         values += [
             _line(
-                "pressure_toe", say("Pressure at the toe"), "σ_toe", base.pressure_toe, "kPa", row
+                "pressure_toe",
+                say("Pressure at the toe"),
+                "σ_toe",
+                base.pressure_toe,
+                PRESSURE,
+                row,
             ),
             _line(
                 "pressure_heel",
                 say("Pressure at the heel"),
                 "σ_heel",
                 base.pressure_heel,
-                "kPa",
+                PRESSURE,
                 row,
             ),
             _line(
@@ -59,7 +66,7 @@ def _base(loading: Loading) -> Actions:
                 say("Share of the base in contact"),
                 "L/B",
                 base.contact_ratio,
-                "",
+                NUMBER,
                 row,
             ),
         ]
@@ -85,13 +92,21 @@ def _cut(loading: Loading, member: str, label: str, position: float) -> Actions:
             symbols.append(f"M_{part.symbol}")
             of_force = say("Moment: {force}", force=part.label)
             values.append(
-                Value(f"moment_{part.name}", of_force, symbols[-1], share, "kNm/m", basis="design")
+                Value(
+                    f"moment_{part.name}",
+                    of_force,
+                    symbols[-1],
+                    share,
+                    MOMENT_PER_LENGTH,
+                    basis="design",
+                )
             )
     values += [
         replace(
-            _line("moment", say("Moment"), "M", moment, "kNm/m", row), formula=" + ".join(symbols)
+            _line("moment", say("Moment"), "M", moment, MOMENT_PER_LENGTH, row),
+            formula=" + ".join(symbols),
         ),
-        _line("shear", say("Shear force"), "V", shear, "kN/m", row),
-        _line("normal", say("Normal force"), "N", normal, "kN/m", row),
+        _line("shear", say("Shear force"), "V", shear, FORCE_PER_LENGTH, row),
+        _line("normal", say("Normal force"), "N", normal, FORCE_PER_LENGTH, row),
     ]
     return Actions(label, combinations.name(row), tuple(values))

@@ -3,7 +3,7 @@
 import math
 from dataclasses import dataclass, replace
 
-from freecad_retwall.codes.design_codes import DesignCode, Psi
+from freecad_retwall.codes.rules import DesignCode, Psi
 from freecad_retwall.model.language import say
 from freecad_retwall.model.loads import PointLoad
 from freecad_retwall.model.wall import Wall

@@ -9,13 +9,14 @@ from typing import Protocol
 import numpy as np
 
 from freecad_retwall.analysis.actions.earthquake import Earthquake
-from freecad_retwall.codes.design_codes import DesignCode
+from freecad_retwall.codes.rules import DesignCode
 from freecad_retwall.geometry.outlines.section import layer_levels
 from freecad_retwall.mechanics.arrays import Array, Mask, Numbers
 from freecad_retwall.mechanics.strata import Overburden, Weight
 from freecad_retwall.model.soil import WATER_UNIT_WEIGHT, Soil
 from freecad_retwall.model.spread_footing import SpreadFooting
 from freecad_retwall.model.wall import Wall
+from freecad_retwall.structures.assembly import FoundedAssembly
 
 Founded = Wall | SpreadFooting
 Sampled = Callable[[str, float], Numbers]  # an input's samples by its path, or else the default
@@ -56,8 +57,7 @@ class BaseLoads:
 
 @dataclass(frozen=True, kw_only=True)
 class BaseRows:
-    model: Founded
-    code: DesignCode
+    assembly: FoundedAssembly
     earthquake: Earthquake | None
     combinations: Rows
     loads: BaseLoads
@@ -73,12 +73,18 @@ class BaseRows:
     sampled: Sampled = lambda path, default: default
 
     @property
-    def side(self) -> float:
-        return min(self.width, self.length or math.inf)
+    def model(self) -> Founded:
+        """The inputs: soils, water and options. The shape is the assembly's."""
+        return self.assembly.model
 
     @property
-    def force_unit(self) -> str:
-        return "kN" if self.length else "kN/m"
+    def code(self) -> DesignCode:
+        """As it was resolved for this structure."""
+        return self.assembly.code
+
+    @property
+    def side(self) -> float:
+        return min(self.width, self.length or math.inf)
 
     @property
     def pore_pressure(self) -> float:

@@ -1,7 +1,7 @@
 """A wall with its code, loads and combinations: what every force is worked out from."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass, field
 from functools import cached_property
 from itertools import accumulate
 
@@ -10,12 +10,14 @@ import numpy as np
 from freecad_retwall.analysis.actions.applied_loads import AppliedLoad
 from freecad_retwall.analysis.actions.earthquake import Earthquake
 from freecad_retwall.analysis.core.combinations import Choices, Combinations, LoadSlot
-from freecad_retwall.codes.design_codes import DesignCode, design_code
+from freecad_retwall.codes.rules import DesignCode
+from freecad_retwall.geometry.outlines.boundary import Boundary
 from freecad_retwall.geometry.outlines.section import Section
 from freecad_retwall.mechanics.arrays import Array, Numbers
 from freecad_retwall.model.language import say
 from freecad_retwall.model.soil import Soil
 from freecad_retwall.model.wall import Wall
+from freecad_retwall.structures.assembly import RetainingAssembly
 
 # These give the pressure on a vertical plane, so the soil over a batter counts as a weight.
 VERTICAL_PLANE_METHODS = ("rankine", "at-rest", "equivalent-fluid")
@@ -23,13 +25,30 @@ VERTICAL_PLANE_METHODS = ("rankine", "at-rest", "equivalent-fluid")
 
 @dataclass(frozen=True)
 class Conditions:
-    wall: Wall
-    section: Section
-    code: DesignCode
+    assembly: RetainingAssembly
     earthquake: Earthquake | None
     loads: tuple[AppliedLoad, ...]
     combinations: Combinations
     samples: Mapping[str, Array] = field(default_factory=dict)
+
+    @property
+    def wall(self) -> Wall:
+        """The inputs: soils, water, loads and assumptions. The shape is the assembly's."""
+        return self.assembly.model
+
+    @property
+    def boundary(self) -> Boundary:
+        """Where the section meets the soil."""
+        return self.assembly.boundary
+
+    @cached_property
+    def section(self) -> Section:
+        return Section(self.wall)
+
+    @property
+    def code(self) -> DesignCode:
+        """As it was resolved for this structure."""
+        return self.assembly.code
 
     def sampled(self, path: str, default: float) -> Numbers:
         """One value for each row where the input at `path` is being sampled."""
@@ -39,7 +58,7 @@ class Conditions:
     def front_level(self) -> float:
         """The ground in front, less the unplanned excavation of EN 1997-1 9.3.2.2, NTC 6.5.2.2."""
         wall, rule = self.wall, self.wall.assumptions.unplanned_excavation
-        if rule == "never" or (rule == "code" and not self.code.applies_own_rules):
+        if rule == "never" or (rule == "code" and not self.code.unplanned_excavation):
             return wall.embedment.depth
         return max(wall.embedment.depth - min(0.1 * (wall.top - wall.embedment.depth), 0.5), 0.0)
 
@@ -64,11 +83,6 @@ class Conditions:
             (1 - undrained) * np.tan(np.radians(angle)) / factor("friction"),
             np.where(undrained, strength / factor("undrained"), drained),
         )
-
-
-def code_of(wall: Wall) -> DesignCode:
-    anchored_in_2008 = wall.anchor and wall.code.name == "NTC2008"  # 6.5.3.1.1: approach 1 only
-    return design_code(replace(wall.code, approach="1") if anchored_in_2008 else wall.code)
 
 
 def is_restrained(wall: Wall) -> bool:

@@ -4,12 +4,13 @@ from dataclasses import dataclass
 from functools import lru_cache
 
 from freecad_retwall.analysis.actions.site import periods_of, with_hazard
-from freecad_retwall.analysis.core.checks import Value
+from freecad_retwall.analysis.core.working import Value
 from freecad_retwall.codes import seismic_tables as tables
-from freecad_retwall.codes.design_codes import DesignCode
+from freecad_retwall.codes.rules import DesignCode
 from freecad_retwall.model.errors import InputError
 from freecad_retwall.model.language import say
 from freecad_retwall.model.seismic import Seismic
+from freecad_retwall.units.quantities import ACCELERATION, PERIOD, YEARS
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -23,6 +24,8 @@ class Earthquake:
     kv_overturning: float
     kh_slope: float
     kv_slope: float
+    kh_ground: float  # khk, of the ground under a footing of its own
+    free_water_ratio: float  # the kh of open water over that of the wall
     restrained: bool
     field: str  # the input that sets its size, for messages
     ag: float | None = None
@@ -31,6 +34,7 @@ class Earthquake:
     tc: float | None = None  # s
     steps: tuple[Value, ...] = ()
     warnings: tuple[str, ...] = ()
+    spectrum_warnings: tuple[str, ...] = ()  # for a structure that takes its inertia from it
 
 
 def earthquake_of(
@@ -64,17 +68,26 @@ def _earthquake(seismic: Seismic, family: str, restrained: bool) -> Earthquake:
     if seismic.grade:
         steps.append(Value("grade", say("Seismic grade"), "S", seismic.grade))
     peak_and_kh = [
-        Value("amax", say("Peak acceleration at the surface"), "amax", amax, "g", peak_formula),
-        Value("kh", say("Horizontal coefficient"), "kh", kh, "g", kh_formula),
+        Value(
+            "amax",
+            say("Peak acceleration at the surface"),
+            "amax",
+            amax,
+            ACCELERATION,
+            peak_formula,
+        ),
+        Value("kh", say("Horizontal coefficient"), "kh", kh, ACCELERATION, kh_formula),
     ]
     steps += [
         Value("beta", say("Reduction for the wall"), "βm", wall),
         *(reversed(peak_and_kh) if typed else peak_and_kh),
-        Value("kv", say("Vertical coefficient, up and down"), "kv", kv, "g", kv_formula),
+        Value("kv", say("Vertical coefficient, up and down"), "kv", kv, ACCELERATION, kv_formula),
     ]
     if overturning != wall:
         label, formula = say("Coefficient for overturning"), "min(1.5 βm, 1) × amax"
-        steps.append(Value("kh_overturning", label, "kh,o", overturning * amax, "g", formula))
+        steps.append(
+            Value("kh_overturning", label, "kh,o", overturning * amax, ACCELERATION, formula)
+        )
     steps += [
         Value("beta_slope", say("Reduction for global stability"), "βs", slope),
         Value(
@@ -82,14 +95,21 @@ def _earthquake(seismic: Seismic, family: str, restrained: bool) -> Earthquake:
             say("Coefficient for global stability"),
             "kh,s",
             slope * amax,
-            "g",
+            ACCELERATION,
             "βs × amax",
         ),
     ]
     if kv * max(overturning, slope) / wall >= 1:
         raise InputError("kv", say("is so large that the wall would weigh nothing."))
     known_spectrum = seismic.ground and seismic.tc_star
+    kh_ground = kh
+    if seismic.ag and family.startswith("NTC"):  # βs of table 7.11.I
+        kh_ground = tables.reductions_of_2008(seismic.ag, seismic.ground)[1] * amax
+    shape = say("The design spectrum has the shape of NTC 2018, not that of EN 1998-1.")
     return Earthquake(
+        kh_ground=kh_ground,
+        free_water_ratio=seismic.displacement_factor if family == "EC7" else 1.0,  # EN 1998-5 E.8
+        spectrum_warnings=(shape,) if family == "EC7" else (),
         amax=amax,
         kh=kh,
         kv=kv,
@@ -134,19 +154,19 @@ def _site_steps(seismic: Seismic, family: str) -> tuple[list[Value], float | Non
         to_years = "" if years in (30, 2475) else "−VR / ln(1 − PVR)"
         if formula:
             steps += [
-                Value("nominal_life", say("Nominal life"), "VN", seismic.nominal_life, "years"),
+                Value("nominal_life", say("Nominal life"), "VN", seismic.nominal_life, YEARS),
                 Value("use_factor", say("Use class"), "CU", tables.USE_FACTOR[seismic.use_class]),
             ]
         steps += [
-            Value("reference_period", say("Reference period"), "VR", reference, "years", formula),
+            Value("reference_period", say("Reference period"), "VR", reference, YEARS, formula),
             Value("exceedance", say("Probability of exceedance"), "PVR", exceedance),
-            Value("return_period", say("Return period"), "TR", years, "years", to_years),
+            Value("return_period", say("Return period"), "TR", years, YEARS, to_years),
         ]
-    steps.append(Value("ag", say("Peak acceleration on rock"), "ag", seismic.ag, "g"))
+    steps.append(Value("ag", say("Peak acceleration on rock"), "ag", seismic.ag, ACCELERATION))
     if seismic.f0:
         steps.append(Value("f0", say("Peak spectral amplification"), "F0", seismic.f0))
     if seismic.tc_star:
-        steps.append(Value("tc_star", say("Corner period on rock"), "Tc*", seismic.tc_star, "s"))
+        steps.append(Value("tc_star", say("Corner period on rock"), "Tc*", seismic.tc_star, PERIOD))
     if seismic.soil_factor or not seismic.ground:
         soil = seismic.soil_factor or 1.0
     elif family == "EC7":

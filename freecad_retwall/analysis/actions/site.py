@@ -14,6 +14,7 @@ from freecad_retwall.model.errors import InputError
 from freecad_retwall.model.kinds import Model
 from freecad_retwall.model.language import say
 from freecad_retwall.model.seismic import Seismic
+from freecad_retwall.units.quantities import already_scaled
 
 _WIDEST_TOWN = 70  # km; Alicudi lies 55 km from its town, Lipari
 _OFFSHORE = 15  # km from any town
@@ -61,8 +62,8 @@ def _check_agreement(seismic: Seismic) -> None:
             and (distance := town.distance_to(seismic.longitude, seismic.latitude)) > _WIDEST_TOWN
         ):
             problem = say(
-                "the site is {distance:.0f} km from {town}. Correct one, or leave the town out.",
-                distance=distance,
+                "the site is {distance:.0f} from {town}. Correct one, or leave the town out.",
+                distance=already_scaled("km")(distance),
                 town=str(town),
             )
             raise InputError("longitude", problem)

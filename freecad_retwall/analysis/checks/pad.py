@@ -71,8 +71,8 @@ def _warnings(loading: PadLoading) -> tuple[str, ...]:
                 "The earthquake gives no moment. Give superstructure.mass_height, or seismic loads."
             )
         )
-    if above.inertia == "spectrum" and loading.earthquake and loading.code.family == "EC7":
-        found.append(say("The design spectrum has the shape of NTC 2018, not that of EN 1998-1."))
+    if above.inertia == "spectrum" and loading.earthquake:
+        found += loading.earthquake.spectrum_warnings
     plan = footing.width * (footing.footing.length or 1.0)
     own_weight = footing.concrete.unit_weight * plan * footing.footing.thickness
     if footing.load.vertical < own_weight:
@@ -81,7 +81,7 @@ def _warnings(loading: PadLoading) -> tuple[str, ...]:
                 "The load is less than the footing's own weight of {weight:.1f} {unit}, "
                 "which it should include.",
                 weight=own_weight,
-                unit=loading.base.force_unit,
+                unit=loading.assembly.force.metric.symbol,
             )
         )
     return tuple(found)

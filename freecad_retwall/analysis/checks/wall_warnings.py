@@ -8,6 +8,7 @@ import numpy as np
 from freecad_retwall.analysis.actions.wall.loading import Loading
 from freecad_retwall.mechanics.pressure_coefficients import active
 from freecad_retwall.model.language import say
+from freecad_retwall.units.quantities import ANGLE, UNIT_WEIGHT
 
 
 def wall_warnings(loading: Loading) -> tuple[str, ...]:
@@ -20,7 +21,7 @@ def wall_warnings(loading: Loading) -> tuple[str, ...]:
         *_light_fluid(loading),
         *_about_loads(loading),
         *_about_resistance(loading),
-        *_about_the_code(loading),
+        *loading.code.warnings,
     )
     return tuple(dict.fromkeys(found))
 
@@ -41,19 +42,19 @@ def _steep_sides(loading: Loading) -> Iterator[str]:
     excess, number, slope, friction = max(excesses)
     if excess > 0:
         yield say(
-            "ground[{number}] slopes at {slope:.1f}°, steeper than the soil stands by friction "
-            "(φ′ = {friction:.1f}°). The wall is checked for its thrust; the slope itself is not.",
+            "ground[{number}] slopes at {slope:.1f}, steeper than the soil stands by friction "
+            "(φ′ = {friction:.1f}). The wall is checked for its thrust; the slope itself is not.",
             number=number,
-            slope=slope,
-            friction=friction,
+            slope=ANGLE(slope),
+            friction=ANGLE(friction),
         )
     else:
         yield say(
-            "ground[{number}] slopes at {slope:.1f}°, steeper than the soil stands in the "
-            "earthquake (φ′ − θ = {friction:.1f}°).",
+            "ground[{number}] slopes at {slope:.1f}, steeper than the soil stands in the "
+            "earthquake (φ′ − θ = {friction:.1f}).",
             number=number,
-            slope=slope,
-            friction=friction - tilt,
+            slope=ANGLE(slope),
+            friction=ANGLE(friction - tilt),
         )
 
 
@@ -70,9 +71,9 @@ def _friction_behind_a_long_heel(loading: Loading) -> Iterator[str]:
     if wall.heel > rankine_width and layer.wall_friction > slope + 0.5:
         yield say(
             "Behind so long a heel the thrust tends to act parallel to the ground, at "
-            "{slope:.0f}°. A wall friction of {friction:g}° there is on the unsafe side.",
-            slope=slope,
-            friction=layer.wall_friction,
+            "{slope:.0f}. A wall friction of {friction:g} there is on the unsafe side.",
+            slope=ANGLE(slope),
+            friction=ANGLE(layer.wall_friction),
         )
 
 
@@ -89,10 +90,10 @@ def _light_fluid(loading: Loading) -> Iterator[str]:
         rankine = float(coefficient) * math.cos(slope) * layer.unit_weight
         if layer.fluid_unit_weight and layer.fluid_unit_weight < 0.98 * rankine:
             yield say(
-                "The fluid weight of backfill[{number}] is less than the {rankine:.1f} kN/m³ that "
+                "The fluid weight of backfill[{number}] is less than the {rankine:.1f} that "
                 "its friction angle gives by Rankine's formula.",
                 number=number,
-                rankine=rankine,
+                rankine=UNIT_WEIGHT(rankine),
             )
 
 
@@ -147,13 +148,3 @@ def _about_resistance(loading: Loading) -> Iterator[str]:
         yield say("Passive resistance is counted: the soil in front must never be removed.")
         if assumptions.passive_share > loading.code.passive_share:
             yield say("The code allows half of the passive resistance, so no more is counted.")
-
-
-def _about_the_code(loading: Loading) -> Iterator[str]:
-    choice = loading.wall.code
-    if choice.factors:
-        yield say("Some of the code's factors have been replaced by your own.")
-    elif loading.code.family == "EC7":
-        yield say("The Eurocodes' recommended values are used. A national annex is yours to set.")
-    if loading.wall.anchor and choice.name == "NTC2008" and choice.approach != "1":
-        yield say("NTC 2008 allows only approach 1 for an anchored wall, so that is used.")

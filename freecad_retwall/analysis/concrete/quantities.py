@@ -5,8 +5,8 @@ from dataclasses import dataclass
 from itertools import pairwise
 
 from freecad_retwall.analysis.concrete.bar_schedule import bar_schedule
-from freecad_retwall.analysis.core.checks import Column, ResultTable
 from freecad_retwall.analysis.core.result import Result
+from freecad_retwall.analysis.core.tables import Column, ResultTable
 from freecad_retwall.geometry.outlines.polygons import area, clip
 from freecad_retwall.geometry.outlines.section import Section
 from freecad_retwall.geometry.paths.panels import Panel
@@ -15,20 +15,22 @@ from freecad_retwall.geometry.solids.supports import anchor_axes, pile_axes
 from freecad_retwall.model.language import say
 from freecad_retwall.model.wall import Wall
 from freecad_retwall.structures.cantilever.bodies import concrete_volumes
+from freecad_retwall.units.measures import Quantity, Unit
+from freecad_retwall.units.quantities import AREA, LENGTH, MASS, VOLUME
 
 WORKING_SPACE = 0.5  # m, beside the toe and the heel
 
 # By the name of each unit price.
 _ITEMS = {
-    "concrete": (say("Concrete"), "m³"),
-    "masonry": (say("Masonry"), "m³"),
-    "blinding": (say("Blinding"), "m³"),
-    "formwork": (say("Formed faces"), "m²"),
-    "steel": (say("Steel"), "kg"),
-    "excavation": (say("Excavation"), "m³"),
-    "fill": (say("Fill"), "m³"),
-    "pile": (say("Piles"), "m³"),
-    "anchor": (say("Anchors"), "m"),
+    "concrete": (say("Concrete"), VOLUME),
+    "masonry": (say("Masonry"), VOLUME),
+    "blinding": (say("Blinding"), VOLUME),
+    "formwork": (say("Formed faces"), AREA),
+    "steel": (say("Steel"), MASS),
+    "excavation": (say("Excavation"), VOLUME),
+    "fill": (say("Fill"), VOLUME),
+    "pile": (say("Piles"), VOLUME),
+    "anchor": (say("Anchors"), LENGTH),
 }
 
 
@@ -37,8 +39,12 @@ class Item:
     name: str  # that of its unit price
     label: str
     amount: float
-    unit: str
+    quantity: Quantity
     price: float
+
+    @property
+    def unit(self) -> str:
+        return self.quantity.metric.symbol
 
     @property
     def cost(self) -> float:
@@ -79,7 +85,7 @@ def quantities(result: Result) -> Quantities:
 
 def quantities_table(result: Result) -> ResultTable:
     found = quantities(result)
-    rows = [(item.label, item.amount, item.unit, item.price, item.cost) for item in found.items]
+    rows = [(item.label, item.amount, item.quantity, item.price, item.cost) for item in found.items]
     return ResultTable(
         "quantities",
         say("Quantities and cost"),
@@ -87,8 +93,8 @@ def quantities_table(result: Result) -> ResultTable:
             Column(say("Item")),
             Column(say("Amount")),
             Column(say("Unit")),
-            Column(say("Unit price"), found.currency),
-            Column(say("Cost"), found.currency),
+            Column(say("Unit price"), Quantity(Unit(found.currency))),
+            Column(say("Cost"), Quantity(Unit(found.currency))),
         ),
         (*rows, (say("Total"), None, None, None, found.cost)) if rows else (),
         say(

@@ -1,31 +1,21 @@
 """The one kind of check, and the other things that a step of the analysis can find."""
 
 import math
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
 from functools import cached_property
-from typing import Literal
+from typing import Any
 
 import numpy as np
 
+from freecad_retwall.analysis.core.tables import Plot, ResultTable
+from freecad_retwall.analysis.core.working import Value
 from freecad_retwall.mechanics.arrays import Array, Mask, Numbers
+from freecad_retwall.units.measures import Quantity
+from freecad_retwall.units.quantities import NUMBER
 
 # Strict JSON has no infinity: a ratio with nothing under it is reported as this.
 UNBOUNDED = 999.0
-Basis = Literal["design", "characteristic", ""]
-
-
-@dataclass(frozen=True)
-class Value:
-    """One line of working, in the order in which a checker follows it."""
-
-    key: str  # in the JSON result; never renamed
-    label: str
-    symbol: str
-    value: float
-    unit: str = ""
-    formula: str = ""  # in the symbols of earlier lines
-    basis: Basis = ""
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -34,32 +24,62 @@ class Check:
 
     name: str  # in the JSON result; never renamed
     label: str
-    demand: float
-    resistance: float  # after any resistance factor
+    si_demand: float = 0.0
+    si_resistance: float = 0.0  # after any resistance factor
     required: float = 1.0
-    unit: str
+    quantity: Quantity = NUMBER
     clause: str
-    combination: str
+    combination: str = ""
+    part: str = ""  # the role of the one part that it is about; empty for the whole section
+    stage: str = ""  # of construction; empty for the finished structure
+    chainage: float | None = None  # of a section other than the one that governs its panel
+    has_own_forces: bool = False  # they are not those that its combination lists
     values: tuple[Value, ...] = ()
     reason: str = ""  # why it could not be computed; a check with a reason fails
     advice: str = ""  # what would help, shown when it fails
     pending: bool = False  # left out of a quick run; it has a reason, and so cannot pass
     is_rule: bool = False  # a detailing rule: met or not, and so often at its limit by design
 
+    @classmethod
+    def of(cls, demand: Value, resistance: Value, **fields: Any) -> "Check":
+        """The check that compares two lines of its working."""
+        fields = {"si_demand": demand.si_value, "si_resistance": resistance.si_value, **fields}
+        return cls(quantity=resistance.quantity, **fields)
+
+    @property
+    def demand(self) -> float:
+        """In `unit`, as in the JSON result."""
+        return self.quantity.to_metric(self.si_demand)
+
+    @property
+    def resistance(self) -> float:
+        """In `unit`, as in the JSON result."""
+        return self.quantity.to_metric(self.si_resistance)
+
+    @property
+    def unit(self) -> str:
+        """The metric unit of `demand` and `resistance`."""
+        return self.quantity.metric.symbol
+
     @property
     def safety_factor(self) -> float:
+        """Resistance over demand; 0 where it could not be computed."""
         if self._is_void:
             return 0.0
-        return min(self.resistance / self.demand, UNBOUNDED) if self.demand > 0 else UNBOUNDED
+        return (
+            min(self.si_resistance / self.si_demand, UNBOUNDED) if self.si_demand > 0 else UNBOUNDED
+        )
 
     @cached_property
     def utilisation(self) -> float:
+        """Demand times the required factor, over resistance."""
         if self._is_void:
             return UNBOUNDED
-        return float(utilisation_of(self.demand, self.resistance, self.required))
+        return float(utilisation_of(self.si_demand, self.si_resistance, self.required))
 
     @property
     def ok(self) -> bool:
+        """Whether it passes."""
         return self.utilisation <= 1.0
 
     @property
@@ -69,10 +89,11 @@ class Check:
 
     @property
     def _is_void(self) -> bool:
-        sound = math.isfinite(self.demand) and math.isfinite(self.resistance)
-        return bool(self.reason) or not sound or self.resistance < 0
+        sound = math.isfinite(self.si_demand) and math.isfinite(self.si_resistance)
+        return bool(self.reason) or not sound or self.si_resistance < 0
 
     def value(self, key: str) -> float:
+        """One line of the working, as in the JSON result."""
         return {value.key: value.value for value in self.values}[key]
 
 
@@ -83,40 +104,6 @@ class NotRun:
     name: str
     label: str
     reason: str
-
-
-@dataclass(frozen=True)
-class Column:
-    label: str
-    unit: str = ""
-    decimals: int = 2
-
-
-@dataclass(frozen=True)
-class ResultTable:
-    """Shown as it is by the report, the results panel and the JSON."""
-
-    name: str
-    title: str
-    columns: tuple[Column, ...]
-    rows: Sequence[tuple[float | str | None, ...]]
-    note: str = ""
-
-
-@dataclass(frozen=True)
-class Curve:
-    label: str
-    points: Sequence[tuple[float, float]]
-
-
-@dataclass(frozen=True)
-class Plot:
-    name: str
-    title: str
-    horizontal: Column
-    vertical: Column
-    curves: tuple[Curve, ...]
-    downward: bool = False  # the vertical axis is a depth or a settlement
 
 
 @dataclass(frozen=True)
@@ -154,6 +141,7 @@ def governing(utilisations: Array, among: Mask) -> int:
 
 
 def worst_by_name(checks: Iterable[Check]) -> Mapping[str, Check]:
+    """Of the checks that share a name, the first of highest utilisation."""
     worst: dict[str, Check] = {}
     for check in checks:
         if check.name not in worst or check.utilisation > worst[check.name].utilisation:

@@ -8,8 +8,8 @@ from itertools import product
 
 import numpy as np
 
-from freecad_retwall.codes.design_codes import Psi
 from freecad_retwall.codes.factor_sets import FLOTATION, OVERTURNING, FactorSet
+from freecad_retwall.codes.rules import Psi
 from freecad_retwall.mechanics.arrays import Array, Indices, Mask
 from freecad_retwall.model.errors import InputError
 from freecad_retwall.model.language import joined, say

@@ -6,7 +6,8 @@ from functools import cached_property
 import numpy as np
 
 from freecad_retwall.analysis.core.load_case import Force, ForceKind
-from freecad_retwall.mechanics.arrays import Array, Indices, Mask, Numbers, ratio
+from freecad_retwall.analysis.core.working import value_at
+from freecad_retwall.mechanics.arrays import Array, Indices, Numbers, ratio
 from freecad_retwall.mechanics.bands import Bands
 from freecad_retwall.model.language import say
 
@@ -53,13 +54,6 @@ class ForceRows:
         x, z, force_x, force_z, factor, couple = (value_at(value, row) for value in numbers)
         names = (self.name, self.label, self.symbol, self.kind)
         return Force(*names, x, z, force_x, force_z, factor, couple, self.sliding_only)
-
-
-def value_at(values: Numbers | Mask, row: int) -> float:
-    """One row of something that may be the same in all."""
-    if isinstance(values, np.ndarray) and values.ndim:
-        return float(values[row if len(values) > 1 else 0]) + 0.0
-    return float(values) + 0.0
 
 
 @dataclass(frozen=True)

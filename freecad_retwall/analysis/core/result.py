@@ -5,12 +5,16 @@ from dataclasses import dataclass, field
 from functools import cached_property
 from typing import TypeVar
 
-from freecad_retwall.analysis.core.checks import Check, Findings, NotRun, Value, worst_by_name
+from freecad_retwall.analysis.core.checks import Check, Findings, NotRun, worst_by_name
 from freecad_retwall.analysis.core.load_case import LoadCase
+from freecad_retwall.analysis.core.working import Value
+from freecad_retwall.codes.rules import DesignCode
 from freecad_retwall.geometry.paths.panels import Panel
 from freecad_retwall.model.kinds import Model
 from freecad_retwall.model.language import say
 from freecad_retwall.model.mapping import fingerprint
+from freecad_retwall.structures.assembly import Assembly
+from freecad_retwall.structures.registry import assembly_of
 
 Detail = TypeVar("Detail")
 
@@ -52,12 +56,18 @@ class PanelResult:
     panel: Panel
     section: SectionResult
 
+    @property
+    def assembly(self) -> Assembly:
+        """The finished section that was verified."""
+        return assembly_of(self.panel.section)
+
 
 @dataclass(frozen=True)
 class Result:
     """A model's verification. Its checks are the worst of all panels."""
 
     model: Model
+    code: DesignCode  # as it was resolved for this model, with the user's own values
     panels: tuple[PanelResult, ...]
     notes: Findings = Findings()  # about the whole model rather than one panel
 

@@ -17,6 +17,7 @@ from freecad_retwall.geometry.paths.local_sections import LocalSection
 from freecad_retwall.geometry.paths.panels import Panel
 from freecad_retwall.model.language import say
 from freecad_retwall.model.wall import Wall
+from freecad_retwall.units.quantities import LENGTH, already_scaled
 
 
 def with_local_checks(panel: Panel, result: SectionResult) -> SectionResult:
@@ -76,11 +77,11 @@ def _overloaded_slabs(
         moment, chainage = max((_moment(loading, member, root), at) for at, loading in others)
         if check.ok and check.utilisation * moment / own > 1:
             reason = say(
-                "At chainage {chainage:.2f} m the moment is {excess:.1f} % greater than "
+                "At chainage {chainage:.2f} the moment is {excess:.1f} greater than "
                 "in the section that gives the bars, and may exceed their resistance. Add joints "
                 "or give heavier bars.",
-                chainage=chainage,
-                excess=100 * (moment / own - 1),
+                chainage=LENGTH(chainage),
+                excess=already_scaled("%")(100 * (moment / own - 1)),
             )
             yield replace(check, reason=reason)
 
@@ -91,5 +92,5 @@ def _moment(loading: Loading, member: str, root: float) -> float:
 
 
 def _located(check: Check, chainage: float) -> Check:
-    label = say("{check}, at chainage {chainage:.2f} m", check=check.label, chainage=chainage)
+    label = say("{check}, at chainage {chainage:.2f}", check=check.label, chainage=LENGTH(chainage))
     return replace(check, label=label)

@@ -5,11 +5,14 @@ from itertools import pairwise
 
 from freecad_retwall.analysis.checks.foundation_details import SettlementProfile
 from freecad_retwall.analysis.checks.settlement.limits import LIMITS, MM, limit_check
-from freecad_retwall.analysis.core.checks import Column, Curve, Findings, Plot, Value, worst_by_name
+from freecad_retwall.analysis.core.checks import Findings, worst_by_name
 from freecad_retwall.analysis.core.result import PanelResult
-from freecad_retwall.codes.design_codes import design_code
+from freecad_retwall.analysis.core.tables import Column, Curve, Plot
+from freecad_retwall.analysis.core.working import Value
+from freecad_retwall.codes.registry import design_code
 from freecad_retwall.model.language import say
 from freecad_retwall.model.wall import Wall
+from freecad_retwall.units.quantities import LENGTH, already_scaled
 
 
 def settlement_between_panels(wall: Wall, panels: Sequence[PanelResult]) -> Findings:
@@ -30,20 +33,37 @@ def settlement_between_panels(wall: Wall, panels: Sequence[PanelResult]) -> Find
         between = say("Panels {first} and {second}", first=first, second=second)
         difference, distance = abs(near - far), end - start
         steps = (
-            Value("first", say("Settlement of panel {number}", number=first), "s_a", near, "mm"),
-            Value("second", say("Settlement of panel {number}", number=second), "s_b", far, "mm"),
             Value(
-                "difference", say("Differential settlement"), "Δs", difference, "mm", "|s_a − s_b|"
+                "first",
+                say("Settlement of panel {number}", number=first),
+                "s_a",
+                near,
+                already_scaled("mm"),
+            ),
+            Value(
+                "second",
+                say("Settlement of panel {number}", number=second),
+                "s_b",
+                far,
+                already_scaled("mm"),
+            ),
+            Value(
+                "difference",
+                say("Differential settlement"),
+                "Δs",
+                difference,
+                already_scaled("mm"),
+                "|s_a − s_b|",
             ),
         )
         turning = (
-            Value("distance", say("Their distance"), "l", distance, "m"),
+            Value("distance", say("Their distance"), "l", distance, LENGTH),
             Value(
                 "distortion",
                 say("Angular distortion"),
                 "β",
                 difference / distance,
-                "mm/m",
+                already_scaled("mm/m"),
                 "Δs / l",
             ),
         )
@@ -56,8 +76,8 @@ def settlement_between_panels(wall: Wall, panels: Sequence[PanelResult]) -> Find
     plot = Plot(
         "settlement_along_wall",
         say("Settlement along the wall"),
-        Column(say("Chainage"), "m"),
-        Column(say("Settlement"), "mm", 1),
+        Column(say("Chainage"), LENGTH),
+        Column(say("Settlement"), already_scaled("mm"), 1),
         (
             Curve(
                 say("Largest of each panel"), tuple((middle, size) for _, middle, size in settled)

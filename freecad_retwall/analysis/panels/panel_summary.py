@@ -3,8 +3,9 @@
 import math
 from collections.abc import Iterator, Sequence
 
-from freecad_retwall.analysis.core.checks import Column, Curve, Findings, Plot, ResultTable
+from freecad_retwall.analysis.core.checks import Findings
 from freecad_retwall.analysis.core.result import PanelResult
+from freecad_retwall.analysis.core.tables import Column, Curve, Plot, ResultTable
 from freecad_retwall.analysis.panels.bar_crowding import crowded_bars
 from freecad_retwall.analysis.panels.panel_settlement import settlement_between_panels
 from freecad_retwall.geometry.paths.panels import Panel
@@ -12,6 +13,7 @@ from freecad_retwall.model.kinds import Model
 from freecad_retwall.model.language import say
 from freecad_retwall.model.path import WallPath
 from freecad_retwall.model.wall import Wall
+from freecad_retwall.units.quantities import LENGTH
 
 FAR = 100_000.0  # m
 CROWDED = 0.8  # of a row's spacing
@@ -88,13 +90,13 @@ def _crowding(panel: Panel) -> tuple[str, ...]:
 def _table(panel_results: Sequence[PanelResult]) -> ResultTable:
     columns = (
         Column(say("Panel"), decimals=0),
-        Column(say("From"), "m"),
-        Column(say("To"), "m"),
+        Column(say("From"), LENGTH),
+        Column(say("To"), LENGTH),
         Column(say("Type")),
-        Column(say("Underside"), "m"),
-        Column(say("Height"), "m"),
-        Column(say("Embedment"), "m"),
-        Column(say("Base width"), "m"),
+        Column(say("Underside"), LENGTH),
+        Column(say("Height"), LENGTH),
+        Column(say("Embedment"), LENGTH),
+        Column(say("Base width"), LENGTH),
         Column(say("Governing check")),
         Column(say("Utilisation")),
         Column(say("Verdict")),
@@ -132,7 +134,7 @@ def _utilisation_plot(panel_results: Sequence[PanelResult]) -> Plot:
     return Plot(
         "panel_utilisation",
         say("Utilisation along the wall"),
-        Column(say("Chainage"), "m"),
+        Column(say("Chainage"), LENGTH),
         Column(say("Utilisation")),
         (Curve(say("Highest of each panel, cut off at 2"), highest), Curve(say("Limit"), limit)),
     )

@@ -3,8 +3,9 @@
 from collections.abc import Sequence
 from dataclasses import dataclass
 
-from freecad_retwall.analysis.core.checks import UNBOUNDED, Check, Column, ResultTable
+from freecad_retwall.analysis.core.checks import UNBOUNDED, Check
 from freecad_retwall.analysis.core.result import Result
+from freecad_retwall.analysis.core.tables import Cell, Column, ResultTable
 from freecad_retwall.analysis.panels.panel_summary import rounded_up
 from freecad_retwall.analysis.sizing.grid import SLACK, Dimensions, dimensions_of
 from freecad_retwall.analysis.sizing.groups import PanelGroup
@@ -12,6 +13,7 @@ from freecad_retwall.analysis.sizing.trials import Trial
 from freecad_retwall.model.errors import InputError
 from freecad_retwall.model.language import joined, say
 from freecad_retwall.model.wall import Wall
+from freecad_retwall.units.quantities import LENGTH
 
 _LABELS = (
     say("Toe"),
@@ -23,7 +25,7 @@ _LABELS = (
     say("Key depth"),
 )
 BINDING = 0.85  # a check below this share of its limit does not set the section
-Row = tuple[float | str | None, ...]
+Row = tuple[Cell, ...]
 
 
 @dataclass(frozen=True)
@@ -94,9 +96,9 @@ def nothing_passes(
         panel = group.panels[nearest.worst_panel]
         parts = [
             say(
-                "No section within the limits passes on panel {number}, at chainage {start:.2f} m.",
+                "No section within the limits passes on panel {number}, at chainage {start:.2f}.",
                 number=panel.number,
-                start=panel.start,
+                start=LENGTH(panel.start),
             )
         ]
     parts.append(_failure(nearest.worst, before.sizing.utilisation))
@@ -122,9 +124,9 @@ def nothing_fits(group: PanelGroup) -> InputError:
     for key, need in needs.items():
         if (limit := getattr(sizing, key)) is not None and limit < need - SLACK:
             problem = say(
-                "is {limit:g} m, but the locks and the least sizes need {need:.2f} m.",
-                limit=limit,
-                need=need,
+                "is {limit:g}, but the locks and the least sizes need {need:.2f}.",
+                limit=LENGTH(limit),
+                need=LENGTH(need),
             )
             return InputError(f"sizing.{key}", problem)
     return InputError("sizing", say("no section can be built within these limits and locks."))
@@ -188,7 +190,7 @@ def _rows(before: Wall, after: Dimensions, type_name: str) -> list[Row]:
             (say("Type {name}: {dimension}", name=type_name, dimension=label), old, new)
             for label, old, new in sizes
         ]
-    return [(label, "m", old, new) for label, old, new in sizes if old or new]
+    return [(label, LENGTH, old, new) for label, old, new in sizes if old or new]
 
 
 def _table(heading: str, rows: list[Row], wall: Wall) -> ResultTable:

@@ -16,9 +16,9 @@ from freecad_retwall.export.drawing.lettering import fixed
 from freecad_retwall.export.drawing.packing import CAPTION, GAP
 from freecad_retwall.export.drawing.primitives import Figure, Size
 from freecad_retwall.export.drawing.tables import Row, table_figures, with_unit
-from freecad_retwall.export.report.notation import utilisation_text
 from freecad_retwall.export.shown_cases import force_units
 from freecad_retwall.model.language import say, translate
+from freecad_retwall.units.formatting import utilisation_text
 
 _STABILITY = ("sliding", "overturning", "bearing", "pile_compression")
 _LARGEST_VIEW = 380.0  # mm of height

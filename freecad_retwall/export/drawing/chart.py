@@ -3,7 +3,7 @@
 import math
 from collections.abc import Sequence
 
-from freecad_retwall.analysis.core.checks import Column, Plot
+from freecad_retwall.analysis.core.tables import Column, Plot
 from freecad_retwall.export.drawing.forces_view import round_up
 from freecad_retwall.export.drawing.lettering import NORMAL, shortened, text_width
 from freecad_retwall.export.drawing.primitives import Box, Circle, Figure, Item, Line, Size, Text
@@ -73,7 +73,12 @@ def _figure(value: float) -> str:
 
 def _axis_title(column: Column, language: str, width: float, lines: int) -> list[str]:
     label = translate(column.label, language)
-    return shortened(f"{label} ({column.unit})" if column.unit else label, width, NORMAL, lines)
+    return shortened(
+        f"{label} ({column.quantity.unit.symbol})" if column.quantity.unit.symbol else label,
+        width,
+        NORMAL,
+        lines,
+    )
 
 
 def _legend(labels: Sequence[str], width: float) -> tuple[list[Item], float]:

@@ -5,9 +5,9 @@ from dataclasses import dataclass, replace
 
 from freecad_retwall.analysis.checks.slopes.slip_circle import SlipCircle
 from freecad_retwall.analysis.concrete.bar_schedule import BarSchedule, Mark, bar_schedule
-from freecad_retwall.analysis.core.checks import Plot
 from freecad_retwall.analysis.core.load_case import LoadCase
 from freecad_retwall.analysis.core.result import PanelResult, Result
+from freecad_retwall.analysis.core.tables import Plot
 from freecad_retwall.export.drawing.canvas import SCALES, Canvas
 from freecad_retwall.export.drawing.chart import chart_of
 from freecad_retwall.export.drawing.elevation_view import draw_elevation, elevation_span
@@ -26,7 +26,7 @@ from freecad_retwall.model.kinds import Model
 from freecad_retwall.model.language import say
 from freecad_retwall.model.spread_footing import SpreadFooting
 from freecad_retwall.model.wall import Wall
-from freecad_retwall.structures.cantilever.bodies import bodies_of
+from freecad_retwall.structures.registry import bodies_of
 
 PAGE: Size = (170.0, 120.0)  # mm
 

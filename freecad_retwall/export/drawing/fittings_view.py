@@ -17,7 +17,8 @@ from freecad_retwall.geometry.solids.supports import (
 )
 from freecad_retwall.model.language import say
 from freecad_retwall.model.wall import Wall
-from freecad_retwall.structures.cantilever.bodies import bodies_of
+from freecad_retwall.structures.registry import bodies_of
+from freecad_retwall.units.quantities import ANGLE, FORCE
 
 
 def draw_drainage(canvas: Canvas, section: Section, named: bool) -> None:
@@ -73,7 +74,7 @@ def draw_supports(canvas: Canvas, section: Section, window: Box, named: bool) ->
                 say("Length {length:.2f}", length=wall.piles.length),
             ]
             rake = wall.piles.row[pile.row - 1].rake
-            lines += [say("Rake {angle:g}°", angle=abs(rake))] * bool(rake)
+            lines += [say("Rake {angle:g}", angle=ANGLE(abs(rake)))] * bool(rake)
             direction = 180 if pile.head[0] < wall.width / 2 else 0
             canvas.label(between(pile.head, end, 0.6), lines, direction, 8, input="piles")
     for anchor in anchor_axes(wall):
@@ -82,10 +83,10 @@ def draw_supports(canvas: Canvas, section: Section, window: Box, named: bool) ->
             row, path = wall.anchor[anchor.row - 1], f"anchor[{anchor.row}]"
             lines = [
                 say(
-                    "Anchors at {spacing:.2f}, {angle:g}°, {load:g} kN",
+                    "Anchors at {spacing:.2f}, {angle:g}, {load:g}",
                     spacing=row.spacing,
-                    angle=row.inclination,
-                    load=row.lock_off_load,
+                    angle=ANGLE(row.inclination),
+                    load=FORCE(row.lock_off_load),
                 ),
                 say(
                     "Free {free:.2f}, bonded {bond:.2f}", free=row.free_length, bond=row.bond_length

@@ -17,6 +17,7 @@ from freecad_retwall.model.kinds import Model
 from freecad_retwall.model.language import say
 from freecad_retwall.model.spread_footing import SpreadFooting
 from freecad_retwall.model.wall import Wall
+from freecad_retwall.units.quantities import PRESSURE
 
 NEGLIGIBLE = 0.05  # kN or kPa: it would be written as 0.0
 _LAYERS = {
@@ -68,10 +69,10 @@ def draw_load_case(canvas: Canvas, model: Model, case: LoadCase, longest: float)
     diagrams = [diagram for diagram in case.diagrams if _peak(diagram) >= NEGLIGIBLE]
     if sideways := [diagram for diagram in diagrams if abs(diagram.direction[1]) < 0.5]:
         pressure = 10 * _draw_diagrams(canvas, sideways, 0.45 * longest)
-        key.append(say("10 mm = {pressure:g} kPa on the sides", pressure=pressure))
+        key.append(say("10 mm = {pressure:g} on the sides", pressure=PRESSURE(pressure)))
     if under := [diagram for diagram in diagrams if diagram not in sideways]:
         pressure = 10 * _draw_diagrams(canvas, under, 0.45 * longest)
-        key.append(say("10 mm = {pressure:g} kPa under the base", pressure=pressure))
+        key.append(say("10 mm = {pressure:g} under the base", pressure=PRESSURE(pressure)))
     canvas.line(wedge, "WEDGE", closed=True)
     for force in sorted(forces, key=lambda force: -force.magnitude):
         _draw_force(canvas, force, per_mm, 0.7 * longest if force.kind == "reaction" else math.inf)

@@ -7,16 +7,19 @@ from itertools import pairwise
 from freecad_retwall.export.drawing.canvas import Canvas
 from freecad_retwall.export.drawing.primitives import Box, between
 from freecad_retwall.geometry.outlines.polygons import (
+    Line,
     Point,
     Polygon,
     area,
     clip,
     edges,
+    level_on,
     pieces_between,
 )
-from freecad_retwall.geometry.outlines.section import Line, Section, layer_levels, level_on
+from freecad_retwall.geometry.outlines.section import Section, layer_levels
 from freecad_retwall.model.language import joined, say
 from freecad_retwall.model.soil import Layer, Soil
+from freecad_retwall.units.quantities import ANGLE, PRESSURE, UNIT_WEIGHT
 
 MOST_NAMED = 6  # of many layers or loads, only the largest are lettered
 _BAND = 1.8  # mm of hatching under a ground line
@@ -35,13 +38,13 @@ def part_of(line: Line, left: float, right: float) -> Line:
 
 
 def soil_values(soil: Soil) -> list[str]:
-    values = [say("γ = {value:g} kN/m³", value=soil.unit_weight)]
+    values = [say("γ = {value:g}", value=UNIT_WEIGHT(soil.unit_weight))]
     if soil.friction_angle is not None:
-        values.append(say("φ′ = {value:.3g}°", value=soil.friction_angle))
+        values.append(say("φ′ = {value:.3g}", value=ANGLE(soil.friction_angle)))
     if soil.cohesion:
-        values.append(say("c′ = {value:.4g} kPa", value=soil.cohesion))
+        values.append(say("c′ = {value:.4g}", value=PRESSURE(soil.cohesion)))
     if soil.undrained_strength:
-        values.append(say("cu = {value:.4g} kPa", value=soil.undrained_strength))
+        values.append(say("cu = {value:.4g}", value=PRESSURE(soil.undrained_strength)))
     return values
 
 

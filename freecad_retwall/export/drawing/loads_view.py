@@ -5,9 +5,10 @@ from itertools import pairwise
 
 from freecad_retwall.export.drawing.canvas import Canvas
 from freecad_retwall.export.drawing.ground_view import MOST_NAMED, part_of
-from freecad_retwall.geometry.outlines.polygons import Point
-from freecad_retwall.geometry.outlines.section import Line, Section, level_on
+from freecad_retwall.geometry.outlines.polygons import Line, Point, level_on
+from freecad_retwall.geometry.outlines.section import Section
 from freecad_retwall.model.language import say
+from freecad_retwall.units.quantities import PRESSURE
 
 BAND = 3.5  # mm, the height of a surcharge's arrows
 _ARROW = 9.0
@@ -43,7 +44,7 @@ class Surcharges:
             top = (x, level_on(tops, x))
             canvas.arrow(top, canvas.beside(top, 0, -BAND), "LOADS", input, head=1.5)
         middle = (left + right) / 2
-        text = say("{pressure:g} kPa", pressure=pressure)
+        text = say("{pressure:g}", pressure=PRESSURE(pressure))
         self._labels.append(
             (-pressure * (right - left), input, (middle, level_on(tops, middle)), text)
         )

@@ -18,6 +18,7 @@ from freecad_retwall.model.slope import Slope
 from freecad_retwall.model.soil import Soil
 from freecad_retwall.model.spread_footing import SpreadFooting
 from freecad_retwall.model.wall import Wall
+from freecad_retwall.units.quantities import FORCE, LENGTH, already_scaled
 
 
 def note_figures(result: Result, size: Size) -> list[Figure]:
@@ -81,20 +82,21 @@ def _supports(wall: Wall) -> Iterator[tuple[str, str]]:
             "cfa": say("Continuous flight auger piles"),
             "micro": say("Micropiles"),
         }
-        text = say("Ø{size:g} m, {length:g} m long", size=piles.diameter, length=piles.length)
+        text = say(
+            "Ø{size:g}, {length:g} long", size=LENGTH(piles.diameter), length=LENGTH(piles.length)
+        )
         yield kinds[piles.type], text
         if tube := piles.tube:
             text = f"Ø{tube.diameter:g} × {tube.thickness:g} mm, fy = {tube.yield_strength:g} MPa"
             yield say("Steel tube"), text
     for number, row in enumerate(wall.anchor, 1):
         text = say(
-            "{strands} × {area:g} mm², yield {strength:g} MPa; bond Ø{size:g} m; "
-            "locked off at {load:g} kN",
+            "{strands} × {area:g}, yield {strength:g}; bond Ø{size:g}; locked off at {load:g}",
             strands=row.strands,
-            area=row.strand_area,
-            strength=row.yield_strength,
-            size=row.diameter,
-            load=row.lock_off_load,
+            area=already_scaled("mm²")(row.strand_area),
+            strength=already_scaled("MPa")(row.yield_strength),
+            size=LENGTH(row.diameter),
+            load=FORCE(row.lock_off_load),
         )
         yield say("Anchors, row {number}", number=number), text
 

@@ -11,12 +11,14 @@ from freecad_retwall.export.drawing.loads_view import draw_surcharges
 from freecad_retwall.export.drawing.primitives import Box, Size, Text, box_around
 from freecad_retwall.export.drawing.slope_view import draw_slope_ground, slope_span
 from freecad_retwall.export.drawing.wall_view import draw_concrete
-from freecad_retwall.geometry.outlines.section import Section, level_on, rectangle
+from freecad_retwall.geometry.outlines.polygons import level_on
+from freecad_retwall.geometry.outlines.section import Section, rectangle
 from freecad_retwall.geometry.solids.supports import anchor_axes, pile_axes
 from freecad_retwall.model.kinds import Model
 from freecad_retwall.model.language import say, translate
 from freecad_retwall.model.slope import Slope
 from freecad_retwall.model.wall import Wall
+from freecad_retwall.units.quantities import LENGTH
 
 # The map's bands end at these multiples of the least factor, and get paler as it rises.
 _BANDS = (1.02, 1.05, 1.1, 1.25, 1.5)
@@ -45,7 +47,7 @@ def draw_slip(canvas: Canvas, model: Model, slip: SlipCircle) -> None:
         f"{slip.method.capitalize()}: Rd / Ed = {slip.safety_factor:.3f}",
         say("Required {required:.2f}", required=slip.required),
         say("Centre ({x:.2f}, {z:.2f})", x=slip.centre[0], z=slip.centre[1]),
-        say("Radius {radius:.2f} m", radius=slip.radius),
+        say("Radius {radius:.2f}", radius=LENGTH(slip.radius)),
     ]
     if slip.spencer is not None:
         lines.insert(1, f"Spencer: Rd / Ed = {slip.spencer:.3f}")

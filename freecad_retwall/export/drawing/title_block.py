@@ -15,10 +15,10 @@ from freecad_retwall.export.drawing.lettering import (
 )
 from freecad_retwall.export.drawing.notes import warnings_of
 from freecad_retwall.export.drawing.primitives import Box, Figure, Item, Line, Size, Text
-from freecad_retwall.export.report.notation import utilisation_text
 from freecad_retwall.model.language import joined, say, translate
 from freecad_retwall.model.slope import Slope
 from freecad_retwall.model.spread_footing import SpreadFooting
+from freecad_retwall.units.formatting import utilisation_text
 
 PAPERS: dict[str, Size] = {
     "A3": (420.0, 297.0),

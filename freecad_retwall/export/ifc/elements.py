@@ -2,7 +2,9 @@
 
 import math
 from collections.abc import Iterable
+from dataclasses import replace
 
+from freecad_retwall.analysis.core.checks import Findings
 from freecad_retwall.analysis.core.result import PanelResult, Result
 from freecad_retwall.export.ifc.classes import (
     GROUND_ROLES,
@@ -112,7 +114,9 @@ class StructureWriter:
             "IfcElementAssembly",
             f"{self.identity}/panel {panel.number}",
             say("Panel {number}", number=panel.number),
-            "" if section.ok else verdict_of(Result(panel.section, (entry,))),
+            ""
+            if section.ok
+            else verdict_of(replace(self.result, panels=(entry,), notes=Findings())),
             ObjectType="PANEL",
             ObjectPlacement=file.placement(self.assembly),
             Tag=str(panel.number),

@@ -11,6 +11,7 @@ from freecad_retwall.model.materials import Concrete
 from freecad_retwall.model.slope import Slope
 from freecad_retwall.model.soil import Soil
 from freecad_retwall.model.wall import Wall
+from freecad_retwall.units.quantities import already_scaled
 
 _GRAVITY = 9.81  # m/s²
 _OTHERS = {
@@ -28,7 +29,11 @@ def material_of(file: ExchangeFile, role: str, index: int, model: Model, name: s
         return _material(file, soil.name or name, "earth", density_of(soil.unit_weight))
     if role == "anchor" and isinstance(model, Wall):
         strength = model.anchor[index - 1].yield_strength
-        return steel(file, say("Tendon steel, {strength:g} MPa", strength=strength), strength)
+        return steel(
+            file,
+            say("Tendon steel, {strength:g}", strength=already_scaled("MPa")(strength)),
+            strength,
+        )
     if role in CONCRETE_ROLES and not isinstance(model, Slope):
         return _concrete(file, model.concrete, is_masonry(role, model.concrete))
     return _material(file, *_OTHERS[role])

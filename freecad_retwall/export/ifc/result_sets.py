@@ -4,9 +4,10 @@ from collections.abc import Iterator, Sequence
 
 from freecad_retwall import __version__
 from freecad_retwall.analysis.checks.supports.support_results import AnchorResults, PileResults
-from freecad_retwall.analysis.core.checks import Check, Value
+from freecad_retwall.analysis.core.checks import Check
 from freecad_retwall.analysis.core.load_case import LoadCase
 from freecad_retwall.analysis.core.result import Result, SectionResult
+from freecad_retwall.analysis.core.working import Value
 from freecad_retwall.export.ifc.exchange_file import ExchangeFile
 from freecad_retwall.export.ifc.library import Entity
 from freecad_retwall.export.ifc.properties import Property, add_properties, label, number

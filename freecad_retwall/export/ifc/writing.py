@@ -19,7 +19,7 @@ from freecad_retwall.model.kinds import Model
 from freecad_retwall.model.language import say
 from freecad_retwall.model.safe_writing import replacing
 from freecad_retwall.model.slope import Slope
-from freecad_retwall.structures.cantilever.bodies import bodies_of
+from freecad_retwall.structures.registry import bodies_of
 
 SCHEMAS = ("IFC4", "IFC4X3")
 

@@ -2,8 +2,8 @@
 
 from collections.abc import Iterator, Sequence
 
-from freecad_retwall.codes.design_codes import DesignCode
 from freecad_retwall.codes.factor_sets import FactorSet
+from freecad_retwall.codes.rules import DesignCode
 from freecad_retwall.export.report.content import (
     Block,
     Bullets,
@@ -14,7 +14,6 @@ from freecad_retwall.export.report.content import (
     Row,
 )
 from freecad_retwall.export.report.input_tables import input_tables, shown
-from freecad_retwall.export.report.notation import NOTHING, fixed
 from freecad_retwall.model.design_code import Factors
 from freecad_retwall.model.fields import fields_of
 from freecad_retwall.model.kinds import Model
@@ -23,6 +22,7 @@ from freecad_retwall.model.reinforcement import is_reinforced
 from freecad_retwall.model.slope import Slope
 from freecad_retwall.model.spread_footing import SpreadFooting
 from freecad_retwall.model.wall import Wall
+from freecad_retwall.units.formatting import NOTHING, fixed
 
 PURPOSES = {
     "overturning": say("overturning"),

@@ -6,7 +6,6 @@ from freecad_retwall import __version__
 from freecad_retwall.analysis.concrete.bar_schedule import bar_schedule
 from freecad_retwall.analysis.concrete.quantities import quantities_table
 from freecad_retwall.analysis.core.result import Result
-from freecad_retwall.codes.design_codes import design_code
 from freecad_retwall.export import drawing
 from freecad_retwall.export.bar_schedule import schedule_table
 from freecad_retwall.export.report.basis import assumptions_chapter, code_chapter, inputs_chapter
@@ -51,7 +50,7 @@ def report_of(result: Result) -> Report:
 
 def _blocks(result: Result) -> Iterator[Block]:
     model, language = result.model, result.model.project.language
-    code = design_code(model.code, isolated=isinstance(model, SpreadFooting))
+    code = result.code
     has_panels = isinstance(model, Wall) and model.path is not None
     worst = result.worst_panel
     yield from summary(result, code.title, has_panels)

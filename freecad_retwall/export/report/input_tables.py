@@ -4,7 +4,7 @@ from collections.abc import Iterator, Sequence
 from typing import Any
 
 from freecad_retwall.export.report.content import Block, Grid, GridColumn, Paragraph, Row
-from freecad_retwall.export.report.notation import NOTHING, as_typed, choice_text, fixed, with_unit
+from freecad_retwall.export.report.notation import choice_text, with_unit
 from freecad_retwall.model.design_code import CodeChoice
 from freecad_retwall.model.fields import Field, Table, fields_of
 from freecad_retwall.model.language import joined, say
@@ -12,6 +12,7 @@ from freecad_retwall.model.materials import Concrete
 from freecad_retwall.model.seismic import Seismic
 from freecad_retwall.model.soil import Soil
 from freecad_retwall.model.spread_footing import Pad
+from freecad_retwall.units.formatting import NOTHING, as_typed, fixed
 
 _MOST_POINTS = 100
 _SIDE_BY_SIDE = 5

@@ -9,7 +9,6 @@ from freecad_retwall.export import drawing
 from freecad_retwall.export.report.content import Block, Grid, GridColumn, Heading, Paragraph, Row
 from freecad_retwall.export.report.figures import LARGE, MEDIUM, TALL, figure
 from freecad_retwall.export.report.input_tables import input_tables
-from freecad_retwall.export.report.notation import NOTHING, utilisation_text
 from freecad_retwall.export.report.result_tables import forces_table
 from freecad_retwall.export.report.sections import section_chapters, tables_and_plots
 from freecad_retwall.export.report.summary import anchor_of_check, checks_table, governing_panels
@@ -18,6 +17,8 @@ from freecad_retwall.export.shown_cases import has_own_forces
 from freecad_retwall.model.fields import fields_of
 from freecad_retwall.model.language import say
 from freecad_retwall.model.wall import Wall
+from freecad_retwall.units.formatting import NOTHING, utilisation_text
+from freecad_retwall.units.quantities import LENGTH
 
 _PANELS_TO_A_TABLE = 12
 
@@ -102,10 +103,10 @@ def _own_inputs(result: Result, entry: PanelResult) -> Iterator[Block]:
     panel = entry.panel
     yield Paragraph(
         say(
-            "From chainage {start:.2f} m to {end:.2f} m. These inputs take the place of the "
+            "From chainage {start:.2f} to {end:.2f}. These inputs take the place of the "
             "wall's own.",
-            start=panel.start,
-            end=panel.end,
+            start=LENGTH(panel.start),
+            end=LENGTH(panel.end),
         )
     )
     same = [

@@ -2,13 +2,14 @@
 
 from collections.abc import Iterator, Sequence
 
-from freecad_retwall.analysis.core.checks import Column, ResultTable
 from freecad_retwall.analysis.core.load_case import Diagram, Force, LoadCase
+from freecad_retwall.analysis.core.tables import Column, ResultTable
 from freecad_retwall.export.report.content import Block, Grid, GridColumn, Paragraph, Row, Tone
-from freecad_retwall.export.report.notation import NOTHING, fixed, utilisation_text, with_unit
+from freecad_retwall.export.report.notation import with_unit
 from freecad_retwall.export.shown_cases import force_units
 from freecad_retwall.model.kinds import Model
 from freecad_retwall.model.language import joined, say
+from freecad_retwall.units.formatting import NOTHING, fixed, utilisation_text
 
 _MOST_POINTS = 8
 _UTILISATION = "Utilisation"
@@ -16,13 +17,13 @@ Cell = float | str | None
 
 
 def result_table(table: ResultTable) -> Iterator[Block]:
-    rows = [tuple(map(_text, row, table.columns)) for row in table.rows]
+    rows = [tuple(map(_text, row, table.columns)) for row in table.shown_rows]
     columns = tuple(
-        _column(column, [row[index] for row in table.rows], [row[index] for row in rows])
+        _column(column, [row[index] for row in table.shown_rows], [row[index] for row in rows])
         for index, column in enumerate(table.columns)
     )
     if rows:
-        tones = (_tone(table, row) for row in table.rows)
+        tones = (_tone(table, row) for row in table.shown_rows)
         yield Grid(columns, tuple(map(Row, rows, tones)), table.title)
     if table.note:
         yield Paragraph(table.note, "note")
@@ -33,7 +34,7 @@ def _text(cell: Cell, column: Column) -> str:
         return NOTHING
     if isinstance(cell, str):
         return cell
-    return utilisation_text(cell) if column.label == _UTILISATION else fixed(cell, column.decimals)
+    return utilisation_text(cell) if column.label == _UTILISATION else fixed(cell, column.places)
 
 
 def _tone(table: ResultTable, row: Sequence[Cell]) -> Tone:
@@ -51,7 +52,9 @@ def _column(column: Column, cells: Sequence[Cell], texts: Sequence[str]) -> Grid
     width = max(max(map(len, words), default=0), min(longest, 12 + longest / 3, 40), 5) + 2
     is_number = not any(cells) or any(isinstance(cell, int | float) for cell in cells)
     return GridColumn(
-        with_unit(column.label, column.unit), width, "number" if is_number else "text"
+        with_unit(column.label, column.quantity.unit.symbol),
+        width,
+        "number" if is_number else "text",
     )
 
 

@@ -18,7 +18,6 @@ from freecad_retwall.export.report.content import (
     Row,
 )
 from freecad_retwall.export.report.figures import HALF, TALL, WIDE, figure
-from freecad_retwall.export.report.notation import fixed
 from freecad_retwall.export.report.result_tables import (
     forces_table,
     lengthwise_forces,
@@ -28,6 +27,7 @@ from freecad_retwall.export.report.summary import anchor_of_check
 from freecad_retwall.export.report.working import check_blocks, working_table
 from freecad_retwall.export.shown_cases import governing_cases
 from freecad_retwall.model.language import joined, say
+from freecad_retwall.units.formatting import fixed
 
 _MOST_COMBINATIONS = 200
 

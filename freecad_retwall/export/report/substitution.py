@@ -3,8 +3,8 @@
 import re
 from collections.abc import Mapping
 
-from freecad_retwall.analysis.core.checks import Value
-from freecad_retwall.export.report.notation import significant
+from freecad_retwall.analysis.core.working import Value
+from freecad_retwall.units.formatting import significant
 
 _FUNCTIONS = "atan|asin|acos|tan|sin|cos|cot|exp|ln|log10|log|min|max|√|∛"
 _ENDS = r"(?![^\W²³]|′|,[^\W\d])"  # where a symbol ends: not inside σ_v,max or B′

@@ -7,7 +7,7 @@ from freecad_retwall.analysis.core.checks import Check
 from freecad_retwall.analysis.core.result import PanelResult, Result
 from freecad_retwall.export.report.content import Block, Bullets, Grid, GridColumn, Paragraph, Row
 from freecad_retwall.export.report.input_tables import in_pairs
-from freecad_retwall.export.report.notation import NOTHING, significant, unit_text, utilisation_text
+from freecad_retwall.export.report.notation import unit_text
 from freecad_retwall.export.report.working import (
     is_met_rule,
     outcome,
@@ -17,6 +17,7 @@ from freecad_retwall.export.report.working import (
 from freecad_retwall.model.fields import fields_of
 from freecad_retwall.model.language import joined, say, translate
 from freecad_retwall.model.project import Project
+from freecad_retwall.units.formatting import NOTHING, significant, utilisation_text
 
 _ON_THE_COVER = ("name", "number", "client", "place", "company", "engineer", "checker", "revision")
 _COLUMNS = (

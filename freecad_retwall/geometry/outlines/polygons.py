@@ -1,8 +1,10 @@
 """Plane polygons, as anticlockwise (x, z) corners with no repeated end point."""
 
+from bisect import bisect_right
 from collections.abc import Iterable, Iterator
 
 Point = tuple[float, float]
+Line = tuple[Point, ...]
 Polygon = tuple[Point, ...]
 TOLERANCE = 1e-7  # m
 
@@ -90,3 +92,12 @@ def _split_where_it_touches(polygon: Polygon) -> list[Polygon]:
             if z == z1 and min(x1, x2) <= x <= max(x1, x2):
                 return [turned[: index + 1], turned[index:]]
     return []
+
+
+def level_on(line: Line, x: float) -> float:
+    """The level of a line whose x increases; beyond its ends it is level."""
+    index = bisect_right(line, x, key=lambda corner: corner[0])
+    if index in (0, len(line)):
+        return line[min(index, len(line) - 1)][1]
+    (x1, z1), (x2, z2) = line[index - 1], line[index]
+    return z1 + (z2 - z1) * (x - x1) / (x2 - x1)

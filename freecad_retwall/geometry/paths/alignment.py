@@ -8,11 +8,11 @@ from itertools import pairwise
 
 import numpy as np
 
-from freecad_retwall.geometry.outlines.polygons import Point
-from freecad_retwall.geometry.outlines.section import Line
+from freecad_retwall.geometry.outlines.polygons import Line, Point
 from freecad_retwall.model.errors import InputError
 from freecad_retwall.model.language import say
 from freecad_retwall.model.path import PathPoint, WallPath
+from freecad_retwall.units.quantities import ANGLE, LENGTH
 
 SAGITTA = 0.005  # m; the most that a facet strays from its arc
 SAME_POINT = 0.001  # m
@@ -54,9 +54,9 @@ class Alignment:
         self.start, self.end = self.legs[0].start, self.legs[-1].end
         if self.end - self.start > LONGEST_PATH:
             problem = say(
-                "the path is {length:.0f} m long; the limit is {limit:.0f} m. Was it typed in mm?",
-                length=self.end - self.start,
-                limit=LONGEST_PATH,
+                "the path is {length:.0f} long; the limit is {limit:.0f}. Was it typed in mm?",
+                length=LENGTH(self.end - self.start),
+                limit=LENGTH(LONGEST_PATH),
             )
             raise InputError("path.point", problem)
         # The change of direction at each leg's start, and at the path's end.
@@ -67,9 +67,9 @@ class Alignment:
         for chainage, kink in self.kinks.items():
             if abs(kink) > SHARPEST_CORNER + 1e-9:
                 problem = say(
-                    "the path turns by {angle:.0f}°; a mitre takes {limit:.0f}° at most.",
-                    angle=math.degrees(abs(kink)),
-                    limit=math.degrees(SHARPEST_CORNER),
+                    "the path turns by {angle:.0f}; a mitre takes {limit:.0f} at most.",
+                    angle=ANGLE(math.degrees(abs(kink))),
+                    limit=ANGLE(math.degrees(SHARPEST_CORNER)),
                 )
                 raise error_at("path.point", chainage, problem)
         self._refuse_crossing()
@@ -115,12 +115,16 @@ class Alignment:
                 first, second = np.interp(
                     (index + own[hit], index + 2 + hit + other[hit]), range(len(points)), chainages
                 )
-                problem = say("the path crosses itself, at chainage {other:.2f} m.", other=second)
+                problem = say(
+                    "the path crosses itself, at chainage {other:.2f}.", other=LENGTH(second)
+                )
                 raise error_at("path.point", float(first), problem)
 
 
 def error_at(field: str, chainage: float, problem: str) -> InputError:
-    located = say("at chainage {chainage:.2f} m: {problem}", chainage=chainage, problem=problem)
+    located = say(
+        "at chainage {chainage:.2f}: {problem}", chainage=LENGTH(chainage), problem=problem
+    )
     return InputError(field, located)
 
 
@@ -162,8 +166,8 @@ def _legs(path: WallPath) -> Iterator[Leg]:
         length = side.length - cut_start - cut_end
         if length < -SAME_POINT or (cut_end and cut_end > sides[row - 1].length + SAME_POINT):
             problem = say(
-                "the arc needs {needed:.2f} m of line on each side of its corner, and has less.",
-                needed=cut_end,
+                "the arc needs {needed:.2f} of line on each side of its corner, and has less.",
+                needed=LENGTH(cut_end),
             )
             raise error_at(field, chainage + side.length - cut_start, problem)
         levels = (_level(side, cut_start), _level(side, side.length - cut_end))

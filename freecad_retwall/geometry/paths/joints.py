@@ -10,6 +10,7 @@ from freecad_retwall.geometry.paths.course import Course, Station, direction
 from freecad_retwall.model.errors import InputError
 from freecad_retwall.model.language import say
 from freecad_retwall.model.path import WallPath
+from freecad_retwall.units.quantities import LENGTH
 
 CORNER = math.radians(10)  # a smaller change of direction is built within a panel
 MOST_TURN = math.radians(30)  # of one panel on an arc
@@ -31,9 +32,9 @@ def joints_of(path: WallPath, line: Alignment, height_at: Callable[[float], floa
     for chainage in path.joints:
         if not line.start - 0.01 <= chainage <= line.end + 0.01:
             problem = say(
-                "the joint is off the path, which runs from {start:.2f} to {end:.2f} m.",
+                "the joint is off the path, which runs from {start:.2f} to {end:.2f}.",
                 start=line.start,
-                end=line.end,
+                end=LENGTH(line.end),
             )
             raise error_at("path.joints", chainage, problem)
         fixed.add(_snapped(chainage, room))

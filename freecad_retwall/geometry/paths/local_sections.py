@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass, replace
 
-from freecad_retwall.geometry.outlines.section import Line, level_on
+from freecad_retwall.geometry.outlines.polygons import Line, level_on
 from freecad_retwall.geometry.paths.panel_sites import Site
 from freecad_retwall.geometry.paths.terrain_ground import ground_line
 from freecad_retwall.model.concrete_parts import Stem

@@ -3,7 +3,7 @@
 import math
 from dataclasses import dataclass, replace
 
-from freecad_retwall.geometry.outlines.section import Line
+from freecad_retwall.geometry.outlines.polygons import Line
 from freecad_retwall.geometry.paths.alignment import error_at
 from freecad_retwall.geometry.paths.local_sections import (
     SHORTEST_STEM,
@@ -25,6 +25,7 @@ from freecad_retwall.model.path import SectionType, WallPath
 from freecad_retwall.model.project import Position
 from freecad_retwall.model.sizing import Sizing
 from freecad_retwall.model.wall import Wall
+from freecad_retwall.units.quantities import LENGTH
 
 ANCHOR_CLEARANCE = 0.3  # m, from a head to the stem's top
 OWN_SECTION = SectionType()
@@ -166,7 +167,9 @@ def _underside_and_stem(
         wall.backwall.height if wall.backwall else 0
     )
     if min(z for _, z in site.top) - level - others < SHORTEST_STEM - 1e-9:
-        problem = say("the top is too low to leave {height:g} m of stem.", height=SHORTEST_STEM)
+        problem = say(
+            "the top is too low to leave {height:g} of stem.", height=LENGTH(SHORTEST_STEM)
+        )
         raise InputError("path.level", problem)
     return level, stem_of(wall, kind, round(site.highest_top - level - others, 3))
 

@@ -6,7 +6,7 @@ from itertools import pairwise
 
 import numpy as np
 
-from freecad_retwall.geometry.outlines.section import Line, level_on
+from freecad_retwall.geometry.outlines.polygons import Line, level_on
 from freecad_retwall.geometry.paths.alignment import Alignment, error_at
 from freecad_retwall.geometry.paths.course import Course
 from freecad_retwall.geometry.paths.joints import courses_of, joints_of
@@ -20,6 +20,7 @@ from freecad_retwall.geometry.terrain.cross_sections import (
 from freecad_retwall.model.language import say
 from freecad_retwall.model.path import WallPath
 from freecad_retwall.model.wall import Wall
+from freecad_retwall.units.quantities import LENGTH
 
 FRONT_STRIP = 1.0  # m; the ground in front is the lowest terrain this near the path
 CUT_SPACING = 1.0  # m, between the terrain's cross-sections
@@ -127,9 +128,9 @@ def sites_of(wall: Wall, path: WallPath) -> tuple[Site, ...]:
 def _levels(wall: Wall, path: WallPath, line: Alignment) -> _Levels:
     if path.level and (path.level[0].chainage > line.end or path.level[-1].chainage < line.start):
         problem = say(
-            "the levels are all off the path, which runs from {start:.2f} to {end:.2f} m.",
+            "the levels are all off the path, which runs from {start:.2f} to {end:.2f}.",
             start=line.start,
-            end=line.end,
+            end=LENGTH(line.end),
         )
         raise error_at("path.level", path.level[0].chainage, problem)
     top, front = _column(path, "top"), _column(path, "front")

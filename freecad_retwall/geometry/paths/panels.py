@@ -5,8 +5,8 @@ from dataclasses import dataclass, replace
 from functools import lru_cache
 
 from freecad_retwall.geometry.outlines.footprints import overlapping
-from freecad_retwall.geometry.outlines.polygons import Point, Polygon, area
-from freecad_retwall.geometry.outlines.section import Line, Section, level_on
+from freecad_retwall.geometry.outlines.polygons import Line, Point, Polygon, area, level_on
+from freecad_retwall.geometry.outlines.section import Section
 from freecad_retwall.geometry.paths.alignment import error_at
 from freecad_retwall.geometry.paths.course import Course, straight_course
 from freecad_retwall.geometry.paths.local_sections import LocalSection
@@ -18,6 +18,7 @@ from freecad_retwall.model.language import say
 from freecad_retwall.model.path import SectionType, WallPath
 from freecad_retwall.model.spread_footing import SpreadFooting
 from freecad_retwall.model.wall import Wall
+from freecad_retwall.units.quantities import LENGTH
 
 Point3 = tuple[float, float, float]
 
@@ -187,8 +188,8 @@ def _along_path(wall: Wall, path: WallPath) -> tuple[Panel, ...]:
         panels.append(replace(panel_on(wall, site, kind, datum, number), type_name=name))
     for first, second in overlapping([panel.plan(0.0, panel.wall.width) for panel in panels]):
         problem = say(
-            "the base runs into that of the panel at chainage {other:.2f} m.",
-            other=panels[second].start,
+            "the base runs into that of the panel at chainage {other:.2f}.",
+            other=LENGTH(panels[second].start),
         )
         raise error_at("path.point", panels[first].start, problem)
     return tuple(panels)
@@ -197,17 +198,17 @@ def _along_path(wall: Wall, path: WallPath) -> tuple[Panel, ...]:
 def _no_room(site: Site, part: str, reach: float) -> InputError:
     if site.radius < 1.1 * reach:
         problem = say(
-            "the radius, {radius:.2f} m, is too tight for the {part}, which reaches {reach:.2f} m "
+            "the radius, {radius:.2f}, is too tight for the {part}, which reaches {reach:.2f} "
             "from the path.",
-            radius=site.radius,
+            radius=LENGTH(site.radius),
             part=part,
-            reach=reach,
+            reach=LENGTH(reach),
         )
     else:
         problem = say(
-            "the panel is too short for the mitre of its {part}, which reaches {reach:.2f} m from "
+            "the panel is too short for the mitre of its {part}, which reaches {reach:.2f} from "
             "the path. Ease the corner, or put the joints further apart.",
             part=part,
-            reach=reach,
+            reach=LENGTH(reach),
         )
     return error_at("path.point", site.start, problem)

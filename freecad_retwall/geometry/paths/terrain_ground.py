@@ -14,6 +14,7 @@ from freecad_retwall.model.language import say
 from freecad_retwall.model.loads import GroundSide
 from freecad_retwall.model.path import Terrain
 from freecad_retwall.model.soil import Embedment
+from freecad_retwall.units.quantities import ANGLE
 
 ROUGHNESS = 0.02  # m; smaller bumps make no corner in a ground line
 
@@ -79,7 +80,7 @@ def with_front_slope(
     steepest = math.degrees(math.atan(float(((falls[below] - ROUGHNESS) / runs[below]).max())))
     if steepest > 45:
         problem = say(
-            "it falls at {angle:.0f}° in front of the toe; the limit is 45°.", angle=steepest
+            "it falls at {angle:.0f} in front of the toe; the limit is 45°.", angle=ANGLE(steepest)
         )
         raise InputError("path.terrain", problem)
     height: float | None = max(math.ceil(float(falls.max()) * 100 - 1e-4) / 100, 0.1)

@@ -4,8 +4,7 @@ import math
 from collections.abc import Callable, Mapping
 from itertools import pairwise
 
-from freecad_retwall.geometry.outlines.polygons import Point, Polygon, area
-from freecad_retwall.geometry.outlines.section import Line, level_on
+from freecad_retwall.geometry.outlines.polygons import Line, Point, Polygon, area, level_on
 from freecad_retwall.geometry.paths.course import Course, Station
 from freecad_retwall.geometry.paths.panels import Panel, Point3
 from freecad_retwall.geometry.solids.bodies import Polyhedron, Prism, Rod, Solid

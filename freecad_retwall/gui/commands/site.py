@@ -13,6 +13,7 @@ from freecad_retwall.model.errors import CancelledError, InputError, RetWallErro
 from freecad_retwall.model.language import say
 from freecad_retwall.model.mapping import from_mapping, to_mapping
 from freecad_retwall.model.seismic import Seismic
+from freecad_retwall.units.quantities import ACCELERATION, PERIOD
 
 
 def import_grid() -> None:
@@ -31,10 +32,10 @@ def look_up(obj: Any) -> None:
         console.call(set_model, console.reference(obj), seismic=changes(seismic, found))
     feedback.tell(
         say(
-            "Stored in the model: ag = {ag:.3f} g, F0 = {f0:.3f}, Tc* = {tc:.3f} s.",
-            ag=found.ag,
+            "Stored in the model: ag = {ag:.3f}, F0 = {f0:.3f}, Tc* = {tc:.3f}.",
+            ag=ACCELERATION(found.ag or 0.0),
             f0=found.f0,
-            tc=found.tc_star,
+            tc=PERIOD(found.tc_star or 0.0),
         )
     )
 

@@ -15,6 +15,7 @@ from freecad_retwall.gui.view.nodes import Drawn, LegendRow
 from freecad_retwall.gui.view.subject import Subject
 from freecad_retwall.mechanics.arrays import Array
 from freecad_retwall.model.language import say
+from freecad_retwall.units.quantities import MASS
 
 _SIDES = 6
 _BEND_STEP = math.radians(22.5)
@@ -52,7 +53,7 @@ def draw_bars(subject: Subject) -> Drawn:
         if role in centre_lines:
             drawn.solid_nodes.append(nodes.lines(centre_lines[role], palette.BARS[role], 1))
             drawn.legend.append(LegendRow("line", palette.BARS[role], "", label))
-    note = say("{count} bars, {mass:.0f} kg", count=schedule.count, mass=schedule.mass)
+    note = say("{count} bars, {mass:.0f}", count=schedule.count, mass=MASS(schedule.mass))
     drawn.legend.append(LegendRow("", palette.INK, "", note if schedule.marks else say("No bars")))
     if len(panels) < len(counts):
         note = say("Bars drawn in panels {first} to {last}", first=min(panels), last=max(panels))

@@ -12,6 +12,7 @@ from freecad_retwall.gui.view.nodes import Drawn, Label, LegendRow
 from freecad_retwall.gui.view.subject import Subject
 from freecad_retwall.model.language import say
 from freecad_retwall.model.slope import Slope
+from freecad_retwall.units.quantities import PRESSURE
 
 _ON_THE_BASE = ("contact", "uplift")
 _NEGLIGIBLE = 0.05  # kPa
@@ -104,7 +105,7 @@ def _diagrams(subject: Subject, on_the_base: bool, title: str) -> Drawn:
         scale = nodes.round_step(max(map(_peak, diagrams)) / (_DEEPEST * subject.size))
         for diagram in diagrams:
             _add_diagram(drawn, subject, diagram, scale)
-        note = say("{pressures}: 1 m is {scale:g} kPa", pressures=title, scale=scale)
+        note = say("{pressures}: 1 m is {scale:g}", pressures=title, scale=PRESSURE(scale))
         drawn.legend.append(LegendRow("", palette.INK, "", note))
     return drawn
 

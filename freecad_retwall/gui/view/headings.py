@@ -3,10 +3,11 @@
 from typing import Any
 
 from freecad_retwall.document.results import FAILS, INVALID, OUT_OF_DATE, PASSES
-from freecad_retwall.export.report.notation import utilisation_text
 from freecad_retwall.gui.view import palette, utilisation
 from freecad_retwall.gui.view.subject import Subject
 from freecad_retwall.model.language import say
+from freecad_retwall.units.formatting import utilisation_text
+from freecad_retwall.units.quantities import LENGTH
 
 Heading = tuple[str, palette.Colour]
 
@@ -37,10 +38,10 @@ def headings_of(obj: Any, status: str, subject: Subject | None, withheld: str) -
     headings = [(obj.Label, palette.INK), (verdict, palette.PASS if result.ok else palette.FAIL)]
     if len(result.panels) > 1:
         where = say(
-            "Panel {number}, chainage {start:.1f} to {end:.1f} m: {verdict}",
+            "Panel {number}, chainage {start:.1f} to {end:.1f}: {verdict}",
             number=panel.number,
             start=panel.start,
-            end=panel.end,
+            end=LENGTH(panel.end),
             verdict=utilisation.signed_figure(subject.entry),
         )
         headings.append((where, palette.INK))

@@ -3,12 +3,12 @@
 from typing import Any
 
 from freecad_retwall.analysis.core.result import PanelResult, Result
-from freecad_retwall.export.report.notation import utilisation_text
 from freecad_retwall.gui.view import nodes, palette
 from freecad_retwall.gui.view.nodes import Drawn, Label, LegendRow
 from freecad_retwall.gui.view.subject import Subject
 from freecad_retwall.model.language import say
 from freecad_retwall.model.wall import Wall
+from freecad_retwall.units.formatting import utilisation_text
 
 
 def draw_utilisation(subject: Subject) -> Drawn:

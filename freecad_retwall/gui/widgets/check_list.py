@@ -7,12 +7,12 @@ from PySide import QtCore, QtGui
 
 from freecad_retwall.analysis.core.checks import Check
 from freecad_retwall.analysis.core.result import Result
-from freecad_retwall.export.report.notation import utilisation_text
 from freecad_retwall.gui.icons import icon_path
 from freecad_retwall.gui.inputs.notation import Notation
 from freecad_retwall.gui.locale import shown
 from freecad_retwall.gui.widgets.elements import FAIL, PASS, WAITING, tip
 from freecad_retwall.model.language import joined, say
+from freecad_retwall.units.formatting import utilisation_text
 
 Qt = QtCore.Qt
 _KEY, _SHARE, _STATE = Qt.UserRole, Qt.UserRole + 1, Qt.UserRole + 2

@@ -5,7 +5,7 @@ from typing import Any
 
 from PySide import QtCore, QtGui
 
-from freecad_retwall.codes.design_codes import design_code
+from freecad_retwall.codes.registry import design_code
 from freecad_retwall.gui.inputs.paths import child, is_within, steps_of
 from freecad_retwall.gui.locale import shown
 from freecad_retwall.gui.widgets.binding import Binding

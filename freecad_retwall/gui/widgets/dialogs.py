@@ -5,7 +5,7 @@ from typing import Any
 
 from PySide import QtCore, QtGui
 
-from freecad_retwall.analysis.core.checks import ResultTable
+from freecad_retwall.analysis.core.tables import ResultTable
 from freecad_retwall.export.drawing import preview_figure, svg_of
 from freecad_retwall.gui.inputs.notation import Notation
 from freecad_retwall.gui.locale import interface_language, shown

@@ -5,10 +5,9 @@ from typing import Any
 
 from PySide import QtCore, QtGui
 
-from freecad_retwall.analysis.core.checks import Plot, ResultTable
 from freecad_retwall.analysis.core.result import Result, SectionResult
+from freecad_retwall.analysis.core.tables import Plot, ResultTable
 from freecad_retwall.export.drawing import plot_figure
-from freecad_retwall.export.report.notation import utilisation_text
 from freecad_retwall.gui.inputs.notation import Notation
 from freecad_retwall.gui.locale import interface_language, shown
 from freecad_retwall.gui.widgets.elements import (
@@ -24,6 +23,7 @@ from freecad_retwall.gui.widgets.picture import Picture
 from freecad_retwall.gui.widgets.rows_view import selected_text
 from freecad_retwall.gui.widgets.working import values_html
 from freecad_retwall.model.language import joined, say
+from freecad_retwall.units.formatting import utilisation_text
 
 _WIDEST_COLUMN = 260
 
@@ -44,19 +44,21 @@ class TableView(QtGui.QWidget):
     def show_table(self, table: ResultTable, *, of_utilisations: bool = False) -> None:
         self.cells.clear()
         self.cells.setColumnCount(len(table.columns))
-        self.cells.setRowCount(len(table.rows))
+        self.cells.setRowCount(len(table.shown_rows))
         self.cells.setHorizontalHeaderLabels(
             [
-                "\n".join([*textwrap.wrap(shown(entry.label), 14), entry.unit]).strip()
+                "\n".join(
+                    [*textwrap.wrap(shown(entry.label), 14), entry.quantity.unit.symbol]
+                ).strip()
                 for entry in table.columns
             ]
         )
-        for line, values in enumerate(table.rows):
+        for line, values in enumerate(table.shown_rows):
             for place, (entry, value) in enumerate(zip(table.columns, values, strict=True)):
                 if value is None or isinstance(value, str):
                     cell = QtGui.QTableWidgetItem(shown(value or ""))
                 else:
-                    cell = QtGui.QTableWidgetItem(self.notation.fixed(value, entry.decimals))
+                    cell = QtGui.QTableWidgetItem(self.notation.fixed(value, entry.places))
                     if of_utilisations:
                         self._mark(cell, value)
                     alignment = QtCore.Qt.AlignRight | QtCore.Qt.AlignVCenter

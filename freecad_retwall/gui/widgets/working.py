@@ -3,14 +3,16 @@
 import html
 from collections.abc import Iterable
 
-from freecad_retwall.analysis.core.checks import Check, Value
+from freecad_retwall.analysis.core.checks import Check
 from freecad_retwall.analysis.core.result import Result
-from freecad_retwall.export.report.notation import scripts, significant
+from freecad_retwall.analysis.core.working import Value
+from freecad_retwall.export.report.notation import scripts
 from freecad_retwall.gui.inputs.notation import Notation
 from freecad_retwall.gui.locale import shown
 from freecad_retwall.gui.widgets.check_list import utilisation_shown
 from freecad_retwall.gui.widgets.elements import PROBLEM_INK, PROBLEM_PAPER
 from freecad_retwall.model.language import say
+from freecad_retwall.units.formatting import significant
 
 _BASES = {"design": say("design value"), "characteristic": say("characteristic value")}
 
@@ -29,8 +31,8 @@ def working_html(check: Check, notation: Notation) -> str:
         style = f"background-color: {PROBLEM_PAPER}; color: {PROBLEM_INK}"
         parts += [f'<p style="{style}">{_text(note)}</p>' for note in (check.reason, helps) if note]
     totals = (
-        Value("", say("Demand"), "", check.demand, check.unit),
-        Value("", say("Resistance"), "", check.resistance, check.unit),
+        Value("", say("Demand"), "", check.si_demand, check.quantity),
+        Value("", say("Resistance"), "", check.si_resistance, check.quantity),
         Value("", say("Safety factor"), "", check.safety_factor),
         Value("", say("Required"), "", check.required),
     )

@@ -7,21 +7,14 @@ from freecad_retwall.geometry.paths.panels import Panel, panels_of
 from freecad_retwall.geometry.solids.bodies import Body
 from freecad_retwall.geometry.solids.panel_supports import panel_support_bodies
 from freecad_retwall.geometry.solids.sweeps import volume
-from freecad_retwall.model.kinds import Model
-from freecad_retwall.model.spread_footing import SpreadFooting
 from freecad_retwall.model.wall import Wall
 from freecad_retwall.structures.cantilever.panel_bodies import PanelBodies
-from freecad_retwall.structures.footing.outline import pad_bodies
-from freecad_retwall.structures.slope.outline import slope_bodies
 
 SHRINK = 0.9  # of the ground beyond the base, each time that it has no room
 
 
-def bodies_of(model: Model) -> tuple[Body, ...]:
-    if isinstance(model, SpreadFooting):
-        return pad_bodies(model)
-    if not isinstance(model, Wall):
-        return slope_bodies(model)
+def wall_bodies(model: Wall) -> tuple[Body, ...]:
+    """The concrete, supports, drains, soil and water of every panel."""
     panels = panels_of(model)
     floor = min(panel.level - _depth_shown(panel.wall) for panel in panels)
     return tuple(

@@ -6,12 +6,14 @@ from functools import cached_property
 
 from freecad_retwall.geometry.outlines.polygons import (
     TOLERANCE,
+    Line,
     Point,
     Polygon,
+    level_on,
     pieces_between,
     tidy,
 )
-from freecad_retwall.geometry.outlines.section import Line, Section, layer_levels, level_on
+from freecad_retwall.geometry.outlines.section import Section, layer_levels
 from freecad_retwall.geometry.paths.panels import Panel
 from freecad_retwall.geometry.solids.bodies import Body, Rod, Solid
 from freecad_retwall.geometry.solids.sweeps import Sweep

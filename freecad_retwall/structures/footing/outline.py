@@ -3,8 +3,8 @@
 from functools import cached_property
 from math import inf, radians, tan
 
-from freecad_retwall.geometry.outlines.polygons import Polygon, clip, pieces_between, tidy
-from freecad_retwall.geometry.outlines.section import Line, layer_levels, rectangle
+from freecad_retwall.geometry.outlines.polygons import Line, Polygon, clip, pieces_between, tidy
+from freecad_retwall.geometry.outlines.section import layer_levels, rectangle
 from freecad_retwall.geometry.paths.panels import Frame
 from freecad_retwall.geometry.solids.bodies import Body, Prism
 from freecad_retwall.model.spread_footing import SpreadFooting

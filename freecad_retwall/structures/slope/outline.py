@@ -3,8 +3,7 @@
 from collections.abc import Iterator
 from itertools import pairwise
 
-from freecad_retwall.geometry.outlines.polygons import Point, Polygon, area, tidy
-from freecad_retwall.geometry.outlines.section import Line
+from freecad_retwall.geometry.outlines.polygons import Line, Point, Polygon, area, tidy
 from freecad_retwall.geometry.paths.panels import Frame
 from freecad_retwall.geometry.solids.bodies import Body, Prism
 from freecad_retwall.model.slope import CROSSING_TOLERANCE, Slope, levels_at

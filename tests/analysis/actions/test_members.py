@@ -2,10 +2,10 @@ from math import cos, radians, sin
 
 import numpy as np
 from pytest import approx
+from support.plain_walls import SAND, WEIGHT, plain_wall
 
 from freecad_retwall.analysis.actions.members.member_actions import member_actions
 from freecad_retwall.analysis.actions.wall.loading import load_wall
-from support.plain_walls import SAND, WEIGHT, plain_wall
 
 
 def actions(wall, member, *positions, row=0):

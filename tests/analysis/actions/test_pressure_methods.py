@@ -3,13 +3,13 @@ from math import atan, cos, radians, sin, sqrt, tan
 import numpy as np
 import pytest
 from pytest import approx
+from support.plain_walls import SAND, cases_of, forces_of, plain_wall, stability_of, thrust_of
 
 from freecad_retwall.analysis.actions.members.member_actions import member_actions
 from freecad_retwall.analysis.actions.wall.loading import load_wall
 from freecad_retwall.analysis.checks.wall_warnings import wall_warnings
 from freecad_retwall.mechanics.pressure_coefficients import active
 from freecad_retwall.model.errors import InputError
-from support.plain_walls import SAND, cases_of, forces_of, plain_wall, stability_of, thrust_of
 
 ACTIVE_METHODS = ("wedge", "coulomb", "rankine")
 CLAY = {"unit_weight": 20.0, "friction_angle": 30.0, "cohesion": 10.0}

@@ -5,6 +5,7 @@ from math import atan, degrees, radians, sqrt, tan
 import numpy as np
 import pytest
 from pytest import approx
+from support.foundation_models import SAND, check_of, clay, pad, ultimate
 
 from freecad_retwall.analysis.checks.foundation_details import BearingArea
 from freecad_retwall.analysis.checks.pad import verify_pad
@@ -17,7 +18,6 @@ from freecad_retwall.model.errors import InputError
 from freecad_retwall.model.examples import example
 from freecad_retwall.model.wall_file import model_from_text, model_to_text
 from freecad_retwall.structures.footing.outline import pad_bodies
-from support.foundation_models import SAND, check_of, clay, pad, ultimate
 
 SITE = {"ag": 0.15, "f0": 2.5, "tc_star": 0.3, "ground": "A", "kv": 0.0}
 

@@ -5,11 +5,6 @@ import math
 import numpy as np
 import pytest
 from pytest import approx
-
-from freecad_retwall.analysis.actions.members.member_actions import member_actions, member_parts
-from freecad_retwall.analysis.actions.wall.loading import load_wall
-from freecad_retwall.analysis.checks.rigid_body.seismic_displacement import check_displacement
-from freecad_retwall.analysis.verify import verify
 from support.plain_walls import (
     SAND,
     WEIGHT,
@@ -19,6 +14,11 @@ from support.plain_walls import (
     stability_of,
     thrust_of,
 )
+
+from freecad_retwall.analysis.actions.members.member_actions import member_actions, member_parts
+from freecad_retwall.analysis.actions.wall.loading import load_wall
+from freecad_retwall.analysis.checks.rigid_body.seismic_displacement import check_displacement
+from freecad_retwall.analysis.verify import verify
 
 WATER = 9.81
 CLAY = {"unit_weight": 20.0, "undrained_strength": 70.0}

@@ -5,6 +5,8 @@ import math
 from itertools import pairwise
 
 import pytest
+from support import path_walls
+from support.concrete_walls import PILES, own, reinforced, wall
 
 from freecad_retwall.analysis.concrete.bar_schedule import bar_schedule
 from freecad_retwall.analysis.concrete.quantities import (
@@ -16,8 +18,6 @@ from freecad_retwall.analysis.verify import verify
 from freecad_retwall.export.bar_schedule import schedule_table, write_bar_schedule
 from freecad_retwall.geometry.bars.cage import Cage
 from freecad_retwall.model.errors import RetWallError
-from support import path_walls
-from support.concrete_walls import PILES, own, reinforced, wall
 
 
 def read(result, folder, delimiter=","):
@@ -162,7 +162,7 @@ def test_quantities_match_a_closed_form():
     cost = sum(expected[name] * prices[name] for name in prices) + 1.8 * found.amount("steel")
     table = quantities_table(result)
     assert table.rows[-1][-1] == found.cost == pytest.approx(cost)
-    assert table.columns[-1].unit == "CHF"
+    assert table.columns[-1].quantity.unit.symbol == "CHF"
 
 
 def test_piles_anchors_and_masonry_are_measured():

@@ -3,15 +3,15 @@ from math import atan, radians, tan
 import numpy as np
 import pytest
 from pytest import approx
+from support.plain_walls import SAND, WEIGHT, cases_of, forces_of, plain_wall, stability_of
 
 from freecad_retwall.analysis.actions.wall.loading import load_wall, sample_wall
 from freecad_retwall.analysis.checks.rigid_body.stability import sliding_rows
 from freecad_retwall.analysis.code_comparison import compare_codes
-from freecad_retwall.codes.design_codes import design_code
+from freecad_retwall.codes.registry import design_code
 from freecad_retwall.model.design_code import CODE_NAMES, CodeChoice
 from freecad_retwall.model.errors import InputError
 from freecad_retwall.model.factor_file import read_factor_file, write_factor_file
-from support.plain_walls import SAND, WEIGHT, cases_of, forces_of, plain_wall, stability_of
 
 NTC = {"name": "NTC2018"}
 FRICTION = tan(radians(30))

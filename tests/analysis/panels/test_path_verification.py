@@ -2,13 +2,13 @@ import math
 
 import pytest
 from pytest import approx
+from support.path_walls import levels, path, terrain, wall
+from support.true_sections import true_section
 
 from freecad_retwall.analysis.verify import verify
 from freecad_retwall.geometry.paths.panels import panels_of
 from freecad_retwall.model.errors import InputError
 from freecad_retwall.model.examples import example
-from support.path_walls import levels, path, terrain, wall
-from support.true_sections import true_section
 
 
 def placed(mirror=1, turn=0.0, shift=(0, 0, 0)):

@@ -2,6 +2,8 @@ from dataclasses import replace
 
 import pytest
 from pytest import approx
+from support.exhaustive_sizing import least_cost, metre_cost
+from support.path_walls import levels, path, sizing_problem, terrain, wall
 
 from freecad_retwall.analysis.sizing import size_wall
 from freecad_retwall.analysis.verify import verify, verify_section
@@ -10,8 +12,7 @@ from freecad_retwall.model.errors import CancelledError, InputError
 from freecad_retwall.model.examples import example
 from freecad_retwall.model.mapping import from_mapping, to_mapping, with_value
 from freecad_retwall.model.wall import Wall
-from support.exhaustive_sizing import least_cost, metre_cost
-from support.path_walls import levels, path, sizing_problem, terrain, wall
+from freecad_retwall.units.quantities import LENGTH
 
 COARSE = {"length_step": 0.2, "thickness_step": 0.1}
 RISING = levels((0, 1.5, 0), (24, 4.5, 0))
@@ -30,8 +31,8 @@ def test_a_failing_wall_is_sized_to_pass_at_its_own_height_in_whole_steps():
     assert (after.top, after.embedment) == (approx(before.top), before.embedment)
     for size, step in ((after.toe, 0.1), (after.heel, 0.1), (after.stem_foot, 0.05)):
         assert size / step == approx(round(size / step))
-    assert ("Heel", "m", 0.27, after.heel) in sized.table.rows
-    assert ("Stem height", "m", 3.5, approx(after.stem.height)) in sized.table.rows
+    assert ("Heel", LENGTH, 0.27, after.heel) in sized.table.rows
+    assert ("Stem height", LENGTH, 3.5, approx(after.stem.height)) in sized.table.rows
     assert sized.governing.name in ("sliding", "bearing", "overturning", "eccentricity")
     assert sized.governing.label in sized.message
 

@@ -4,13 +4,13 @@ from dataclasses import replace
 import ezdxf
 import pytest
 from ezdxf.lldxf.encoding import decode_dxf_unicode
+from support.drawing_samples import drawn, items_of, wall
 
 from freecad_retwall.export.drawing import dxf, write_dxf
 from freecad_retwall.export.drawing.dxf_entities import literal
 from freecad_retwall.export.drawing.primitives import Dimension
 from freecad_retwall.model.errors import MissingPackageError, RetWallError
 from freecad_retwall.model.examples import EXAMPLES
-from support.drawing_samples import drawn, items_of, wall
 
 
 def written(model, folder):

@@ -3,13 +3,13 @@
 from itertools import combinations
 
 import pytest
+from support.drawing_samples import drawn, overprints, random_wall, wall
 
 from freecad_retwall.export.drawing import Figure, preview_figure, section_figure
 from freecad_retwall.export.drawing.canvas import SCALES, Canvas
 from freecad_retwall.export.drawing.primitives import Text
 from freecad_retwall.export.drawing.title_block import drawing_area
 from freecad_retwall.model.examples import EXAMPLES
-from support.drawing_samples import drawn, overprints, random_wall, wall
 
 
 def assert_legible(sheets):

@@ -8,10 +8,10 @@ import numpy as np
 import pytest
 from PIL import Image
 from scipy.ndimage import binary_dilation
+from support.drawing_samples import drawn
 
 from freecad_retwall.export.drawing import write_dxf, write_pdf
 from freecad_retwall.export.drawing.primitives import Text
-from support.drawing_samples import drawn
 
 WIDTH = 1600  # pixels, across the sheet's border
 

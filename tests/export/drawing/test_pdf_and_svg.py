@@ -8,12 +8,12 @@ from xml.etree import ElementTree
 import numpy as np
 import pytest
 from PIL import Image
+from support.drawing_samples import drawn, wall
 
 from freecad_retwall.export.drawing import Figure, png_of, svg_of, write_pdf
 from freecad_retwall.export.drawing.layers import Pattern
 from freecad_retwall.export.drawing.primitives import Line, Text
 from freecad_retwall.export.drawing.strokes import hatching
-from support.drawing_samples import drawn, wall
 
 TITLE = "<b>A&B</b> \\P %%d $x^2$ \"q\" 'r'"
 

@@ -1,10 +1,10 @@
 import pytest
+from support.drawing_samples import items_of, wall
 
 from freecad_retwall.export.drawing import preview_figure, svg_of
 from freecad_retwall.export.drawing.primitives import Dimension
 from freecad_retwall.export.drawing.strokes import ACCENT, Writing, marks_of
 from freecad_retwall.model.examples import EXAMPLES, example
-from support.drawing_samples import items_of, wall
 
 FILL = {"unit_weight": 19, "friction_angle": 34}
 ABUTMENT = wall(

@@ -3,16 +3,17 @@ import re
 from dataclasses import replace
 
 import pytest
+from support.drawing_samples import drawn, items_of, overprints, wall, words_of
+from support.path_walls import levels, path
 
 from freecad_retwall.analysis.checks.slopes.slip_circle import SlipCircle
 from freecad_retwall.analysis.concrete.bar_schedule import bar_schedule
-from freecad_retwall.analysis.core.checks import Column, Curve, Plot
 from freecad_retwall.analysis.core.load_case import Force, LoadCase
+from freecad_retwall.analysis.core.tables import Column, Curve, Plot
 from freecad_retwall.export import drawing
 from freecad_retwall.export.drawing import bar_table
 from freecad_retwall.export.drawing.primitives import Area, Dimension, Line, Text
-from support.drawing_samples import drawn, items_of, overprints, wall, words_of
-from support.path_walls import levels, path
+from freecad_retwall.units.quantities import FORCE, LENGTH
 
 BENT = wall(
     path=path((0, 0), (0, 16), (12, 16), joint_spacing=8, level=levels((0, 2.5), (28, 3.5))),
@@ -64,7 +65,7 @@ def test_a_failing_wall_says_so_on_every_sheet():
 
 def test_a_check_that_just_fails_is_not_rounded_to_a_pass():
     result, _ = drawn(wall())
-    check = replace(result.checks["sliding"], demand=100.1, resistance=100.0, required=1.0)
+    check = replace(result.checks["sliding"], si_demand=100.1, si_resistance=100.0, required=1.0)
     failing = replace(result, notes=replace(result.notes, checks=(check,)))
     assert "1.01 FAILS" in words_of(drawing.sheets_of(failing)[-1])
 
@@ -199,7 +200,7 @@ def test_every_kind_of_object_is_drawn(name, words):
 @pytest.mark.parametrize("downward", [False, True])
 def test_a_plot_puts_its_points_on_its_axes(downward):
     curves = (Curve("One", ((0, -200), (40, 800), (math.nan, 1))), Curve("Flat", ((-10, 4),)))
-    plot = Plot("plot", "Plot", Column("Load", "kN"), Column("Depth", "m"), curves, downward)
+    plot = Plot("plot", "Plot", Column("Load", FORCE), Column("Depth", LENGTH), curves, downward)
     figure = drawing.plot_figure(plot)
     start, end = next(line for line in items_of(figure, Line) if line.layer == "CURVES").points
     ticks = {(text.text, text.align): text for text in items_of(figure, Text)}
@@ -213,7 +214,7 @@ def test_a_plot_puts_its_points_on_its_axes(downward):
 
 def test_a_utilisation_is_rounded_up_as_in_the_report():
     result, _ = drawn(wall())
-    check = replace(result.checks["sliding"], demand=99.21, resistance=100.0, required=1.0)
+    check = replace(result.checks["sliding"], si_demand=99.21, si_resistance=100.0, required=1.0)
     words = words_of(
         drawing.sheets_of(replace(result, notes=replace(result.notes, checks=(check,))))[-1]
     )

@@ -4,10 +4,10 @@ import numpy as np
 import pytest
 from ifcopenshell.util.element import get_pset
 from ifcopenshell.util.placement import get_mappeditem_transformation
-
-from freecad_retwall.analysis.concrete.bar_schedule import bar_schedule
 from support.exported_models import verified
 from support.ifc_files import bounds_of, exported, extent_of, named, reopened
+
+from freecad_retwall.analysis.concrete.bar_schedule import bar_schedule
 
 
 def length_of(curve):

@@ -4,13 +4,13 @@ import numpy as np
 import pytest
 from ifcopenshell.util import element as elements
 from ifcopenshell.util import geolocation, unit
+from support.exported_models import relabelled, verified
+from support.ifc_files import bounds_of, enclosed_volume, exported, named, reopened, triangles_of
 
 from freecad_retwall.geometry.solids.bodies import Rod
 from freecad_retwall.geometry.solids.sweeps import volume
 from freecad_retwall.model.project import Georeference, Position
-from freecad_retwall.structures.cantilever.bodies import bodies_of
-from support.exported_models import relabelled, verified
-from support.ifc_files import bounds_of, enclosed_volume, exported, named, reopened, triangles_of
+from freecad_retwall.structures.registry import bodies_of
 
 ROUND = ("IfcPile", "IfcTendon", "IfcPipeSegment", "IfcReinforcingBar", "IfcBuildingElementProxy")
 

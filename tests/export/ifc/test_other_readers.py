@@ -10,12 +10,12 @@ import ifcopenshell
 import numpy as np
 import pytest
 from ifcopenshell.util.element import get_psets
+from support.exported_models import relabelled
+from support.ifc_files import bounds_of, extent_of
 
 from freecad_retwall.analysis.concrete.bar_schedule import bar_schedule
 from freecad_retwall.export.ifc.writing import write_ifc
 from freecad_retwall.model.project import Position
-from support.exported_models import relabelled
-from support.ifc_files import bounds_of, extent_of
 
 pytestmark = [pytest.mark.slow, pytest.mark.second_reader]
 HERE = Path(__file__).parent

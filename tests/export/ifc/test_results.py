@@ -4,12 +4,12 @@ import numpy as np
 import pytest
 from ifcopenshell.util import unit
 from ifcopenshell.util.element import get_pset, get_psets
+from support.exported_models import relabelled, verified
+from support.ifc_files import enclosed_volume, exported, named, reopened, triangles_of
 
 from freecad_retwall.analysis.checks.supports.support_results import AnchorResults, PileResults
 from freecad_retwall.model.mapping import walk
 from freecad_retwall.model.project import Position
-from support.exported_models import relabelled, verified
-from support.ifc_files import enclosed_volume, exported, named, reopened, triangles_of
 
 
 def assembly_of(file):

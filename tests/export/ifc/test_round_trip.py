@@ -2,6 +2,9 @@ import sys
 
 import ifcopenshell
 import pytest
+from support import path_walls
+from support.exported_models import AWKWARD_TEXT, NAMES, relabelled, verified
+from support.ifc_files import reopened
 
 from freecad_retwall.analysis.verify import verify
 from freecad_retwall.export.ifc import writing
@@ -9,9 +12,6 @@ from freecad_retwall.export.ifc.reading import read_ifc
 from freecad_retwall.export.ifc.writing import write_ifc, write_ifc_of_many
 from freecad_retwall.model.errors import InputError, MissingPackageError, RetWallError
 from freecad_retwall.model.project import Georeference
-from support import path_walls
-from support.exported_models import AWKWARD_TEXT, NAMES, relabelled, verified
-from support.ifc_files import reopened
 
 
 def ids_of(file, kind="IfcRoot"):

@@ -1,13 +1,13 @@
 import ifcopenshell.validate
 import ifctester.ids
 import pytest
+from support.exported_models import NAMES, verified
+from support.ifc_files import exported, reopened
+from support.ifc_rules import broken_rules
 
 from freecad_retwall.export.ifc.reading import read_ifc
 from freecad_retwall.export.ifc.writing import SCHEMAS, write_ifc, write_ifc_of_many
 from freecad_retwall.model.locations import RESOURCES
-from support.exported_models import NAMES, verified
-from support.ifc_files import exported, reopened
-from support.ifc_rules import broken_rules
 
 EVERY_KIND = [*NAMES, "bent", "failing"]
 

@@ -2,11 +2,15 @@ import dataclasses
 import re
 
 import pytest
+from support.calculator import evaluate
+from support.exported_models import NAMES, relabelled, verified
+from support.report_files import page_of, read_html, report
 
 from freecad_retwall import __version__
 from freecad_retwall.analysis.core.checks import Findings
 from freecad_retwall.analysis.panels.local_checks import _located
 from freecad_retwall.analysis.published_cases import recompute_published_cases
+from freecad_retwall.analysis.verify import verify
 from freecad_retwall.export.report.composition import report_of
 from freecad_retwall.export.report.content import Grid
 from freecad_retwall.export.report.input_tables import shown
@@ -14,11 +18,10 @@ from freecad_retwall.export.report.summary import governing_panels
 from freecad_retwall.export.report.working import check_blocks
 from freecad_retwall.model.concrete_parts import Stem
 from freecad_retwall.model.design_code import Factors
+from freecad_retwall.model.examples import example
 from freecad_retwall.model.fields import fields_of
 from freecad_retwall.model.language import Phrase, catalogue
-from support.calculator import evaluate
-from support.exported_models import NAMES, relabelled, verified
-from support.report_files import page_of, read_html, report
+from freecad_retwall.model.mapping import with_value
 
 
 def number(text):
@@ -106,7 +109,7 @@ def test_the_table_of_forces_adds_up_to_the_checks():
 def test_numbers_come_from_the_result_and_not_from_a_second_calculation():
     result = verified("gravity")
     (entry,) = result.panels
-    altered = dataclasses.replace(entry.section.checks["sliding"], demand=4321.0)
+    altered = dataclasses.replace(entry.section.checks["sliding"], si_demand=4321.0)
     section = dataclasses.replace(entry.section, findings=Findings(checks=(altered,)))
     panels = (dataclasses.replace(entry, section=section),)
     reading = read_html(dataclasses.replace(result, panels=panels))
@@ -125,7 +128,7 @@ def test_inputs_factors_and_assumptions_are_printed():
 
 def test_the_users_own_factors_are_pointed_out():
     own = (Factors(name="SLV", sliding=1.23),)
-    reading = read_html(relabelled("abutment", {"code.factors": own}))
+    reading = read_html(verify(with_value(example("abutment"), "code.factors", own)))
     assert "The designer changed these factors" in reading.text
     assert "1.23" in reading.rows_named("Sliding resistance")[0]
 

@@ -4,13 +4,13 @@ import sys
 import docx
 import lxml.etree
 import pytest
+from support.exported_models import AWKWARD_TEXT, relabelled, verified
+from support.report_files import page_of, read_docx, read_html
 
 from freecad_retwall.export import drawing
 from freecad_retwall.export.report.docx_report import write_docx
 from freecad_retwall.export.report.html_report import write_html
 from freecad_retwall.model.errors import MissingPackageError, RetWallError
-from support.exported_models import AWKWARD_TEXT, relabelled, verified
-from support.report_files import page_of, read_docx, read_html
 
 TEXT_INPUTS = ("title", "project.client", "project.notes", "slope.layer[1].name")
 

@@ -1,13 +1,16 @@
 import pytest
-
-from freecad_retwall.analysis.core.checks import Check, Value
-from freecad_retwall.export.report.notation import fixed, scripts, significant, utilisation_text
-from freecad_retwall.export.report.substitution import substituted
-from freecad_retwall.export.report.working import safety_factor_text
 from support.calculator import evaluate
 
+from freecad_retwall.analysis.core.checks import Check
+from freecad_retwall.analysis.core.working import Value
+from freecad_retwall.export.report.notation import scripts
+from freecad_retwall.export.report.substitution import substituted
+from freecad_retwall.export.report.working import safety_factor_text
+from freecad_retwall.units.formatting import fixed, significant, utilisation_text
+from freecad_retwall.units.quantities import FORCE, NUMBER, SMALL_LENGTH, STRESS, quantity_of
+
 KNOWN = {
-    symbol: Value(symbol, symbol, symbol, value, unit)
+    symbol: Value(symbol, symbol, symbol, value, quantity_of(unit))
     for symbol, value, unit in (
         ("B", 3.0, "m"),
         ("B′", 2.5, "m"),
@@ -29,18 +32,21 @@ KNOWN = {
     ],
 )
 def test_a_formula_is_repeated_with_its_numbers(formula, numbers, value):
-    assert substituted(Value("", "", "", 0, "", formula), KNOWN) == numbers
+    assert substituted(Value("", "", "", 0, NUMBER, formula), KNOWN) == numbers
     assert evaluate(numbers) == pytest.approx(value)
 
 
 @pytest.mark.parametrize("formula", ["B L", "Σ B", "σ_v,min", "Be", "from the table", "B", ""])
 def test_a_formula_with_anything_unknown_is_left_alone(formula):
-    assert substituted(Value("", "", "", 0, "", formula), KNOWN) == ""
+    assert substituted(Value("", "", "", 0, NUMBER, formula), KNOWN) == ""
 
 
 def test_a_formula_with_a_stress_is_worked_in_newtons_and_millimetres():
-    known = KNOWN | {"f": Value("f", "", "f", 2.0, "MPa"), "t": Value("t", "", "t", 300.0, "mm")}
-    numbers = substituted(Value("", "", "N", 1800, "kN", "f B t"), known)
+    known = KNOWN | {
+        "f": Value("f", "", "f", 2000.0, STRESS),
+        "t": Value("t", "", "t", 0.3, SMALL_LENGTH),
+    }
+    numbers = substituted(Value("", "", "N", 1800, FORCE, "f B t"), known)
     assert numbers == "[2 × (3 × 10^3) × 300] × 10^−3"
     assert evaluate(numbers) == pytest.approx(1800)
 
@@ -65,8 +71,8 @@ def test_rounding_never_makes_a_failure_read_as_a_pass():
         "1.01",
         "> 99",
     ]
-    sides = {"demand": 100, "resistance": 149.9, "required": 1.5}
-    check = Check(name="", label="", unit="", clause="", combination="", **sides)
+    sides = {"si_demand": 100, "si_resistance": 149.9, "required": 1.5}
+    check = Check(name="", label="", clause="", combination="", **sides)
     assert safety_factor_text(check) == "1.49"
 
 

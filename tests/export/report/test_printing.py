@@ -5,10 +5,10 @@ import re
 import subprocess
 
 import pytest
+from support.exported_models import AWKWARD_TEXT, relabelled
 
 from freecad_retwall.export.report.docx_report import write_docx
 from freecad_retwall.export.report.html_report import write_html
-from support.exported_models import AWKWARD_TEXT, relabelled
 
 pytestmark = [pytest.mark.slow, pytest.mark.second_reader]
 QUIET = (

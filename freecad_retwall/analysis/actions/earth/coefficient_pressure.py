@@ -18,6 +18,7 @@ from freecad_retwall.mechanics import pressure_coefficients as coefficients
 from freecad_retwall.mechanics.arrays import Array, Indices, ratio
 from freecad_retwall.model.errors import InputError
 from freecad_retwall.model.language import say
+from freecad_retwall.units.quantities import ANGLE, LENGTH
 
 
 def coefficient_pressures(
@@ -114,9 +115,9 @@ def _check_range(fill: FillStates, strata: Indices, slope: float, method: str) -
     friction = fill.friction[:, strata]
     if method != "at-rest" and (abs(slope) > friction + 1e-9).any():
         cause = say(
-            "the ground slopes at {slope:.1f}°, more than the design φ′ of {friction:.1f}°.",
-            slope=abs(math.degrees(slope)),
-            friction=math.degrees(friction.min()),
+            "the ground slopes at {slope:.1f}, more than the design φ′ of {friction:.1f}.",
+            slope=ANGLE(abs(math.degrees(slope))),
+            friction=ANGLE(math.degrees(friction.min())),
         )
         raise _refusal(fill, method, cause)
     beyond = (tilts(fill)[:, strata] >= friction) & (fill.kh[:, None] > 0)
@@ -147,8 +148,8 @@ def _reach(
     furthest = max(exit_x.max(), static.exit_x.max())
     if len(ground.x) > 1 and furthest >= ground.x[1] - 1e-6 and not fill.conditions.samples:
         cause = say(
-            "the ground or its load changes {distance:.2f} m behind the top, inside the wedge.",
-            distance=ground.x[1] - fill.conditions.wall.back_edge,
+            "the ground or its load changes {distance:.2f} behind the top, inside the wedge.",
+            distance=LENGTH(ground.x[1] - fill.conditions.wall.back_edge),
         )
         raise _refusal(fill, method, cause)
     warning = say(

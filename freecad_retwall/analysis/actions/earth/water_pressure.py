@@ -38,10 +38,9 @@ def water_pressures(conditions: Conditions, face: Face) -> tuple[FacePressure, .
     if front > 0:
         still = _band(front, 0.0, 0.0, -WATER_UNIT_WEIGHT * front, 0.0)
         pressures.append(FacePressure("water_front", (still,), factor))
-    if earthquake and wall.seismic and front > conditions.front_level:
+    if earthquake and front > conditions.front_level:
         shaken = _westergaard(front, conditions.front_level, 0.0)
-        unreduced = wall.seismic.displacement_factor if conditions.code.family == "EC7" else 1.0
-        kh = combinations.kh * unreduced  # EN 1998-5 E.8 takes r = 1
+        kh = combinations.kh * earthquake.free_water_ratio
         pressures.append(FacePressure("hydrodynamic_front", (shaken,), factor, scale=kh))
     return tuple(pressures)
 

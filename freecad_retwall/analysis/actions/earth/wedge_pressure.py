@@ -17,6 +17,7 @@ from freecad_retwall.mechanics.trial_wedge import (
 )
 from freecad_retwall.model.errors import InputError
 from freecad_retwall.model.language import say
+from freecad_retwall.units.quantities import ANGLE
 
 
 @dataclass(frozen=True)
@@ -112,12 +113,12 @@ def no_equilibrium(fill: FillStates, state: int, stratum: int) -> InputError:
         earthquake.field if earthquake else "seismic",
         say(
             "no wedge of {layer} can resist kh = {kh:.3f} in {combination}: the ground slides by "
-            "itself. The apparent gravity tilts by {tilt:.1f}°, against a design friction angle of "
-            "{friction:.1f}°. Use a stronger or drained fill, or check the earthquake.",
+            "itself. The apparent gravity tilts by {tilt:.1f}, against a design friction angle of "
+            "{friction:.1f}. Use a stronger or drained fill, or check the earthquake.",
             layer=fill.strata[stratum].path,
             kh=float(fill.kh[state]),
             combination=fill.conditions.combinations.name(int(fill.rows[state])),
-            tilt=float(np.degrees(tilts(fill)[state, stratum])),
-            friction=float(np.degrees(fill.friction[state, stratum])),
+            tilt=ANGLE(float(np.degrees(tilts(fill)[state, stratum]))),
+            friction=ANGLE(float(np.degrees(fill.friction[state, stratum]))),
         ),
     )

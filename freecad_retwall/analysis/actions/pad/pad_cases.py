@@ -6,12 +6,13 @@ from dataclasses import dataclass
 
 from freecad_retwall.analysis.actions.pad.pad_combinations import purposes_of
 from freecad_retwall.analysis.actions.pad.pad_loading import PadLoading
-from freecad_retwall.analysis.core.checks import Value, governing
-from freecad_retwall.analysis.core.force_rows import value_at
+from freecad_retwall.analysis.core.checks import governing
 from freecad_retwall.analysis.core.load_case import Diagram, Force, LoadCase
 from freecad_retwall.analysis.core.result import Actions
+from freecad_retwall.analysis.core.working import Value, value_at
 from freecad_retwall.mechanics.pad_contact import contact_plane
 from freecad_retwall.model.language import say
+from freecad_retwall.units.quantities import NUMBER, PRESSURE
 
 _KEYS = ("vertical", "horizontal", "horizontal_length", "moment_width", "moment_length")
 
@@ -124,8 +125,8 @@ def base_actions(loading: PadLoading) -> Actions:
     base, loads = loading.base, loading.base.loads
     ranks = loading.peak_pressure + 1e12 * base.is_off_base(loads)
     row = governing(ranks, base.combinations.of("bearing"))
-    contact, force = _contact(loading, row), base.force_unit
-    moment = force.replace("kN", "kNm")
+    contact, force = _contact(loading, row), base.assembly.force
+    moment = base.assembly.moment
     front = contact.pressures[0] if contact.start < 1e-9 else 0.0
     back = contact.pressures[1] if contact.end > 1 - 1e-9 else 0.0
     lines = [
@@ -134,9 +135,9 @@ def base_actions(loading: PadLoading) -> Actions:
         ("moment", say("Moment about the centre"), "M", loads.moment, moment),
         ("shear_length", say("Shear along the length"), "H_L", loads.shear_length, force),
         ("moment_length", say("Moment along the length"), "M_L", loads.moment_length, moment),
-        ("pressure_toe", say("Highest pressure on the front edge"), "σ_1", front, "kPa"),
-        ("pressure_heel", say("Highest pressure on the back edge"), "σ_2", back, "kPa"),
-        ("contact_ratio", say("Share of the base in contact"), "η", contact.ratio, ""),
+        ("pressure_toe", say("Highest pressure on the front edge"), "σ_1", front, PRESSURE),
+        ("pressure_heel", say("Highest pressure on the back edge"), "σ_2", back, PRESSURE),
+        ("contact_ratio", say("Share of the base in contact"), "η", contact.ratio, NUMBER),
     ]
     values = tuple(
         Value(key, label, symbol, value_at(numbers, row), unit, "", "design")

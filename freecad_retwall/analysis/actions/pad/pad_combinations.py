@@ -6,8 +6,8 @@ from itertools import product
 
 import numpy as np
 
-from freecad_retwall.codes.design_codes import DesignCode
 from freecad_retwall.codes.factor_sets import FactorSet
+from freecad_retwall.codes.rules import DesignCode
 from freecad_retwall.mechanics.arrays import Array, Mask
 from freecad_retwall.model.language import joined, say
 from freecad_retwall.model.spread_footing import FurtherLoad, PadActions, SpreadFooting

@@ -15,18 +15,19 @@ from freecad_retwall.analysis.actions.pad.pad_combinations import (
     load_label,
     pad_combinations,
 )
-from freecad_retwall.analysis.core.checks import Value
 from freecad_retwall.analysis.core.load_case import ForceKind
-from freecad_retwall.codes import seismic_tables
-from freecad_retwall.codes.design_codes import DesignCode
+from freecad_retwall.analysis.core.working import Value
 from freecad_retwall.codes.design_spectrum import design_acceleration
-from freecad_retwall.codes.footing_clauses import footing_code
+from freecad_retwall.codes.rules import DesignCode
 from freecad_retwall.mechanics.arrays import Array, Numbers
 from freecad_retwall.mechanics.pad_contact import contact_plane
 from freecad_retwall.model.errors import InputError
 from freecad_retwall.model.language import say
 from freecad_retwall.model.soil import WATER_UNIT_WEIGHT
 from freecad_retwall.model.spread_footing import PadActions, SpreadFooting
+from freecad_retwall.structures.assembly import FoundedAssembly
+from freecad_retwall.structures.footing.structure import IsolatedFooting
+from freecad_retwall.units.quantities import ACCELERATION
 
 _LATERAL = ("horizontal", "horizontal_length", "moment_width", "moment_length")
 
@@ -49,11 +50,16 @@ class PadForce:
 
 @dataclass(frozen=True)
 class PadLoading:
+    assembly: FoundedAssembly
     footing: SpreadFooting
-    code: DesignCode
     earthquake: Earthquake | None
     combinations: PadCombinations
     samples: Mapping[str, Array] = field(default_factory=dict)
+
+    @property
+    def code(self) -> DesignCode:
+        """As it was resolved for this footing."""
+        return self.assembly.code
 
     def sampled(self, path: str, default: float) -> Numbers:
         return self.samples.get(path, default)
@@ -75,10 +81,9 @@ class PadLoading:
         behind = beside_stress(
             footing, footing.back_depth, water.behind if water else 0, self.sampled
         )
-        ground_kh = ground_coefficient(footing, self.code, self.earthquake)
+        ground_kh = self.earthquake.kh_ground if self.earthquake else 0.0
         return BaseRows(
-            model=footing,
-            code=self.code,
+            assembly=self.assembly,
             earthquake=self.earthquake,
             combinations=self.combinations,
             loads=loads,
@@ -181,10 +186,11 @@ class PadLoading:
 
 
 def load_pad(footing: SpreadFooting) -> PadLoading:
-    code = footing_code(footing.code)
+    assembly = IsolatedFooting(footing).assembly()
+    code = assembly.code
     earthquake = earthquake_of(footing.seismic, code)
     inertia, kv = structure_coefficient(footing, earthquake), earthquake.kv if earthquake else 0.0
-    return PadLoading(footing, code, earthquake, pad_combinations(footing, code, inertia, kv))
+    return PadLoading(assembly, footing, earthquake, pad_combinations(footing, code, inertia, kv))
 
 
 def structure_coefficient(footing: SpreadFooting, earthquake: Earthquake | None) -> float:
@@ -202,16 +208,6 @@ def structure_coefficient(footing: SpreadFooting, earthquake: Earthquake | None)
     return design_acceleration(above.period or 0.0, ag, soil, f0, tc, above.behaviour_factor)
 
 
-def ground_coefficient(
-    footing: SpreadFooting, code: DesignCode, earthquake: Earthquake | None
-) -> float:
-    """khk, of the ground under the footing: under NTC, βs of table 7.11.I times amax."""
-    if earthquake and earthquake.ag and footing.seismic and code.family.startswith("NTC"):
-        _, reduction = seismic_tables.reductions_of_2008(earthquake.ag, footing.seismic.ground)
-        return reduction * earthquake.amax
-    return earthquake.kh if earthquake else 0.0
-
-
 def seismic_steps(loading: PadLoading) -> tuple[Value, ...]:
     """The site's steps that a footing uses, and then its own two coefficients."""
     footing, earthquake = loading.footing, loading.earthquake
@@ -223,10 +219,12 @@ def seismic_steps(loading: PadLoading) -> tuple[Value, ...]:
         for step in earthquake.steps
         if step.key not in unused
     ]
-    ground = ground_coefficient(footing, loading.code, earthquake)
+    ground = earthquake.kh_ground
     formula = "kh" if ground == earthquake.kh else f"{ground / earthquake.amax:.2f} × amax"
-    steps.append(Value("kh_ground", say("Coefficient of the ground"), "khk", ground, "g", formula))
+    steps.append(
+        Value("kh_ground", say("Coefficient of the ground"), "khk", ground, ACCELERATION, formula)
+    )
     formula = {"peak": "amax", "spectrum": "Sd(T1)"}.get(footing.superstructure.inertia, "")
     above = structure_coefficient(footing, earthquake)
     label = say("Coefficient of the structure above")
-    return (*steps, Value("kh_structure", label, "khi", above, "g", formula))
+    return (*steps, Value("kh_structure", label, "khi", above, ACCELERATION, formula))

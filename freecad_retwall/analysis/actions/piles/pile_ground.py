@@ -9,6 +9,7 @@ from numpy.typing import NDArray
 
 from freecad_retwall.analysis.actions.overburden import effective_stress
 from freecad_retwall.analysis.actions.piles.pile_section import PileSection, pile_section
+from freecad_retwall.codes.rules import DesignCode
 from freecad_retwall.geometry.outlines.section import layer_levels
 from freecad_retwall.geometry.solids.supports import PileAxis, pile_axes
 from freecad_retwall.mechanics import broms, pile_resistance
@@ -264,7 +265,7 @@ class PileInGround:
 @lru_cache(maxsize=32)
 def piles_in_ground(
     wall: Wall,
-    family: str,
+    code: DesignCode,
     front_level: float,
     undrained: bool,
     factors: StrengthFactors = CHARACTERISTIC,
@@ -272,7 +273,7 @@ def piles_in_ground(
     """One for each row."""
     if not wall.piles:
         return ()
-    section = pile_section(wall, wall.piles, family)
+    section = pile_section(wall, wall.piles, code)
     return tuple(
         PileInGround(wall, wall.piles, axis, section, front_level, undrained, factors)
         for axis in pile_axes(wall)

@@ -56,7 +56,7 @@ def _shared_out(loading: Loading) -> tuple[PileLoads, ...]:
             on_cap[2] += force.moment
     actions = np.zeros((len(pile_axes(wall)), 4, len(undrained)))
     for state in set(undrained.tolist()):
-        piles = piles_in_ground(wall, loading.code.family, loading.front_level, state)
+        piles = piles_in_ground(wall, loading.code, loading.front_level, state)
         rows = undrained == state
         heads = head_actions(pile_axes(wall), [pile.elastic for pile in piles], on_cap[:, rows])
         for of_row, pile, head in zip(actions, piles, heads, strict=True):

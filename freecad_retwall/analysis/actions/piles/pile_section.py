@@ -7,6 +7,7 @@ from functools import lru_cache
 import numpy as np
 
 from freecad_retwall.codes.concrete_rules import concrete_rules
+from freecad_retwall.codes.rules import DesignCode
 from freecad_retwall.codes.support_factors import TUBE_FACTOR
 from freecad_retwall.mechanics.arrays import Array, Numbers
 from freecad_retwall.mechanics.concrete_shear import least_strength
@@ -32,7 +33,7 @@ class PileSection:
 
 
 @lru_cache(maxsize=16)
-def pile_section(wall: Wall, piles: Piles, family: str) -> PileSection:
+def pile_section(wall: Wall, piles: Piles, code: DesignCode) -> PileSection:
     if tube := piles.tube:
         outer, inner = tube.diameter / 1000, (tube.diameter - 2 * tube.thickness) / 1000
         area = math.pi / 4 * (outer**2 - inner**2)
@@ -46,7 +47,7 @@ def pile_section(wall: Wall, piles: Piles, family: str) -> PileSection:
             squash_load=area * strength,
             domains=[(share * area * strength, plastic)],
         )
-    rules, diameter = concrete_rules(wall, family), piles.diameter
+    rules, diameter = concrete_rules(wall, code), piles.diameter
     area = math.pi / 4 * diameter**2
     ring = max(diameter / 2 - wall.concrete.pile_cover / 1000 - 0.025, 0.0)
     bar = piles.steel_ratio / 100 * area / 6

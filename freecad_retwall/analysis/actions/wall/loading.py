@@ -11,7 +11,6 @@ from freecad_retwall.analysis.actions.conditions import (
     Conditions,
     carries_fill,
     choices_of,
-    code_of,
     is_restrained,
 )
 from freecad_retwall.analysis.actions.earth.earth_thrust import EarthThrust, earth_thrust
@@ -32,9 +31,9 @@ from freecad_retwall.analysis.core.combinations import Combination, Combinations
 from freecad_retwall.analysis.core.force_rows import FacePressure, ForceRows
 from freecad_retwall.codes.factor_sets import WALL, FactorSet
 from freecad_retwall.geometry.outlines.polygons import Polygon, tidy
-from freecad_retwall.geometry.outlines.section import Section
 from freecad_retwall.mechanics.arrays import Array
 from freecad_retwall.model.wall import Wall
+from freecad_retwall.structures.registry import assembly_of
 
 
 @dataclass(frozen=True)
@@ -96,11 +95,11 @@ class Loading(Conditions):
 
 
 def load_wall(wall: Wall) -> Loading:
-    code = code_of(wall)
+    code = assembly_of(wall).code
     earthquake = earthquake_of(wall.seismic, code, is_restrained(wall))
     loads = applied_loads(wall, code)
     combinations = combinations_of(choices_of(wall, code, earthquake, loads))
-    return Loading(wall, Section(wall), code, earthquake, loads, combinations)
+    return Loading(assembly_of(wall), earthquake, loads, combinations)
 
 
 def sample_wall(
@@ -117,7 +116,7 @@ def sample_wall(
     `seismic_sign` is that of kv, or 0 for no earthquake; `overturning` takes the code's kh for it.
     Left out, `undrained` and `pervious` take the wall's first case.
     """
-    code = code_of(wall)
+    code = assembly_of(wall).code
     earthquake = earthquake_of(wall.seismic, code, is_restrained(wall)) if seismic_sign else None
     loads = applied_loads(wall, code, side_by_side=True)
     choices = choices_of(wall, code, earthquake, loads)
@@ -154,4 +153,4 @@ def sample_wall(
         combinations.loads * scales,
         combinations.on_heel * scales,
     )
-    return Loading(wall, Section(wall), code, earthquake, loads, combinations, samples)
+    return Loading(assembly_of(wall), earthquake, loads, combinations, samples)

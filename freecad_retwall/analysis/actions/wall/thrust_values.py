@@ -7,10 +7,12 @@ import numpy as np
 
 from freecad_retwall.analysis.actions.earth.further_wedges import has_load_in_front
 from freecad_retwall.analysis.actions.wall.loading import Loading
-from freecad_retwall.analysis.core.checks import Basis, Value
-from freecad_retwall.analysis.core.force_rows import ForceRows, value_at
+from freecad_retwall.analysis.core.force_rows import ForceRows
+from freecad_retwall.analysis.core.working import Basis, Value, value_at
 from freecad_retwall.geometry.outlines.polygons import area
 from freecad_retwall.model.language import say
+from freecad_retwall.units.measures import Quantity
+from freecad_retwall.units.quantities import ANGLE, FORCE_PER_LENGTH, LENGTH, NUMBER, PRESSURE
 
 _LINES = (
     ("thrust_soil", say("Earth thrust"), "St"),
@@ -29,7 +31,7 @@ def thrust_values(forces: Iterable[ForceRows], row: int, inertia: float = 0.0) -
             push, down = -value_at(force.force_x, row), value_at(force.force_z, row)
             sizes[key] += math.copysign(math.hypot(push, down), push)
     return [
-        Value(key, label, symbol, sizes[key], "kN/m", basis="design")
+        Value(key, label, symbol, sizes[key], FORCE_PER_LENGTH, basis="design")
         for key, label, symbol in _LINES
     ]
 
@@ -39,7 +41,7 @@ def thrust_working(loading: Loading, row: int) -> list[Value]:
     fill, face, combinations = loading.fill, loading.thrust.face, loading.combinations
     top, bottom, state = face[0].top[1], face[-1].bottom[1], int(fill.places[row])
     values = [
-        Value("thrust_height", say("Height of the thrust plane"), "h", top - bottom, "m"),
+        Value("thrust_height", say("Height of the thrust plane"), "h", top - bottom, LENGTH),
         Value("thrust_factor", say("Factor on the thrust"), "γ_G", float(combinations.thrust[row])),
         Value("friction_factor", say("Factor on tan φ′"), "γ_φ", combinations.set_of(row).friction),
     ]
@@ -59,14 +61,22 @@ def thrust_working(loading: Loading, row: int) -> list[Value]:
     thrusts = thrust_values(loading.forces, row)
     coefficient = thrusts[0].value / integral / float(combinations.thrust[row])
     values += [
-        Value("stress_integral", label, "P_v", integral, "kN/m", "∫ σ′v dz", "characteristic"),
+        Value(
+            "stress_integral",
+            label,
+            "P_v",
+            integral,
+            FORCE_PER_LENGTH,
+            "∫ σ′v dz",
+            "characteristic",
+        ),
         *thrusts,
         Value(
             "coefficient",
             say("Coefficient that this thrust implies"),
             "K",
             coefficient,
-            "",
+            NUMBER,
             "St / (γ_G × P_v)",
         ),
     ]
@@ -88,7 +98,9 @@ def _strength(loading: Loading, row: int, index: int, suffix: str) -> list[Value
     )
     cohesion = float(fill.cohesion[state, index])
 
-    def line(key: str, label: str, symbol: str, value: float, unit: str, how: str = "") -> Value:
+    def line(
+        key: str, label: str, symbol: str, value: float, unit: Quantity, how: str = ""
+    ) -> Value:
         of_layer = (
             say("{quantity}, layer {number}", quantity=label, number=suffix) if suffix else label
         )
@@ -101,18 +113,20 @@ def _strength(loading: Loading, row: int, index: int, suffix: str) -> list[Value
     if friction:
         typed, reduced = stratum.layer.friction_angle or 0.0, f"atan(tan(φ′_k{suffix}) / γ_φ)"
         values += [
-            line("fill_friction_angle", say("Friction angle of the fill"), "φ′_k", typed, "°"),
+            line("fill_friction_angle", say("Friction angle of the fill"), "φ′_k", typed, ANGLE),
             line(
                 "design_fill_friction_angle",
                 say("Design friction angle"),
                 "φ′_d",
                 friction,
-                "°",
+                ANGLE,
                 reduced,
             ),
         ]
     if loading.wall.assumptions.earth_pressure in ("wedge", "coulomb"):
-        values.append(line("wall_friction", say("Design wall friction"), "δ_d", wall_friction, "°"))
+        values.append(
+            line("wall_friction", say("Design wall friction"), "δ_d", wall_friction, ANGLE)
+        )
     if cohesion:
         values.append(
             line(
@@ -120,7 +134,7 @@ def _strength(loading: Loading, row: int, index: int, suffix: str) -> list[Value
                 say("Design cohesion or undrained strength"),
                 "c_d",
                 cohesion,
-                "kPa",
+                PRESSURE,
             )
         )
     return values
@@ -142,20 +156,33 @@ def _wedge_balance(loading: Loading, row: int, whole: float) -> list[Value]:
         push = f"((1 + kv) × {push} + kh × cos(α − φ′_d))"
     formula = f"γ_G × (W + Q) × {push} / cos(α − φ′_d − δ_d − β)"
     return [
-        Value("wedge_angle", say("Slope of the critical slip plane"), "α", angle, "°"),
+        Value("wedge_angle", say("Slope of the critical slip plane"), "α", angle, ANGLE),
         Value(
-            "face_angle", say("Lean of the thrust plane"), "β", math.degrees(face.lean) + 0.0, "°"
+            "face_angle", say("Lean of the thrust plane"), "β", math.degrees(face.lean) + 0.0, ANGLE
         ),
         Value(
-            "wedge_weight", say("Weight of the wedge"), "W", weight, "kN/m", basis="characteristic"
+            "wedge_weight",
+            say("Weight of the wedge"),
+            "W",
+            weight,
+            FORCE_PER_LENGTH,
+            basis="characteristic",
         ),
         Value(
             "wedge_load",
             say("Loads on the wedge, factored relative to the soil"),
             "Q",
             float(load),
-            "kN/m",
+            FORCE_PER_LENGTH,
             basis="design",
         ),
-        Value("thrust", say("Whole thrust, St + Sq + Ss"), "S", whole, "kN/m", formula, "design"),
+        Value(
+            "thrust",
+            say("Whole thrust, St + Sq + Ss"),
+            "S",
+            whole,
+            FORCE_PER_LENGTH,
+            formula,
+            "design",
+        ),
     ]

@@ -18,8 +18,7 @@ def wall_base(loading: Loading) -> BaseRows:
     corners = [level for x, level in section.ground if wall.width < x < reach]
     behind = min(section.ground_level(wall.width), section.ground_level(reach), *corners)
     return BaseRows(
-        model=wall,
-        code=loading.code,
+        assembly=loading.assembly,
         earthquake=loading.earthquake,
         combinations=loading.combinations,
         loads=loads,
@@ -41,7 +40,9 @@ def with_soil_on_toe(loading: Loading) -> Loading | None:
     if wall.assumptions.soil_on_toe or not loading.section.in_front_below(loading.front_level):
         return None
     counted = replace(wall.assumptions, soil_on_toe=True)
-    return under_same_thrust(loading, wall=replace(wall, assumptions=counted))
+    return under_same_thrust(
+        loading, assembly=replace(loading.assembly, model=replace(wall, assumptions=counted))
+    )
 
 
 def under_same_thrust(loading: Loading, **changes: Any) -> Loading:

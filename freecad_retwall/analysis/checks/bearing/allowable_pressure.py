@@ -4,9 +4,10 @@ import numpy as np
 
 from freecad_retwall.analysis.actions.base_rows import BaseRows
 from freecad_retwall.analysis.checks.bearing.reasons import bearing_advice, off_base_reason
-from freecad_retwall.analysis.core.checks import Check, Value, governing
-from freecad_retwall.analysis.core.force_rows import value_at
+from freecad_retwall.analysis.core.checks import Check, governing
+from freecad_retwall.analysis.core.working import Value, value_at
 from freecad_retwall.model.language import say
+from freecad_retwall.units.quantities import LENGTH, PRESSURE
 
 _CLAUSES = {
     "all": say("Typed allowable pressure, against factored and unfactored loads alike"),
@@ -30,23 +31,29 @@ def allowable_check(base: BaseRows, allowed: float) -> Check:
     return Check(
         name="bearing",
         label=say("Bearing"),
-        demand=peak,
-        resistance=allowed,
-        unit="kPa",
+        si_demand=peak,
+        si_resistance=allowed,
+        quantity=PRESSURE,
         clause=_CLAUSES[choice],
         combination=rows.name(row),
         values=(
             Value(
-                "normal", say("Effective normal force"), "V", normal, base.force_unit, "", "design"
+                "normal",
+                say("Effective normal force"),
+                "V",
+                normal,
+                base.assembly.force,
+                "",
+                "design",
             ),
-            Value("width", say("Width of the base"), "B", base.width, "m"),
-            Value("eccentricity", say("Eccentricity"), "e", offset, "m"),
+            Value("width", say("Width of the base"), "B", base.width, LENGTH),
+            Value("eccentricity", say("Eccentricity"), "e", offset, LENGTH),
             Value(
                 "effective_width",
                 say("Effective width"),
                 "B′",
                 width,
-                "m",
+                LENGTH,
                 "max(B − 2 |e|, 0)" if normal > 0 else "",
             ),
             Value(
@@ -54,11 +61,11 @@ def allowable_check(base: BaseRows, allowed: float) -> Check:
                 say("Peak contact pressure"),
                 "σ_max",
                 peak,
-                "kPa",
+                PRESSURE,
                 "" if off_base[row] else _peak_formula(base, offset),
                 "design",
             ),
-            Value("ultimate_pressure", say("Allowable pressure"), "σ_adm", allowed, "kPa"),
+            Value("ultimate_pressure", say("Allowable pressure"), "σ_adm", allowed, PRESSURE),
         ),
         reason=off_base_reason(base, row) if off_base[row] else "",
         advice=bearing_advice(base, row),

@@ -19,7 +19,7 @@ from freecad_retwall.analysis.checks.bearing.reasons import bearing_advice, void
 from freecad_retwall.analysis.checks.bearing.working import bearing_working
 from freecad_retwall.analysis.checks.foundation_details import BearingArea
 from freecad_retwall.analysis.core.checks import Check, Findings, governing
-from freecad_retwall.analysis.core.force_rows import value_at
+from freecad_retwall.analysis.core.working import value_at
 from freecad_retwall.mechanics.arrays import Array
 from freecad_retwall.model.language import joined, say
 
@@ -89,10 +89,10 @@ def _check(capacity: Capacity, row: int) -> Check:
     return Check(
         name="bearing",
         label=say("Bearing"),
-        demand=max(value_at(capacity.demand, row), 0.0),
-        resistance=value_at(capacity.resistance, row),
+        si_demand=max(value_at(capacity.demand, row), 0.0),
+        si_resistance=value_at(capacity.resistance, row),
         required=value_at(rows.factor("required_bearing"), row),
-        unit=base.force_unit,
+        quantity=base.assembly.force,
         clause=joined([clause, METHOD_NAMES[capacity.problem.formula.name]], "; "),
         combination=rows.name(row),
         values=bearing_working(capacity, row),

@@ -3,7 +3,8 @@
 import statistics
 
 from freecad_retwall.analysis.actions.base_rows import Founded
-from freecad_retwall.analysis.core.checks import Column, Findings, ResultTable
+from freecad_retwall.analysis.core.checks import Findings
+from freecad_retwall.analysis.core.tables import Column, ResultTable
 from freecad_retwall.model.language import say
 from freecad_retwall.model.tested_strengths import (
     STRENGTHS,
@@ -11,9 +12,10 @@ from freecad_retwall.model.tested_strengths import (
     characteristic,
     deviations_below_mean,
 )
+from freecad_retwall.units.quantities import ANGLE, NUMBER, PRESSURE
 
 _FEW_TESTS = 5
-_UNITS = {"friction_angle": "°", "cohesion": "kPa", "undrained_strength": "kPa"}
+_UNITS = {"friction_angle": ANGLE, "cohesion": PRESSURE, "undrained_strength": PRESSURE}
 
 
 def characteristic_findings(model: Founded) -> Findings:
@@ -60,11 +62,11 @@ def characteristic_findings(model: Founded) -> Findings:
         (
             Column(say("Input")),
             Column(say("Unit")),
-            Column(say("Tests"), "", 0),
+            Column(say("Tests"), NUMBER, 0),
             Column(say("Mean")),
             Column(say("Standard deviation")),
             Column(say("Estimate")),
-            Column("k", "", 3),
+            Column("k", NUMBER, 3),
             Column(say("Characteristic value")),
             Column(say("Value used")),
         ),

@@ -14,10 +14,11 @@ from freecad_retwall.analysis.checks.bearing.formulas import METHOD_NAMES
 from freecad_retwall.analysis.checks.bearing.ranges import range_warnings
 from freecad_retwall.analysis.checks.bearing.working import mode_name, solution_in
 from freecad_retwall.analysis.checks.layer_inputs import layer_input
-from freecad_retwall.analysis.core.checks import Column, Curve, Plot, ResultTable
 from freecad_retwall.analysis.core.deferred import Deferred
-from freecad_retwall.analysis.core.force_rows import value_at
+from freecad_retwall.analysis.core.tables import Column, Curve, Plot, ResultTable
+from freecad_retwall.analysis.core.working import value_at
 from freecad_retwall.model.language import say
+from freecad_retwall.units.quantities import LENGTH, PRESSURE
 
 _STEPS = 12
 
@@ -29,8 +30,8 @@ def method_table(base: BaseRows, row: int) -> ResultTable:
         (
             Column(say("Method")),
             *(Column(symbol) for symbol in ("Nc", "Nq", "Nγ")),
-            Column(say("Ultimate pressure"), "kPa", 1),
-            Column(say("Resistance"), base.force_unit, 1),
+            Column(say("Ultimate pressure"), PRESSURE, 1),
+            Column(say("Resistance"), base.assembly.force, 1),
             Column(say("Utilisation")),
             Column(say("Note")),
         ),
@@ -63,7 +64,7 @@ def layer_table(capacity: Capacity, row: int) -> ResultTable:
     return ResultTable(
         "bearing_layers",
         say("Bearing on layered ground"),
-        (Column(say("Way of failing")), Column(say("Effective ultimate pressure"), "kPa", 1)),
+        (Column(say("Way of failing")), Column(say("Effective ultimate pressure"), PRESSURE, 1)),
         tuple((name, pressure) for name, pressure in pressures if pressure < remote),
         say("The least governs. Those far above it are left out."),
     )
@@ -74,7 +75,7 @@ def capacity_plots(base: BaseRows, row: int) -> tuple[Plot, Plot]:
     widths = np.linspace(0.5 * base.width, 2.0 * base.width, _STEPS + 1).tolist()
     depth = max(min(base.depths), 0.0)
     depths = np.linspace(0.0, max(2 * depth, base.side), _STEPS + 1).tolist()
-    pressure = Column(say("Ultimate pressure"), "kPa", 0)
+    pressure = Column(say("Ultimate pressure"), PRESSURE, 0)
     name = METHOD_NAMES[base.model.assumptions.bearing]
     by_width = Deferred(lambda: ((x, _pressure(_widened(base, x), row)) for x in widths))
     by_depth = Deferred(lambda: ((z, _pressure(_deepened(base, z), row)) for z in depths))
@@ -82,14 +83,14 @@ def capacity_plots(base: BaseRows, row: int) -> tuple[Plot, Plot]:
         Plot(
             "bearing_against_width",
             say("Bearing capacity against width, at the same e/B"),
-            Column(say("Width"), "m"),
+            Column(say("Width"), LENGTH),
             pressure,
             (Curve(name, by_width),),
         ),
         Plot(
             "bearing_against_depth",
             say("Bearing capacity against embedment, on the same layers"),
-            Column(say("Depth"), "m"),
+            Column(say("Depth"), LENGTH),
             pressure,
             (Curve(name, by_depth),),
         ),

@@ -3,7 +3,7 @@
 from freecad_retwall.analysis.actions.base_rows import BaseRows
 from freecad_retwall.analysis.checks.bearing.capacity import Capacity, missing_parameter
 from freecad_retwall.analysis.checks.layer_inputs import layer_input
-from freecad_retwall.analysis.core.force_rows import value_at
+from freecad_retwall.analysis.core.working import value_at
 from freecad_retwall.model.language import say
 from freecad_retwall.model.wall import Wall
 
@@ -32,7 +32,7 @@ def void_reason(capacity: Capacity, row: int) -> str:
             "The load is too inclined: its shear of {shear:.1f} {unit} exceeds the {limit:.1f} "
             "that layer {number} can carry.",
             shear=value_at(problem.footprint.shear, row),
-            unit=base.force_unit,
+            unit=base.assembly.force.metric.symbol,
             limit=value_at(capacity.shear_limits[index], row),
             number=problem.strata[index].number,
         )

@@ -12,10 +12,22 @@ from freecad_retwall.analysis.checks.bearing.capacity import (
     seismic_friction_loss,
 )
 from freecad_retwall.analysis.checks.bearing.formulas import factor_formulas
-from freecad_retwall.analysis.core.checks import Value
-from freecad_retwall.analysis.core.force_rows import value_at
+from freecad_retwall.analysis.core.working import Value, value_at
 from freecad_retwall.mechanics.layered_bearing import Mode, Solution
 from freecad_retwall.model.language import say
+from freecad_retwall.units.measures import Quantity
+from freecad_retwall.units.quantities import (
+    ANGLE,
+    AREA,
+    AREA_PER_LENGTH,
+    FORCE_PER_LENGTH,
+    GRADIENT,
+    LENGTH,
+    NUMBER,
+    PRESSURE,
+    UNIT_WEIGHT,
+    already_scaled,
+)
 
 _TERMS = ((1, "q", "overburden"), (0, "c", "cohesion"), (2, "γ", "weight"))
 _GROUPS = (
@@ -67,14 +79,16 @@ def bearing_working(capacity: Capacity, row: int) -> tuple[Value, ...]:
         if mode.kind == "spreading":
             punched, share = (value_at(mode.steps[key], row) for key in ("punched", "share"))
             label = say("Pressure by punching alone")
-            lines.append(Value("punched", label, "q_p", punched, "kPa", _MODE_FORMULAS["punching"]))
+            lines.append(
+                Value("punched", label, "q_p", punched, PRESSURE, _MODE_FORMULAS["punching"])
+            )
             lines.append(Value("share", say("Share of the spread that counts"), "ξ", share))
         formula = _MODE_FORMULAS[mode.kind]
         if value_at(capacity.reduced, row):
             formula = f"max({formula}, {HIGH_PRESSURE:g})"
         if value_at(capacity.in_total_stress, row) and base.pore_pressure:
             label = say("Pore pressure at the underside")
-            lines.append(Value("pore_pressure", label, "u", base.pore_pressure, "kPa"))
+            lines.append(Value("pore_pressure", label, "u", base.pore_pressure, PRESSURE))
             formula += " + u"
     label = say("Ultimate pressure")
     if len(capacity.modes) > 1:
@@ -86,14 +100,14 @@ def bearing_working(capacity: Capacity, row: int) -> tuple[Value, ...]:
     factor = value_at(base.combinations.factor("bearing"), row)
     return (
         *lines,
-        Value("ultimate_pressure", label, "q_ult", pressure, "kPa", formula),
+        Value("ultimate_pressure", label, "q_ult", pressure, PRESSURE, formula),
         Value("resistance_factor", say("Resistance factor"), "γ_R", factor),
         Value(
             "bearing_resistance",
             say("Bearing resistance"),
             "R_d",
             resistance,
-            base.force_unit,
+            base.assembly.force,
             "q_ult A′ / γ_R",
             "design",
         ),
@@ -112,10 +126,10 @@ _MODE_FORMULAS = {
 
 def _effective_area(capacity: Capacity, row: int) -> Iterator[Value]:
     base, at = capacity.base, capacity.problem.footprint
-    force, moment = base.force_unit, base.force_unit.replace("kN", "kNm")
+    force, moment = base.assembly.force, base.assembly.moment
     loads, factored = base.geometry, base.geometry is base.loads
 
-    def load(key: str, label: str, symbol: str, value: float, unit: str) -> Value:
+    def load(key: str, label: str, symbol: str, value: float, unit: Quantity) -> Value:
         return Value(
             key, label, symbol, value, unit, "", "design" if factored else "characteristic"
         )
@@ -130,22 +144,22 @@ def _effective_area(capacity: Capacity, row: int) -> Iterator[Value]:
     pressed = value_at(loads.normal, row) > 0
 
     def size(key: str, label: str, symbol: str, value: float, formula: str) -> Value:
-        return Value(key, label, symbol, value * pressed + 0.0, "m", formula if pressed else "")
+        return Value(key, label, symbol, value * pressed + 0.0, LENGTH, formula if pressed else "")
 
     offset = value_at(loads.eccentricity, row)
     width = max(base.width - 2 * abs(offset), 0.0) * pressed
-    yield Value("width", say("Width of the base"), "B", base.width, "m")
+    yield Value("width", say("Width of the base"), "B", base.width, LENGTH)
     yield size("eccentricity", say("Eccentricity"), "e", offset, "M / V")
     yield size("effective_width", say("Effective width"), "B′", width, "max(B − 2 |e|, 0)")
     if not base.length:
-        yield Value("effective_area", say("Effective area"), "A′", width, "m²/m", "B′")
+        yield Value("effective_area", say("Effective area"), "A′", width, AREA_PER_LENGTH, "B′")
         return
     along = value_at(loads.moment_length, row)
     length = max(base.length - 2 * abs(value_at(loads.eccentricity_length, row)), 0.0)
     yield load("moment_length", say("Moment along the length"), "M_L", along, moment)
-    yield Value("length", say("Length of the base"), "L", base.length, "m")
+    yield Value("length", say("Length of the base"), "L", base.length, LENGTH)
     yield size("effective_length", say("Effective length"), "L′", length, "max(L − 2 |M_L / V|, 0)")
-    yield Value("effective_area", say("Effective area"), "A′", width * length, "m²", "B′ L′")
+    yield Value("effective_area", say("Effective area"), "A′", width * length, AREA, "B′ L′")
 
 
 def _overburden(base: BaseRows, row: int) -> Iterator[Value]:
@@ -154,22 +168,22 @@ def _overburden(base: BaseRows, row: int) -> Iterator[Value]:
     label = say("Depth in front")
     if depth < base.model.embedment.depth:
         label = say("Depth in front, less the unplanned excavation")
-    yield Value("depth", label, "D", depth, "m")
+    yield Value("depth", label, "D", depth, LENGTH)
     if depth:
         weight = (in_front - base.front_surcharge) / depth
         label = say("Mean effective unit weight in front")
-        yield Value("front_unit_weight", label, "γ_1", weight, "kN/m³")
+        yield Value("front_unit_weight", label, "γ_1", weight, UNIT_WEIGHT)
         terms.append("γ_1 D")
     if base.front_surcharge:
         label = say("Surcharge in front")
-        yield Value("front_surcharge", label, "p_1", base.front_surcharge, "kPa")
+        yield Value("front_surcharge", label, "p_1", base.front_surcharge, PRESSURE)
         terms.append("p_1")
-    yield Value("back_overburden", say("Effective overburden behind"), "q_2", behind, "kPa")
+    yield Value("back_overburden", say("Effective overburden behind"), "q_2", behind, PRESSURE)
     label, formula = (
         say("Effective overburden, the lesser side's"),
         f"min({' + '.join(terms) or 0}, q_2)",
     )
-    yield Value("overburden", label, "q_0", min(in_front, behind), "kPa", formula)
+    yield Value("overburden", label, "q_0", min(in_front, behind), PRESSURE, formula)
 
 
 def _mode_inputs(capacity: Capacity, mode: Mode, solution: Solution, row: int) -> Iterator[Value]:
@@ -178,32 +192,34 @@ def _mode_inputs(capacity: Capacity, mode: Mode, solution: Solution, row: int) -
     yield from _overburden(base, row)
     if "depth" in steps:
         label = say("Depth of layer {number}", number=mode.layer)
-        yield Value("layer_depth", label, "z", steps["depth"], "m")
+        yield Value("layer_depth", label, "z", steps["depth"], LENGTH)
     if mode.kind == "averaged":
-        yield Value("wedge_depth", say("Depth of averaging"), "h", steps["wedge_depth"], "m")
+        yield Value("wedge_depth", say("Depth of averaging"), "h", steps["wedge_depth"], LENGTH)
     if mode.kind == "two-clays":
         label = say("Lower strength over upper")
         yield Value("strength_ratio", label, "R_c", steps["strength_ratio"])
     if "strongest" in steps:
         label = say("Capacity of the stronger soil alone")
-        yield Value("strongest", label, "q_max", steps["strongest"], "kPa")
+        yield Value("strongest", label, "q_max", steps["strongest"], PRESSURE)
     if mode.kind not in _LOWER:
         return
-    force, lower = base.force_unit, solution.footprint
+    force, lower = base.assembly.force, solution.footprint
     spread = "(B′ + z) (L′ + z) / A′" if base.length else "(B′ + z) / A′"
-    yield Value("block", say("Effective weight of the ground above it"), "w", steps["block"], "kPa")
-    yield Value("spread", say("Spread of the load"), "a", steps["spread"], "", spread)
+    yield Value(
+        "block", say("Effective weight of the ground above it"), "w", steps["block"], PRESSURE
+    )
+    yield Value("spread", say("Spread of the load"), "a", steps["spread"], NUMBER, spread)
     normal, shear = value_at(lower.normal, row), value_at(lower.shear, row)
     yield Value(
         "layer_normal", say("Normal force on the layer"), "V_z", normal, force, "V / a + w A′"
     )
     yield Value("layer_shear", say("Shear force on the layer"), "H_z", shear, force, "H / a")
-    perimeter, unit = ("2 (B′ + L′)", "m") if base.length else ("", "m/m")
+    perimeter, unit = ("2 (B′ + L′)", LENGTH) if base.length else ("", GRADIENT)
     yield Value("perimeter", say("Perimeter"), "p", steps["perimeter"], unit, perimeter)
     label = say("Shear on the block's sides, the integral of c + K σ′ tan φ")
-    yield Value("side_shear", label, "S", steps["side_shear"], "kN/m", "", "design")
+    yield Value("side_shear", label, "S", steps["side_shear"], FORCE_PER_LENGTH, "", "design")
     angle = math.degrees(value_at(at.obliquity, row))
-    yield Value("base_obliquity", say("Load's inclination"), "θ_0", angle, "°", "atan(H / V)")
+    yield Value("base_obliquity", say("Load's inclination"), "θ_0", angle, ANGLE, "atan(H / V)")
 
 
 def _strength(
@@ -224,27 +240,27 @@ def _strength(
             yield Value("shear_reduction", say("Terzaghi's reduction"), "λ", share)
         undrained = layer.friction_angle is None or value_at(base.combinations.undrained, row)
         if undrained and layer.undrained_strength:
-            given = ("undrained", say("Undrained strength"), layer.undrained_strength, "kPa")
+            given = ("undrained", say("Undrained strength"), layer.undrained_strength, PRESSURE)
         else:
-            given = ("cohesion", say("Cohesion"), layer.cohesion, "kPa")
+            given = ("cohesion", say("Cohesion"), layer.cohesion, PRESSURE)
         yield from _with_factor(base, row, "c", *given)
         on_cohesion = f"{times}c_k / γ_c"
         if not frictionless:
             angle = layer.friction_angle or 0.0
-            yield from _with_factor(base, row, "φ", "friction", say("Friction angle"), angle, "°")
+            yield from _with_factor(base, row, "φ", "friction", say("Friction angle"), angle, ANGLE)
             on_friction = f"atan({times}tan φ_k / γ_φ)"
             if loss := seismic_friction_loss(base) * value_at(base.combinations.seismic, row):
                 label = say("Loss of friction in the earthquake")
-                yield Value("friction_loss", label, "Δφ", math.degrees(loss), "°")
+                yield Value("friction_loss", label, "Δφ", math.degrees(loss), ANGLE)
                 on_friction += " − Δφ"
-    yield Value("cohesion", say("Cohesion"), "c", cohesion, "kPa", on_cohesion, "design")
+    yield Value("cohesion", say("Cohesion"), "c", cohesion, PRESSURE, on_cohesion, "design")
     if not frictionless:
         label = say("Friction angle")
-        yield Value("friction_angle", label, "φ", friction, "°", on_friction, "design")
+        yield Value("friction_angle", label, "φ", friction, ANGLE, on_friction, "design")
 
 
 def _with_factor(
-    base: BaseRows, row: int, symbol: str, name: str, label: str, value: float, unit: str
+    base: BaseRows, row: int, symbol: str, name: str, label: str, value: float, unit: Quantity
 ) -> Iterator[Value]:
     factor = value_at(base.combinations.factor(name), row)
     yield Value(f"{name}_characteristic", label, f"{symbol}_k", value, unit, "", "characteristic")
@@ -275,13 +291,13 @@ def _formula_lines(
                 or (symbol in "i_q i_c i_γ" and not frictionless)
             ):
                 shown = formulas.get(symbol, "") if value or prefix != "N" else ""
-                factors.append(Value(f"{name}_{word}", label, symbol, value, "", shown))
+                factors.append(Value(f"{name}_{word}", label, symbol, value, NUMBER, shown))
                 products[letter].append(symbol)
     for term, letter, word in _TERMS:
         if (value := value_at(solution.seismic[term], row)) < 1:
             shown = "1 − 0.32 k_h" if term == 0 else "max(1 − k_h / tan φ, 0)^0.35"
             label = say("Paolucci and Pecker's factor")
-            factors.append(Value(f"seismic_{word}", label, f"z_{letter}", value, "", shown))
+            factors.append(Value(f"seismic_{word}", label, f"z_{letter}", value, NUMBER, shown))
             products[letter].append(f"z_{letter}")
     if terms.additive:
         products["c"] = _added_up(products["c"])
@@ -293,7 +309,7 @@ def _formula_lines(
     yield from factors
     weight = value_at(solution.unit_weight, row)
     label = say("Unit weight below") if frictionless else say("Effective unit weight below")
-    yield Value("unit_weight", label, "γ", weight, "kN/m³")
+    yield Value("unit_weight", label, "γ", weight, UNIT_WEIGHT)
     overburden = "(q_0 + w)" if mode.kind in _LOWER else "q_0"
     for term, letter, word, label, load in (
         (0, "c", "cohesion", say("Cohesion term"), "c"),
@@ -304,13 +320,21 @@ def _formula_lines(
             value_at(solution.parts[term], row) + 0.0,
             " ".join((load, *products[letter])),
         )
-        yield Value(f"{word}_term", label, f"q_{letter}", value, "kPa", shown)
+        yield Value(f"{word}_term", label, f"q_{letter}", value, PRESSURE, shown)
     total = "max(q_c + q_q + q_γ, 0)"
     if solution.quality < 1:
-        yield Value("rock_quality", say("RQD"), "RQD", 100 * math.sqrt(solution.quality), "%")
+        yield Value(
+            "rock_quality",
+            say("RQD"),
+            "RQD",
+            100 * math.sqrt(solution.quality),
+            already_scaled("%"),
+        )
         total += " (RQD / 100)²"
     pressure = value_at(solution.pressure, row)
-    yield Value("formula_pressure", say("Pressure by the formula"), "q_f", pressure, "kPa", total)
+    yield Value(
+        "formula_pressure", say("Pressure by the formula"), "q_f", pressure, PRESSURE, total
+    )
 
 
 def _added_up(symbols: list[str]) -> list[str]:
@@ -323,7 +347,7 @@ def _added_up(symbols: list[str]) -> list[str]:
 
 def _without_inclination(factor: Value) -> Value:
     formula = factor.formula.replace("(1 − i_c) ", "")
-    return Value(factor.key, factor.label, factor.symbol, factor.value, factor.unit, formula)
+    return Value(factor.key, factor.label, factor.symbol, factor.si_value, factor.quantity, formula)
 
 
 def _auxiliaries(capacity: Capacity, mode: Mode, solution: Solution, row: int) -> Iterator[Value]:
@@ -343,19 +367,19 @@ def _auxiliaries(capacity: Capacity, mode: Mode, solution: Solution, row: int) -
     aspect = "min(B′, L′) / max(B′, L′)"
     exponent = "(2 + B′ / L′) / (1 + B′ / L′)" if base.length else ""
     exponent = "" if value_at(at.shear_length, row) else exponent
-    yield Value("aspect", say("Ratio of the sides"), "r", value_at(at.aspect, row), "", aspect)
-    yield Value("shear_ratio", say("Shear ratio"), "t", share, "", shown)
-    yield Value("exponent", say("Exponent"), "m", value_at(at.exponent, row), "", exponent)
+    yield Value("aspect", say("Ratio of the sides"), "r", value_at(at.aspect, row), NUMBER, aspect)
+    yield Value("shear_ratio", say("Shear ratio"), "t", share, NUMBER, shown)
+    yield Value("exponent", say("Exponent"), "m", value_at(at.exponent, row), NUMBER, exponent)
     yield Value("hansen_exponent", say("Exponent"), "n", solution.formula.hansen_exponent)
     yield Value(
-        "obliquity", say("Load's inclination"), "θ", angle, "°", f"atan({shear} / {normal})"
+        "obliquity", say("Load's inclination"), "θ", angle, ANGLE, f"atan({shear} / {normal})"
     )
     yield Value("depth_ratio", say("Depth over the lesser side"), "δ", depth)
     yield Value(
         "depth_measure", say("The same, or its arctangent in radians above 1"), "k", measure
     )
-    yield Value("base_inclination", say("Base inclination"), "α", math.degrees(at.tilt), "°")
-    yield Value("ground_slope", say("Slope in front"), "β", math.degrees(at.slope), "°")
+    yield Value("base_inclination", say("Base inclination"), "α", math.degrees(at.tilt), ANGLE)
+    yield Value("ground_slope", say("Slope in front"), "β", math.degrees(at.slope), ANGLE)
     yield Value(
         "kh", say("Seismic coefficient of the ground"), "k_h", value_at(capacity.problem.kh, row)
     )

@@ -14,6 +14,7 @@ from freecad_retwall.geometry.bars.cage import Cage
 from freecad_retwall.mechanics.bond import least_gap
 from freecad_retwall.model.language import say
 from freecad_retwall.structures.cantilever.bar_layout import BACK, FRONT, LABELS, Layout
+from freecad_retwall.units.quantities import LENGTH, already_scaled
 
 _FIT = say("Bends and lengths of the bars")
 _ROUNDING = 1e-9  # m; so that a length that equals its limit passes
@@ -56,9 +57,9 @@ def _covers(layout: Layout, rules: ConcreteRules) -> Iterator[Check]:
         yield Check(
             name="cover",
             label=say("Cover"),
-            demand=1000 * needed,
-            resistance=1000 * (given + _ROUNDING),
-            unit="mm",
+            si_demand=1000 * needed,
+            si_resistance=1000 * (given + _ROUNDING),
+            quantity=already_scaled("mm"),
             clause=rules.clause("cover"),
             combination="",
             is_rule=True,
@@ -68,13 +69,24 @@ def _covers(layout: Layout, rules: ConcreteRules) -> Iterator[Check]:
                     say("Cover for the exposure, with its tolerance"),
                     "c_dur",
                     exposed,
-                    "mm",
+                    already_scaled("mm"),
                 ),
-                line("diameter", say("Bar diameter"), "Ø", diameter, "mm"),
-                line("needed", say("Cover needed"), "c_req", needed, "mm", "max(c_dur, Ø + 10)"),
-                line("cover", place, "c_nom", given, "mm"),
+                line("diameter", say("Bar diameter"), "Ø", diameter, already_scaled("mm")),
+                line(
+                    "needed",
+                    say("Cover needed"),
+                    "c_req",
+                    needed,
+                    already_scaled("mm"),
+                    "max(c_dur, Ø + 10)",
+                ),
+                line("cover", place, "c_nom", given, already_scaled("mm")),
             ),
-            advice=say("{place}: give at least {cover:.0f} mm.", place=place, cover=1000 * needed),
+            advice=say(
+                "{place}: give at least {cover:.0f}.",
+                place=place,
+                cover=already_scaled("mm")(1000 * needed),
+            ),
         )
 
 
@@ -87,17 +99,26 @@ def _gaps(layout: Layout, rules: ConcreteRules) -> Iterator[Check]:
     yield Check(
         name="bar_gap",
         label=say("Clear gap between bars"),
-        demand=1000 * needed,
-        resistance=1000 * max(gap + _ROUNDING, 0.0),
-        unit="mm",
+        si_demand=1000 * needed,
+        si_resistance=1000 * max(gap + _ROUNDING, 0.0),
+        quantity=already_scaled("mm"),
         clause=rules.clause("spacing"),
         combination="",
         is_rule=True,
         values=(
-            line("diameter", say("Bar diameter"), "Ø", diameter, "mm"),
-            line("aggregate", say("Largest aggregate"), "d_g", rules.aggregate, "mm"),
-            line("needed", say("Gap needed"), "a_min", needed, "mm", "max(Ø, d_g + 5, 20)"),
-            line("gap", place, "a", gap, "mm"),
+            line("diameter", say("Bar diameter"), "Ø", diameter, already_scaled("mm")),
+            line(
+                "aggregate", say("Largest aggregate"), "d_g", rules.aggregate, already_scaled("mm")
+            ),
+            line(
+                "needed",
+                say("Gap needed"),
+                "a_min",
+                needed,
+                already_scaled("mm"),
+                "max(Ø, d_g + 5, 20)",
+            ),
+            line("gap", place, "a", gap, already_scaled("mm")),
         ),
         advice=say("{place}: use thinner bars, wider spacing or thicker concrete.", place=place),
     )
@@ -165,36 +186,46 @@ def _distribution(
     yield Check(
         name="distribution_steel",
         label=say("Bars along the wall"),
-        demand=1e6 * needed if by_area else 1000 * bars.spacing,
-        resistance=1e6 * area_of(bars) * (1 + _ROUNDING)
+        si_demand=1e6 * needed if by_area else 1000 * bars.spacing,
+        si_resistance=1e6 * area_of(bars) * (1 + _ROUNDING)
         if by_area
         else 1000 * (need.widest + _ROUNDING),
-        unit="mm²/m" if by_area else "mm",
+        quantity=already_scaled("mm²/m") if by_area else already_scaled("mm"),
         clause=rules.clause("distribution"),
         combination="",
         is_rule=True,
         values=(
-            line("width", say("Width of the strip"), "b", 1.0, "mm"),
-            line("thickness", say("Thickness"), "h", need.thickness, "mm"),
-            line("main", say("Main steel that they cross"), "A_main", need.main, "mm²/m"),
+            line("width", say("Width of the strip"), "b", 1.0, already_scaled("mm")),
+            line("thickness", say("Thickness"), "h", need.thickness, already_scaled("mm")),
+            line(
+                "main",
+                say("Main steel that they cross"),
+                "A_main",
+                need.main,
+                already_scaled("mm²/m"),
+            ),
             line(
                 "spanning",
                 say("Steel to span between piles or anchors"),
                 "A_span",
                 need.spanning,
-                "mm²/m",
+                already_scaled("mm²/m"),
             ),
             line(
                 "least",
                 say("Minimum steel"),
                 "A_s,min",
                 needed,
-                "mm²/m",
+                already_scaled("mm²/m"),
                 "max(0.2 A_main, 0.0005 b h, A_span)",
             ),
-            line("steel_provided", LABELS[name], "A_s,prov", area_of(bars), "mm²/m"),
-            line("spacing", say("Bar spacing"), "s", bars.spacing, "mm"),
-            line("widest", say("Largest spacing allowed"), "s_max", need.widest, "mm"),
+            line(
+                "steel_provided", LABELS[name], "A_s,prov", area_of(bars), already_scaled("mm²/m")
+            ),
+            line("spacing", say("Bar spacing"), "s", bars.spacing, already_scaled("mm")),
+            line(
+                "widest", say("Largest spacing allowed"), "s_max", need.widest, already_scaled("mm")
+            ),
         ),
         advice=say("{bars}: allow or set larger or closer bars.", bars=LABELS[name]),
     )
@@ -213,15 +244,15 @@ def _fit(layout: Layout, cage: Cage, rules: ConcreteRules) -> Check:
     return Check(
         name="bar_fit",
         label=_FIT,
-        demand=longest,
-        resistance=stock + _ROUNDING,
-        unit="m",
+        si_demand=longest,
+        si_resistance=stock + _ROUNDING,
+        quantity=LENGTH,
         clause=rules.clause("bends"),
         combination="",
         is_rule=True,
         values=(
-            line("longest", say("Longest main bar, or two laps"), "l", longest, "m"),
-            line("stock", say("Stock length"), "l_stock", stock, "m"),
+            line("longest", say("Longest main bar, or two laps"), "l", longest, LENGTH),
+            line("stock", say("Stock length"), "l_stock", stock, LENGTH),
         ),
         advice=say("Use a longer stock, or thinner bars, whose laps are shorter."),
     )

@@ -8,20 +8,27 @@ import numpy as np
 from freecad_retwall.analysis.checks.concrete.faces import LEVER
 from freecad_retwall.analysis.checks.concrete.section_checks import SIDES, Verification
 from freecad_retwall.analysis.checks.concrete.strips import MEMBERS, ULTIMATE, Strip
-from freecad_retwall.analysis.core.checks import Column, Curve, Findings, Plot, ResultTable
+from freecad_retwall.analysis.core.checks import Findings
+from freecad_retwall.analysis.core.tables import Column, Curve, Plot, ResultTable
 from freecad_retwall.geometry.bars.cage import Cage
 from freecad_retwall.mechanics.arrays import Array
 from freecad_retwall.mechanics.concrete_bending import required_steel
 from freecad_retwall.mechanics.cracked_section import cracked_stresses, steel_for_stress
 from freecad_retwall.model.language import joined, say
 from freecad_retwall.structures.cantilever.bar_layout import LABELS, Layout
+from freecad_retwall.units.quantities import (
+    FORCE_PER_LENGTH,
+    LENGTH,
+    MOMENT_PER_LENGTH,
+    already_scaled,
+)
 
 Cell = float | str | None
-_POSITION = Column(say("z, or x in a slab"), "m")
+_POSITION = Column(say("z, or x in a slab"), LENGTH)
 _ACTIONS = {
-    "moment": Column(say("Bending moment"), "kNm/m", 1),
-    "shear": Column(say("Shear force"), "kN/m", 1),
-    "normal": Column(say("Axial force"), "kN/m", 1),
+    "moment": Column(say("Bending moment"), MOMENT_PER_LENGTH, 1),
+    "shear": Column(say("Shear force"), FORCE_PER_LENGTH, 1),
+    "normal": Column(say("Axial force"), FORCE_PER_LENGTH, 1),
 }
 _DIAGRAMS = (
     ("stem", ("stem", "backwall"), ("moment", "shear", "normal")),
@@ -57,10 +64,10 @@ def _envelope_table(strips: Mapping[str, Strip]) -> ResultTable:
         (
             Column(say("Member")),
             _POSITION,
-            Column(say("Thickness"), "m"),
-            *(Column(label, "kN/m", 1) for label in (say("N min"), say("N max"))),
-            *(Column(label, "kN/m", 1) for label in (say("V min"), say("V max"))),
-            *(Column(label, "kNm/m", 1) for label in (say("M min"), say("M max"))),
+            Column(say("Thickness"), LENGTH),
+            *(Column(label, FORCE_PER_LENGTH, 1) for label in (say("N min"), say("N max"))),
+            *(Column(label, FORCE_PER_LENGTH, 1) for label in (say("V min"), say("V max"))),
+            *(Column(label, MOMENT_PER_LENGTH, 1) for label in (say("M min"), say("M max"))),
         ),
         tuple(rows),
         say(
@@ -77,7 +84,7 @@ def _envelope_plots(strips: Mapping[str, Strip], verified: Verification | None) 
             continue
         positions = np.concatenate([part.positions for part in parts]).tolist()
         upright = name in ("stem", "key")
-        axis = Column(say("Level z") if upright else say("Distance x"), "m")
+        axis = Column(say("Level z") if upright else say("Distance x"), LENGTH)
         for action in actions:
             values = np.hstack([getattr(part.effects[ULTIMATE], action) for part in parts])
             lines = {say("Maximum"): values.max(axis=0), say("Minimum"): values.min(axis=0)}
@@ -129,7 +136,7 @@ def _steel_table(verified: Verification) -> ResultTable:
     if rules.allowable:
         stress = cracked_stresses(moment, normal, thickness, depth, needed).concrete / 1000
         last = (stress, np.abs(effects.shear).max(axis=0) / (LEVER * depth) / 1000)
-        columns = (Column("σ_c", "MPa"), Column("τ_c", "MPa"))
+        columns = (Column("σ_c", already_scaled("MPa")), Column("τ_c", already_scaled("MPa")))
         note = say("By method n. σ_c is with the steel required; τ_c is the largest of all.")
     else:
         resistance = np.asarray(verified.ratios["bending", ULTIMATE].resistance)[at]
@@ -137,7 +144,7 @@ def _steel_table(verified: Verification) -> ResultTable:
             np.maximum(resistance, 0.0),
             np.asarray(verified.ratios["shear", ULTIMATE].resistance)[at],
         )
-        columns = (Column("M_Rd", "kNm/m", 1), Column("V_Rd", "kN/m", 1))
+        columns = (Column("M_Rd", MOMENT_PER_LENGTH, 1), Column("V_Rd", FORCE_PER_LENGTH, 1))
         note = say(
             "The steel required is for strength alone. It is blank where it would not yield."
         )
@@ -156,10 +163,10 @@ def _steel_table(verified: Verification) -> ResultTable:
         (
             Column(say("Member")),
             _POSITION,
-            Column("M", "kNm/m", 1),
-            Column("N", "kN/m", 1),
-            Column(say("Steel required"), "mm²/m", 0),
-            Column(say("Steel counted"), "mm²/m", 0),
+            Column("M", MOMENT_PER_LENGTH, 1),
+            Column("N", FORCE_PER_LENGTH, 1),
+            Column(say("Steel required"), already_scaled("mm²/m"), 0),
+            Column(say("Steel counted"), already_scaled("mm²/m"), 0),
             *columns,
         ),
         tuple(rows),
@@ -197,11 +204,11 @@ def _layout_table(layout: Layout, cage: Cage) -> ResultTable:
         say("Bars of the section"),
         (
             Column(say("Group")),
-            Column(say("Bars"), "mm"),
-            Column(say("Mandrel"), "mm", 0),
-            Column(say("Anchorage length"), "m"),
-            Column(say("Lap"), "m"),
-            Column(say("Height"), "m"),
+            Column(say("Bars"), already_scaled("mm")),
+            Column(say("Mandrel"), already_scaled("mm"), 0),
+            Column(say("Anchorage length"), LENGTH),
+            Column(say("Lap"), LENGTH),
+            Column(say("Height"), LENGTH),
             Column(say("Chosen or set")),
         ),
         tuple(rows),

@@ -10,7 +10,7 @@ from itertools import pairwise
 from freecad_retwall.analysis.checks.concrete.faces import LEVER
 from freecad_retwall.analysis.checks.concrete.options import FIXING
 from freecad_retwall.analysis.checks.concrete.working import line
-from freecad_retwall.analysis.core.checks import Value
+from freecad_retwall.analysis.core.working import Value
 from freecad_retwall.codes.concrete_rules import ConcreteRules
 from freecad_retwall.geometry.bars.bent_bars import bar_area
 from freecad_retwall.mechanics import concrete_shear
@@ -19,6 +19,7 @@ from freecad_retwall.model.language import say
 from freecad_retwall.model.wall import Wall
 from freecad_retwall.structures.cantilever.bar_layout import Bars, Layout
 from freecad_retwall.structures.cantilever.secondary_bars import footing_tie_spans
+from freecad_retwall.units.quantities import FORCE_PER_LENGTH, already_scaled
 
 # The most between links, in effective depths, EN 1992-1-1 9.3.2(4) and (5).
 ACROSS, ALONG = 0.75, 1.5
@@ -56,27 +57,51 @@ class Links:
         struts = concrete_shear.strut_resistance(1.0, self.lever, strut, cotangent)
         formula = "b z cot θ min(ρ_w f_s, f_strut / (1 + (cot θ)²))"
         return (
-            line("link_diameter", say("Links' diameter"), "Ø_w", self.diameter, "mm"),
-            line("link_across", say("Links' spacing across the wall"), "s_x", self.across, "mm"),
-            line("link_along", say("Links' spacing along the wall"), "s_y", self.along, "mm"),
+            line(
+                "link_diameter", say("Links' diameter"), "Ø_w", self.diameter, already_scaled("mm")
+            ),
+            line(
+                "link_across",
+                say("Links' spacing across the wall"),
+                "s_x",
+                self.across,
+                already_scaled("mm"),
+            ),
+            line(
+                "link_along",
+                say("Links' spacing along the wall"),
+                "s_y",
+                self.along,
+                already_scaled("mm"),
+            ),
             line(
                 "link_percent",
                 say("Links' ratio"),
                 "ρ_w",
                 100 * self.ratio,
-                "%",
+                already_scaled("%"),
                 "π Ø_w² / (4 s_x s_y)",
             ),
-            line("lever", say("Lever arm"), "z", self.lever, "mm"),
-            line("link_stress", say("Steel stress"), "f_s", steel, "MPa", "", basis),
-            line("strut", say("Strength of the struts"), "f_strut", strut, "MPa", "", basis),
+            line("lever", say("Lever arm"), "z", self.lever, already_scaled("mm")),
+            line(
+                "link_stress", say("Steel stress"), "f_s", steel, already_scaled("MPa"), "", basis
+            ),
+            line(
+                "strut",
+                say("Strength of the struts"),
+                "f_strut",
+                strut,
+                already_scaled("MPa"),
+                "",
+                basis,
+            ),
             line("cotangent", say("Slope of the struts"), "cot θ", cotangent),
             line(
                 "with_links",
                 say("Shear resistance with links"),
                 "V_Rd,w",
                 min(float(links), float(struts)),
-                "kN/m",
+                FORCE_PER_LENGTH,
                 formula,
                 basis,
             ),

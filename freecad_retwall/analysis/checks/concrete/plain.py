@@ -14,12 +14,15 @@ from freecad_retwall.analysis.checks.concrete.working import (
     position_line,
     refused,
 )
-from freecad_retwall.analysis.core.checks import UNBOUNDED, Check, Value, utilisation_of
+from freecad_retwall.analysis.core.checks import UNBOUNDED, Check, utilisation_of
+from freecad_retwall.analysis.core.working import Value
 from freecad_retwall.codes.concrete_rules import ECCENTRICITY_LIMIT, MASONRY_SAFETY, ConcreteRules
 from freecad_retwall.mechanics import plain_section
 from freecad_retwall.mechanics.arrays import Array, Numbers, ratio
 from freecad_retwall.model.language import say
 from freecad_retwall.model.materials import Concrete
+from freecad_retwall.units.measures import Quantity
+from freecad_retwall.units.quantities import FORCE_PER_LENGTH, LENGTH, already_scaled
 
 
 @dataclass(frozen=True)
@@ -30,7 +33,7 @@ class Step:
     label: str
     symbol: str
     values: Numbers
-    unit: str
+    unit: Quantity
     formula: str = ""
 
 
@@ -79,8 +82,8 @@ def _governing(loading: Loading, strip: Strip, rules: ConcreteRules, one: Sum) -
     where = place(strip.member, position)
     values: tuple[Value, ...] = (
         position_line(strip.member, position, where),
-        line("width", say("Width of the strip"), "b", 1.0, "m"),
-        line("thickness", say("Thickness"), "h", strip.thickness[column], "m"),
+        line("width", say("Width of the strip"), "b", 1.0, LENGTH),
+        line("thickness", say("Thickness"), "h", strip.thickness[column], LENGTH),
         *action_lines(effects.normal[row, column], effects.moment[row, column], factored),
         *(
             line(
@@ -90,7 +93,7 @@ def _governing(loading: Loading, strip: Strip, rules: ConcreteRules, one: Sum) -
                 np.broadcast_to(step.values, shape)[row, column],
                 step.unit,
                 step.formula if stands or step.key in ("limit", "resistance") else "",
-                "" if step.unit == "m" else "dk"[not factored],
+                "" if step.unit == LENGTH else "dk"[not factored],
             )
             for step in one.steps
         ),
@@ -98,9 +101,9 @@ def _governing(loading: Loading, strip: Strip, rules: ConcreteRules, one: Sum) -
     return Check(
         name=one.name,
         label=one.label,
-        demand=values[-2].value,
-        resistance=values[-1].value,
-        unit=values[-1].unit,
+        si_demand=values[-2].value,
+        si_resistance=values[-1].value,
+        quantity=values[-1].quantity,
         clause=rules.clause(one.clause),
         combination=loading.combinations.name(int(effects.rows[row])),
         values=values,
@@ -113,9 +116,9 @@ def _no_tension(strip: Strip, material: Concrete, rules: ConcreteRules) -> Itera
     masonry = material.material == "masonry"
     clause = "masonry" if masonry else "plain"
     eccentricity = plain_section.eccentricity_of(effects.moment, effects.normal)
-    offset = Step("eccentricity", say("Eccentricity"), "e", eccentricity, "m", "|M| / N")
+    offset = Step("eccentricity", say("Eccentricity"), "e", eccentricity, LENGTH, "|M| / N")
     limit = Step(
-        "limit", say("Eccentricity limit"), "e_lim", ECCENTRICITY_LIMIT * thickness, "m", "h / 3"
+        "limit", say("Eccentricity limit"), "e_lim", ECCENTRICITY_LIMIT * thickness, LENGTH, "h / 3"
     )
     label = say("{member}, eccentricity", member=member)
     yield Sum(f"{strip.member}_eccentricity", label, clause, (offset, limit))
@@ -137,10 +140,17 @@ def _no_tension(strip: Strip, material: Concrete, rules: ConcreteRules) -> Itera
         carrying, formula = block, "max(h − 2 e, 0)"
     steps: tuple[Step, ...] = (
         offset,
-        Step("carrying_width", say("Width that carries the load"), "x", carrying, "m", formula),
-        Step("strength", say("Compressive strength"), "f", strength, "MPa"),
-        Step("demand", say("Axial force"), "|N|", np.abs(effects.normal), "kN/m"),
-        Step("resistance", say("Axial resistance"), "N_R", strength * carrying, "kN/m", "f b x"),
+        Step("carrying_width", say("Width that carries the load"), "x", carrying, LENGTH, formula),
+        Step("strength", say("Compressive strength"), "f", strength, already_scaled("MPa")),
+        Step("demand", say("Axial force"), "|N|", np.abs(effects.normal), FORCE_PER_LENGTH),
+        Step(
+            "resistance",
+            say("Axial resistance"),
+            "N_R",
+            strength * carrying,
+            FORCE_PER_LENGTH,
+            "f b x",
+        ),
     )
     yield Sum(
         f"{strip.member}_compression", say("{member}, compression", member=member), clause, steps
@@ -154,7 +164,14 @@ def _no_tension(strip: Strip, material: Concrete, rules: ConcreteRules) -> Itera
         shear_strength = plain_section.masonry_shear_strength(stress, initial, fk) / safety
         cap = max(0.065 * material.masonry_strength, material.masonry_shear_strength)
         how = f"min({material.masonry_shear_strength:g} + 0.4 σ, {cap:g}) / {safety:g}"
-        shear = Step("shear_strength", say("Shear strength"), "f_v", shear_strength, "MPa", how)
+        shear = Step(
+            "shear_strength",
+            say("Shear strength"),
+            "f_v",
+            shear_strength,
+            already_scaled("MPa"),
+            how,
+        )
     else:
         shear = _shear_strength(stress, rules)
     peak = 1.0 if masonry else 1.5
@@ -165,10 +182,12 @@ def _no_tension(strip: Strip, material: Concrete, rules: ConcreteRules) -> Itera
             say("Compressed width"),
             "x",
             width,
-            "m",
+            LENGTH,
             "min(1.5 max(h − 2 e, 0), h)" if linear else "max(h − 2 e, 0)",
         ),
-        Step("mean_stress", say("Mean compression"), "σ", stress, "MPa", "N / (b x)"),
+        Step(
+            "mean_stress", say("Mean compression"), "σ", stress, already_scaled("MPa"), "N / (b x)"
+        ),
         shear,
         *_shear_steps(
             effects.shear, shear.values * width / peak, "f_v b x" if masonry else "f_v b x / 1.5"
@@ -188,10 +207,10 @@ def _uncracked(strip: Strip, rules: ConcreteRules) -> Iterator[Sum]:
             say("Tension on the face"),
             "σ_t",
             np.maximum(tension, 0.0),
-            "MPa",
+            already_scaled("MPa"),
             "6 |M| / (b h²) − N / (b h)",
         ),
-        Step("strength", say("Tensile strength"), "f_t", strength, "MPa"),
+        Step("strength", say("Tensile strength"), "f_t", strength, already_scaled("MPa")),
     )
     yield Sum(f"{strip.member}_bending", BENDING[strip.member], "plain", steps)
     shear = _shear_strength(np.minimum(effects.normal / thickness, 0.0), rules)
@@ -202,7 +221,11 @@ def _uncracked(strip: Strip, rules: ConcreteRules) -> Iterator[Sum]:
 def _shear_strength(stress: Array, rules: ConcreteRules) -> Step:
     if rules.allowable:
         return Step(
-            "shear_strength", say("Allowable shear stress"), "f_v", rules.allowable.shear, "MPa"
+            "shear_strength",
+            say("Allowable shear stress"),
+            "f_v",
+            rules.allowable.shear,
+            already_scaled("MPa"),
         )
     strength = plain_section.plain_shear_strength(stress, rules.plain_fcd, rules.plain_fctd)
     tensile = rules.plain_fctd / 1000
@@ -213,13 +236,13 @@ def _shear_strength(stress: Array, rules: ConcreteRules) -> Step:
         say("Shear strength"),
         "f_v",
         strength,
-        "MPa",
+        already_scaled("MPa"),
         formula if stress.any() else "",
     )
 
 
 def _shear_steps(shear: Array, resistance: Numbers, formula: str) -> tuple[Step, Step]:
     return (
-        Step("shear", say("Shear force"), "V", np.abs(shear), "kN/m"),
-        Step("resistance", say("Shear resistance"), "V_R", resistance, "kN/m", formula),
+        Step("shear", say("Shear force"), "V", np.abs(shear), FORCE_PER_LENGTH),
+        Step("resistance", say("Shear resistance"), "V_R", resistance, FORCE_PER_LENGTH, formula),
     )

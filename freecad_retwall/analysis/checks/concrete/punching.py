@@ -16,11 +16,13 @@ from freecad_retwall.analysis.checks.concrete.working import (
     line,
     strength_line,
 )
-from freecad_retwall.analysis.core.checks import Check, Value
+from freecad_retwall.analysis.core.checks import Check
+from freecad_retwall.analysis.core.working import Value
 from freecad_retwall.codes.concrete_rules import ConcreteRules
 from freecad_retwall.mechanics.concrete_shear import cracked_share, shear_strength
 from freecad_retwall.model.language import say
 from freecad_retwall.structures.cantilever.bar_layout import BACK, Layout
+from freecad_retwall.units.quantities import FORCE, already_scaled
 
 # β of EN 1992-1-1 figure 6.21N, for a load inside a slab, by its edge and in its corner.
 INSIDE, EDGE, CORNER = 1.15, 1.4, 1.5
@@ -108,7 +110,7 @@ def _with_links(
     punch: Punch, alone: float, rules: ConcreteRules
 ) -> tuple[float, tuple[Value, ...], str]:
     """EN 1992-1-1 (6.52), with the grid's links on the perimeter at 0.75 d, and kmax = 1.5."""
-    ratio = line("link_percent", say("Links' ratio"), "ρ_w", 100 * punch.links, "%")
+    ratio = line("link_percent", say("Links' ratio"), "ρ_w", 100 * punch.links, already_scaled("%"))
     if rules.allowable:
         strength = LEVER * min(punch.links * rules.allowable.steel, rules.allowable.linked_shear)
         return strength, (ratio,), "0.9 min(ρ_w σ_s,adm, τ_c1)"
@@ -121,7 +123,7 @@ def _with_links(
             say("Steel stress"),
             "f_ywd,ef",
             stress,
-            "MPa",
+            already_scaled("MPa"),
             f"min(250 + 0.25 d, {rules.fyd / 1000:.1f})",
             "d",
         ),
@@ -131,7 +133,7 @@ def _with_links(
             say("Resistance of the concrete alone"),
             "v_0",
             alone,
-            "MPa",
+            already_scaled("MPa"),
             "max(v_c, v_min)",
             "d",
         ),
@@ -172,14 +174,14 @@ def _punching(
                 say("Ratio of the main bars"),
                 "ρ_x",
                 100 * punch.steel[0] / depth,
-                "%",
+                already_scaled("%"),
             ),
             line(
                 "along_percent",
                 say("Ratio of the bars along the wall"),
                 "ρ_y",
                 100 * punch.steel[1] / depth,
-                "%",
+                already_scaled("%"),
             ),
             *concrete_shear_lines(depth, ratio, rules, "min(√(ρ_x ρ_y), 0.02)"),
         )
@@ -197,20 +199,36 @@ def _punching(
         yield Check(
             name=name,
             label=label,
-            demand=stress / 1000,
-            resistance=strength / 1000,
-            unit="MPa",
+            si_demand=stress / 1000,
+            si_resistance=strength / 1000,
+            quantity=already_scaled("MPa"),
             clause=rules.clause("punching"),
             combination=punch.combination,
             values=(
-                line("force", punch.place, "V", punch.force, "kN", "", basis),
+                line("force", punch.place, "V", punch.force, FORCE, "", basis),
                 line("factor", say("Factor for eccentricity"), "β", factor),
-                line("perimeter", title, "u", length, "mm"),
-                line("effective_depth", say("Effective depth"), "d", depth, "mm"),
-                line("stress", say("Shear stress"), "v", stress, "MPa", "β V / (u d)", basis),
+                line("perimeter", title, "u", length, already_scaled("mm")),
+                line("effective_depth", say("Effective depth"), "d", depth, already_scaled("mm")),
+                line(
+                    "stress",
+                    say("Shear stress"),
+                    "v",
+                    stress,
+                    already_scaled("MPa"),
+                    "β V / (u d)",
+                    basis,
+                ),
                 strength_line(rules),
                 *working,
-                line("strength", say("Punching strength"), "v_R", strength, "MPa", formula, basis),
+                line(
+                    "strength",
+                    say("Punching strength"),
+                    "v_R",
+                    strength,
+                    already_scaled("MPa"),
+                    formula,
+                    basis,
+                ),
             ),
             advice=say(
                 "{place}: thicken the concrete, or share the load among more.", place=punch.place

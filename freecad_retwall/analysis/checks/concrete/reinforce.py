@@ -36,7 +36,7 @@ Punching = Callable[[Layout, Links | None], Iterator[Check]]
 def check_concrete(loading: Loading, quick: bool = False) -> Findings:
     """`quick` leaves out the tables and the plots. The bars and the checks are the same."""
     wall = loading.wall
-    rules = concrete_rules(wall, loading.code.family)
+    rules = concrete_rules(wall, loading.code)
     covers = Covers(wall, rules.cover, rules.underside_cover, rules.key_cover)
     strips = strips_of(loading, critical_sections(covers))
     verified = None

@@ -11,6 +11,7 @@ from freecad_retwall.model.language import say
 from freecad_retwall.model.reinforcement import is_reinforced
 from freecad_retwall.model.wall import Wall
 from freecad_retwall.structures.cantilever.bar_layout import LABELS
+from freecad_retwall.units.quantities import already_scaled
 
 
 def checks_not_run(wall: Wall, rules: ConcreteRules) -> Iterator[NotRun]:
@@ -56,10 +57,10 @@ def _inputs(wall: Wall) -> Iterator[str]:
     concrete, reinforced = wall.concrete, is_reinforced(wall)
     if reinforced and concrete.cylinder_strength < concrete_cover.least_strength(concrete):
         yield say(
-            "{concrete} is weak for exposure {exposure}, which calls for an fck of {least:g} MPa.",
+            "{concrete} is weak for exposure {exposure}, which calls for an fck of {least:g}.",
             concrete=concrete.name,
             exposure=concrete.exposure,
-            least=concrete_cover.least_strength(concrete),
+            least=already_scaled("MPa")(concrete_cover.least_strength(concrete)),
         )
     absent = {"backwall": not wall.backwall, "key": not wall.key}
     absent["pile"] = not wall.piles or wall.piles.tube is not None

@@ -18,6 +18,12 @@ from freecad_retwall.codes.concrete_rules import ConcreteRules
 from freecad_retwall.mechanics.arrays import Mask
 from freecad_retwall.model.language import joined, say
 from freecad_retwall.structures.cantilever.bar_layout import LABELS
+from freecad_retwall.units.quantities import (
+    FORCE_PER_LENGTH,
+    LENGTH,
+    MOMENT_PER_LENGTH,
+    already_scaled,
+)
 
 BENDING = {
     "stem": say("Stem, bending"),
@@ -49,23 +55,25 @@ _OF_THE_WALL = {
 }
 # For each subject: its clause, its unit, how many of that make one of ours, and its working.
 _SUBJECTS = {
-    "bending": ("bending", "kNm/m", 1.0, working.bending),
-    "allowable_concrete": ("bending", "MPa", 1e-3, working.stresses),
-    "allowable_steel": ("bending", "MPa", 1e-3, working.stresses),
-    "shear": ("shear", "kN/m", 1.0, working.shear),
-    "concrete_stress": ("stress", "MPa", 1e-3, working.stresses),
-    "steel_stress": ("stress", "MPa", 1e-3, working.stresses),
-    "crack_width": ("cracking", "mm", 1e3, working.cracking),
-    "minimum_steel": ("steel", "mm²/m", 1e6, working.steel_limits),
-    "maximum_steel": ("steel", "mm²/m", 1e6, working.steel_limits),
-    "bar_spacing": ("spacing", "mm", 1e3, working.spacing),
+    "bending": ("bending", MOMENT_PER_LENGTH, 1.0, working.bending),
+    "allowable_concrete": ("bending", already_scaled("MPa"), 1e-3, working.stresses),
+    "allowable_steel": ("bending", already_scaled("MPa"), 1e-3, working.stresses),
+    "shear": ("shear", FORCE_PER_LENGTH, 1.0, working.shear),
+    "concrete_stress": ("stress", already_scaled("MPa"), 1e-3, working.stresses),
+    "steel_stress": ("stress", already_scaled("MPa"), 1e-3, working.stresses),
+    "crack_width": ("cracking", already_scaled("mm"), 1e3, working.cracking),
+    "minimum_steel": ("steel", already_scaled("mm²/m"), 1e6, working.steel_limits),
+    "maximum_steel": ("steel", already_scaled("mm²/m"), 1e6, working.steel_limits),
+    "bar_spacing": ("spacing", already_scaled("mm"), 1e3, working.spacing),
 }
 
 
 def place(member: str, position: float) -> str:
     if member in ("toe", "heel"):
-        return say("{member} at x = {position:.2f} m", member=MEMBERS[member], position=position)
-    return say("{member} at z = {position:.2f} m", member=MEMBERS[member], position=position)
+        return say(
+            "{member} at x = {position:.2f}", member=MEMBERS[member], position=LENGTH(position)
+        )
+    return say("{member} at z = {position:.2f}", member=MEMBERS[member], position=LENGTH(position))
 
 
 class Verification:
@@ -150,9 +158,9 @@ class Verification:
         return Check(
             name=name,
             label=_OF_THE_WALL.get(name) or labels[member],
-            demand=max(demand, 0.0),
-            resistance=max(resistance, 0.0),
-            unit=unit,
+            si_demand=max(demand, 0.0),
+            si_resistance=max(resistance, 0.0),
+            quantity=unit,
             clause=self.rules.clause(clause),
             combination=self.combinations.name(int(effects.rows[row])) if effects else "",
             values=values,

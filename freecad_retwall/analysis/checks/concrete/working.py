@@ -5,18 +5,32 @@ from dataclasses import dataclass
 from typing import Literal, SupportsFloat
 
 from freecad_retwall.analysis.checks.concrete.faces import LEVER
-from freecad_retwall.analysis.core.checks import Check, Value
+from freecad_retwall.analysis.core.checks import Check
+from freecad_retwall.analysis.core.working import Value
 from freecad_retwall.codes import concrete_rules as limits
 from freecad_retwall.codes.concrete_rules import ConcreteRules
 from freecad_retwall.mechanics import concrete_shear
 from freecad_retwall.mechanics.concrete_bending import FULLNESS, STEEL_MODULUS, bending_resistance
 from freecad_retwall.mechanics.cracked_section import Stresses, crack_width, cracked_stresses
 from freecad_retwall.model.language import say
+from freecad_retwall.units.measures import Quantity
+from freecad_retwall.units.quantities import (
+    FORCE_PER_LENGTH,
+    LENGTH,
+    MOMENT_PER_LENGTH,
+    NUMBER,
+    already_scaled,
+)
 
 Lines = tuple[Value, ...]
 Key = tuple[str, str]  # subject and state
 _NEUTRAL_AXIS = say("Depth of the neutral axis, at which concrete and steel balance N")
-_SCALES = {"MPa": 1e-3, "mm": 1e3, "mm²": 1e6, "mm²/m": 1e6}
+_SCALES = {
+    already_scaled("MPa"): 1e-3,
+    already_scaled("mm"): 1e3,
+    already_scaled("mm²"): 1e6,
+    already_scaled("mm²/m"): 1e6,
+}
 _BASES: dict[str, Literal["design", "characteristic", ""]] = {
     "d": "design",
     "k": "characteristic",
@@ -49,7 +63,7 @@ def line(
     label: str,
     symbol: str,
     value: SupportsFloat,
-    unit: str = "",
+    unit: Quantity = NUMBER,
     formula: str = "",
     basis: str = "",
 ) -> Value:
@@ -63,9 +77,9 @@ def refused(name: str, label: str, clause: str, reason: str, is_rule: bool = Fal
     return Check(
         name=name,
         label=label,
-        demand=0.0,
-        resistance=0.0,
-        unit="",
+        si_demand=0.0,
+        si_resistance=0.0,
+        quantity=NUMBER,
         clause=clause,
         combination="",
         reason=reason,
@@ -74,30 +88,60 @@ def refused(name: str, label: str, clause: str, reason: str, is_rule: bool = Fal
 
 
 def position_line(member: str, position: float, where: str) -> Value:
-    return line("position", where, "x_cut" if member in ("toe", "heel") else "z_cut", position, "m")
+    return line(
+        "position", where, "x_cut" if member in ("toe", "heel") else "z_cut", position, LENGTH
+    )
 
 
 def action_lines(normal: float, moment: float, factored: bool) -> Lines:
     basis = "d" if factored else "k"
     return (
-        line("normal", say("Axial force, positive in compression"), "N", normal, "kN/m", "", basis),
-        line("moment", say("Bending moment"), "M", moment, "kNm/m", "", basis),
+        line(
+            "normal",
+            say("Axial force, positive in compression"),
+            "N",
+            normal,
+            FORCE_PER_LENGTH,
+            "",
+            basis,
+        ),
+        line("moment", say("Bending moment"), "M", moment, MOMENT_PER_LENGTH, "", basis),
     )
 
 
 def strength_line(rules: ConcreteRules) -> Value:
-    return line("fck", say("Concrete's strength"), "f_ck", rules.fck, "MPa", "", "k")
+    return line(
+        "fck", say("Concrete's strength"), "f_ck", rules.fck, already_scaled("MPa"), "", "k"
+    )
 
 
 def design_strength_line(rules: ConcreteRules) -> Value:
     formula = f"{rules.long_term:g} f_ck / 1.5"
-    return line("fcd", say("Concrete's design strength"), "f_cd", rules.fcd, "MPa", formula, "d")
+    return line(
+        "fcd",
+        say("Concrete's design strength"),
+        "f_cd",
+        rules.fcd,
+        already_scaled("MPa"),
+        formula,
+        "d",
+    )
 
 
 def yield_lines(rules: ConcreteRules) -> Lines:
     return (
-        line("fyk", say("Steel's yield strength"), "f_yk", rules.fyk, "MPa", "", "k"),
-        line("fyd", say("Steel's design strength"), "f_yd", rules.fyd, "MPa", "f_yk / 1.15", "d"),
+        line(
+            "fyk", say("Steel's yield strength"), "f_yk", rules.fyk, already_scaled("MPa"), "", "k"
+        ),
+        line(
+            "fyd",
+            say("Steel's design strength"),
+            "f_yd",
+            rules.fyd,
+            already_scaled("MPa"),
+            "f_yk / 1.15",
+            "d",
+        ),
     )
 
 
@@ -105,18 +149,31 @@ def _section(cut: Cut, where: str) -> Lines:
     one_size = math.isclose(cut.provided, math.pi * cut.diameter**2 / 4 / cut.spacing)
     return (
         position_line(cut.member, cut.position, where),
-        line("width", say("Width of the strip"), "b", 1.0, "mm"),
-        line("thickness", say("Thickness"), "h", cut.thickness, "mm"),
-        line("diameter", say("Bar diameter"), "Ø", cut.diameter, "mm"),
-        line("cover", say("Cover"), "c", cut.thickness - cut.depth - cut.diameter / 2, "mm"),
-        line("effective_depth", say("Effective depth"), "d", cut.depth, "mm", "h − c − Ø/2"),
-        line("spacing", say("Bar spacing"), "s", cut.spacing, "mm"),
+        line("width", say("Width of the strip"), "b", 1.0, already_scaled("mm")),
+        line("thickness", say("Thickness"), "h", cut.thickness, already_scaled("mm")),
+        line("diameter", say("Bar diameter"), "Ø", cut.diameter, already_scaled("mm")),
+        line(
+            "cover",
+            say("Cover"),
+            "c",
+            cut.thickness - cut.depth - cut.diameter / 2,
+            already_scaled("mm"),
+        ),
+        line(
+            "effective_depth",
+            say("Effective depth"),
+            "d",
+            cut.depth,
+            already_scaled("mm"),
+            "h − c − Ø/2",
+        ),
+        line("spacing", say("Bar spacing"), "s", cut.spacing, already_scaled("mm")),
         line(
             "steel_provided",
             say("Steel provided"),
             "A_s,prov",
             cut.provided,
-            "mm²/m",
+            already_scaled("mm²/m"),
             "b π Ø² / (4 s)" * one_size,
         ),
     )
@@ -125,14 +182,21 @@ def _section(cut: Cut, where: str) -> Lines:
 def _counted(cut: Cut) -> Lines:
     share = say("Share of the steel that is anchored at d from the section")
     return (
-        line("anchorage", say("Anchorage length"), "l_bd", cut.anchorage, "mm"),
+        line("anchorage", say("Anchorage length"), "l_bd", cut.anchorage, already_scaled("mm")),
         line("anchored", share, "η", cut.area / cut.provided),
-        line("steel", say("Steel counted"), "A_s", cut.area, "mm²/m", "η A_s,prov"),
+        line("steel", say("Steel counted"), "A_s", cut.area, already_scaled("mm²/m"), "η A_s,prov"),
     )
 
 
 def _tensile_lines(rules: ConcreteRules) -> Lines:
-    mean = line("fctm", say("Mean tensile strength"), "f_ctm", rules.fctm, "MPa", "0.3 f_ck^(2/3)")
+    mean = line(
+        "fctm",
+        say("Mean tensile strength"),
+        "f_ctm",
+        rules.fctm,
+        already_scaled("MPa"),
+        "0.3 f_ck^(2/3)",
+    )
     return strength_line(rules), mean
 
 
@@ -150,26 +214,37 @@ def bending(cut: Cut, rules: ConcreteRules, key: Key, where: str) -> Lines:
         *yield_lines(rules),
         *action_lines(cut.normal, cut.moment, factored=True),
         line(
-            "neutral_axis", _NEUTRAL_AXIS, "x", x, "mm", "(A_s f_yd + N) / (0.8095 f_cd b)" * yields
+            "neutral_axis",
+            _NEUTRAL_AXIS,
+            "x",
+            x,
+            already_scaled("mm"),
+            "(A_s f_yd + N) / (0.8095 f_cd b)" * yields,
         ),
         line(
             "steel_stress",
             say("Steel stress"),
             "σ_s",
             stress,
-            "MPa",
+            already_scaled("MPa"),
             "min(f_yd, 700 (d − x) / x)",
             "d",
         ),
         line(
-            "compression", say("Force in the concrete"), "C", push, "kN/m", "0.8095 f_cd b x", "d"
+            "compression",
+            say("Force in the concrete"),
+            "C",
+            push,
+            FORCE_PER_LENGTH,
+            "0.8095 f_cd b x",
+            "d",
         ),
         line(
             "resistance",
             say("Bending resistance"),
             "M_Rd",
             max(float(resistance), 0.0),
-            "kNm/m",
+            MOMENT_PER_LENGTH,
             "C (h/2 − 0.416 x) + A_s σ_s (d − h/2)",
             "d",
         ),
@@ -181,7 +256,7 @@ def shear(cut: Cut, rules: ConcreteRules, key: Key, where: str) -> Lines:
     intact = stress >= -rules.cracking_tension
     start = (
         *_section(cut, where),
-        line("shear", say("Shear force"), "V", abs(cut.shear), "kN/m", "", basis),
+        line("shear", say("Shear force"), "V", abs(cut.shear), FORCE_PER_LENGTH, "", basis),
         action_lines(cut.normal, cut.moment, not rules.allowable)[0],
     )
     label = say("Shear resistance") if intact else say("Shear resistance: none under this tension")
@@ -194,16 +269,22 @@ def shear(cut: Cut, rules: ConcreteRules, key: Key, where: str) -> Lines:
                 say("Shear stress"),
                 "τ",
                 abs(cut.shear) / (LEVER * cut.depth),
-                "MPa",
+                already_scaled("MPa"),
                 "V / (0.9 b d)",
             ),
-            line("allowable_shear", say("Allowable shear stress"), "τ_c0", limit, "MPa"),
+            line(
+                "allowable_shear",
+                say("Allowable shear stress"),
+                "τ_c0",
+                limit,
+                already_scaled("MPa"),
+            ),
             line(
                 "resistance",
                 label,
                 "V_adm",
                 intact * LEVER * cut.depth * limit,
-                "kN/m",
+                FORCE_PER_LENGTH,
                 "0.9 b d τ_c0",
             ),
         )
@@ -221,7 +302,7 @@ def shear(cut: Cut, rules: ConcreteRules, key: Key, where: str) -> Lines:
             say("Axial stress"),
             "σ_cp",
             counted,
-            "MPa",
+            already_scaled("MPa"),
             "min(N / (b h), 0.2 f_cd)",
             "d",
         ),
@@ -230,7 +311,7 @@ def shear(cut: Cut, rules: ConcreteRules, key: Key, where: str) -> Lines:
             label,
             "V_Rd",
             intact * strength * cut.depth,
-            "kN/m",
+            FORCE_PER_LENGTH,
             "max(max(v_c, v_min) + 0.15 σ_cp, 0) b d",
             "d",
         ),
@@ -242,14 +323,14 @@ def concrete_shear_lines(depth: float, ratio: float, rules: ConcreteRules, formu
     least = concrete_shear.least_strength(depth, rules.fck)
     size = concrete_shear.size_factor(depth)
     return (
-        line("size_factor", say("Size factor"), "k", size, "", "min(1 + √(200 / d), 2)"),
-        line("steel_percent", say("Steel ratio"), "ρ", 100 * ratio, "%", formula),
+        line("size_factor", say("Size factor"), "k", size, NUMBER, "min(1 + √(200 / d), 2)"),
+        line("steel_percent", say("Steel ratio"), "ρ", 100 * ratio, already_scaled("%"), formula),
         line(
             "shear_strength",
             say("Shear strength"),
             "v_c",
             by_steel,
-            "MPa",
+            already_scaled("MPa"),
             "0.12 k (100 ρ f_ck)^(1/3)",
             "d",
         ),
@@ -258,7 +339,7 @@ def concrete_shear_lines(depth: float, ratio: float, rules: ConcreteRules, formu
             say("Least shear strength"),
             "v_min",
             least,
-            "MPa",
+            already_scaled("MPa"),
             "0.035 k^1.5 √f_ck",
             "d",
         ),
@@ -274,17 +355,25 @@ def _elastic(cut: Cut, where: str) -> tuple[Stresses, Lines]:
         *_section(cut, where),
         *_counted(cut),
         *action_lines(cut.normal, cut.moment, factored=False),
-        line("neutral_axis", _NEUTRAL_AXIS, "x", found.neutral_axis, "mm"),
+        line("neutral_axis", _NEUTRAL_AXIS, "x", found.neutral_axis, already_scaled("mm")),
         line(
             "concrete_stress",
             say("Concrete stress"),
             "σ_c",
             found.concrete,
-            "MPa",
+            already_scaled("MPa"),
             in_concrete,
             "k",
         ),
-        line("steel_stress", say("Steel stress"), "σ_s", found.steel, "MPa", in_steel, "k"),
+        line(
+            "steel_stress",
+            say("Steel stress"),
+            "σ_s",
+            found.steel,
+            already_scaled("MPa"),
+            in_steel,
+            "k",
+        ),
     )
 
 
@@ -299,7 +388,7 @@ def stresses(cut: Cut, rules: ConcreteRules, key: Key, where: str) -> Lines:
                 say("Mean compression, over 0.7"),
                 "σ_m",
                 mean,
-                "MPa",
+                already_scaled("MPa"),
                 "N / (0.7 b h)",
                 "k",
             ),
@@ -308,14 +397,14 @@ def stresses(cut: Cut, rules: ConcreteRules, key: Key, where: str) -> Lines:
                 say("Allowable compression"),
                 "σ_c,adm",
                 rules.allowable.concrete,
-                "MPa",
+                already_scaled("MPa"),
             ),
             line(
                 "allowable_steel",
                 say("Allowable steel stress"),
                 "σ_s,adm",
                 rules.allowable.steel,
-                "MPa",
+                already_scaled("MPa"),
             ),
         )
     if subject == "steel_stress":
@@ -326,7 +415,14 @@ def stresses(cut: Cut, rules: ConcreteRules, key: Key, where: str) -> Lines:
     return (
         *lines,
         basis,
-        line("limit", say("Limit of stress"), "σ_lim", share * strength, "MPa", formula),
+        line(
+            "limit",
+            say("Limit of stress"),
+            "σ_lim",
+            share * strength,
+            already_scaled("MPa"),
+            formula,
+        ),
     )
 
 
@@ -348,17 +444,49 @@ def cracking(cut: Cut, rules: ConcreteRules, key: Key, where: str) -> Lines:
             say("Concrete's modulus"),
             "E_cm",
             rules.ecm,
-            "MPa",
+            already_scaled("MPa"),
             "22000 ((f_ck + 8) / 10)^0.3",
         ),
-        line("steel_modulus", say("Steel's modulus"), "E_s", STEEL_MODULUS, "MPa"),
+        line("steel_modulus", say("Steel's modulus"), "E_s", STEEL_MODULUS, already_scaled("MPa")),
         line(
-            "effective_percent", say("Effective steel ratio"), "ρ_eff", 100 * crack.ratio, "%", zone
+            "effective_percent",
+            say("Effective steel ratio"),
+            "ρ_eff",
+            100 * crack.ratio,
+            already_scaled("%"),
+            zone,
         ),
-        line("strain", say("Mean strain of the steel"), "Δε", 1000 * crack.strain, "‰", strain),
-        line("crack_spacing", say("Largest crack spacing"), "s_r,max", crack.spacing, "mm", apart),
-        line("crack_width", say("Crack width"), "w_k", crack.width, "mm", "s_r,max Δε"),
-        line("limit", say("Limit of crack width"), "w_lim", rules.crack_limits[key[1]], "mm"),
+        line(
+            "strain",
+            say("Mean strain of the steel"),
+            "Δε",
+            1000 * crack.strain,
+            already_scaled("‰"),
+            strain,
+        ),
+        line(
+            "crack_spacing",
+            say("Largest crack spacing"),
+            "s_r,max",
+            crack.spacing,
+            already_scaled("mm"),
+            apart,
+        ),
+        line(
+            "crack_width",
+            say("Crack width"),
+            "w_k",
+            crack.width,
+            already_scaled("mm"),
+            "s_r,max Δε",
+        ),
+        line(
+            "limit",
+            say("Limit of crack width"),
+            "w_lim",
+            rules.crack_limits[key[1]],
+            already_scaled("mm"),
+        ),
     )
 
 
@@ -366,7 +494,10 @@ def steel_limits(cut: Cut, rules: ConcreteRules, key: Key, where: str) -> Lines:
     if key[0] == "maximum_steel":
         most = limits.MOST_STEEL / 2 * cut.thickness
         label = say("Most steel on one face")
-        return (*_section(cut, where), line("most", label, "A_s,max", most, "mm²/m", "0.02 b h"))
+        return (
+            *_section(cut, where),
+            line("most", label, "A_s,max", most, already_scaled("mm²/m"), "0.02 b h"),
+        )
     least = max(limits.FACE_STEEL * cut.thickness, cut.stretched * rules.steel_ratio * cut.depth)
     ratio = f"max(0.26 f_ctm / f_yk, {0.0015 if rules.allowable else 0.0013})"
     formula = f"max({ratio} b d, 0.001 b h)" if cut.stretched else "0.001 b h"
@@ -374,12 +505,12 @@ def steel_limits(cut: Cut, rules: ConcreteRules, key: Key, where: str) -> Lines:
         *_section(cut, where),
         *_tensile_lines(rules),
         yield_lines(rules)[0],
-        line("least", say("Minimum steel"), "A_s,min", least, "mm²/m", formula),
+        line("least", say("Minimum steel"), "A_s,min", least, already_scaled("mm²/m"), formula),
     )
 
 
 def spacing(cut: Cut, rules: ConcreteRules, key: Key, where: str) -> Lines:
     return (
         *_section(cut, where),
-        line("widest", say("Largest spacing allowed"), "s_max", cut.widest, "mm"),
+        line("widest", say("Largest spacing allowed"), "s_max", cut.widest, already_scaled("mm")),
     )

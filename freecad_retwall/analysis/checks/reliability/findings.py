@@ -2,10 +2,13 @@
 
 from collections.abc import Mapping
 
-from freecad_retwall.analysis.core.checks import Check, Column, Findings, NotRun, ResultTable, Value
+from freecad_retwall.analysis.core.checks import Check, Findings, NotRun
+from freecad_retwall.analysis.core.tables import Column, ResultTable
+from freecad_retwall.analysis.core.working import Value
 from freecad_retwall.mechanics.probability import failure_interval, reliability_index
 from freecad_retwall.model.language import say
 from freecad_retwall.model.reliability import Reliability
+from freecad_retwall.units.quantities import NUMBER, already_scaled
 
 MODES = {
     "sliding": say("Reliability against sliding"),
@@ -36,9 +39,9 @@ def counted(
 ) -> Findings:
     warnings = [
         say(
-            "{share:.1f} % of the samples of {field} fell outside its range, and were set to its "
+            "{share:.1f} of the samples of {field} fell outside its range, and were set to its "
             "limit. A lognormal or triangular distribution may suit it better.",
-            share=100 * count / options.samples,
+            share=already_scaled("%")(100 * count / options.samples),
             field=path,
         )
         for path, count in clipped.items()
@@ -50,10 +53,10 @@ def counted(
     else:
         warnings += [
             say(
-                "{mode}: the probability of failure is {share:.3g} %, above that of the usual "
+                "{mode}: the probability of failure is {share:.3g}, above that of the usual "
                 "index of 3.8. Give reliability.target_index to make it a check.",
                 mode=_NAMES[mode],
-                share=100 * counts[False][mode] / options.samples,
+                share=already_scaled("%")(100 * counts[False][mode] / options.samples),
             )
             for mode in MODES
             if counts[False][mode]
@@ -70,9 +73,11 @@ def _against_target(options: Reliability, mode: str, failures: int) -> Check:
     values = (
         Value("samples", say("Samples"), "n", count),
         Value("failures", say("Failures"), "n_f", failures),
-        Value("probability", say("Probability of failure"), "p_f", failures / count, "", "n_f / n"),
+        Value(
+            "probability", say("Probability of failure"), "p_f", failures / count, NUMBER, "n_f / n"
+        ),
         Value("probability_upper", say("Upper end of its 95 % interval"), "p_u", most),
-        Value("index", say("Reliability index, at least"), "β", proven, "", "−Φ^−1(p_u)"),
+        Value("index", say("Reliability index, at least"), "β", proven, NUMBER, "−Φ^−1(p_u)"),
     )
     observed = reliability_index(failures / count)
     sampling_is_short = not failures or (observed or 0) >= (options.target_index or 0)
@@ -87,9 +92,9 @@ def _check(
     return Check(
         name=f"reliability_{mode}",
         label=MODES[mode],
-        demand=options.target_index or 0.0,
-        resistance=values[-1].value if values else 0.0,
-        unit="",
+        si_demand=options.target_index or 0.0,
+        si_resistance=values[-1].value if values else 0.0,
+        quantity=NUMBER,
         clause="EN 1990 C.5",
         combination=say("Unfactored, with no earthquake"),
         values=values,
@@ -120,11 +125,11 @@ def _result_table(options: Reliability, counts: Counts) -> ResultTable:
         say("Probability of failure"),
         (
             Column(say("Way of failing")),
-            Column(say("Samples"), "", 0),
-            Column(say("Failures"), "", 0),
-            Column(say("Probability"), "%", 4),
-            Column(say("From"), "%", 4),
-            Column(say("To"), "%", 4),
+            Column(say("Samples"), NUMBER, 0),
+            Column(say("Failures"), NUMBER, 0),
+            Column(say("Probability"), already_scaled("%"), 4),
+            Column(say("From"), already_scaled("%"), 4),
+            Column(say("To"), already_scaled("%"), 4),
             Column("β"),
             Column(say("β, at least")),
         ),

@@ -8,10 +8,18 @@ import numpy as np
 from freecad_retwall.analysis.actions.base_rows import BaseRows
 from freecad_retwall.analysis.actions.pad.pad_loading import PadLoading
 from freecad_retwall.analysis.checks.bearing.reasons import off_base_reason
-from freecad_retwall.analysis.core.checks import Check, Value, governing, utilisation_of
-from freecad_retwall.analysis.core.force_rows import value_at
+from freecad_retwall.analysis.core.checks import Check, governing, utilisation_of
+from freecad_retwall.analysis.core.working import Value, value_at
 from freecad_retwall.mechanics.arrays import Array, Mask, Numbers
 from freecad_retwall.model.language import say
+from freecad_retwall.units.measures import Quantity
+from freecad_retwall.units.quantities import (
+    AREA,
+    AREA_PER_LENGTH,
+    LENGTH,
+    NUMBER,
+    PRESSURE,
+)
 
 _UNDRAINED_CAP = 0.4  # of the normal force, where water or air can reach the base: EN 1997-1 6.5.3
 
@@ -114,10 +122,10 @@ def _check(
     return Check(
         name=name,
         label=label,
-        demand=values[0].value,
-        resistance=values[-1].value,
+        si_demand=values[0].value,
+        si_resistance=values[-1].value,
         required=1.0 if name == "eccentricity" else value_at(rows.factor(f"required_{name}"), row),
-        unit=values[0].unit,
+        quantity=values[0].quantity,
         clause=base.code.clause(name, bool(rows.seismic[row])),
         combination=rows.name(row),
         values=tuple(values),
@@ -126,25 +134,29 @@ def _check(
     )
 
 
-def _design(key: str, label: str, symbol: str, value: float, unit: str, formula: str = "") -> Value:
+def _design(
+    key: str, label: str, symbol: str, value: float, unit: Quantity, formula: str = ""
+) -> Value:
     return Value(key, label, symbol, float(value), unit, formula, "design")
 
 
 def _sliding(base: BaseRows) -> Check:
-    planes, unit = _planes(base), base.force_unit
+    planes, unit = _planes(base), base.assembly.force
     row, index = _worst(base, "sliding", [p.demand for p in planes], [p.resistance for p in planes])
     plane, formula = planes[index], "(N μ + a A′) / γ_R"
     if value_at(plane.undrained, row):
         formula = f"min(a A′ / γ_R, {_UNDRAINED_CAP} N)"
-    area_unit = "m²" if base.length else "m²/m"
+    area_unit = AREA if base.length else AREA_PER_LENGTH
     values = [
         _design("shear", say("Force along the plane"), "H", value_at(plane.demand, row), unit),
         _design(
             "normal", say("Normal force, net of uplift"), "N", value_at(plane.normal, row), unit
         ),
-        _design("friction", say("Friction on the plane"), "μ", value_at(plane.friction, row), ""),
         _design(
-            "adhesion", say("Adhesion on the plane"), "a", value_at(plane.adhesion, row), "kPa"
+            "friction", say("Friction on the plane"), "μ", value_at(plane.friction, row), NUMBER
+        ),
+        _design(
+            "adhesion", say("Adhesion on the plane"), "a", value_at(plane.adhesion, row), PRESSURE
         ),
         Value("effective_area", say("Effective area"), "A′", value_at(plane.area, row), area_unit),
         Value("resistance_factor", say("Resistance factor"), "γ_R", value_at(plane.factor, row)),
@@ -173,11 +185,11 @@ def _overturning(base: BaseRows) -> Check:
     weight = np.maximum(loads.normal + loads.uplift, 0.0)
     holding = [weight * side / 2 / factor for side in sides]
     row, axis = _worst(base, "overturning", turning, holding)
-    unit = base.force_unit.replace("kN", "kNm")
+    unit = base.assembly.moment
     values = [
         _design("overturning_moment", say("Overturning moment"), "M_o", turning[axis][row], unit),
-        _design("weight", say("Downward forces"), "V", weight[row], base.force_unit),
-        Value("side", say("Side that it turns along"), "b", sides[axis], "m"),
+        _design("weight", say("Downward forces"), "V", weight[row], base.assembly.force),
+        Value("side", say("Side that it turns along"), "b", sides[axis], LENGTH),
         Value("resistance_factor", say("Resistance factor"), "γ_R", value_at(factor, row)),
         _design(
             "resistance",
@@ -200,9 +212,9 @@ def _eccentricity(base: BaseRows) -> Check:
     row, axis = _worst(base, "eccentricity", offsets[: len(sides)], [share * b for b in sides])
     label, limit = say("Largest eccentricity allowed"), value_at(share, row)
     values = [
-        Value("eccentricity", say("Eccentricity"), "e", value_at(offsets[axis], row), "m"),
-        Value("side", say("Side that it lies along"), "b", sides[axis], "m"),
-        Value("limit", label, "e_max", limit * sides[axis], "m", f"{limit:.4g} b"),
+        Value("eccentricity", say("Eccentricity"), "e", value_at(offsets[axis], row), LENGTH),
+        Value("side", say("Side that it lies along"), "b", sides[axis], LENGTH),
+        Value("limit", label, "e_max", limit * sides[axis], LENGTH, f"{limit:.4g} b"),
     ]
     return _check(
         base, "eccentricity", say("Eccentricity"), row, values, say("Enlarge the footing.")
@@ -210,7 +222,7 @@ def _eccentricity(base: BaseRows) -> Check:
 
 
 def _flotation(base: BaseRows) -> Check:
-    loads, unit = base.loads, base.force_unit
+    loads, unit = base.loads, base.assembly.force
     weight = np.maximum(loads.normal + loads.uplift, 0.0)
     row, _ = _worst(base, "flotation", [loads.uplift], [weight])
     values = [

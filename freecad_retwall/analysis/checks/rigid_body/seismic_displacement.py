@@ -7,22 +7,16 @@ import numpy as np
 
 from freecad_retwall.analysis.actions.wall.loading import Loading
 from freecad_retwall.analysis.checks.rigid_body.stability import sliding_rows
-from freecad_retwall.analysis.core.checks import (
-    Check,
-    Column,
-    Findings,
-    NotRun,
-    ResultTable,
-    Value,
-    governing,
-    utilisation_of,
-)
+from freecad_retwall.analysis.core.checks import Check, Findings, NotRun, governing, utilisation_of
 from freecad_retwall.analysis.core.combinations import Combination, Combinations
+from freecad_retwall.analysis.core.tables import Column, ResultTable
+from freecad_retwall.analysis.core.working import Value
 from freecad_retwall.codes.factor_sets import WALL, FactorSet
 from freecad_retwall.mechanics.arrays import Array, ratio
 from freecad_retwall.mechanics.sliding_block import LEAST_RATIO, NINETY_FIVE_PERCENT, ambraseys_menu
 from freecad_retwall.model.errors import RetWallError
 from freecad_retwall.model.language import say
+from freecad_retwall.units.quantities import ACCELERATION, LENGTH
 
 NAME = "seismic_displacement"
 _UNFACTORED = FactorSet("unfactored", "seismic", WALL)
@@ -46,14 +40,20 @@ def check_displacement(loading: Loading) -> Findings:
     critical, row = critical_acceleration(loading)
     values = [
         Value(
-            "critical_acceleration", say("Critical acceleration for sliding"), "k_c", critical, "g"
+            "critical_acceleration",
+            say("Critical acceleration for sliding"),
+            "k_c",
+            critical,
+            ACCELERATION,
         )
     ]
     if loading.code.family == "DM1996":
         reason = say("DM 1996 gives no peak acceleration to find it from.")
         return _unknown(limit, reason) + _tabled(values)
     values.append(
-        Value("amax", say("Peak acceleration at the surface"), "a_max", earthquake.amax, "g")
+        Value(
+            "amax", say("Peak acceleration at the surface"), "a_max", earthquake.amax, ACCELERATION
+        )
     )
     if critical < LEAST_RATIO * earthquake.amax:
         reason = say(
@@ -64,13 +64,13 @@ def check_displacement(loading: Loading) -> Findings:
     upper = ambraseys_menu(critical, earthquake.amax, NINETY_FIVE_PERCENT)
     formula = "0.0794 (1 − k_c / a_max)^2.53 (k_c / a_max)^−1.09"
     values += [
-        Value("median", say("Median displacement"), "u_50", median, "m", formula),
+        Value("median", say("Median displacement"), "u_50", median, LENGTH, formula),
         Value(
             "displacement",
             say("Displacement exceeded once in twenty"),
             "u_95",
             upper,
-            "m",
+            LENGTH,
             "3.12 u_50",
         ),
     ]
@@ -79,9 +79,9 @@ def check_displacement(loading: Loading) -> Findings:
     check = Check(
         name=NAME,
         label=label,
-        demand=upper,
-        resistance=limit,
-        unit="m",
+        si_demand=upper,
+        si_resistance=limit,
+        quantity=LENGTH,
         clause=_SOURCE,
         combination=loading.combinations.name(row),
         values=tuple(values),
@@ -166,9 +166,9 @@ def _unknown(limit: float | None, reason: str) -> Findings:
     check = Check(
         name=NAME,
         label=label,
-        demand=0.0,
-        resistance=limit,
-        unit="m",
+        si_demand=0.0,
+        si_resistance=limit,
+        quantity=LENGTH,
         clause=_SOURCE,
         combination="",
         reason=reason,
@@ -180,7 +180,7 @@ def _tabled(values: list[Value]) -> Findings:
     table = ResultTable(
         NAME,
         say("Sliding in the earthquake"),
-        tuple(Column(value.label, value.unit, 3) for value in values),
+        tuple(Column(value.label, value.quantity, 3) for value in values),
         (tuple(value.value for value in values),),
         say("A rigid block on its base, by Ambraseys and Menu (1988). Tilting is not included."),
     )

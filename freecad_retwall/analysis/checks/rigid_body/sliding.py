@@ -6,11 +6,13 @@ from dataclasses import dataclass, fields
 import numpy as np
 
 from freecad_retwall.analysis.actions.wall.loading import Loading
-from freecad_retwall.analysis.core.checks import Basis, Value, utilisation_of
-from freecad_retwall.analysis.core.force_rows import value_at
+from freecad_retwall.analysis.core.checks import utilisation_of
+from freecad_retwall.analysis.core.working import Basis, Value, value_at
 from freecad_retwall.geometry.outlines.section import layer_levels
 from freecad_retwall.mechanics.arrays import Array, Numbers
 from freecad_retwall.model.language import say
+from freecad_retwall.units.measures import Quantity
+from freecad_retwall.units.quantities import ANGLE, FORCE_PER_LENGTH, LENGTH, NUMBER, PRESSURE
 
 _UNDRAINED_CAP = 0.4  # of the normal force, where water or air can reach the base: EN 1997-1 6.5.3
 
@@ -107,33 +109,55 @@ def sliding_working(loading: Loading, terms: SlidingTerms, row: int) -> list[Val
     angle = math.degrees(math.atan(terms.friction[row] * factors.friction))
     summed, values = say("from the table of forces"), []
 
-    def add(key: str, label: str, symbol: str, numbers: Numbers, unit: str, how: str = "") -> None:
-        basis: Basis = "characteristic" if symbol.endswith("k") else "design" if "k" in unit else ""
+    def add(
+        key: str, label: str, symbol: str, numbers: Numbers, unit: Quantity, how: str = ""
+    ) -> None:
+        basis: Basis = (
+            "characteristic"
+            if symbol.endswith("k")
+            else "design"
+            if unit in (FORCE_PER_LENGTH, PRESSURE)
+            else ""
+        )
         values.append(Value(key, label, symbol, value_at(numbers, row), unit, how, basis))
 
     if loading.wall.base.inclination:
-        add("inclination", say("Inclination of the sliding plane"), "ω", terms.inclination, "°")
-    add("shear", say("Force along the plane"), "H", terms.demand, "kN/m", summed)
-    add("normal", say("Normal force, net of uplift"), "N", terms.normal, "kN/m", summed)
+        add("inclination", say("Inclination of the sliding plane"), "ω", terms.inclination, ANGLE)
+    add("shear", say("Force along the plane"), "H", terms.demand, FORCE_PER_LENGTH, summed)
+    add("normal", say("Normal force, net of uplift"), "N", terms.normal, FORCE_PER_LENGTH, summed)
     if not undrained:
         label = (
             say("Friction angle in the soil") if terms.in_soil[row] else say("Base friction angle")
         )
-        add("friction_angle", label, "δ_b,k", angle, "°")
-        add("base_friction_factor", say("Factor on its tangent"), "γ_δ", factors.friction, "")
-        add("friction", say("Design friction"), "μ", terms.friction, "", "tan(δ_b,k) / γ_δ")
+        add("friction_angle", label, "δ_b,k", angle, ANGLE)
+        add("base_friction_factor", say("Factor on its tangent"), "γ_δ", factors.friction, NUMBER)
+        add("friction", say("Design friction"), "μ", terms.friction, NUMBER, "tan(δ_b,k) / γ_δ")
     formula = "N × μ / γ_R"
     if undrained or terms.adhesion[row]:
-        add("typed_adhesion", say("Adhesion"), "a_k", terms.adhesion * on_adhesion, "kPa")
-        add("adhesion_factor", say("Factor on adhesion"), "γ_a", on_adhesion, "")
-        add("adhesion", say("Design adhesion"), "a", terms.adhesion, "kPa", "a_k / γ_a")
-        add("contact_length", say("Length in contact"), "L", terms.length, "m")
+        add("typed_adhesion", say("Adhesion"), "a_k", terms.adhesion * on_adhesion, PRESSURE)
+        add("adhesion_factor", say("Factor on adhesion"), "γ_a", on_adhesion, NUMBER)
+        add("adhesion", say("Design adhesion"), "a", terms.adhesion, PRESSURE, "a_k / γ_a")
+        add("contact_length", say("Length in contact"), "L", terms.length, LENGTH)
         formula = (
             f"min(a × L / γ_R, {_UNDRAINED_CAP} × N)" if undrained else "(N × μ + a × L) / γ_R"
         )
-    add("resistance_factor", say("Resistance factor"), "γ_R", terms.factor, "")
+    add("resistance_factor", say("Resistance factor"), "γ_R", terms.factor, NUMBER)
     formula = formula if terms.normal[row] > 0 else ""
-    add("base_resistance", say("Resistance of the base"), "R_b", terms.on_base, "kN/m", formula)
-    add("passive", say("Passive resistance counted"), "R_p", terms.passive, "kN/m")
-    add("resistance", say("Design resistance"), "R_d", terms.resistance, "kN/m", "R_b + R_p")
+    add(
+        "base_resistance",
+        say("Resistance of the base"),
+        "R_b",
+        terms.on_base,
+        FORCE_PER_LENGTH,
+        formula,
+    )
+    add("passive", say("Passive resistance counted"), "R_p", terms.passive, FORCE_PER_LENGTH)
+    add(
+        "resistance",
+        say("Design resistance"),
+        "R_d",
+        terms.resistance,
+        FORCE_PER_LENGTH,
+        "R_b + R_p",
+    )
     return values

@@ -7,19 +7,14 @@ import numpy as np
 from freecad_retwall.analysis.actions.wall.loading import Loading
 from freecad_retwall.analysis.actions.wall.thrust_values import thrust_working
 from freecad_retwall.analysis.checks.rigid_body.sliding import sliding_terms, sliding_working
-from freecad_retwall.analysis.core.checks import (
-    Basis,
-    Check,
-    Findings,
-    NotRun,
-    Value,
-    governing,
-    utilisation_of,
-)
-from freecad_retwall.analysis.core.force_rows import ForceRows, value_at
+from freecad_retwall.analysis.core.checks import Check, Findings, NotRun, governing, utilisation_of
+from freecad_retwall.analysis.core.force_rows import ForceRows
 from freecad_retwall.analysis.core.load_case import Force
+from freecad_retwall.analysis.core.working import Basis, Value, value_at
 from freecad_retwall.mechanics.arrays import Array, Numbers
 from freecad_retwall.model.language import say
+from freecad_retwall.units.measures import Quantity
+from freecad_retwall.units.quantities import FORCE_PER_LENGTH, LENGTH, MOMENT_PER_LENGTH
 
 _THRUSTS = ("thrust_", "water_behind", "water_crack")
 _FROM_TABLE = say("from the table of forces")
@@ -86,16 +81,16 @@ class _Worst:
     required: float
 
     def check(
-        self, label: str, unit: str, values: list[Value], advice: str, reason: str = ""
+        self, label: str, unit: Quantity, values: list[Value], advice: str, reason: str = ""
     ) -> Check:
         combinations = self.loading.combinations
         return Check(
             name=self.name,
             label=label,
-            demand=self.demand,
-            resistance=self.resistance,
+            si_demand=self.demand,
+            si_resistance=self.resistance,
             required=self.required,
-            unit=unit,
+            quantity=unit,
             clause=self.loading.code.clause(self.name, bool(combinations.seismic[self.row])),
             combination=combinations.name(self.row),
             values=tuple(values),
@@ -127,7 +122,9 @@ def _overturning(loading: Loading) -> Check:
                 key = f"{'stabilising' if side else 'overturning'}_{force.name}"
                 label = say("Moment about the toe: {force}", force=force.label)
                 values.append(
-                    Value(key, label, symbol, float(moment), "kNm/m", _FROM_TABLE, "design")
+                    Value(
+                        key, label, symbol, float(moment), MOMENT_PER_LENGTH, _FROM_TABLE, "design"
+                    )
                 )
                 sides[side].append(symbol)
     factor = value_at(loading.combinations.factor("overturning"), row)
@@ -139,7 +136,7 @@ def _overturning(loading: Loading) -> Check:
             say("Overturning moment"),
             "M_o",
             worst.demand,
-            "kNm/m",
+            MOMENT_PER_LENGTH,
             turning,
             "design",
         ),
@@ -148,7 +145,7 @@ def _overturning(loading: Loading) -> Check:
             say("Stabilising moment"),
             "M_s",
             worst.resistance * factor,
-            "kNm/m",
+            MOMENT_PER_LENGTH,
             holding,
             "design",
         ),
@@ -158,13 +155,13 @@ def _overturning(loading: Loading) -> Check:
             say("Design resistance"),
             "M_Rd",
             worst.resistance,
-            "kNm/m",
+            MOMENT_PER_LENGTH,
             "M_s / γ_R",
             "design",
         ),
     ]
     advice = say("Lengthen the toe or the heel, or drain the fill.")
-    return worst.check(say("Overturning"), "kNm/m", values, advice)
+    return worst.check(say("Overturning"), MOMENT_PER_LENGTH, values, advice)
 
 
 def _sliding(loading: Loading) -> Check:
@@ -174,7 +171,7 @@ def _sliding(loading: Loading) -> Check:
     advice = say(
         "Lengthen the heel, incline the base, or raise the base friction by casting on the soil."
     )
-    return worst.check(say("Sliding"), "kN/m", values, advice)
+    return worst.check(say("Sliding"), FORCE_PER_LENGTH, values, advice)
 
 
 def _eccentricity(loading: Loading) -> Check:
@@ -189,7 +186,7 @@ def _eccentricity(loading: Loading) -> Check:
             say("Normal force on the base"),
             "N",
             float(base.normal[row]),
-            "kN/m",
+            FORCE_PER_LENGTH,
             _FROM_TABLE,
             basis,
         ),
@@ -198,7 +195,7 @@ def _eccentricity(loading: Loading) -> Check:
             say("Moment about the base's centre"),
             "M",
             float(base.moment[row]),
-            "kNm/m",
+            MOMENT_PER_LENGTH,
             _FROM_TABLE,
             basis,
         ),
@@ -207,24 +204,24 @@ def _eccentricity(loading: Loading) -> Check:
             say("Eccentricity"),
             "e",
             float(base.eccentricity[row]),
-            "m",
+            LENGTH,
             "M / N",
             basis,
         ),
-        Value("width", say("Width of the base"), "B", base.width, "m"),
+        Value("width", say("Width of the base"), "B", base.width, LENGTH),
         Value(
             "limit",
             say("Largest eccentricity allowed"),
             "e_max",
             worst.resistance,
-            "m",
+            LENGTH,
             f"{limit[row]:.3g} × B",
         ),
     ]
     reason = "" if base.normal[row] > 0 else say("Nothing presses on the base: the wall lifts.")
     toward_toe = base.eccentricity[row] >= 0
     advice = say("Lengthen the toe.") if toward_toe else say("Lengthen the heel.")
-    return worst.check(say("Eccentricity"), "m", values, advice, reason)
+    return worst.check(say("Eccentricity"), LENGTH, values, advice, reason)
 
 
 def _flotation(loading: Loading) -> Check:
@@ -236,7 +233,18 @@ def _flotation(loading: Loading) -> Check:
             holding += np.maximum(-force.force_z, 0.0) * (force.name != "water_crack")
     worst = _worst(loading, "flotation", lifting, holding)
     values = [
-        Value("uplift", say("Upward forces"), "V_dst", worst.demand, "kN/m", basis="design"),
-        Value("weight", say("Downward forces"), "G_stb", worst.resistance, "kN/m", basis="design"),
+        Value(
+            "uplift", say("Upward forces"), "V_dst", worst.demand, FORCE_PER_LENGTH, basis="design"
+        ),
+        Value(
+            "weight",
+            say("Downward forces"),
+            "G_stb",
+            worst.resistance,
+            FORCE_PER_LENGTH,
+            basis="design",
+        ),
     ]
-    return worst.check(say("Flotation"), "kN/m", values, say("Add weight, or lower the water."))
+    return worst.check(
+        say("Flotation"), FORCE_PER_LENGTH, values, say("Add weight, or lower the water.")
+    )

@@ -8,7 +8,7 @@ import numpy as np
 
 from freecad_retwall.analysis.actions.applied_loads import applied_loads
 from freecad_retwall.analysis.actions.base_rows import BaseRows, beside_stress, fill_stress
-from freecad_retwall.analysis.core.force_rows import value_at
+from freecad_retwall.analysis.core.working import value_at
 from freecad_retwall.geometry.outlines.section import Section
 from freecad_retwall.mechanics import soil_stress
 from freecad_retwall.mechanics.arrays import Array, Numbers

@@ -14,6 +14,7 @@ from freecad_retwall.analysis.checks.settlement.field import SettlementField
 from freecad_retwall.analysis.checks.settlement.limits import METHOD_NAMES, MM
 from freecad_retwall.mechanics.arrays import Array
 from freecad_retwall.model.language import say
+from freecad_retwall.units.quantities import LENGTH, already_scaled
 
 _SOFTER = 2.0  # times the least strain within the compressible depth
 _NOTABLE = 0.1  # of the settlement that is counted
@@ -87,9 +88,9 @@ def _soft_layers_below(field: SettlementField) -> Iterator[str]:
     total = sum(settled for _, settled in left_out)
     if total > max(_NOTABLE * field.at_centre.max(), 1 / MM):
         yield say(
-            "Layer {number} is soft, and lies below the compressible depth of {depth:.1f} m. Such "
-            "ground would add {settlement:.0f} mm or more. Give settlement.depth to count it.",
+            "Layer {number} is soft, and lies below the compressible depth of {depth:.1f}. Such "
+            "ground would add {settlement:.0f} or more. Give settlement.depth to count it.",
             number=max(left_out, key=lambda entry: entry[1])[0],
-            depth=depth,
-            settlement=MM * float(total),
+            depth=LENGTH(depth),
+            settlement=already_scaled("mm")(MM * float(total)),
         )

@@ -38,6 +38,7 @@ from freecad_retwall.analysis.checks.settlement.volume_change import (
 from freecad_retwall.analysis.core.checks import Findings, NotRun
 from freecad_retwall.model.language import say
 from freecad_retwall.model.settlement import Settlement
+from freecad_retwall.units.quantities import already_scaled
 
 _UNASKED = Settlement()
 _FIRST_SLICE = 0.001  # m
@@ -88,8 +89,8 @@ def _settlement(base: BaseRows, options: Settlement, quick: bool) -> Findings:
             base,
             "",
             say(
-                "It is {settlement:.0f} mm. Add the settlement table and its limits to check it.",
-                settlement=steps[-1].value,
+                "It is {settlement:.0f}. Add the settlement table and its limits to check it.",
+                settlement=already_scaled("mm")(steps[-1].value),
             ),
         )
     findings += Findings(warnings=tuple(settlement_warnings(field)))

@@ -17,11 +17,20 @@ from freecad_retwall.analysis.checks.settlement.limits import (
     MM,
     Movement,
 )
-from freecad_retwall.analysis.core.checks import Column, Curve, Findings, Plot, ResultTable
+from freecad_retwall.analysis.core.checks import Findings
 from freecad_retwall.analysis.core.deferred import Deferred
+from freecad_retwall.analysis.core.tables import Column, Curve, Plot, ResultTable
 from freecad_retwall.mechanics import compression
 from freecad_retwall.model.language import say
 from freecad_retwall.model.wall import Wall
+from freecad_retwall.units.quantities import (
+    LENGTH,
+    NUMBER,
+    PRESSURE,
+    UNIT_WEIGHT,
+    YEARS,
+    already_scaled,
+)
 
 _HALF, _NINE_TENTHS = 0.197, 0.848  # time factors
 
@@ -60,9 +69,9 @@ def _point_table(field: SettlementField) -> ResultTable:
         say("Settlement of each point"),
         (
             Column(say("Point")),
-            Column("x", "m"),
-            Column("y", "m"),
-            Column(say("Settlement"), "mm", 1),
+            Column("x", LENGTH),
+            Column("y", LENGTH),
+            Column(say("Settlement"), already_scaled("mm"), 1),
         ),
         tuple(
             (name, x, y if field.base.length else None, MM * float(settled))
@@ -82,12 +91,12 @@ def _layer_table(field: SettlementField) -> ResultTable:
         "settlement_layers",
         say("Compression of each layer under the centre"),
         (
-            Column(say("Layer"), "", 0),
-            Column(say("From"), "m"),
-            Column(say("To"), "m"),
-            Column(say("Mean initial stress"), "kPa", 1),
-            Column(say("Mean added stress"), "kPa", 1),
-            Column(say("Primary compression"), "mm", 1),
+            Column(say("Layer"), NUMBER, 0),
+            Column(say("From"), LENGTH),
+            Column(say("To"), LENGTH),
+            Column(say("Mean initial stress"), PRESSURE, 1),
+            Column(say("Mean added stress"), PRESSURE, 1),
+            Column(say("Primary compression"), already_scaled("mm"), 1),
         ),
         tuple(lines),
         _note(field),
@@ -105,7 +114,7 @@ def _method_table(field: SettlementField) -> ResultTable:
     lines = Deferred(lambda: (_method_line(field.by(method)) for method in METHOD_NAMES))
     columns = (
         Column(say("Method")),
-        Column(say("Settlement of the centre"), "mm", 1),
+        Column(say("Settlement of the centre"), already_scaled("mm"), 1),
         Column(say("Note")),
     )
     title = say("Settlement by every method")
@@ -126,8 +135,8 @@ def _stress_plot(field: SettlementField) -> Plot:
     return Plot(
         "stress_with_depth",
         say("Added vertical stress with depth"),
-        Column(say("Stress"), "kPa", 0),
-        Column(say("Depth below the underside"), "m"),
+        Column(say("Stress"), PRESSURE, 0),
+        Column(say("Depth below the underside"), LENGTH),
         tuple(
             Curve(name, tuple(zip(stress.tolist(), depths.tolist(), strict=True)))
             for name, stress in stresses.items()
@@ -179,10 +188,10 @@ def _against_time(field: SettlementField) -> Findings:
         "consolidation_times",
         say("Time to consolidate"),
         (
-            Column(say("Layer"), "", 0),
-            Column(say("To 50 %"), "years"),
-            Column(say("To 90 %"), "years"),
-            Column(say("After {years:g} years", years=horizon), "%", 0),
+            Column(say("Layer"), NUMBER, 0),
+            Column(say("To 50 %"), YEARS, 2),
+            Column(say("To 90 %"), YEARS, 2),
+            Column(say("After {years:g} years", years=horizon), already_scaled("%"), 0),
         ),
         tuple(lines),
         say("The checks take consolidation as complete."),
@@ -190,8 +199,8 @@ def _against_time(field: SettlementField) -> Findings:
     plot = Plot(
         "settlement_against_time",
         say("Settlement of the centre against time"),
-        Column(say("Time"), "years", 1),
-        Column(say("Settlement"), "mm", 1),
+        Column(say("Time"), YEARS, 1),
+        Column(say("Settlement"), already_scaled("mm"), 1),
         tuple(
             Curve(name, tuple(zip(years.tolist(), values.tolist(), strict=True)))
             for name, values in curves.items()
@@ -224,13 +233,13 @@ def subgrade_findings(base: BaseRows) -> Findings:
         say("Modulus of subgrade reaction (Vesic 1961)"),
         (
             Column(say("Springs")),
-            Column(say("Full formula"), "kN/m³", 0),
-            Column(say("Simplified"), "kN/m³", 0),
+            Column(say("Full formula"), UNIT_WEIGHT, 0),
+            Column(say("Simplified"), UNIT_WEIGHT, 0),
         ),
         ((say("Uniform"), full, simplified), *zip(zones, *by_zone, strict=True)),
         say(
-            "From the first layer alone, with E = {modulus:.0f} kPa. The zones are pseudo-coupled.",
-            modulus=modulus,
+            "From the first layer alone, with E = {modulus:.0f}. The zones are pseudo-coupled.",
+            modulus=PRESSURE(modulus),
         ),
     )
     return Findings(tables=(table,))

@@ -8,11 +8,14 @@ from freecad_retwall.analysis.actions.base_rows import BaseRows
 from freecad_retwall.analysis.checks.layer_inputs import layer_input
 from freecad_retwall.analysis.checks.settlement.compressible_ground import slices_down_to
 from freecad_retwall.analysis.checks.settlement.ground_load import base_load
-from freecad_retwall.analysis.core.checks import Check, Column, Findings, NotRun, ResultTable, Value
+from freecad_retwall.analysis.core.checks import Check, Findings, NotRun
+from freecad_retwall.analysis.core.tables import Column, ResultTable
+from freecad_retwall.analysis.core.working import Value
 from freecad_retwall.geometry.outlines.section import layer_levels
 from freecad_retwall.mechanics import compression
 from freecad_retwall.model.language import say
 from freecad_retwall.model.settlement import Settlement
+from freecad_retwall.units.quantities import LENGTH, NUMBER, PRESSURE, already_scaled
 
 _DENSIFYING_DEPTH = 30.0  # m, for a last layer that has no bottom
 
@@ -48,11 +51,14 @@ def heave_findings(base: BaseRows, options: Settlement) -> Findings:
         steps += _layer_steps(number, swell, stress, thickness, heave)
     total = sum(line[-1] for line in lines)
     formula = " + ".join(f"h_{line[0]}" for line in lines)
-    steps.append(Value("heave", say("Heave"), "h", total, "mm", formula))
+    steps.append(Value("heave", say("Heave"), "h", total, already_scaled("mm"), formula))
     findings = Findings(tables=(_heave_table(lines),), warnings=_heave_warnings(lines))
     if options.heave_limit:
         return findings + Findings((heave_check(base, options, load.names[case], tuple(steps)),))
-    reason = say("It is {heave:.0f} mm. Give settlement.heave_limit to check it.", heave=total)
+    reason = say(
+        "It is {heave:.0f}. Give settlement.heave_limit to check it.",
+        heave=already_scaled("mm")(total),
+    )
     return findings + Findings(not_run=(NotRun("heave", say("Heave"), reason),))
 
 
@@ -67,12 +73,12 @@ def heave_check(
     return Check(
         name="heave",
         label=say("Heave"),
-        demand=steps[-1].value if steps else 0.0,
-        resistance=limit,
-        unit="mm",
+        si_demand=steps[-1].value if steps else 0.0,
+        si_resistance=limit,
+        quantity=already_scaled("mm"),
         clause=base.code.clause("service"),
         combination=combination,
-        values=(*steps, Value("limit", say("Limit"), "C_d", limit, "mm")),
+        values=(*steps, Value("limit", say("Limit"), "C_d", limit, already_scaled("mm"))),
         reason=reason,
         advice=say("Found below the swelling soil, or replace it."),
     )
@@ -100,15 +106,15 @@ def _why_no_heave(base: BaseRows, options: Settlement) -> str:
 def _layer_steps(number: int, swell: float, load: float, size: float, heave: float) -> list[Value]:
     formula = f"10 S_{number} max(1 − 0.0735 √q_{number}, 0) d_{number}"
     return [
-        Value(f"swell_{number}", say("Free swell"), f"S_{number}", swell, "%"),
-        Value(f"load_{number}", say("Stress on the layer's top"), f"q_{number}", load, "kPa"),
-        Value(f"thickness_{number}", say("Swelling thickness"), f"d_{number}", size, "m"),
+        Value(f"swell_{number}", say("Free swell"), f"S_{number}", swell, already_scaled("%")),
+        Value(f"load_{number}", say("Stress on the layer's top"), f"q_{number}", load, PRESSURE),
+        Value(f"thickness_{number}", say("Swelling thickness"), f"d_{number}", size, LENGTH),
         Value(
             f"heave_{number}",
             say("Heave of layer {number}", number=number),
             f"h_{number}",
             heave,
-            "mm",
+            already_scaled("mm"),
             formula,
         ),
     ]
@@ -116,12 +122,12 @@ def _layer_steps(number: int, swell: float, load: float, size: float, heave: flo
 
 def _heave_table(lines: list[tuple[float, ...]]) -> ResultTable:
     columns = (
-        Column(say("Layer"), "", 0),
-        Column(say("Swelling thickness"), "m"),
-        Column(say("Free swell, Johnson and Snethen"), "%"),
-        Column(say("Free swell, O'Neill and Ghazzaly"), "%"),
-        Column(say("Stress on the layer's top"), "kPa", 1),
-        Column(say("Heave"), "mm", 1),
+        Column(say("Layer"), NUMBER, 0),
+        Column(say("Swelling thickness"), LENGTH),
+        Column(say("Free swell, Johnson and Snethen"), already_scaled("%")),
+        Column(say("Free swell, O'Neill and Ghazzaly"), already_scaled("%")),
+        Column(say("Stress on the layer's top"), PRESSURE, 1),
+        Column(say("Heave"), already_scaled("mm"), 1),
     )
     return ResultTable("heave", say("Heave of swelling layers"), columns, tuple(lines))
 
@@ -166,9 +172,9 @@ def densification_findings(base: BaseRows) -> Findings:
         "nothing except in very loose sand. It is information, and says nothing of liquefaction."
     )
     columns = (
-        Column(say("Layer"), "", 0),
-        Column(say("Thickness"), "m"),
-        Column(say("Settlement"), "mm", 1),
+        Column(say("Layer"), NUMBER, 0),
+        Column(say("Thickness"), LENGTH),
+        Column(say("Settlement"), already_scaled("mm"), 1),
     )
     table = ResultTable(
         "densification", say("Seismic densification"), columns, tuple(lines), caution

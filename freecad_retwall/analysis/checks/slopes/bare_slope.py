@@ -11,7 +11,7 @@ from freecad_retwall.analysis.checks.slopes.slip_findings import slip_findings
 from freecad_retwall.analysis.checks.slopes.slip_problem import SlipProblem
 from freecad_retwall.analysis.core.checks import Findings
 from freecad_retwall.analysis.core.result import SectionResult
-from freecad_retwall.codes.design_codes import design_code
+from freecad_retwall.codes.registry import design_code
 from freecad_retwall.mechanics.arrays import Array
 from freecad_retwall.mechanics.slip_ground import Ground, Profile, SlipLayer, ground_of
 from freecad_retwall.mechanics.slip_region import Region, Stations, distance_at, distances_along

@@ -12,8 +12,8 @@ import numpy as np
 
 from freecad_retwall.analysis.actions.applied_loads import AppliedLoad
 from freecad_retwall.analysis.actions.earthquake import Earthquake
-from freecad_retwall.codes.design_codes import DesignCode
 from freecad_retwall.codes.factor_sets import FactorSet
+from freecad_retwall.codes.rules import DesignCode
 from freecad_retwall.mechanics.arrays import Array
 from freecad_retwall.mechanics.slip_conditions import Loads, SlipConditions
 from freecad_retwall.model.language import joined, say
@@ -93,7 +93,7 @@ def slip_cases(
         for kh, kv, sign in shakes:
             for undrained, state in states:
                 name = joined([factors.name, *sign, *state])
-                cases.append(SlipCase(name, factors, undrained, kh, kv, "DA2" in code.name))
+                cases.append(SlipCase(name, factors, undrained, kh, kv, code.factors_on_effects))
     return tuple(cases)
 
 

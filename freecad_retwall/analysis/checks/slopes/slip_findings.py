@@ -13,8 +13,9 @@ from freecad_retwall.analysis.checks.slopes.slip_problem import (
     lowest_by_situation,
 )
 from freecad_retwall.analysis.checks.slopes.slip_tables import circle_table, slice_table
-from freecad_retwall.analysis.core.checks import Check, Findings, Value
-from freecad_retwall.codes.design_codes import DesignCode
+from freecad_retwall.analysis.core.checks import Check, Findings
+from freecad_retwall.analysis.core.working import Value
+from freecad_retwall.codes.rules import DesignCode
 from freecad_retwall.mechanics.slip_methods import (
     UNDRIVEN,
     base_resistances,
@@ -22,6 +23,7 @@ from freecad_retwall.mechanics.slip_methods import (
     spencer,
 )
 from freecad_retwall.model.language import say
+from freecad_retwall.units.quantities import ACCELERATION, LENGTH, MOMENT_PER_LENGTH, NUMBER
 
 NAME = "global_stability"
 LEAST_M_ALPHA = 0.2  # Whitman and Bailey
@@ -46,9 +48,9 @@ def slip_findings(problems: Sequence[SlipProblem], code: DesignCode, advice: str
         Check(
             name=NAME,
             label=say("Global stability"),
-            demand=0.0,
-            resistance=0.0,
-            unit="kNm/m",
+            si_demand=0.0,
+            si_resistance=0.0,
+            quantity=MOMENT_PER_LENGTH,
             clause=code.clause(NAME, case.seismic),
             combination=case.name,
             reason=say("No slip circle could be solved. Lower the floor, or widen the search."),
@@ -142,21 +144,21 @@ def _check(critical: Critical, circle: SlipCircle, code: DesignCode, advice: str
     )
     plain = circle.safety_factor * case.factors.global_stability
     values = [
-        Value("centre_x", say("Centre of the circle"), "x_c", circle.centre[0], "m"),
-        Value("centre_z", say("Level of the centre"), "z_c", circle.centre[1], "m"),
-        Value("radius", say("Radius"), "R", circle.radius, "m"),
+        Value("centre_x", say("Centre of the circle"), "x_c", circle.centre[0], LENGTH),
+        Value("centre_z", say("Level of the centre"), "z_c", circle.centre[1], LENGTH),
+        Value("radius", say("Radius"), "R", circle.radius, LENGTH),
         Value("circles", say("Circles tried"), "n", critical.tried),
-        Value("kh", say("Horizontal coefficient"), "k_h", case.kh, "g"),
-        Value("kv", say("Vertical coefficient"), "k_v", case.kv, "g"),
-        *(Value(*line[:4], "kNm/m", line[4], "design") for line in moments),
-        Value("method_factor", label, "F", plain, "", "(M_s + M_p) / M_d" if demand else ""),
+        Value("kh", say("Horizontal coefficient"), "k_h", case.kh, ACCELERATION),
+        Value("kv", say("Vertical coefficient"), "k_v", case.kv, ACCELERATION),
+        *(Value(*line[:4], MOMENT_PER_LENGTH, line[4], "design") for line in moments),
+        Value("method_factor", label, "F", plain, NUMBER, "(M_s + M_p) / M_d" if demand else ""),
         Value("resistance_factor", say("Resistance factor"), "γ_R", case.factors.global_stability),
         Value(
             "resisting_moment",
             say("Resisting moment"),
             "R_d",
             resistance,
-            "kNm/m",
+            MOMENT_PER_LENGTH,
             "F M_d / γ_R",
             "design",
         ),
@@ -179,10 +181,10 @@ def _check(critical: Critical, circle: SlipCircle, code: DesignCode, advice: str
     return Check(
         name=NAME,
         label=say("Global stability"),
-        demand=demand,
-        resistance=resistance,
+        si_demand=demand,
+        si_resistance=resistance,
         required=circle.required,
-        unit="kNm/m",
+        quantity=MOMENT_PER_LENGTH,
         clause=code.clause(NAME, case.seismic),
         combination=case.name,
         values=tuple(values),

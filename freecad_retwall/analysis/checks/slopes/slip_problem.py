@@ -16,6 +16,7 @@ from freecad_retwall.mechanics.slip_search import Found, search
 from freecad_retwall.model.errors import InputError
 from freecad_retwall.model.language import say
 from freecad_retwall.model.slip_search import SlipMethod
+from freecad_retwall.units.quantities import LENGTH
 
 SEARCH_SLICES = 16  # enough to rank circles; the finalists get the user's number
 NARROW_PASS = 1.03  # a pass by less than this is searched again, on a finer grid
@@ -68,7 +69,9 @@ class SlipProblem:
                 "within the ground's width."
             )
         elif self._below_floor(arcs).any():
-            problem = say("goes below the floor, {floor:g} m.", floor=self.region.floor)
+            problem = say(
+                "goes below the floor, {floor:g}.", floor=LENGTH(self.region.floor or 0.0)
+            )
         elif not self.admits(arcs).any():
             problem = say("must pass under the whole wall, with its footing and key.")
         else:

@@ -35,7 +35,7 @@ def pile_supports(loading: Loading, cases: Sequence[SlipCase]) -> tuple[Support,
     if not wall.piles:
         return ()
     by_state = {
-        state: piles_in_ground(wall, code.family, loading.front_level, state)
+        state: piles_in_ground(wall, code, loading.front_level, state)
         for state in {case.undrained for case in cases}
     }
     shears = {state: [_shear(pile) for pile in piles] for state, piles in by_state.items()}

@@ -4,8 +4,9 @@ import math
 from collections.abc import Sequence
 
 from freecad_retwall.analysis.checks.slopes.slip_circle import Slice, SlipCircle
-from freecad_retwall.analysis.core.checks import Column, ResultTable
+from freecad_retwall.analysis.core.tables import Column, ResultTable
 from freecad_retwall.model.language import say
+from freecad_retwall.units.quantities import ANGLE, FORCE_PER_LENGTH, LENGTH, PRESSURE
 
 _STRENGTHS = {
     "bishop": "[c b + (W − u b) tan φ] / (cos α + sin α tan φ / F)",
@@ -19,9 +20,9 @@ def circle_table(circles: Sequence[SlipCircle]) -> ResultTable:
         say("Critical slip circles"),
         (
             Column(say("Combination")),
-            Column("x_c", "m"),
-            Column("z_c", "m"),
-            Column("R", "m"),
+            Column("x_c", LENGTH),
+            Column("z_c", LENGTH),
+            Column("R", LENGTH),
             Column("F / γ_R", decimals=3),
             Column(say("By Spencer"), decimals=3),
             Column(say("Required")),
@@ -44,15 +45,15 @@ def slice_table(circle: SlipCircle) -> ResultTable:
         "slices",
         say("Slices of the critical circle"),
         (
-            Column("x", "m"),
-            Column("b", "m", 3),
-            Column("α", "°", 1),
-            Column("W", "kN/m"),
-            Column("u", "kPa", 1),
-            Column("c", "kPa", 1),
-            Column("φ", "°", 1),
-            Column("T", "kN/m"),
-            Column("S", "kN/m"),
+            Column("x", LENGTH),
+            Column("b", LENGTH, 3),
+            Column("α", ANGLE, 1),
+            Column("W", FORCE_PER_LENGTH, 2),
+            Column("u", PRESSURE, 1),
+            Column("c", PRESSURE, 1),
+            Column("φ", ANGLE, 1),
+            Column("T", FORCE_PER_LENGTH, 2),
+            Column("S", FORCE_PER_LENGTH, 2),
         ),
         tuple(row(part) for part in circle.slices),
         say(

@@ -6,8 +6,8 @@ from itertools import pairwise
 import numpy as np
 
 from freecad_retwall.analysis.checks.slopes.slip_cases import LoadTable
-from freecad_retwall.geometry.outlines.polygons import TOLERANCE, Polygon, clip, moments
-from freecad_retwall.geometry.outlines.section import Line, Section, layer_levels
+from freecad_retwall.geometry.outlines.polygons import TOLERANCE, Line, Polygon, clip, moments
+from freecad_retwall.geometry.outlines.section import Section, layer_levels
 from freecad_retwall.geometry.solids.supports import anchor_axes, pile_axes
 from freecad_retwall.mechanics.arrays import Array
 from freecad_retwall.mechanics.slip_ground import Ground, Profile, SlipLayer, ground_of

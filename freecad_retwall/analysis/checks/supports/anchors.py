@@ -14,14 +14,9 @@ from freecad_retwall.analysis.checks.supports.support_results import (
     AnchorRowResult,
     design_resistance,
 )
-from freecad_retwall.analysis.core.checks import (
-    Check,
-    Column,
-    Findings,
-    ResultTable,
-    Value,
-    worst_by_name,
-)
+from freecad_retwall.analysis.core.checks import Check, Findings, worst_by_name
+from freecad_retwall.analysis.core.tables import Column, ResultTable
+from freecad_retwall.analysis.core.working import Value
 from freecad_retwall.codes.support_factors import (
     AnchorFactors,
     anchor_factors,
@@ -32,6 +27,7 @@ from freecad_retwall.geometry.solids.supports import AnchorAxis, anchor_axes
 from freecad_retwall.mechanics.arrays import Array
 from freecad_retwall.model.anchors import AnchorRow
 from freecad_retwall.model.language import say
+from freecad_retwall.units.quantities import ACCELERATION, FORCE, LENGTH, PRESSURE, already_scaled
 
 # FHWA GEC 4, in metres.
 LEAST_CLEARANCE = 1.5
@@ -112,13 +108,15 @@ class _Anchor:
             )
         if bond_cover(self.loading.section, self.axis) < LEAST_COVER:
             yield say(
-                "The bond of anchor row {number} has less than {depth:g} m of ground over it, "
+                "The bond of anchor row {number} has less than {depth:g} of ground over it, "
                 "which limits the grouting pressure and its strength.",
                 number=number,
-                depth=LEAST_COVER,
+                depth=LENGTH(LEAST_COVER),
             )
         if row.bond_length > LONGEST_BOND:
-            yield say("In soil, a bond longer than {length:g} m adds little.", length=LONGEST_BOND)
+            yield say(
+                "In soil, a bond longer than {length:g} adds little.", length=LENGTH(LONGEST_BOND)
+            )
         if row.spacing < max(LEAST_SPACING, 4 * row.diameter):
             yield say(
                 "The anchors of row {number} are close enough to weaken each other.", number=number
@@ -128,13 +126,13 @@ class _Anchor:
     def _design_load(self) -> tuple[Value, ...]:
         load, factor = self.row.lock_off_load, self.factors.action
         return (
-            Value("lock_off_load", say("Lock-off load"), "P_0", load, "kN", "", "characteristic"),
+            Value("lock_off_load", say("Lock-off load"), "P_0", load, FORCE, "", "characteristic"),
             Value(
                 "design_load",
                 say("Design load"),
                 "P_d",
                 load * factor,
-                "kN",
+                FORCE,
                 f"{factor:g} × P_0",
                 "design",
             ),
@@ -152,16 +150,16 @@ class _Anchor:
             (self._design_load[1].value, resistance, factors.required_pull_out),
             (
                 *self._design_load,
-                Value("diameter", say("Bond diameter"), "D", row.diameter, "m"),
-                Value("bond_length", say("Bonded length"), "L_b", row.bond_length, "m"),
-                Value("bond_strength", say("Mean bond strength"), "τ", strength, "kPa"),
+                Value("diameter", say("Bond diameter"), "D", row.diameter, LENGTH),
+                Value("bond_length", say("Bonded length"), "L_b", row.bond_length, LENGTH),
+                Value("bond_strength", say("Mean bond strength"), "τ", strength, PRESSURE),
                 Value("correlation", say("Correlation factor"), "ξ", factors.correlation),
                 Value(
                     "characteristic",
                     label,
                     "R_k",
                     characteristic,
-                    "kN",
+                    FORCE,
                     "π D L_b τ / ξ",
                     "characteristic",
                 ),
@@ -184,18 +182,30 @@ class _Anchor:
             (self._design_load[1].value, resistance, factors.required_tendon),
             (
                 *self._design_load,
-                Value("area", say("Area of the tendon"), "A_p", self.row.tendon_area, "mm²"),
+                Value(
+                    "area",
+                    say("Area of the tendon"),
+                    "A_p",
+                    self.row.tendon_area,
+                    already_scaled("mm²"),
+                ),
                 Value(
                     "strength",
                     say("Tendon's yield strength"),
                     "f_py",
                     self.row.yield_strength,
-                    "MPa",
+                    already_scaled("MPa"),
                     "",
                     "characteristic",
                 ),
                 Value(
-                    "yield_load", say("Yield load"), "R_y", load, "kN", "A_p f_py", "characteristic"
+                    "yield_load",
+                    say("Yield load"),
+                    "R_y",
+                    load,
+                    FORCE,
+                    "A_p f_py",
+                    "characteristic",
                 ),
                 design_resistance(resistance, formula),
             ),
@@ -211,9 +221,9 @@ class _Anchor:
         static = int(np.where(combinations.seismic, -np.inf, crossings).argmax())
         row, needed = static, float(crossings[static]) + clearance
         values = [
-            Value("wedge", say("Distance to the static wedge"), "L_w", crossings[static], "m"),
-            Value("clearance", say("Clearance from the wedge"), "Δ", clearance, "m"),
-            Value("static", say("Static free length"), "L_s", needed, "m", "L_w + Δ"),
+            Value("wedge", say("Distance to the static wedge"), "L_w", crossings[static], LENGTH),
+            Value("clearance", say("Clearance from the wedge"), "Δ", clearance, LENGTH),
+            Value("static", say("Static free length"), "L_s", needed, LENGTH, "L_w + Δ"),
         ]
         if loading.earthquake:
             row = int(np.where(combinations.seismic, crossings, -np.inf).argmax())
@@ -226,24 +236,27 @@ class _Anchor:
                     say("Peak acceleration at the surface"),
                     "a_max",
                     loading.earthquake.amax,
-                    "g",
+                    ACCELERATION,
                 ),
                 Value(
                     "seismic_wedge",
                     say("Distance to the seismic wedge"),
                     "L_we",
                     crossings[row],
-                    "m",
+                    LENGTH,
                 ),
-                Value("seismic", say("Seismic free length"), "L_e", needed, "m", formula),
+                Value("seismic", say("Seismic free length"), "L_e", needed, LENGTH, formula),
             ]
         check = self._check(
             ("anchor_free_length", say("Anchors' free length")),
             (needed, self.row.free_length, 1.0),
-            (*values, Value("free_length", say("Free length"), "L_f", self.row.free_length, "m")),
+            (
+                *values,
+                Value("free_length", say("Free length"), "L_f", self.row.free_length, LENGTH),
+            ),
             say("Lengthen the free length, or make the anchor steeper."),
         )
-        return replace(check, unit="m", combination=combinations.name(row))
+        return replace(check, quantity=LENGTH, combination=combinations.name(row))
 
     def _wedge_crossings(self) -> Array:
         """From the head to each combination's slip plane, and at least to Rankine's."""
@@ -267,10 +280,10 @@ class _Anchor:
         return Check(
             name=names[0],
             label=names[1],
-            demand=sides[0],
-            resistance=sides[1],
+            si_demand=sides[0],
+            si_resistance=sides[1],
             required=sides[2],
-            unit="kN",
+            quantity=FORCE,
             clause=support_clause(self.loading.code, names[0]),
             combination=say("Lock-off load"),
             values=(Value("row", say("Row of anchors"), "i", self.axis.row), *values),
@@ -284,11 +297,11 @@ def _table(results: tuple[AnchorRowResult, ...], rows: tuple[AnchorRow, ...]) ->
         say("Anchors, by row"),
         (
             Column(say("Row"), decimals=0),
-            Column(say("Design load"), "kN", 1),
-            Column(say("Pull-out resistance"), "kN", 1),
-            Column(say("Tendon's resistance"), "kN", 1),
-            Column(say("Free length"), "m"),
-            Column(say("Least free length"), "m"),
+            Column(say("Design load"), FORCE, 1),
+            Column(say("Pull-out resistance"), FORCE, 1),
+            Column(say("Tendon's resistance"), FORCE, 1),
+            Column(say("Free length"), LENGTH),
+            Column(say("Least free length"), LENGTH),
             Column(say("Utilisation")),
         ),
         tuple(

@@ -14,7 +14,8 @@ from freecad_retwall.analysis.checks.supports.pile_working import (
     shaft_values,
 )
 from freecad_retwall.analysis.checks.supports.support_results import design_resistance
-from freecad_retwall.analysis.core.checks import Check, Value, utilisation_of
+from freecad_retwall.analysis.core.checks import Check, utilisation_of
+from freecad_retwall.analysis.core.working import Value
 from freecad_retwall.codes.support_factors import (
     PileFactors,
     support_clause,
@@ -23,6 +24,7 @@ from freecad_retwall.codes.support_factors import (
 from freecad_retwall.mechanics import broms
 from freecad_retwall.mechanics.arrays import Array, Indices
 from freecad_retwall.model.language import say
+from freecad_retwall.units.quantities import FORCE, LENGTH, MOMENT, NUMBER
 
 _BROMS = say(
     "in equilibrium with p_m × 3 Kp σ′v D in drained soil, p_m × 9 cu D in clay below 1.5 D"
@@ -63,9 +65,9 @@ class PileCase:
         calculated = pile.efficiency * (pile.base / factors.base + pile.shaft / factors.shaft)
         formula = "η (R_b / γ_b + R_s / γ_s)"
         values: tuple[Value, ...] = (
-            Value("head_load", say("Axial load at the head"), "N", head, "kN", "", "design"),
-            Value("weight", say("Weight of the pile"), "W_p", float(weight), "kN", "", "design"),
-            Value("demand", say("Design load"), "N_d", head + weight, "kN", "N + W_p", "design"),
+            Value("head_load", say("Axial load at the head"), "N", head, FORCE, "", "design"),
+            Value("weight", say("Weight of the pile"), "W_p", float(weight), FORCE, "", "design"),
+            Value("demand", say("Design load"), "N_d", head + weight, FORCE, "N + W_p", "design"),
             *shaft_values(pile, pulled=False),
             *base_values(pile),
             *efficiency_values(pile),
@@ -78,9 +80,9 @@ class PileCase:
             formula = f"min({formula}, R_gb / γ_b + R_gs / γ_s)"
             values += (
                 Value(
-                    "block_base", say("Base of the group as a block, per pile"), "R_gb", base, "kN"
+                    "block_base", say("Base of the group as a block, per pile"), "R_gb", base, FORCE
                 ),
-                Value("block_sides", say("Sides of that block, per pile"), "R_gs", sides, "kN"),
+                Value("block_sides", say("Sides of that block, per pile"), "R_gs", sides, FORCE),
             )
         return self._check(
             ("pile_compression", say("Piles in compression")),
@@ -99,8 +101,8 @@ class PileCase:
         )
         shaft = pile.efficiency * pile.pulled_shaft / factors.tension / factors.correlation
         values = (
-            Value("head_load", say("Tension at the head"), "T", pull, "kN", "", "design"),
-            Value("weight", say("Weight of the pile"), "W_p", float(weight), "kN", "", "design"),
+            Value("head_load", say("Tension at the head"), "T", pull, FORCE, "", "design"),
+            Value("weight", say("Weight of the pile"), "W_p", float(weight), FORCE, "", "design"),
             *shaft_values(pile, pulled=True),
             *efficiency_values(pile),
             Value("tension_factor", say("Factor on the shaft"), "γ_st", factors.tension),
@@ -129,11 +131,13 @@ class PileCase:
         worst = int(utilisation_of(shear, resistance).argmax())
         mechanism = _MECHANISMS[int(limits[:, worst].argmin())]
         values = (
-            Value("shear", say("Lateral load at the head"), "H", shear[worst], "kN", "", "design"),
-            Value("height", say("Its height above the head"), "e", height[worst], "m"),
-            Value("yield_moment", say("Yield moment"), "M_y", strength[worst], "kNm", "", "design"),
+            Value("shear", say("Lateral load at the head"), "H", shear[worst], FORCE, "", "design"),
+            Value("height", say("Its height above the head"), "e", height[worst], LENGTH),
+            Value(
+                "yield_moment", say("Yield moment"), "M_y", strength[worst], MOMENT, "", "design"
+            ),
             Value("group_factor", say("Group factor on the soil's reaction"), "p_m", shadow[worst]),
-            Value("ultimate", mechanism, "H_u", ultimate[worst], "kN", _BROMS),
+            Value("ultimate", mechanism, "H_u", ultimate[worst], FORCE, _BROMS),
             Value("transverse_factor", say("Resistance factor"), "γ_T", factors.transverse),
         )
         return self._check(
@@ -156,10 +160,10 @@ class PileCase:
         return Check(
             name=names[0],
             label=names[1],
-            demand=demand,
-            resistance=resistance,
+            si_demand=demand,
+            si_resistance=resistance,
             required=self.factors.required,
-            unit="kN",
+            quantity=FORCE,
             clause=support_clause(self.loading.code, names[0]),
             combination=self.loading.combinations.name(row),
             values=(
@@ -182,17 +186,17 @@ def tube_check(loading: Loading, pile: PileInGround, loads: PileLoads, rows: Ind
     shares: Array = axial / section.squash_load + moment / plastic + used / required
     worst = int(shares.argmax())
     lines = (
-        ("axial", say("Axial load at the head"), "N", axial[worst], "kN"),
-        ("moment", say("Largest moment"), "M", moment[worst], "kNm"),
-        ("shear", say("Lateral load at the head"), "V", shear[worst], "kN"),
-        ("axial_resistance", say("Plastic axial resistance"), "N_pl", section.squash_load, "kN"),
-        ("moment_resistance", say("Plastic moment"), "M_pl", plastic, "kNm"),
+        ("axial", say("Axial load at the head"), "N", axial[worst], FORCE),
+        ("moment", say("Largest moment"), "M", moment[worst], MOMENT),
+        ("shear", say("Lateral load at the head"), "V", shear[worst], FORCE),
+        ("axial_resistance", say("Plastic axial resistance"), "N_pl", section.squash_load, FORCE),
+        ("moment_resistance", say("Plastic moment"), "M_pl", plastic, MOMENT),
         (
             "shear_resistance",
             say("Plastic shear resistance"),
             "V_pl",
             section.shear_resistance,
-            "kN",
+            FORCE,
         ),
     )
     formula = "N / N_pl + M / M_pl + max(2 V / V_pl − 1, 0)²"
@@ -201,10 +205,10 @@ def tube_check(loading: Loading, pile: PileInGround, loads: PileLoads, rows: Ind
     return Check(
         name="pile_tube",
         label=say("Piles' steel tube"),
-        demand=float(shares[worst]),
-        resistance=1.0,
+        si_demand=float(shares[worst]),
+        si_resistance=1.0,
         required=required,
-        unit="",
+        quantity=NUMBER,
         clause=support_clause(loading.code, "pile_tube"),
         combination=loading.combinations.name(int(rows[worst])),
         values=(
@@ -213,7 +217,7 @@ def tube_check(loading: Loading, pile: PileInGround, loads: PileLoads, rows: Ind
                 Value(key, label, symbol, float(size), unit, "", "design")
                 for key, label, symbol, size, unit in lines
             ),
-            Value("share", say("Share of the section used"), "u", shares[worst], "", formula),
+            Value("share", say("Share of the section used"), "u", shares[worst], NUMBER, formula),
         ),
         advice=say("Use a larger or thicker tube, or rake the piles."),
     )

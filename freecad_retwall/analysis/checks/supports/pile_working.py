@@ -4,25 +4,26 @@ import math
 from collections.abc import Iterator
 
 from freecad_retwall.analysis.actions.piles.pile_ground import PileInGround
-from freecad_retwall.analysis.core.checks import Value
+from freecad_retwall.analysis.core.working import Value
 from freecad_retwall.model.language import joined, say
+from freecad_retwall.units.quantities import FORCE, LENGTH, NUMBER, PRESSURE
 
 
 def shaft_values(pile: PileInGround, pulled: bool) -> Iterator[Value]:
     diameter, terms, total = pile.piles.diameter, [], 0.0
-    yield Value("diameter", say("Diameter"), "D", diameter, "m")
+    yield Value("diameter", say("Diameter"), "D", diameter, LENGTH)
     for number, length, force in pile.shaft_by_layer(pulled):
         label = say("Length in layer {number}", number=number)
-        yield Value(f"length_{number}", label, f"L_{number}", length, "m")
+        yield Value(f"length_{number}", label, f"L_{number}", length, LENGTH)
         label = say("Mean vertical effective stress in layer {number}", number=number)
-        yield Value(f"stress_{number}", label, f"σ′_v{number}", pile.mean_stress(number), "kPa")
+        yield Value(f"stress_{number}", label, f"σ′_v{number}", pile.mean_stress(number), PRESSURE)
         label = say("Mean friction in layer {number}", number=number)
         friction, rule = force / (math.pi * diameter * length), _friction_rule(pile, number, pulled)
-        yield Value(f"friction_{number}", label, f"q_{number}", friction, "kPa", rule)
+        yield Value(f"friction_{number}", label, f"q_{number}", friction, PRESSURE, rule)
         terms.append(f"q_{number} L_{number}")
         total += force
     formula = f"π D ({' + '.join(terms)})"
-    yield Value("shaft", say("Calculated shaft resistance"), "R_s", total, "kN", formula)
+    yield Value("shaft", say("Calculated shaft resistance"), "R_s", total, FORCE, formula)
 
 
 def _friction_rule(pile: PileInGround, number: int, pulled: bool) -> str:
@@ -62,10 +63,10 @@ def base_values(pile: PileInGround) -> Iterator[Value]:
         joined([rule, *_reduction(pile)]),
     )
     label = say("Vertical effective stress at the tip")
-    yield Value("tip_stress", label, "σ′_vb", pile.tip_stress, "kPa")
+    yield Value("tip_stress", label, "σ′_vb", pile.tip_stress, PRESSURE)
     label = say("Ultimate pressure under the base")
-    yield Value("base_pressure", label, "q_b", pressure, "kPa", rule)
-    yield Value("base", say("Calculated base resistance"), "R_b", pile.base, "kN", "q_b π D² / 4")
+    yield Value("base_pressure", label, "q_b", pressure, PRESSURE, rule)
+    yield Value("base", say("Calculated base resistance"), "R_b", pile.base, FORCE, "q_b π D² / 4")
 
 
 def _reduction(pile: PileInGround) -> list[str]:
@@ -75,9 +76,9 @@ def _reduction(pile: PileInGround) -> list[str]:
 def efficiency_values(pile: PileInGround) -> Iterator[Value]:
     rows, formula = len(pile.piles.row), ""
     if pile.piles.group_efficiency is None and pile.efficiency < 1:
-        yield Value("spacing", say("Spacing"), "s", pile.axis.spacing, "m")
+        yield Value("spacing", say("Spacing"), "s", pile.axis.spacing, LENGTH)
         formula = "1 − 2 atan(D / s) / π"
         if rows > 1:
-            yield Value("row_spacing", say("Distance to the nearest row"), "s_r", pile.gap, "m")
+            yield Value("row_spacing", say("Distance to the nearest row"), "s_r", pile.gap, LENGTH)
             formula = f"1 − 2 (atan(D / s) + atan(D / s_r) (1 − 1 / {rows})) / π"
-    yield Value("efficiency", say("Group efficiency"), "η", pile.efficiency, "", formula)
+    yield Value("efficiency", say("Group efficiency"), "η", pile.efficiency, NUMBER, formula)

@@ -10,12 +10,14 @@ from freecad_retwall.analysis.actions.piles.pile_group import PileLoads, pile_lo
 from freecad_retwall.analysis.actions.wall.loading import Loading
 from freecad_retwall.analysis.checks.supports.pile_checks import PileCase, tube_check
 from freecad_retwall.analysis.checks.supports.support_results import PileResults, PileRowResult
-from freecad_retwall.analysis.core.checks import Check, Column, Findings, ResultTable, worst_by_name
+from freecad_retwall.analysis.core.checks import Check, Findings, worst_by_name
+from freecad_retwall.analysis.core.tables import Column, ResultTable
 from freecad_retwall.codes.support_factors import pile_factors
 from freecad_retwall.geometry.solids.supports import pile_axes
 from freecad_retwall.mechanics.arrays import Indices
 from freecad_retwall.model.language import say
 from freecad_retwall.model.piles import Piles
+from freecad_retwall.units.quantities import FORCE, MOMENT
 
 SOFT_CLAY = 15.0  # kPa: a slender pile can buckle in ground this weak
 
@@ -29,7 +31,7 @@ def check_piles(loading: Loading) -> Findings:
     checks: list[list[Check]] = [[] for _ in loads]
     for case in _cases(loading, piles, loads):
         checks[case.loads.row - 1] += case.checks()
-    pile = piles_in_ground(loading.wall, loading.code.family, loading.front_level, False)[0]
+    pile = piles_in_ground(loading.wall, loading.code, loading.front_level, False)[0]
     results = []
     for of_row, found in zip(loads, checks, strict=True):
         if piles.tube:
@@ -54,9 +56,7 @@ def _cases(loading: Loading, piles: Piles, loads: tuple[PileLoads, ...]) -> Iter
         factors = pile_factors(code, own, piles)
         on_soil = (own.friction, own.cohesion, own.undrained)
         on_soil = on_soil if factors.reduces_strength else CHARACTERISTIC
-        grounded = piles_in_ground(
-            loading.wall, code.family, loading.front_level, undrained, on_soil
-        )
+        grounded = piles_in_ground(loading.wall, code, loading.front_level, undrained, on_soil)
         least_shadow = min(pile.shadow for pile in grounded)
         for pile, of_row in zip(grounded, loads, strict=True):
             yield PileCase(loading, np.array(rows), pile, of_row, factors, least_shadow)
@@ -111,19 +111,19 @@ def _warnings(loading: Loading, piles: Piles) -> Iterator[str]:
 
 
 def _summary(results: list[PileRowResult]) -> ResultTable:
-    resistance = Column(say("Resistance"), "kN", 1)
+    resistance = Column(say("Resistance"), FORCE, 1)
     return ResultTable(
         "piles",
         say("Piles, by row"),
         (
             Column(say("Row"), decimals=0),
-            Column(say("Compression"), "kN", 1),
+            Column(say("Compression"), FORCE, 1),
             resistance,
-            Column(say("Tension"), "kN", 1),
+            Column(say("Tension"), FORCE, 1),
             resistance,
-            Column(say("Lateral load"), "kN", 1),
+            Column(say("Lateral load"), FORCE, 1),
             resistance,
-            Column(say("Largest moment"), "kNm", 1),
+            Column(say("Largest moment"), MOMENT, 1),
             Column(say("Utilisation")),
         ),
         tuple(
@@ -147,10 +147,10 @@ def _load_table(loading: Loading, loads: tuple[PileLoads, ...], rows: Indices) -
         (
             Column(say("Combination")),
             Column(say("Row"), decimals=0),
-            Column(say("Axial load"), "kN", 1),
-            Column(say("Lateral load"), "kN", 1),
-            Column(say("Head moment"), "kNm", 1),
-            Column(say("Largest moment"), "kNm", 1),
+            Column(say("Axial load"), FORCE, 1),
+            Column(say("Lateral load"), FORCE, 1),
+            Column(say("Head moment"), MOMENT, 1),
+            Column(say("Largest moment"), MOMENT, 1),
         ),
         tuple(
             (name, number, *of_pile)

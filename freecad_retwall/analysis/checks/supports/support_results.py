@@ -2,14 +2,15 @@
 
 from dataclasses import dataclass
 
-from freecad_retwall.analysis.core.checks import Value
+from freecad_retwall.analysis.core.working import Value
 from freecad_retwall.mechanics.arrays import Array
 from freecad_retwall.model.language import say
+from freecad_retwall.units.quantities import FORCE
 
 
 def design_resistance(force: float, formula: str) -> Value:
     """The last line of a pile's or an anchor's working."""
-    return Value("resistance", say("Design resistance"), "R_d", force, "kN", formula, "design")
+    return Value("resistance", say("Design resistance"), "R_d", force, FORCE, formula, "design")
 
 
 @dataclass(frozen=True, kw_only=True, eq=False)

@@ -5,11 +5,11 @@ from math import atan, exp, pi, radians, sin, sqrt, tan
 
 import pytest
 from pytest import approx
+from support.foundation_models import SAND, check_of, clay, pad, table_of, ultimate, working_faults
 
 from freecad_retwall.analysis.checks.pad import verify_pad
 from freecad_retwall.model.assumptions import BEARING_METHODS
 from freecad_retwall.model.errors import InputError
-from support.foundation_models import SAND, check_of, clay, pad, table_of, ultimate, working_faults
 
 TAN = tan(radians(30))
 NQ = 3 * exp(pi * TAN)

@@ -5,6 +5,7 @@ import math
 import numpy as np
 import pytest
 from pytest import approx
+from support.foundation_models import check_of, clay, pad, ultimate
 
 from freecad_retwall.mechanics.bearing_factors import (
     Footprint,
@@ -12,7 +13,6 @@ from freecad_retwall.mechanics.bearing_factors import (
     frictional_terms,
     frictionless_terms,
 )
-from support.foundation_models import check_of, clay, pad, ultimate
 
 NO_DEPTH_FACTORS = {"depth_factors": False}
 

@@ -5,12 +5,12 @@ from math import exp, pi, radians, tan
 import numpy as np
 import pytest
 from pytest import approx
+from support.foundation_models import clay, wall, working_faults
 
 from freecad_retwall.analysis.actions.wall.loading import load_wall, sample_wall
 from freecad_retwall.analysis.checks.bearing.bearing import bearing_rows, check_bearing
 from freecad_retwall.analysis.core.checks import utilisation_of
 from freecad_retwall.model.design_code import CODE_NAMES
-from support.foundation_models import clay, wall, working_faults
 
 # The statics of `wall()`: stem, footing and the soil on the heel, with their arms from the centre.
 WEIGHT, THRUST = 40 + 37.5 + 129.6, 60.75

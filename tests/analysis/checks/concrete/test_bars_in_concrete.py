@@ -3,10 +3,11 @@
 import math
 from itertools import pairwise
 
-import concrete_walls as walls
 import numpy as np
 import pytest
 import shapely
+from support import concrete_walls as walls
+from support import path_walls
 
 from freecad_retwall.analysis.concrete.bar_schedule import bar_schedule
 from freecad_retwall.geometry.bars.bent_bars import Arc, Line, polyline
@@ -14,7 +15,6 @@ from freecad_retwall.geometry.bars.cage import Cage
 from freecad_retwall.geometry.outlines.section import Section
 from freecad_retwall.geometry.solids.panel_supports import panel_support_bodies
 from freecad_retwall.structures.cantilever.bar_layout import Layout
-from support import path_walls
 
 
 def seeds(everyday, all_told):

@@ -3,11 +3,11 @@
 import math
 
 import pytest
+from support.concrete_walls import PILES, own, section, wall
 
 from freecad_retwall.analysis.actions.piles.pile_group import pile_loads
 from freecad_retwall.analysis.actions.wall.loading import load_wall
 from freecad_retwall.geometry.bars.cage import Cage
-from support.concrete_walls import PILES, own, section, wall
 
 CAP = {"toe": 1.0, "heel": 2.5, "thickness": 0.9}
 

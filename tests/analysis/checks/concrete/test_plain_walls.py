@@ -3,9 +3,9 @@
 import math
 
 import pytest
+from support.concrete_walls import PILES, section, wall
 
 from freecad_retwall.geometry.bars.cage import Cage
-from support.concrete_walls import PILES, section, wall
 
 
 def block(thickness, code="global", **inputs):

@@ -9,13 +9,13 @@ from itertools import pairwise
 
 import numpy as np
 import pytest
+from support.concrete_walls import PILES, own, wall
 
 from freecad_retwall.analysis.actions.members.member_actions import member_actions
 from freecad_retwall.analysis.actions.wall.loading import load_wall
 from freecad_retwall.analysis.checks.concrete.reinforce import check_concrete
 from freecad_retwall.geometry.bars.cage import Cage
 from freecad_retwall.model.examples import example
-from support.concrete_walls import PILES, own, wall
 
 FCK, FYD = 25.0, 450 / 1.15  # MPa
 BOND = 2.25 * 0.7 * 0.3 * FCK ** (2 / 3) / 1.5

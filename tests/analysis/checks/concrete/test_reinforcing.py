@@ -3,9 +3,10 @@
 import math
 import re
 
-import concrete_walls as walls
 import numpy as np
 import pytest
+from support import concrete_walls as walls
+from support.concrete_walls import own, section, wall
 
 from freecad_retwall.analysis.actions.members.member_actions import member_parts
 from freecad_retwall.analysis.actions.wall.loading import load_wall
@@ -16,7 +17,6 @@ from freecad_retwall.model.examples import example
 from freecad_retwall.model.mapping import with_value
 from freecad_retwall.model.reinforcement import SetBars
 from freecad_retwall.structures.cantilever.bar_layout import Layout
-from support.concrete_walls import own, section, wall
 
 FYD, FCD = 450e3 / 1.15, 0.85 * 25e3 / 1.5
 

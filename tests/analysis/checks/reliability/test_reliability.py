@@ -7,6 +7,7 @@ import numpy as np
 import pytest
 from pytest import approx
 from scipy import stats
+from support.foundation_models import SAND, clay, pad, table_of, ultimate, wall
 
 from freecad_retwall.analysis.actions.pad.pad_loading import load_pad
 from freecad_retwall.analysis.actions.wall.loading import load_wall, sample_wall
@@ -20,7 +21,6 @@ from freecad_retwall.model.errors import InputError
 from freecad_retwall.model.reliability import SAMPLED
 from freecad_retwall.model.tested_strengths import student_t
 from freecad_retwall.model.wall_file import model_from_text, model_to_text
-from support.foundation_models import SAND, clay, pad, table_of, ultimate, wall
 
 NORMAL = NormalDist()
 COUNT = 20000

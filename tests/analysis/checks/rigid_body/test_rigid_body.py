@@ -2,6 +2,7 @@ from math import atan, cos, radians, sin, tan
 
 import pytest
 from pytest import approx
+from support.plain_walls import SAND, WEIGHT, cases_of, forces_of, plain_wall, stability_of
 
 from freecad_retwall.analysis.actions.wall.loading import load_wall
 from freecad_retwall.analysis.checks.wall_warnings import wall_warnings
@@ -10,7 +11,6 @@ from freecad_retwall.analysis.verify import verify
 from freecad_retwall.mechanics.pressure_coefficients import passive_planar
 from freecad_retwall.model.design_code import CODE_NAMES
 from freecad_retwall.model.errors import InputError
-from support.plain_walls import SAND, WEIGHT, cases_of, forces_of, plain_wall, stability_of
 
 FRICTION = tan(radians(30))
 HOLDING = 62.5 * 1.25 + 100 * 2 + 250 * 2.75
@@ -205,7 +205,7 @@ def test_a_resultant_outside_the_base_fails_everything_that_rests_on_it():
 @pytest.mark.parametrize("resistance", [0.0, -5.0, float("nan")])
 def test_no_capacity_is_never_read_as_no_demand(resistance):
     check = Check(
-        name="", label="", demand=1, resistance=resistance, unit="", clause="", combination=""
+        name="", label="", si_demand=1, si_resistance=resistance, clause="", combination=""
     )
     assert (check.ok, check.utilisation) == (False, UNBOUNDED)
 

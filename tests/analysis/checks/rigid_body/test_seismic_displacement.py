@@ -4,6 +4,7 @@ import math
 
 import pytest
 from scipy.optimize import brentq
+from support.slip_models import wall_with
 
 from freecad_retwall.analysis.actions.wall.loading import load_wall
 from freecad_retwall.analysis.checks.rigid_body.seismic_displacement import (
@@ -11,7 +12,6 @@ from freecad_retwall.analysis.checks.rigid_body.seismic_displacement import (
     critical_acceleration,
 )
 from freecad_retwall.mechanics.sliding_block import ambraseys_menu
-from support.slip_models import wall_with
 
 
 def block(base=30.0, code="NTC2018", **seismic):

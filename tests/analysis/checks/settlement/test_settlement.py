@@ -6,6 +6,7 @@ from math import atan, exp, log, log10, pi, sqrt
 import numpy as np
 import pytest
 from pytest import approx
+from support.foundation_models import SAND, check_of, clay, pad, table_of, wall, working_faults
 
 from freecad_retwall.analysis.actions.wall.loading import load_wall
 from freecad_retwall.analysis.checks.foundation_details import PressureBulb, SettlementProfile
@@ -14,7 +15,6 @@ from freecad_retwall.analysis.checks.settlement.settlement import check_settleme
 from freecad_retwall.analysis.panels.panel_settlement import settlement_between_panels
 from freecad_retwall.analysis.verify import verify
 from freecad_retwall.model.settlement import SETTLEMENT_METHODS
-from support.foundation_models import SAND, check_of, clay, pad, table_of, wall, working_faults
 
 ELASTIC = SAND | {"elastic_modulus": 20000.0}
 SOFT = clay(30, compression_index=0.3, recompression_index=0.03, void_ratio=1.0)

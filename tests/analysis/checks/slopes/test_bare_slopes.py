@@ -4,6 +4,7 @@ import math
 
 import numpy as np
 import pytest
+from support.slip_models import CLAY, RAMP, SAND, least_by_centres, slope_with
 
 from freecad_retwall.analysis.checks.slopes.bare_slope import slope_problems, verify_slope
 from freecad_retwall.analysis.checks.slopes.slip_circle import SlipCircle
@@ -11,7 +12,6 @@ from freecad_retwall.geometry.outlines.polygons import area
 from freecad_retwall.mechanics import slip_methods
 from freecad_retwall.model.errors import InputError
 from freecad_retwall.structures.slope.outline import layer_outlines, slope_bodies, water_outlines
-from support.slip_models import CLAY, RAMP, SAND, least_by_centres, slope_with
 
 ACADS = [[20.0, 25.0], [30.0, 25.0], [50.0, 35.0], [70.0, 35.0]]
 ACADS_SOIL = {"unit_weight": 20.0, "friction_angle": 19.6, "cohesion": 3.0}

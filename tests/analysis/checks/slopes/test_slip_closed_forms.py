@@ -4,10 +4,10 @@ import math
 
 import pytest
 from pytest import approx
+from support.plain_walls import plain_wall
 
 from freecad_retwall.analysis.actions.wall.loading import load_wall
 from freecad_retwall.analysis.checks.slopes.global_stability import check_global_stability
-from support.plain_walls import plain_wall
 
 WATER = 9.81
 CLAY = {"unit_weight": 20.0, "undrained_strength": 70.0}

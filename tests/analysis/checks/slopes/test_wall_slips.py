@@ -6,6 +6,7 @@ import numpy as np
 import pytest
 import shapely
 from scipy.optimize import brentq
+from support.slip_models import CLAY, SAND, brute_force, random_slope, random_wall, wall_with
 
 from freecad_retwall.analysis.actions.wall.loading import load_wall
 from freecad_retwall.analysis.checks.slopes.bare_slope import slope_problems
@@ -18,7 +19,6 @@ from freecad_retwall.analysis.verify import verify
 from freecad_retwall.geometry.outlines.section import Section
 from freecad_retwall.model.errors import InputError
 from freecad_retwall.model.examples import example
-from support.slip_models import CLAY, SAND, brute_force, random_slope, random_wall, wall_with
 
 XC, ZC, RADIUS = 0.5, 7.0, 10.0
 GIVEN = {"circle": [XC, ZC, RADIUS], "slices": 200}

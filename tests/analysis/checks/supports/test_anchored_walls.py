@@ -3,6 +3,7 @@
 import math
 
 import pytest
+from support.slip_models import wall_with
 
 from freecad_retwall.analysis.actions.wall.loading import load_wall
 from freecad_retwall.analysis.checks.supports.anchors import check_anchors
@@ -10,7 +11,6 @@ from freecad_retwall.analysis.verify import verify
 from freecad_retwall.geometry.paths.panels import Frame
 from freecad_retwall.geometry.solids.supports import support_bodies
 from freecad_retwall.model.errors import InputError
-from support.slip_models import wall_with
 
 ROW = {
     "level": 3.5,

@@ -4,6 +4,7 @@ import math
 
 import numpy as np
 import pytest
+from support.slip_models import CLAY, SAND, wall_with
 
 from freecad_retwall.analysis.actions.piles.pile_group import pile_loads, pile_reactions
 from freecad_retwall.analysis.actions.wall.loading import load_wall
@@ -12,7 +13,6 @@ from freecad_retwall.analysis.verify import verify
 from freecad_retwall.geometry.paths.panels import Frame
 from freecad_retwall.geometry.solids.supports import support_bodies
 from freecad_retwall.model.errors import InputError
-from support.slip_models import CLAY, SAND, wall_with
 
 ROWS = [{"offset": 0.5, "spacing": 2.0}, {"offset": 2.5, "spacing": 2.0}]
 PILES = {"diameter": 0.6, "length": 12.0, "row": ROWS}

@@ -5,6 +5,7 @@ import math
 import numpy as np
 import pytest
 from pytest import approx
+from support.plain_walls import plain_wall
 
 from freecad_retwall.analysis.actions.members.member_actions import member_parts
 from freecad_retwall.analysis.actions.piles.pile_ground import pile_section
@@ -17,13 +18,14 @@ from freecad_retwall.analysis.checks.supports.anchor_bond import bond_cover
 from freecad_retwall.analysis.checks.supports.anchors import check_anchors
 from freecad_retwall.analysis.checks.supports.piles import check_piles
 from freecad_retwall.codes.concrete_rules import concrete_rules
+from freecad_retwall.codes.registry import design_code
 from freecad_retwall.geometry.solids.supports import anchor_axes
 from freecad_retwall.mechanics.concrete_bending import bending_resistance
 from freecad_retwall.mechanics.concrete_shear import shear_strength
 from freecad_retwall.mechanics.cracked_section import peak_stress
 from freecad_retwall.mechanics.pile_resistance import adhesion_factor
 from freecad_retwall.mechanics.round_section import moment_resistance, ultimate_domains
-from support.plain_walls import plain_wall
+from freecad_retwall.model.design_code import CodeChoice
 
 ROWS = [{"offset": 0.5, "spacing": 2.0}, {"offset": 3.5, "spacing": 2.0}]
 PILES = {"diameter": 0.6, "length": 12.0, "row": ROWS}
@@ -39,6 +41,10 @@ ANCHOR = {
 }
 
 
+def code_named(name):
+    return design_code(CodeChoice(name=name.replace("EC7", "EC7-DA1")))
+
+
 def checks(find, **tables):
     return {check.name: check for check in find(load_wall(plain_wall(**tables))).checks}
 
@@ -50,7 +56,7 @@ def test_a_piles_own_weight_takes_the_factor_on_permanent_loads():
 
 def test_a_tube_has_the_stiffness_of_its_ring():
     wall = plain_wall(piles=PILES | TUBE)
-    section = pile_section(wall, wall.piles, "global")
+    section = pile_section(wall, wall.piles, code_named("global"))
     assert section.bending_stiffness == approx(210e6 * math.pi / 4 * (0.1**4 - 0.09**4))
     assert section.axial_stiffness == approx(210e6 * math.pi * (0.1**2 - 0.09**2))
 
@@ -111,7 +117,7 @@ def test_plain_shear_toward_the_fill_is_a_demand_too():
 
 
 def test_plain_concrete_under_eurocode_2_has_four_fifths_of_its_strength():
-    rules = concrete_rules(plain_wall(), "EC7")
+    rules = concrete_rules(plain_wall(), code_named("EC7"))
     assert rules.plain_fcd == approx(0.8 * 25e3 / 1.5)
 
 
@@ -163,7 +169,7 @@ def test_a_pile_cap_needs_steel_along_the_wall_to_span_between_its_piles(spacing
 
 def test_a_piles_yield_moment_has_its_bars_inside_the_cover_and_the_hoops():
     wall = plain_wall(piles=PILES | {"steel_ratio": 1.0})
-    strength = pile_section(wall, wall.piles, "NTC2018").yield_moment(0.0)
+    strength = pile_section(wall, wall.piles, code_named("NTC2018")).yield_moment(0.0)
     bars = ultimate_domains(0.6, 0.3 - 0.075 - 0.025, 6, 0.01 * math.pi * 0.09 / 6, 14167, 391304)
     assert strength == approx(moment_resistance(bars, 0.0), rel=1e-3)
 
@@ -172,7 +178,7 @@ def test_under_allowable_stresses_bond_is_three_times_the_allowable_shear():
     wall = plain_wall(
         concrete={"strength_class": "C50/60"}, reinforcement={"allowable_stress": 400}
     )
-    bond = concrete_rules(wall, "DM1996").bond
+    bond = concrete_rules(wall, code_named("DM1996")).bond
     assert bond.bond / bond.steel == approx(3 * (0.4 + 45 / 75) / 400)
 
 
@@ -202,7 +208,7 @@ def test_a_piles_push_on_an_inclined_cap_bends_it_about_the_cuts_own_middle():
     ("family", "struts"), [("NTC2018", 0.5 * 0.85 * 25e3 / 1.5 / 2), ("DM1996", 1400 + 15e3 / 35)]
 )
 def test_any_number_of_links_resists_no_more_than_the_struts(family, struts):
-    links = Links(0.016, 0.05, 0.05, 0.8, concrete_rules(plain_wall(), family))
+    links = Links(0.016, 0.05, 0.05, 0.8, concrete_rules(plain_wall(), code_named(family)))
     assert links.lines[-1].value == approx(0.8 * struts)
 
 
@@ -219,7 +225,7 @@ def test_a_round_piles_depth_in_shear_reaches_the_centroid_of_half_its_ring_of_b
 
 def test_a_tube_at_half_its_squash_load_keeps_the_cosine_of_its_plastic_moment():
     wall = plain_wall(piles=PILES | TUBE)
-    section, steel = pile_section(wall, wall.piles, "NTC2018"), 355e3 / 1.05
+    section, steel = pile_section(wall, wall.piles, code_named("NTC2018")), 355e3 / 1.05
     half, plastic = steel * math.pi * (0.1**2 - 0.09**2) / 2, steel * (0.2**3 - 0.18**3) / 6
     assert section.yield_moment(half) == approx(plastic * math.cos(math.pi / 4), rel=1e-3)
 

@@ -1,7 +1,6 @@
 """The design codes: their factor sets, clauses and rules, as data."""
 
-from collections.abc import Mapping
-from dataclasses import dataclass, field, replace
+from dataclasses import replace
 from functools import lru_cache
 
 from freecad_retwall.codes import eurocode_sets, italian_sets
@@ -11,65 +10,28 @@ from freecad_retwall.codes.factor_sets import (
     SERVICE_SETS,
     WALL,
     FactorSet,
-    Group,
     seismic,
     static,
 )
+from freecad_retwall.codes.footing_clauses import FOOTING_CLAUSES
+from freecad_retwall.codes.rules import DesignCode
 from freecad_retwall.model.design_code import CodeChoice
 from freecad_retwall.model.errors import InputError
 from freecad_retwall.model.language import say
-from freecad_retwall.model.loads import CombinationFactors
 from freecad_retwall.model.mapping import to_mapping
 from freecad_retwall.model.validation import normalised
 
-Psi = tuple[float, float, float]
-
-# NTC table 2.5.I, which agrees with EN 1990 table A1.1. Road traffic is NTC table 5.1.VI's tandem,
-# with the 0.2 that heavy traffic keeps in an earthquake.
-_PSI: Mapping[str, Psi] = {
-    "dwellings": (0.7, 0.5, 0.3),
-    "offices": (0.7, 0.5, 0.3),
-    "crowds": (0.7, 0.7, 0.6),
-    "shops": (0.7, 0.7, 0.6),
-    "storage": (1.0, 0.9, 0.8),
-    "light-vehicles": (0.7, 0.7, 0.6),
-    "heavy-vehicles": (0.7, 0.5, 0.3),
-    "maintenance": (0.0, 0.0, 0.0),
-    "wind": (0.6, 0.2, 0.0),
-    "snow": (0.5, 0.2, 0.0),
-    "mountain-snow": (0.7, 0.5, 0.2),
-    "road-traffic": (0.75, 0.75, 0.2),
+_CONCRETE_VALUES = {
+    "concrete_factor": 1.5,  # γc
+    "steel_factor": 1.15,  # γs
+    "long_term_factor": 0.85,  # αcc
+    "shear_coefficient": 0.18,  # CRd,c γc
+    "axial_shear_coefficient": 0.15,  # k1
+    "characteristic_concrete_stress": 0.6,  # of fck
+    "quasi_permanent_concrete_stress": 0.45,
+    "characteristic_steel_stress": 0.8,  # of fyk
+    "cover_tolerance": 0.01,  # Δcdev
 }
-
-
-@dataclass(frozen=True, kw_only=True)
-class DesignCode:
-    name: str
-    title: str
-    family: str  # NTC2018, NTC2008, EC7, DM1996 or global
-    sets: tuple[FactorSet, ...]
-    # By purpose; "" is for the rest, and "seismic" for any purpose that has no seismic clause.
-    clauses: Mapping[str, str] = field(hash=False)
-    pad_factors: Mapping[str, Group] = field(default_factory=dict, hash=False)
-    applies_own_rules: bool = True  # ψ by category, and unplanned excavation
-    reduces_wall_friction: bool = True  # tan δ takes the factor of tan φ′
-    seismic_wall_friction: float = 1.0  # the most δ / φ′ in an earthquake
-    passive_share: float = 0.5  # the most that may be counted
-    seismic_point: str = "static"  # of the increment of thrust, on a wall that is free to move
-    unfactored_geometry: bool = False  # eccentricity and inclination from unfactored actions
-
-    def clause(self, purpose: str, seismic: bool = False) -> str:
-        if seismic:
-            return self.clauses.get(f"seismic {purpose}", self.clauses["seismic"])
-        return self.clauses.get(purpose, self.clauses[""])
-
-    def psi(self, load: CombinationFactors) -> Psi:
-        from_code = _PSI[load.category] if load.category and self.applies_own_rules else (1.0,) * 3
-        typed = (load.psi0, load.psi1, load.psi2)
-        first, second, third = (
-            b if a is None else a for a, b in zip(typed, from_code, strict=True)
-        )
-        return first, second, third
 
 
 def _ntc_clauses(code: str) -> dict[str, str]:
@@ -87,6 +49,8 @@ _NTC2008 = DesignCode(
     name="NTC2008",
     title="NTC 2008 (DM 14/01/2008)",
     family="NTC2008",
+    concrete="ntc-2008",
+    values=_CONCRETE_VALUES,
     sets=italian_sets.NTC2008_APPROACH_2,
     clauses=_ntc_clauses("NTC 2008"),
     pad_factors=italian_sets.NTC_PAD,
@@ -98,6 +62,12 @@ def _eurocode(approach: str, sets: tuple[FactorSet, ...]) -> DesignCode:
         name=f"EC7-{approach}",
         title=f"EN 1997-1 {approach}, EN 1998-5",
         family="EC7",
+        concrete="eurocode-2",
+        values=_CONCRETE_VALUES | {"long_term_factor": 1.0},
+        factors_on_effects="DA2" in approach,
+        warnings=(
+            say("The Eurocodes' recommended values are used. A national annex is yours to set."),
+        ),
         sets=sets,
         clauses={
             "": "EN 1997-1 9.7.3",
@@ -144,6 +114,7 @@ _CODES = (
         name="NTC2018",
         title="NTC 2018 (DM 17/01/2018)",
         family="NTC2018",
+        concrete="ntc-2018",
         sets=italian_sets.NTC2018,
         clauses=_ntc_clauses("NTC 2018"),
     ),
@@ -154,16 +125,20 @@ _CODES = (
         title="NTC 2008 (DM 14/01/2008), M2",
         sets=italian_sets.NTC2008_M2,
         applies_own_rules=False,
+        unplanned_excavation=False,
         reduces_wall_friction=False,
     ),
     DesignCode(
         name="DM1996",
         title="DM 16/01/1996, DM 11/03/1988",
         family="DM1996",
+        concrete="allowable-stress",
+        values=_CONCRETE_VALUES,
         sets=italian_sets.DM1996,
         clauses={"": "DM 11/03/1988 D.4", "seismic": "DM 16/01/1996 D"},
         pad_factors=italian_sets.DM1996_PAD,
         applies_own_rules=False,
+        unplanned_excavation=False,
         seismic_point="two-thirds",
     ),
     _eurocode("DA1", eurocode_sets.APPROACH_1),
@@ -174,9 +149,12 @@ _CODES = (
         name="global",
         title=say("Global safety factors"),
         family="global",
+        concrete="allowable-stress",
+        values=_CONCRETE_VALUES,
         sets=_GLOBAL_SETS,
         clauses=dict.fromkeys(("", "seismic"), say("Global safety factor")),
         applies_own_rules=False,
+        unplanned_excavation=False,
         passive_share=1.0,
         seismic_point="mid-height",
     ),
@@ -184,10 +162,15 @@ _CODES = (
 
 
 @lru_cache(maxsize=64)
-def design_code(choice: CodeChoice, isolated: bool = False) -> DesignCode:
+def design_code(choice: CodeChoice, isolated: bool = False, anchored: bool = False) -> DesignCode:
     """The chosen code with the user's own factors; `isolated` for a footing with no wall."""
     code = next(code for code in _CODES if code.name == choice.name)
-    first_approach = code.name == "NTC2008" and choice.approach == "1"
+    first_approach = code.name == "NTC2008" and (choice.approach == "1" or anchored)
+    warnings = code.warnings
+    if choice.factors:
+        warnings = (say("Some of the code's factors have been replaced by your own."),)
+    if first_approach and choice.approach != "1":  # 6.5.3.1.1
+        warnings += (say("NTC 2008 allows only approach 1 for an anchored wall, so that is used."),)
     sets = italian_sets.NTC2008_APPROACH_1 if first_approach else code.sets
     by_name = {
         normalised(entry.name): replace(
@@ -207,4 +190,5 @@ def design_code(choice: CodeChoice, isolated: bool = False) -> DesignCode:
             )
             raise InputError(f"code.factors[{number}].name", problem)
         by_name[name] = replace(by_name[name], **changes)
-    return replace(code, sets=tuple(by_name.values()))
+    clauses = {**code.clauses, **(FOOTING_CLAUSES.get(code.family, {}) if isolated else {})}
+    return replace(code, sets=tuple(by_name.values()), clauses=clauses, warnings=warnings)

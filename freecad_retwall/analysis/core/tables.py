@@ -1,0 +1,77 @@
+"""Results that verify nothing, as tables and plots of quantities."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+from freecad_retwall.units.formatting import NOTHING, fixed, utilisation_text
+from freecad_retwall.units.measures import Measure, Quantity
+from freecad_retwall.units.quantities import NUMBER, UTILISATION
+
+# In a column of several quantities, a measure shows its number and a quantity shows its unit.
+Cell = float | str | Measure | Quantity | None
+
+
+@dataclass(frozen=True)
+class Column:
+    """A column of a table, or an axis of a plot."""
+
+    label: str
+    quantity: Quantity = NUMBER
+    decimals: int | None = None  # that mean something, in the metric unit, if not the usual
+
+    @property
+    def places(self) -> int:
+        """The decimals to show."""
+        usual = self.quantity.decimals
+        return self.quantity.decimals_for(usual if self.decimals is None else self.decimals)
+
+    def shown(self, cell: Cell) -> float | str | None:
+        """A cell in the units that are being shown."""
+        if isinstance(cell, Quantity):
+            return cell.unit.symbol
+        if isinstance(cell, Measure):
+            return cell.number
+        return cell if cell is None or isinstance(cell, str) else self.quantity.shown(cell)
+
+    def text(self, cell: Cell) -> str:
+        """A cell as every table prints it. A phrase has still to be translated."""
+        shown = self.shown(cell)
+        if shown is None or isinstance(shown, str):
+            return NOTHING if shown is None else shown
+        return (utilisation_text if self.quantity is UTILISATION else fixed)(shown, self.places)
+
+
+@dataclass(frozen=True)
+class ResultTable:
+    """Shown as it is by the report, the results panel and the JSON."""
+
+    name: str
+    title: str
+    columns: tuple[Column, ...]
+    rows: Sequence[tuple[Cell, ...]]
+    note: str = ""
+
+    @property
+    def shown_rows(self) -> list[tuple[float | str | None, ...]]:
+        """The rows in the units that are being shown."""
+        return [tuple(map(Column.shown, self.columns, row)) for row in self.rows]
+
+
+@dataclass(frozen=True)
+class Curve:
+    """One line of a plot, through amounts of its two axes' quantities."""
+
+    label: str
+    points: Sequence[tuple[float, float]]
+
+
+@dataclass(frozen=True)
+class Plot:
+    """Curves on one pair of axes."""
+
+    name: str
+    title: str
+    horizontal: Column
+    vertical: Column
+    curves: tuple[Curve, ...]
+    downward: bool = False  # the vertical axis is a depth or a settlement

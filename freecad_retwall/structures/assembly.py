@@ -1,0 +1,163 @@
+"""One section in one stage of construction, as the checks read it. Lengths are in metres.
+
+x runs from the toe's edge into the fill, and z up from the underside there.
+"""
+
+import math
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from functools import cached_property
+from typing import Literal, NamedTuple
+
+from freecad_retwall.codes.registry import design_code
+from freecad_retwall.codes.rules import DesignCode
+from freecad_retwall.geometry.outlines.boundary import Boundary
+from freecad_retwall.geometry.outlines.polygons import Polygon
+from freecad_retwall.geometry.solids.supports import AnchorAxis, PileAxis
+from freecad_retwall.model.kinds import Model
+from freecad_retwall.model.spread_footing import SpreadFooting
+from freecad_retwall.model.wall import Wall
+from freecad_retwall.units.measures import Amount, Quantity
+from freecad_retwall.units.quantities import FORCE, FORCE_PER_LENGTH, MOMENT, MOMENT_PER_LENGTH
+
+
+class WeightNames(NamedTuple):
+    """The labels of a weight and of its inertia, and the letter that their symbols end in."""
+
+    weight: str
+    inertia: str
+    letter: str
+
+
+@dataclass(frozen=True)
+class Part:
+    """A piece of the structure, which has a weight and a solid."""
+
+    role: str  # names its forces, its solid and the checks that are about it alone
+    outline: Polygon
+    unit_weight: float  # kN/m³, averaged along the wall
+    names: WeightNames
+    stands: bool = False  # it weighs on the upright members, and not on the slabs
+    in_ground: bool = False  # it is below the underside, in place of foundation soil
+
+
+@dataclass(frozen=True)
+class Member:
+    """A cantilever one metre wide. Positions along it are levels, or x in a slab."""
+
+    name: str
+    label: str
+    part: str  # the role of the part that it lies in
+    kind: Literal["upright", "slab", "key"]
+    root: float
+    end: float
+    thicknesses: tuple[float, float]  # at the root and at the free end
+    backs: tuple[float, float] = (0.0, 0.0)  # of an upright: the x of its soil face, likewise
+    jumps: tuple[float, ...] = ()  # the positions of concentrated loads
+
+    @property
+    def length(self) -> float:
+        """From the root to the free end."""
+        return abs(self.end - self.root)
+
+    @property
+    def sense(self) -> float:
+        """1 where positions grow toward the free end, else -1."""
+        return math.copysign(1.0, self.end - self.root)
+
+    def along(self, ends: tuple[float, float], positions: Amount) -> Amount:
+        """What varies evenly between its values at the root and at the free end."""
+        gradient = (ends[0] - ends[1]) / (self.end - self.root)
+        return ends[1] + (self.end - positions) * gradient  # type: ignore[return-value]
+
+
+class Seat(NamedTuple):
+    """The top of an upright member, on which loads stand."""
+
+    member: str
+    front: float
+    width: float
+    level: float
+
+
+class SlidingPlane(NamedTuple):
+    """A plane through the base on which the section may slide."""
+
+    inclination: float  # degrees
+    layer: int  # of the foundation, from 1
+    in_soil: bool  # the soil shears, and not its contact with the structure
+
+
+@dataclass(frozen=True, kw_only=True)
+class Assembly:
+    """Ground with nothing built on it. The two kinds below add a base, and then a soil face."""
+
+    model: Model  # for its soils, water, loads and options; never for its shape
+    stage: str = ""  # empty for the finished structure
+    parts: tuple[Part, ...] = ()
+    length: float | None = None  # None where forces are per metre
+
+    @cached_property
+    def code(self) -> DesignCode:
+        """The chosen code as it applies to this structure, with the user's own values."""
+        return design_code(self.model.code)
+
+    @property
+    def force(self) -> Quantity:
+        """The quantity of its forces."""
+        return FORCE if self.length else FORCE_PER_LENGTH
+
+    @property
+    def moment(self) -> Quantity:
+        """The quantity of its moments."""
+        return MOMENT if self.length else MOMENT_PER_LENGTH
+
+
+@dataclass(frozen=True, kw_only=True)
+class FoundedAssembly(Assembly):
+    """A rigid body on the ground."""
+
+    model: Wall | SpreadFooting
+    width: float  # of the base, in plan
+    thickness: float  # of what spreads the load over the base
+    planes: tuple[SlidingPlane, ...]
+    piles: tuple[PileAxis, ...] = ()
+
+    @cached_property
+    def code(self) -> DesignCode:
+        """With the factors and clauses of a footing that retains nothing."""
+        return design_code(self.model.code, isolated=True)
+
+    def underside(self, x: float) -> float:
+        """The level of the base at an x."""
+        return -x * math.tan(math.radians(self.model.base.inclination)) + 0.0
+
+
+@dataclass(frozen=True, kw_only=True)
+class RetainingAssembly(FoundedAssembly):
+    """A rigid body that holds soil back, and the members that carry the load down to its base."""
+
+    model: Wall
+    boundary: Boundary
+    members: Mapping[str, Member] = field(default_factory=dict)  # uprights from the lowest up
+    seats: Mapping[str, Seat] = field(default_factory=dict)  # "top", and "deck" under a bridge
+    key: Polygon = ()  # anticlockwise from the front of its tip
+    anchors: tuple[AnchorAxis, ...] = ()
+
+    @cached_property
+    def code(self) -> DesignCode:
+        """With what the code asks of an anchored wall."""
+        return design_code(self.model.code, anchored=bool(self.anchors))
+
+    @property
+    def upright_foot(self) -> tuple[float, float]:
+        """The x of the front and of the back of what stands on the base."""
+        back, foot = self.boundary.back_face[0]
+        return max(x for x, z in self.boundary.front_face if z <= foot), back
+
+
+def sliding_planes(model: Wall | SpreadFooting, layers: int = 1) -> tuple[SlidingPlane, ...]:
+    """The underside, then the soil of so many layers, both along the base and on the level."""
+    slopes = dict.fromkeys((model.base.inclination, 0.0))
+    in_soil = (SlidingPlane(slope, n, True) for n in range(1, layers + 1) for slope in slopes)
+    return SlidingPlane(model.base.inclination, 1, False), *in_soil

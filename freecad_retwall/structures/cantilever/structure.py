@@ -1,0 +1,98 @@
+"""A stem, with or without a footing, a key and a backwall, as a type of structure."""
+
+from collections.abc import Iterator
+
+from freecad_retwall.geometry.outlines.section import Section, layer_levels
+from freecad_retwall.geometry.solids.bodies import Body
+from freecad_retwall.geometry.solids.supports import anchor_axes, pile_axes
+from freecad_retwall.model.language import say
+from freecad_retwall.model.wall import Wall
+from freecad_retwall.structures.assembly import (
+    Member,
+    Part,
+    RetainingAssembly,
+    Seat,
+    WeightNames,
+    sliding_planes,
+)
+from freecad_retwall.structures.structure_type import StructureType, register
+
+_NAMES = {
+    "footing": WeightNames(say("Weight of the footing"), say("Inertia of the footing"), "f"),
+    "key": WeightNames(say("Weight of the key"), say("Inertia of the key"), "k"),
+    "stem": WeightNames(say("Weight of the stem"), say("Inertia of the stem"), "s"),
+    "backwall": WeightNames(say("Weight of the backwall"), say("Inertia of the backwall"), "b"),
+}
+
+
+@register(Wall)
+class Cantilever(StructureType[Wall]):
+    """A gravity wall is one with no footing, and an abutment one with a deck."""
+
+    main_roles = ("stem", "footing")
+
+    @property
+    def name(self) -> str:
+        """An abutment, or else a wall."""
+        return say("Bridge abutment") if self.model.deck else say("Retaining wall")
+
+    def assembly(self) -> RetainingAssembly:
+        """From the same outlines as the solids."""
+        wall, section = self.model, Section(self.model)
+        weight, standing = wall.concrete.unit_weight, ("stem", "backwall")
+        parts = tuple(
+            Part(role, outline, weight, _NAMES[role], role in standing, role == "key")
+            for role, outline in section.concrete.items()
+        )
+        # An inclined base or a key reaches lower layers.
+        lowest = min(z for part in parts for _, z in part.outline)
+        reached = sum(top >= lowest for _, top in layer_levels(wall.foundation, 0.0))
+        members = {member.name: member for member in _members(section)}
+        seats = {
+            name: Seat(m.name, m.backs[1] - m.thicknesses[1], m.thicknesses[1], m.end)
+            for name, m in (
+                ("deck", members["stem"]),
+                ("top", members.get("backwall", members["stem"])),
+            )
+        }
+        return RetainingAssembly(
+            model=wall,
+            parts=parts,
+            width=wall.width,
+            thickness=wall.stem_foot or wall.top,
+            planes=sliding_planes(wall, reached),
+            boundary=section,
+            members=members,
+            seats=seats,
+            key=section.key,
+            piles=pile_axes(wall),
+            anchors=anchor_axes(wall),
+        )
+
+    def bodies(self) -> tuple[Body, ...]:
+        """Panel by panel."""
+        from freecad_retwall.structures.cantilever.bodies import wall_bodies  # no check needs it
+
+        return wall_bodies(self.model)
+
+
+def _members(section: Section) -> Iterator[Member]:
+    wall, edge = section.wall, section.back_edge
+    stem = (wall.stem_foot, wall.stem_top, (wall.stem.foot_thickness, wall.stem.top_thickness))
+    heads = tuple(row.level for row in wall.anchor)
+    yield Member("stem", say("Stem"), "stem", "upright", *stem, (section.stem_back, edge), heads)
+    if backwall := wall.backwall:
+        sizes = (wall.stem_top, wall.top, (backwall.thickness, backwall.thickness), (edge, edge))
+        yield Member("backwall", say("Backwall"), "backwall", "upright", *sizes)
+    heads = tuple(row.offset for row in wall.piles.row) if wall.piles else ()
+    slabs = (
+        ("toe", say("Toe"), wall.toe, 0.0),
+        ("heel", say("Heel"), section.stem_back, wall.width),
+    )
+    for name, label, root, end in slabs:
+        if root != end:
+            depths = (wall.stem_foot - wall.underside(root), wall.stem_foot - wall.underside(end))
+            yield Member(name, label, "footing", "slab", root, end, depths, jumps=heads)
+    if wall.key:
+        levels, width = (section.key[3][1], section.key[0][1]), wall.key.width
+        yield Member("key", say("Key"), "key", "key", *levels, (width, width))

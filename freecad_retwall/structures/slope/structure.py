@@ -1,0 +1,24 @@
+"""A bare slope as a type of structure."""
+
+from freecad_retwall.geometry.solids.bodies import Body
+from freecad_retwall.model.language import say
+from freecad_retwall.model.slope import Slope
+from freecad_retwall.structures.assembly import Assembly
+from freecad_retwall.structures.slope.outline import slope_bodies
+from freecad_retwall.structures.structure_type import StructureType, register
+
+
+@register(Slope)
+class BareSlope(StructureType[Slope]):
+    """Its layers stand for the structure."""
+
+    name = say("Slope")
+    main_roles = ("foundation",)
+
+    def assembly(self) -> Assembly:
+        """Nothing is built."""
+        return Assembly(model=self.model)
+
+    def bodies(self) -> tuple[Body, ...]:
+        """Each layer, and any standing water."""
+        return slope_bodies(self.model)

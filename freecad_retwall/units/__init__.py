@@ -1,0 +1,1 @@
+"""Quantities, the systems of units that show them, and the one formatter of numbers."""
