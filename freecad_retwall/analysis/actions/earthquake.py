@@ -18,6 +18,7 @@ class Earthquake:
     """Accelerations in g. Each kv is a size: both of its signs are checked."""
 
     amax: float
+    has_peak: bool  # False where the code gives only kh, so that amax is no true acceleration
     kh: float
     kv: float
     kh_overturning: float
@@ -111,6 +112,7 @@ def _earthquake(seismic: Seismic, family: str, restrained: bool) -> Earthquake:
         free_water_ratio=seismic.displacement_factor if family == "EC7" else 1.0,  # EN 1998-5 E.8
         spectrum_warnings=(shape,) if family == "EC7" else (),
         amax=amax,
+        has_peak=family != "DM1996",
         kh=kh,
         kv=kv,
         kh_overturning=kh * (overturning / wall),

@@ -1,0 +1,1 @@
+"""The Eurocodes: their formulas, and the data that their annexes start from."""

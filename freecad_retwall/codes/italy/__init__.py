@@ -1,0 +1,1 @@
+"""The Italian codes: their formulas, their data and the national seismic hazard."""
