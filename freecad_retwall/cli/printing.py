@@ -7,6 +7,7 @@ from freecad_retwall.analysis.core.tables import Column, ResultTable
 from freecad_retwall.analysis.core.working import Value
 from freecad_retwall.model.language import say, translate
 from freecad_retwall.units.formatting import utilisation_text
+from freecad_retwall.units.measures import Measure
 
 
 def print_table(table: ResultTable, language: str) -> None:
@@ -24,7 +25,8 @@ def print_table(table: ResultTable, language: str) -> None:
     ]
     widths = [max(map(len, column)) for column in zip(*lines, strict=True)]
     numeric = [
-        any(isinstance(row[place], float) for row in table.rows) for place in range(len(widths))
+        any(isinstance(row[place], float | Measure) for row in table.rows)
+        for place in range(len(widths))
     ]
     if table.title:
         print(translate(table.title, language))
@@ -53,7 +55,15 @@ def print_working(title: str, values: Iterable[Value], language: str) -> None:
         say("Formula"),
     )
     rows = tuple(
-        (v.label, v.symbol, float(v.value), say(v.unit), say(v.basis), v.formula) for v in values
+        (
+            line.label,
+            line.symbol,
+            line.quantity(line.si_value),
+            say(line.quantity.unit.symbol),
+            say(line.basis),
+            line.formula,
+        )
+        for line in values
     )
     print_table(
         ResultTable("", title, tuple(Column(h, decimals=3) for h in headings), rows), language
@@ -73,8 +83,12 @@ def print_result(result: Result, language: str) -> None:
     rows = tuple(
         (
             check.label,
-            *((None, None) if check.reason else (float(check.demand), float(check.resistance))),
-            check.unit,
+            *(
+                (None, None)
+                if check.reason
+                else map(check.quantity, (check.si_demand, check.si_resistance))
+            ),
+            check.quantity,
             None if check.reason or (check.is_rule and check.ok) else check.utilisation,
             say("FAILS") if not check.ok else say("met") if check.is_rule else say("passes"),
             check.combination,

@@ -63,9 +63,9 @@ def _values(values: Iterable[Value], notation: Notation) -> str:
         basis = f" <i>({_text(_BASES[value.basis])})</i>" if value.basis else ""
         formula = " = ".join(_symbols(part) for part in (value.symbol, value.formula) if part)
         name = f"{_symbols(value.label)}{basis}" + (f"<br>{formula}" if value.formula else "")
-        digits = notation.marked(significant(value.value))
+        digits = notation.marked(significant(value.quantity.shown(value.si_value)))
         symbol = f"{_symbols(value.symbol)} = " if value.symbol else ""
-        figure = f"{symbol}<b>{digits}</b> {_text(say(value.unit))}"
+        figure = f"{symbol}<b>{digits}</b> {_text(say(value.quantity.unit.symbol))}"
         lines.append(
             f'<tr><td>{name}</td><td align="right" valign="bottom" '
             f'style="white-space: nowrap">{figure}</td></tr>'
