@@ -9,7 +9,7 @@ from freecad_retwall.analysis.core.result import PanelResult
 from freecad_retwall.export.ifc.elements import StructureWriter
 from freecad_retwall.export.ifc.properties import add_properties, label, number
 from freecad_retwall.export.ifc.shapes import shape_of, square_to, surface_style
-from freecad_retwall.export.shown_cases import force_units, governing_cases
+from freecad_retwall.export.shown_cases import governing_cases
 from freecad_retwall.geometry.paths.panels import Frame
 from freecad_retwall.geometry.solids.bodies import Polyhedron
 from freecad_retwall.model.language import say
@@ -37,7 +37,7 @@ def add_arrows(writer: StructureWriter, entry: PanelResult) -> None:
     cases = governing_cases(entry.section)
     if not cases or isinstance(model, Slope):
         return
-    case, unit = cases[0][0], force_units(model)[0]
+    case, quantity = cases[0][0], entry.assembly.force
     forces = [force for force in case.forces if force.magnitude > 1e-6]
     largest = max((force.magnitude for force in forces), default=1.0)
     longest = 0.6 * max(model.width, model.top if isinstance(model, Wall) else 0.0)
@@ -55,7 +55,7 @@ def add_arrows(writer: StructureWriter, entry: PanelResult) -> None:
         arrow = file.rooted(
             "IfcBuildingElementProxy",
             f"{writer.identity}/panel {panel.number}/arrow {order} {force.name}",
-            say("{label}: {size:.1f} {unit}", label=force.label, size=force.magnitude, unit=unit),
+            say("{label}: {size:.1f}", label=force.label, size=quantity(force.magnitude)),
             case.name,
             ObjectType="FORCEARROW",
             ObjectPlacement=writer.placed_in_site(),
@@ -67,10 +67,10 @@ def add_arrows(writer: StructureWriter, entry: PanelResult) -> None:
         properties = [
             label("Force", force.name),
             label("Combination", case.name),
-            number("Magnitude", force.magnitude, unit),
-            number("ForceX", force.force_x, unit),
-            number("ForceY", force.force_y, unit),
-            number("ForceZ", force.force_z, unit),
+            number("Magnitude", force.magnitude, quantity),
+            number("ForceX", force.force_x, quantity),
+            number("ForceY", force.force_y, quantity),
+            number("ForceZ", force.force_z, quantity),
             number("Factor", force.factor),
         ]
         add_properties(file, arrow, "RetWall_Force", properties)

@@ -17,6 +17,7 @@ from freecad_retwall.export.ifc.shapes import body, product_shape, surface_style
 from freecad_retwall.geometry.bars.bent_bars import Arc, CentreLine, Placement, bar_area
 from freecad_retwall.model.language import say
 from freecad_retwall.model.wall import Wall
+from freecad_retwall.units.quantities import ANGLE, LENGTH, MASS, STRESS
 
 _KINDS = {"main": "MAIN", "starter": "ANCHORING", "tie": "LIGATURE", "hoop": "RING"}
 _RUST = (0.55, 0.25, 0.15, 0.0)
@@ -60,7 +61,9 @@ def add_bars(writer: StructureWriter) -> None:
             Representation=product_shape(file, body(file, "MappedRepresentation", copies)),
             **sizes,
         )
-        material = steel(file, wall.reinforcement.name, wall.reinforcement.strength)
+        material = steel(
+            file, wall.reinforcement.name, STRESS.from_metric(wall.reinforcement.strength)
+        )
         file.relate("IfcRelDeclares", writer.project, bar_type)
         file.relate("IfcRelDefinesByType", bar_type, bar)
         file.relate("IfcRelAggregates", writer.assembly, bar)
@@ -79,11 +82,11 @@ def _bending(mark: Mark) -> list[Property]:
         Property("Mark", mark.number),
         label("Member", mark.member),
         label("Shape", mark.shape),
-        Property("Legs", tuple(map(float, mark.legs)), "m"),
-        Property("Bends", tuple(map(float, mark.angles)), "°"),
-        Property("Mandrel", float(mark.mandrel) or None, "m"),
-        Property("Radius", float(mark.radius) or None, "m"),
-        number("BarMass", mark.bar_mass, "kg"),
+        Property("Legs", tuple(map(float, mark.legs)), LENGTH),
+        Property("Bends", tuple(map(float, mark.angles)), ANGLE),
+        Property("Mandrel", float(mark.mandrel) or None, LENGTH),
+        Property("Radius", float(mark.radius) or None, LENGTH),
+        number("BarMass", mark.bar_mass, MASS),
         Property("Panels", tuple(sorted({int(bars.panel) for bars in mark.sets}))),
     ]
 

@@ -35,6 +35,7 @@ from freecad_retwall.geometry.paths.panels import Panel
 from freecad_retwall.model.language import say
 from freecad_retwall.model.slope import Slope
 from freecad_retwall.model.wall import Wall
+from freecad_retwall.units.quantities import LENGTH
 
 _SECTION_TABLES = ("stem.", "backwall.", "footing.", "key.", "embedment.depth")
 
@@ -67,7 +68,7 @@ class StructureWriter:
                 name: add_check(file, owner, check, self.model.code.name)
                 for name, check in section.checks.items()
             }
-        section_sets = [self.inputs, *add_section_sets(file, owner, entry.panel.section, section)]
+        section_sets = [self.inputs, *add_section_sets(file, owner, entry)]
         for part in parts:
             element = self._element(part, entry, owner)
             checks = [
@@ -183,9 +184,9 @@ class StructureWriter:
 def _panel_properties(panel: Panel) -> list[Property]:
     return [
         Property("Number", panel.number),
-        number("StartChainage", panel.start, "m"),
-        number("EndChainage", panel.end, "m"),
-        number("UndersideLevel", panel.level, "m"),
+        number("StartChainage", panel.start, LENGTH),
+        number("EndChainage", panel.end, LENGTH),
+        number("UndersideLevel", panel.level, LENGTH),
         label("SectionType", panel.type_name),
         *(entry for entry in inputs_of(panel.section) if entry.name.startswith(_SECTION_TABLES)),
     ]

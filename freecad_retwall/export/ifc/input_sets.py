@@ -11,6 +11,7 @@ from freecad_retwall.model.kinds import Model, kind_of
 from freecad_retwall.model.language import joined
 from freecad_retwall.model.mapping import fingerprint, walk
 from freecad_retwall.model.wall_file import model_to_text
+from freecad_retwall.units.quantities import LENGTH
 
 SOURCE_SET = "RetWall_Source"
 WALL_FILE = "WallFile"
@@ -42,13 +43,15 @@ def inputs_of(table: Table) -> Iterator[Property]:
 def _properties(path: str, field: Field, value: Any) -> Iterator[Property]:
     match field.kind:
         case "number":
-            yield Property(path, float(value), field.unit, field.label)
+            yield Property(path, field.quantity.from_metric(value), field.quantity, field.label)
         case "numbers":
-            yield Property(path, tuple(map(float, value)), field.unit, field.label)
+            yield Property(
+                path, tuple(map(field.quantity.from_metric, value)), field.quantity, field.label
+            )
         case "points" if len(value) <= _MOST_POINTS:
             for index, column in enumerate(field.columns):
                 values = tuple(float(point[index]) for point in value)
-                yield Property(f"{path}.{column}", values, "m", joined([field.label, column]))
+                yield Property(f"{path}.{column}", values, LENGTH, joined([field.label, column]))
         case "choice":
             yield Property(path, value, note=field.label, measure="IfcLabel")
         case "integer" | "flag" | "text":

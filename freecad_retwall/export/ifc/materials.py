@@ -11,7 +11,7 @@ from freecad_retwall.model.materials import Concrete
 from freecad_retwall.model.slope import Slope
 from freecad_retwall.model.soil import Soil
 from freecad_retwall.model.wall import Wall
-from freecad_retwall.units.quantities import already_scaled
+from freecad_retwall.units.quantities import DENSITY, STRESS
 
 _GRAVITY = 9.81  # m/s²
 _OTHERS = {
@@ -28,10 +28,10 @@ def material_of(file: ExchangeFile, role: str, index: int, model: Model, name: s
     if soil := soil_of(role, index, model):
         return _material(file, soil.name or name, "earth", density_of(soil.unit_weight))
     if role == "anchor" and isinstance(model, Wall):
-        strength = model.anchor[index - 1].yield_strength
+        strength = STRESS.from_metric(model.anchor[index - 1].yield_strength)
         return steel(
             file,
-            say("Tendon steel, {strength:g}", strength=already_scaled("MPa")(strength)),
+            say("Tendon steel, {strength:g}", strength=STRESS(strength)),
             strength,
         )
     if role in CONCRETE_ROLES and not isinstance(model, Slope):
@@ -54,7 +54,7 @@ def is_masonry(role: str, concrete: Concrete) -> bool:
 
 
 def steel(file: ExchangeFile, name: str, strength: float) -> Entity:
-    yield_stress = number("YieldStress", strength, "MPa")
+    yield_stress = number("YieldStress", strength, STRESS)
     return _material(file, name, "steel", STEEL_DENSITY, ("Pset_MaterialSteel", yield_stress))
 
 
@@ -67,7 +67,7 @@ def _concrete(file: ExchangeFile, concrete: Concrete, masonry: bool) -> Entity:
     density = density_of(concrete.unit_weight)
     if masonry:
         return _material(file, say("Masonry"), "stone", density)
-    strength = number("CompressiveStrength", concrete.cylinder_strength, "MPa")
+    strength = number("CompressiveStrength", STRESS.from_metric(concrete.cylinder_strength), STRESS)
     return _material(file, concrete.name, "concrete", density, ("Pset_MaterialConcrete", strength))
 
 
@@ -82,7 +82,7 @@ def _material(
         material = file.create("IfcMaterial", file.label(name), None, category)
         sets = [strength] if strength else []
         if density:
-            sets.append(("Pset_MaterialCommon", number("MassDensity", density, "kg/m³")))
+            sets.append(("Pset_MaterialCommon", number("MassDensity", density, DENSITY)))
         for title, entry in sets:
             file.create("IfcMaterialProperties", title, None, entities_of(file, [entry]), material)
         return material

@@ -8,6 +8,8 @@ from freecad_retwall.export.ifc.exchange_file import ExchangeFile
 from freecad_retwall.export.ifc.library import Entity
 from freecad_retwall.export.ifc.units import MEASURES, own_unit
 from freecad_retwall.model.language import say
+from freecad_retwall.units.measures import Quantity
+from freecad_retwall.units.quantities import NUMBER, quantity_of
 
 Single = bool | int | float | str
 
@@ -18,7 +20,7 @@ class Property:
 
     name: str
     value: Single | tuple[Single, ...] | None
-    unit: str = ""
+    quantity: Quantity = NUMBER  # its numbers are in the calculation's units
     note: str = ""
     measure: str = ""  # where a standard set prescribes one
 
@@ -27,9 +29,9 @@ def label(name: str, value: str | None) -> Property:
     return Property(name, value, measure="IfcLabel")
 
 
-def number(name: str, value: float, unit: str = "", note: str = "") -> Property:
+def number(name: str, value: float, quantity: Quantity = NUMBER, note: str = "") -> Property:
     """A real number, even when it is given as a whole one."""
-    return Property(name, float(value), unit, note)
+    return Property(name, float(value), quantity, note)
 
 
 def add_properties(
@@ -79,17 +81,17 @@ def _is_given(value: Single | None) -> bool:
 
 
 def _property(file: ExchangeFile, name: str, entry: Property) -> Entity:
-    unit = own_unit(file, entry.unit)
-    note = entry.note
+    symbol, note = entry.quantity.metric.symbol, entry.note
+    unit = own_unit(file, symbol)
     if unit is not None:
-        note = say("{label} [{unit}]", label=note or name, unit=entry.unit)
+        note = say("{label} [{unit}]", label=note or name, unit=symbol)
     head = (file.label(name), file.text(note) or None)
     if isinstance(entry.value, tuple):
         values = [file.create(*_measured(file, value, entry)) for value in entry.value]
         return file.create("IfcPropertyListValue", *head, values, unit)
     measured = _measured(file, entry.value, entry)
     return file.shared(
-        (head, measured, entry.unit),
+        (head, measured, symbol),
         lambda: file.create("IfcPropertySingleValue", *head, file.create(*measured), unit),
     )
 
@@ -101,12 +103,15 @@ def _measured(file: ExchangeFile, value: object, entry: Property) -> tuple[str, 
         return (
             (entry.measure, file.label(value)) if entry.measure else ("IfcText", file.text(value))
         )
-    if isinstance(value, int) and not entry.unit:
+    if isinstance(value, int) and entry.quantity is NUMBER:
         return "IfcInteger", value
     if not isinstance(value, int | float):
         raise TypeError(f"{entry.name} is a {type(value).__name__}")
-    measure, factor = MEASURES.get(entry.unit, MEASURES[""])
-    return entry.measure or measure, float(f"{value * factor:.12g}") + 0.0
+    measure = MEASURES.get(entry.quantity.metric.symbol)
+    amount = entry.quantity.to_metric(value)
+    if measure:
+        amount = quantity_of(entry.quantity.metric.symbol).from_metric(amount)
+    return entry.measure or measure or "IfcReal", float(f"{amount:.12g}") + 0.0
 
 
 def _quantity(file: ExchangeFile, name: str, value: float | None) -> Entity:

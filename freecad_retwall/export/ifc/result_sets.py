@@ -6,14 +6,15 @@ from freecad_retwall import __version__
 from freecad_retwall.analysis.checks.supports.support_results import AnchorResults, PileResults
 from freecad_retwall.analysis.core.checks import Check
 from freecad_retwall.analysis.core.load_case import LoadCase
-from freecad_retwall.analysis.core.result import Result, SectionResult
+from freecad_retwall.analysis.core.result import PanelResult, Result, SectionResult
 from freecad_retwall.analysis.core.working import Value
 from freecad_retwall.export.ifc.exchange_file import ExchangeFile
 from freecad_retwall.export.ifc.library import Entity
 from freecad_retwall.export.ifc.properties import Property, add_properties, label, number
-from freecad_retwall.export.shown_cases import force_units, governing_cases
-from freecad_retwall.model.kinds import Model
+from freecad_retwall.export.shown_cases import governing_cases
 from freecad_retwall.model.language import joined, say
+from freecad_retwall.structures.assembly import Assembly
+from freecad_retwall.units.quantities import FORCE, LENGTH, MOMENT, PRESSURE
 
 # A check whose name starts with one of these is about that part alone.
 _PART_OF_CHECK = {
@@ -75,8 +76,8 @@ def add_verdict(
 def add_check(file: ExchangeFile, owner: Entity, check: Check, code: str) -> Entity:
     """A check that could not be computed has its reason, and no demand or resistance."""
     sides = [
-        number("Demand", check.demand, check.unit),
-        number("Resistance", check.resistance, check.unit),
+        number("Demand", check.si_demand, check.quantity),
+        number("Resistance", check.si_resistance, check.quantity),
         _ratio("SafetyFactor", check.safety_factor),
     ]
     properties = [
@@ -93,10 +94,9 @@ def add_check(file: ExchangeFile, owner: Entity, check: Check, code: str) -> Ent
     return add_properties(file, owner, f"RetWall_Check_{check.name}", properties, check.label)
 
 
-def add_section_sets(
-    file: ExchangeFile, owner: Entity, model: Model, section: SectionResult
-) -> list[Entity]:
+def add_section_sets(file: ExchangeFile, owner: Entity, entry: PanelResult) -> list[Entity]:
     """The earthquake, the actions on each cut, and the forces of each governing combination."""
+    section, assembly = entry.section, entry.assembly
     sets = [add_properties(file, owner, "RetWall_Earthquake", map(_working, section.seismic))]
     for cut, actions in section.actions.items():
         properties = [label("Combination", actions.combination), *map(_working, actions.values)]
@@ -104,7 +104,7 @@ def add_section_sets(
         sets.append(add_properties(file, owner, name, properties, actions.label))
     for order, (case, _) in enumerate(governing_cases(section), 1):
         name = f"RetWall_Forces_{order}"
-        sets.append(add_properties(file, owner, name, _forces(case, model), case.name))
+        sets.append(add_properties(file, owner, name, _forces(case, assembly), case.name))
     return [made for made in sets if made is not None]
 
 
@@ -115,60 +115,59 @@ def support_properties(role: str, row: int, section: SectionResult) -> list[Prop
         pile = piles.rows[row - 1]
         return [
             _ratio("Utilisation", pile.utilisation),
-            number("Compression", pile.compression, "kN"),
-            number("CompressionResistance", pile.compression_resistance, "kN"),
-            number("Tension", pile.tension, "kN"),
-            number("TensionResistance", pile.tension_resistance, "kN"),
-            number("Lateral", pile.lateral, "kN"),
-            number("LateralResistance", pile.lateral_resistance, "kN"),
-            number("Moment", pile.design_moment, "kNm"),
+            number("Compression", pile.compression, FORCE),
+            number("CompressionResistance", pile.compression_resistance, FORCE),
+            number("Tension", pile.tension, FORCE),
+            number("TensionResistance", pile.tension_resistance, FORCE),
+            number("Lateral", pile.lateral, FORCE),
+            number("LateralResistance", pile.lateral_resistance, FORCE),
+            number("Moment", pile.design_moment, MOMENT),
         ]
     if role == "anchor" and anchors:
         anchor = anchors.rows[row - 1]
         return [
             _ratio("Utilisation", anchor.utilisation),
-            number("LockOffLoad", anchor.lock_off_load, "kN"),
-            number("DesignLoad", anchor.design_load, "kN"),
-            number("PullOutResistance", anchor.pull_out_resistance, "kN"),
-            number("TendonResistance", anchor.tendon_resistance, "kN"),
-            number("LeastFreeLength", anchor.least_free_length, "m"),
+            number("LockOffLoad", anchor.lock_off_load, FORCE),
+            number("DesignLoad", anchor.design_load, FORCE),
+            number("PullOutResistance", anchor.pull_out_resistance, FORCE),
+            number("TendonResistance", anchor.tendon_resistance, FORCE),
+            number("LeastFreeLength", anchor.least_free_length, LENGTH),
         ]
     return []
 
 
-def _forces(case: LoadCase, model: Model) -> Iterator[Property]:
-    force_unit, moment_unit = force_units(model)
+def _forces(case: LoadCase, assembly: Assembly) -> Iterator[Property]:
     yield label("Combination", case.name)
     yield label("Situation", case.situation)
     if case.situation == "seismic":
         yield from (number("kh", case.kh), number("kv", case.kv))
     for force in case.forces:
         note = _noted(force.label, "" if "service" in case.purposes else "design")
-        yield number(f"{force.name}.ForceX", force.force_x, force_unit, note)
-        yield number(f"{force.name}.ForceZ", force.force_z, force_unit, note)
-        yield number(f"{force.name}.X", force.x, "m")
-        yield number(f"{force.name}.Z", force.z, "m")
+        yield number(f"{force.name}.ForceX", force.force_x, assembly.force, note)
+        yield number(f"{force.name}.ForceZ", force.force_z, assembly.force, note)
+        yield number(f"{force.name}.X", force.x, LENGTH)
+        yield number(f"{force.name}.Z", force.z, LENGTH)
         yield number(f"{force.name}.Factor", force.factor)
-        for name, value, unit in (
-            ("Y", force.y, "m"),
-            ("ForceY", force.force_y, force_unit),
-            ("Couple", force.couple, moment_unit),
-            ("CoupleLength", force.couple_length, moment_unit),
+        for name, value, quantity in (
+            ("Y", force.y, LENGTH),
+            ("ForceY", force.force_y, assembly.force),
+            ("Couple", force.couple, assembly.moment),
+            ("CoupleLength", force.couple_length, assembly.moment),
         ):
             if value:
-                yield number(f"{force.name}.{name}", value, unit)
+                yield number(f"{force.name}.{name}", value, quantity)
         if force.sliding_only:
             yield Property(f"{force.name}.SlidingOnly", True)
     for diagram in case.diagrams:
         for axis, name in enumerate("XZ"):
             places = tuple(float(point[axis]) for point in diagram.points)
-            yield Property(f"{diagram.name}.Points{name}", places, "m")
+            yield Property(f"{diagram.name}.Points{name}", places, LENGTH)
         pressures = tuple(map(float, diagram.pressures))
-        yield Property(f"{diagram.name}.Pressures", pressures, "kPa", diagram.label)
+        yield Property(f"{diagram.name}.Pressures", pressures, PRESSURE, diagram.label)
 
 
 def _working(value: Value) -> Property:
-    return number(value.key, value.value, value.unit, _noted(value.label, value.basis))
+    return number(value.key, value.si_value, value.quantity, _noted(value.label, value.basis))
 
 
 def _noted(text: str, basis: str) -> str:

@@ -22,6 +22,7 @@ from freecad_retwall.geometry.solids.bodies import Prism, Rod, Solid
 from freecad_retwall.geometry.solids.sweeps import volume
 from freecad_retwall.model.slope import Slope
 from freecad_retwall.model.wall import Wall
+from freecad_retwall.units.quantities import ANGLE, LENGTH, PRESSURE, SMALL_LENGTH
 
 Quantities = dict[str, float | None]
 
@@ -37,8 +38,8 @@ def add_standard_sets(file: ExchangeFile, element: Entity, part: Part, entry: Pa
     soil = soil_of(part.role, part.index, entry.panel.section)
     if soil and kind == "GeotechnicalStratum" and soil.friction_angle is not None:
         strength = [
-            number("FrictionAngle", soil.friction_angle, "°"),
-            number("CohesionBehaviour", soil.cohesion, "kPa"),
+            number("FrictionAngle", soil.friction_angle, ANGLE),
+            number("CohesionBehaviour", soil.cohesion, PRESSURE),
         ]
         add_properties(file, element, "Pset_SolidStratumCapacity", strength)
     add_quantities(file, element, *_quantities(kind, part, entry.panel))
@@ -55,9 +56,11 @@ def _concrete(part: Part, entry: PanelResult) -> list[Property]:
     cage = entry.section.detail(Cage)
     if cage and isinstance(model, Wall) and (part.role != "pile" or cage.piles):
         covers = {"footing": cage.footing_cover, "key": cage.key_cover}
-        cover = (covers | {"pile": model.concrete.pile_cover / 1000}).get(part.role, cage.cover)
+        cover = (covers | {"pile": SMALL_LENGTH.from_metric(model.concrete.pile_cover)}).get(
+            part.role, cage.cover
+        )
         properties += [
-            Property("ConcreteCover", float(cover), "m", measure="IfcPositiveLengthMeasure"),
+            Property("ConcreteCover", float(cover), LENGTH, measure="IfcPositiveLengthMeasure"),
             label("ReinforcementStrengthClass", model.reinforcement.name),
         ]
     return properties

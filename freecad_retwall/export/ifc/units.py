@@ -4,32 +4,27 @@ import math
 
 from freecad_retwall.export.ifc.exchange_file import ExchangeFile
 from freecad_retwall.export.ifc.library import Entity
+from freecad_retwall.units import quantities
 
-# Many viewers ignore a property's own unit, so values are converted to the file's wherever IFC
-# has a measure for them: the measure, and what a value is multiplied by.
-MEASURES = {
-    "": ("IfcReal", 1.0),
-    "%": ("IfcRatioMeasure", 0.01),
-    "‰": ("IfcRatioMeasure", 0.001),
-    "m": ("IfcLengthMeasure", 1.0),
-    "cm": ("IfcLengthMeasure", 1e-2),
-    "mm": ("IfcLengthMeasure", 1e-3),
-    "m²": ("IfcAreaMeasure", 1.0),
-    "cm²": ("IfcAreaMeasure", 1e-4),
-    "mm²": ("IfcAreaMeasure", 1e-6),
-    "m³": ("IfcVolumeMeasure", 1.0),
-    "°": ("IfcPlaneAngleMeasure", 1.0),
-    "s": ("IfcTimeMeasure", 1.0),
-    "kg": ("IfcMassMeasure", 1.0),
-    "kg/m³": ("IfcMassDensityMeasure", 1.0),
-    "kN": ("IfcForceMeasure", 1.0),
-    "kN/m": ("IfcLinearForceMeasure", 1.0),
-    "kNm": ("IfcTorqueMeasure", 1.0),
-    "kNm/m": ("IfcLinearMomentMeasure", 1.0),
-    "kPa": ("IfcPressureMeasure", 1.0),
-    "MPa": ("IfcPressureMeasure", 1e3),
-    "GPa": ("IfcPressureMeasure", 1e6),
+# The file's units are the calculation's, so an amount with a measure is written as it is. Many
+# viewers ignore a property's own unit, which is kept for the quantities that IFC has no measure of.
+_QUANTITIES = {
+    "IfcReal": [quantities.NUMBER],
+    "IfcRatioMeasure": [quantities.PERCENTAGE, quantities.STRAIN],
+    "IfcLengthMeasure": [quantities.LENGTH, quantities.DISPLACEMENT, quantities.SMALL_LENGTH],
+    "IfcAreaMeasure": [quantities.AREA, quantities.BAR_AREA],
+    "IfcVolumeMeasure": [quantities.VOLUME],
+    "IfcPlaneAngleMeasure": [quantities.ANGLE],
+    "IfcTimeMeasure": [quantities.PERIOD],
+    "IfcMassMeasure": [quantities.MASS],
+    "IfcMassDensityMeasure": [quantities.DENSITY],
+    "IfcForceMeasure": [quantities.FORCE],
+    "IfcLinearForceMeasure": [quantities.FORCE_PER_LENGTH],
+    "IfcTorqueMeasure": [quantities.MOMENT],
+    "IfcLinearMomentMeasure": [quantities.MOMENT_PER_LENGTH],
+    "IfcPressureMeasure": [quantities.PRESSURE, quantities.STRESS],
 }
+MEASURES = {one.metric.symbol: measure for measure, some in _QUANTITIES.items() for one in some}
 _NAMED = {
     "LENGTHUNIT": (None, "METRE"),
     "AREAUNIT": (None, "SQUARE_METRE"),

@@ -14,6 +14,7 @@ from freecad_retwall.export.report.content import (
     Row,
 )
 from freecad_retwall.export.report.input_tables import input_tables, shown
+from freecad_retwall.export.report.notation import factor_text
 from freecad_retwall.model.design_code import Factors
 from freecad_retwall.model.fields import fields_of
 from freecad_retwall.model.kinds import Model
@@ -22,7 +23,7 @@ from freecad_retwall.model.reinforcement import is_reinforced
 from freecad_retwall.model.slope import Slope
 from freecad_retwall.model.spread_footing import SpreadFooting
 from freecad_retwall.model.wall import Wall
-from freecad_retwall.units.formatting import NOTHING, fixed
+from freecad_retwall.units.formatting import NOTHING
 
 PURPOSES = {
     "overturning": say("overturning"),
@@ -164,7 +165,7 @@ def _factors(sets: Sequence[FactorSet]) -> Grid:
             getattr(entry, field.key) if _applies(field.key, entry) else None for entry in sets
         ]
         if any(value not in (None, 1.0) for value in values):
-            cells = (NOTHING if v is None else fixed(v, 3).removesuffix("0") for v in values)
+            cells = (NOTHING if v is None else factor_text(v) for v in values)
             rows.append(Row((field.label, *cells)))
     columns = [GridColumn(entry.name, 1, "number") for entry in sets]
     return Grid((GridColumn(say("Set of factors"), 2.4), *columns), tuple(rows))

@@ -3,6 +3,7 @@
 from collections.abc import Iterator, Sequence
 from typing import Any
 
+from freecad_retwall.analysis.core.tables import Column
 from freecad_retwall.export.report.content import Block, Grid, GridColumn, Paragraph, Row
 from freecad_retwall.export.report.notation import choice_text, with_unit
 from freecad_retwall.model.design_code import CodeChoice
@@ -12,7 +13,8 @@ from freecad_retwall.model.materials import Concrete
 from freecad_retwall.model.seismic import Seismic
 from freecad_retwall.model.soil import Soil
 from freecad_retwall.model.spread_footing import Pad
-from freecad_retwall.units.formatting import NOTHING, as_typed, fixed
+from freecad_retwall.units.formatting import NOTHING, as_typed
+from freecad_retwall.units.quantities import LENGTH
 
 _MOST_POINTS = 100
 _SIDE_BY_SIDE = 5
@@ -28,7 +30,10 @@ def input_tables(
     values = [(field, getattr(table, field.key)) for field in fields if _is_listed(table, field)]
     if values:
         yield in_pairs(
-            [(with_unit(field.label, field.unit), shown(value, field)) for field, value in values],
+            [
+                (with_unit(field.label, field.quantity), shown(value, field))
+                for field, value in values
+            ],
             caption,
         )
     yield from _nested(table, fields, caption if leave_out == () else "", unread)
@@ -50,13 +55,21 @@ def shown(value: Any, field: Field) -> str:
             return say("yes") if value else say("no")
         case "choice":
             return choice_text(value)
-        case "number" if field.unit == "m" and abs(value - round(value, 4)) > 1e-9:
-            return fixed(value, 3)  # computed rather than typed, such as a panel's batter
+        case "number" if field.quantity is LENGTH and abs(value - round(value, 4)) > 1e-9:
+            return Column("", LENGTH, 3).text(value)  # computed, such as a panel's batter
         case "number" | "integer":
-            return as_typed(value)
+            return _typed([value], field)
         case "numbers":
-            return "; ".join(map(as_typed, value))
+            return _typed(value, field)
     return str(value)
+
+
+def _typed(numbers: Sequence[float], field: Field, between: str = "; ") -> str:
+    """With the digits that were typed; converted, with six, which hide the conversion's noise."""
+    quantity = field.quantity
+    if quantity.unit != quantity.metric:
+        numbers = [float(f"{quantity.shown(quantity.from_metric(one)):.6g}") for one in numbers]
+    return between.join(map(as_typed, numbers))
 
 
 def _nested(
@@ -81,7 +94,7 @@ def _rows(entries: Sequence[Table], caption: str) -> Iterator[Block]:
         return
     declared = fields_of(type(entries[0]))
     fields = [field for field in declared if any(_is_listed(entry, field) for entry in entries)]
-    labels = [with_unit(field.label, field.unit) for field in fields]
+    labels = [with_unit(field.label, field.quantity) for field in fields]
     cells = [[shown(getattr(entry, field.key), field) for field in fields] for entry in entries]
     if len(fields) <= 7 or (len(entries) > _SIDE_BY_SIDE and len(fields) <= 10):
         columns = [
@@ -108,8 +121,8 @@ def _points(points: Sequence[Sequence[float]], field: Field, caption: str) -> Bl
             count=len(points),
         )
         return Paragraph(text, "note")
-    listed = "  ".join(f"({_BETWEEN.join(map(as_typed, at))})" for at in points)
-    heading = with_unit(f"({'; '.join(field.columns)})", field.unit)
+    listed = "  ".join(f"({_typed(at, field, _BETWEEN)})" for at in points)
+    heading = with_unit(f"({'; '.join(field.columns)})", field.quantity)
     return Grid((GridColumn("", 1), GridColumn("", 7)), (Row((heading, listed)),), caption)
 
 

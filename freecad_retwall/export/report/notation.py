@@ -5,6 +5,9 @@ from collections.abc import Iterator
 from typing import Literal
 
 from freecad_retwall.model.language import say
+from freecad_retwall.units.formatting import fixed
+from freecad_retwall.units.measures import Quantity
+from freecad_retwall.units.quantities import YEARS
 
 Script = Literal["", "sub", "sup"]
 _SCRIPT = re.compile(
@@ -44,13 +47,21 @@ def choice_text(word: str) -> str:
     return _NAMES.get(word) or say(word)
 
 
+def factor_text(factor: float) -> str:
+    """A partial factor, with two decimals unless it needs three."""
+    return fixed(factor, 3).removesuffix("0")
+
+
 def printable(text: str) -> str:
     return _UNPRINTABLE.sub("\ufffd", text)
 
 
-def with_unit(label: str, unit: str) -> str:
-    return say("{label} [{unit}]", label=label, unit=unit_text(unit)) if unit else label
+def with_unit(label: str, quantity: Quantity) -> str:
+    """A heading, with the unit that is being shown in brackets."""
+    unit = unit_text(quantity)
+    return say("{label} [{unit}]", label=label, unit=unit) if unit else label
 
 
-def unit_text(unit: str) -> str:
-    return say("years") if unit == "years" else unit
+def unit_text(quantity: Quantity) -> str:
+    """The unit that is being shown; the one that is a word can be translated."""
+    return say("years") if quantity.unit == YEARS.metric else quantity.unit.symbol

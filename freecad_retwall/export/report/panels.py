@@ -134,7 +134,7 @@ def _other_governing_checks(result: Result, worst: PanelResult, language: str) -
         for name in dict.fromkeys(check.combination for check in tabled):
             if case := entry.section.cases.get(name):
                 labels = [check.label for check in tabled if check.combination == name]
-                yield forces_table(case, entry.panel.section, labels)
+                yield forces_table(case, entry.assembly, labels)
         for check in checks:
             yield from check_blocks(check, 2, anchor_of_check(check.name, entry))
             if check.name == "global_stability":

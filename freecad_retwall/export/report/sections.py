@@ -114,8 +114,8 @@ def _forces(entry: PanelResult, level: int, language: str) -> Iterator[Block]:
     )
     yield from figure(drawing.forces_figure(model, cases[0][0], language, TALL))
     for case, governed in cases:
-        yield forces_table(case, model, governed)
-        yield from lengthwise_forces(case, model)
+        yield forces_table(case, entry.assembly, governed)
+        yield from lengthwise_forces(case, entry.assembly)
     for actions in section.actions.values():
         caption = joined([actions.label, actions.combination], ": ")
         yield working_table(actions.values, caption)

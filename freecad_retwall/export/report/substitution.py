@@ -5,6 +5,19 @@ from collections.abc import Mapping
 
 from freecad_retwall.analysis.core.working import Value
 from freecad_retwall.units.formatting import significant
+from freecad_retwall.units.quantities import (
+    ANGLE,
+    AREA,
+    FORCE,
+    FORCE_PER_LENGTH,
+    LENGTH,
+    MOMENT,
+    MOMENT_PER_LENGTH,
+    PERCENTAGE,
+    PRESSURE,
+    STRAIN,
+    STRESS,
+)
 
 _FUNCTIONS = "atan|asin|acos|tan|sin|cos|cot|exp|ln|log10|log|min|max|√|∛"
 _ENDS = r"(?![^\W²³]|′|,[^\W\d])"  # where a symbol ends: not inside σ_v,max or B′
@@ -13,25 +26,28 @@ _TOKENS = (
     r"|(?P<number>\d+(?:\.\d+)?(?:e[-−]?\d+)?°?|π|½)"
     r"|(?P<sign>[-−+×·/^(),;|\[\]²³])|(?P<space> +)"
 )
-# A formula with a stress in MPa holds in N and mm: the power of ten that takes each unit there.
+# A formula with a stress in concrete or steel holds in N and mm: the power of ten to reach those.
 _TO_NEWTONS_AND_MILLIMETRES = {
-    "m": 3,
-    "m²": 6,
-    "kPa": -3,
-    "kN": 3,
-    "kN/m": 3,
-    "kNm": 6,
-    "kNm/m": 6,
+    quantity.metric.symbol: power
+    for power, quantities in (
+        (-3, [PRESSURE]),
+        (3, [LENGTH, FORCE, FORCE_PER_LENGTH]),
+        (6, [AREA, MOMENT, MOMENT_PER_LENGTH]),
+    )
+    for quantity in quantities
 }
+_SUFFIXES = [quantity.metric.symbol for quantity in (ANGLE, PERCENTAGE, STRAIN)]
 
 
 def substituted(line: Value, known: Mapping[str, Value]) -> str:
     """Empty when the formula holds a word or a symbol that no earlier line gives."""
     tokens = _tokens(line.formula, known)
     used = [known[token[0]] for token in tokens if token["symbol"]]
-    if not used or line.formula in known:
+    quantities = [value.quantity for value in (line, *used)]
+    # A formula's constants, and its strip of one metre, hold in metric units only.
+    if not used or line.formula in known or any(one.unit != one.metric for one in quantities):
         return ""
-    has_stress = any(value.unit == "MPa" for value in (line, *used))
+    has_stress = any(one.metric.symbol == STRESS.metric.symbol for one in quantities)
     powers = _TO_NEWTONS_AND_MILLIMETRES if has_stress else {}
     text, after_operand, in_bars = "", False, False
     for token in tokens:
@@ -47,7 +63,7 @@ def substituted(line: Value, known: Mapping[str, Value]) -> str:
         awaits = opens or token["function"] or is_power_of_function or word in "-−+×·/^,;"
         after_operand = not awaits
         text += _number(known[word], powers) if token["symbol"] else word
-    power = powers.get(line.unit, 0)
+    power = powers.get(line.quantity.unit.symbol, 0)
     return f"[{text}] × {_ten_to(-power)}" if power else text
 
 
@@ -61,9 +77,10 @@ def _tokens(formula: str, known: Mapping[str, Value]) -> list[re.Match[str]]:
 
 
 def _number(value: Value, powers: Mapping[str, int]) -> str:
-    text = significant(value.value) + (value.unit if value.unit in ("°", "%", "‰") else "")
-    if value.value and value.unit in powers:
-        return f"({text} × {_ten_to(powers[value.unit])})"
+    unit = value.quantity.unit.symbol
+    text = significant(value.quantity.shown(value.si_value)) + (unit if unit in _SUFFIXES else "")
+    if value.si_value and unit in powers:
+        return f"({text} × {_ten_to(powers[unit])})"
     return f"({text})" if text.startswith("−") or "e" in text else text
 
 

@@ -7,17 +7,17 @@ from freecad_retwall.analysis.core.checks import Check
 from freecad_retwall.analysis.core.result import PanelResult, Result
 from freecad_retwall.export.report.content import Block, Bullets, Grid, GridColumn, Paragraph, Row
 from freecad_retwall.export.report.input_tables import in_pairs
-from freecad_retwall.export.report.notation import unit_text
 from freecad_retwall.export.report.working import (
     is_met_rule,
     outcome,
     safety_factor_text,
+    sides_of,
     utilisation_cell,
 )
 from freecad_retwall.model.fields import fields_of
 from freecad_retwall.model.language import joined, say, translate
 from freecad_retwall.model.project import Project
-from freecad_retwall.units.formatting import NOTHING, significant, utilisation_text
+from freecad_retwall.units.formatting import NOTHING, utilisation_text
 
 _ON_THE_COVER = ("name", "number", "client", "place", "company", "engineer", "checker", "revision")
 _COLUMNS = (
@@ -134,9 +134,7 @@ def _cells(check: Check, language: str) -> list[str]:
     return [
         check.label,
         translate(check.combination, language).partition(":")[0],
-        significant(check.demand),
-        significant(check.resistance),
-        unit_text(check.unit),
+        *sides_of(check),
         ratio if check.required == 1 else f"{ratio} ({check.required:g})",
         utilisation_cell(check),
         outcome(check.ok),

@@ -28,8 +28,8 @@ def working_table(values: Sequence[Value], caption: str = "", last: Sequence[Row
     for value in values:
         numbers = substituted(value, known)
         formula = joined([value.formula, numbers], "\n= ") if numbers else value.formula
-        shown = (significant(value.value), unit_text(value.unit), BASES[value.basis])
-        rows.append(Row((value.label, value.symbol, formula, *shown)))
+        shown = (significant(value.quantity.shown(value.si_value)), unit_text(value.quantity))
+        rows.append(Row((value.label, value.symbol, formula, *shown, BASES[value.basis])))
         known[value.symbol] = value
     return Grid(_COLUMNS, (*rows, *last), caption, is_small=True)
 
@@ -78,9 +78,14 @@ def safety_factor_text(check: Check) -> str:
     return fixed(check.safety_factor - 0.005) if is_hidden else text
 
 
+def sides_of(check: Check) -> tuple[str, str, str]:
+    """The demand, the resistance and their unit."""
+    demand, resistance = map(check.quantity.shown, (check.si_demand, check.si_resistance))
+    return significant(demand), significant(resistance), unit_text(check.quantity)
+
+
 def _conclusion(check: Check) -> list[Row]:
-    demand, resistance = significant(check.demand), significant(check.resistance)
-    unit = unit_text(check.unit)
+    demand, resistance, unit = sides_of(check)
     formula, numbers = "E_d / R_d", f"{demand} / {resistance}"
     rows = [
         Row((say("Demand"), "E_d", "", demand, unit, ""), "strong"),
