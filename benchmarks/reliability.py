@@ -9,9 +9,10 @@ from pathlib import Path
 
 sys.path.insert(0, str(Path(__file__).resolve().parent.parent))
 
+from support.single_steps import verify_pad
+
 from freecad_retwall.analysis.actions.wall.loading import load_wall
 from freecad_retwall.analysis.checks.bearing.bearing import bearing_rows
-from freecad_retwall.analysis.checks.pad import verify_pad
 from freecad_retwall.analysis.checks.reliability.reliability import check_reliability
 from freecad_retwall.model.examples import example
 from freecad_retwall.model.wall import Wall

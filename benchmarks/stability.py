@@ -7,9 +7,10 @@ import tracemalloc
 from collections.abc import Callable
 from dataclasses import replace
 
+from support.single_steps import check_stability
+
 from freecad_retwall.analysis.actions.wall.loading import load_wall
 from freecad_retwall.analysis.checks.bearing.bearing import check_bearing
-from freecad_retwall.analysis.checks.rigid_body.stability import check_stability
 from freecad_retwall.analysis.verify import verify
 from freecad_retwall.model.examples import example
 from freecad_retwall.model.mapping import with_value

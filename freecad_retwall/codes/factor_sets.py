@@ -1,7 +1,31 @@
 """Sets of partial factors. A code is a list of these, each for the checks that it serves."""
 
+from collections.abc import Callable
 from dataclasses import dataclass
-from typing import Any
+from functools import partial
+from typing import Any, NamedTuple
+
+import numpy as np
+
+from freecad_retwall.mechanics.arrays import Array, Mask, Numbers
+from freecad_retwall.model.soil import Soil
+
+# Each category of permanent action, and the factors of a set that it takes.
+_PERMANENT = {
+    "earth": "thrust",
+    "water": "thrust",
+    "fill": "fill",
+    "structure": "wall",
+    "permanent": "permanent",
+    "non-structural": "non_structural",
+}
+
+
+class Bounds(NamedTuple):
+    """The factor on an action where it helps, and where it harms."""
+
+    least: float
+    most: float
 
 
 @dataclass(frozen=True)
@@ -37,6 +61,47 @@ class FactorSet:
     required_global_stability: float = 1.0
     required_flotation: float = 1.0
     eccentricity_limit: float = 1 / 3  # EN 1997-1 6.5.4
+
+    def on(self, category: str) -> Bounds:
+        """The factors on a category of action: a key of `_PERMANENT`, or one of these three."""
+        if category in ("surcharge", "variable"):
+            return Bounds(0.0, getattr(self, category))
+        if category == "seismic":
+            return Bounds(-1.0, 1.0) if self.situation == "seismic" else Bounds(0.0, 0.0)
+        stem = _PERMANENT[category]
+        return Bounds(getattr(self, f"{stem}_favourable"), getattr(self, f"{stem}_unfavourable"))
+
+    def share(self, psi: tuple[float, float, float], leads: bool) -> float:
+        """ψ of a variable action that is present, leading or not: NTC 2.5.3."""
+        if self.situation in ("static", "characteristic"):
+            return 1.0 if leads else psi[0]
+        return psi[1] if leads and self.situation == "frequent" else psi[2]
+
+    def design_strength(self, soil: Soil, undrained: bool) -> tuple[float, float]:
+        """A soil's tan φ, and its c in kPa. It takes cu if it has only that, or if `undrained`."""
+        undrained = bool(soil.undrained_strength) and (undrained or soil.friction_angle is None)
+        own = (soil.friction_angle or 0.0, soil.cohesion, soil.undrained_strength or 0.0)
+        friction, cohesion = design_strength(partial(getattr, self), *own, undrained)
+        return float(friction), float(cohesion)
+
+
+def design_friction(factor: Callable[[str], Numbers], angle: Numbers) -> Array:
+    """tan φ′ / γφ, of an angle in degrees. `factor` looks a partial factor up by its name."""
+    return np.asarray(np.tan(np.radians(angle)) / factor("friction"))
+
+
+def design_strength(
+    factor: Callable[[str], Numbers],
+    angle: Numbers,
+    cohesion: Numbers,
+    strength: Numbers,
+    undrained: Mask | bool,
+) -> tuple[Array, Array]:
+    """tan φ′ / γφ and c′ / γc, or where undrained 0 and cu / γcu."""
+    friction = np.where(undrained, 0.0, design_friction(factor, angle))
+    return friction, np.where(
+        undrained, strength / factor("undrained"), cohesion / factor("cohesion")
+    )
 
 
 Group = dict[str, Any]  # some of a set's factors, by name

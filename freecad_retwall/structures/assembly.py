@@ -15,6 +15,7 @@ from freecad_retwall.geometry.outlines.boundary import Boundary
 from freecad_retwall.geometry.outlines.polygons import Polygon
 from freecad_retwall.geometry.solids.supports import AnchorAxis, PileAxis
 from freecad_retwall.model.kinds import Model
+from freecad_retwall.model.slope import Slope
 from freecad_retwall.model.spread_footing import SpreadFooting
 from freecad_retwall.model.wall import Wall
 from freecad_retwall.units.measures import Amount, Quantity
@@ -52,7 +53,8 @@ class Member:
     root: float
     end: float
     thicknesses: tuple[float, float]  # at the root and at the free end
-    backs: tuple[float, float] = (0.0, 0.0)  # of an upright: the x of its soil face, likewise
+    # Of an upright: the x of its front and of its back at the root, each with its run to the top.
+    faces: tuple[tuple[float, float], ...] = ()
     jumps: tuple[float, ...] = ()  # the positions of concentrated loads
 
     @property
@@ -90,7 +92,7 @@ class SlidingPlane(NamedTuple):
 
 @dataclass(frozen=True, kw_only=True)
 class Assembly:
-    """Ground with nothing built on it. The two kinds below add a base, and then a soil face."""
+    """What the three kinds below share: bare ground, a body on it, and one that retains soil."""
 
     model: Model  # for its soils, water, loads and options; never for its shape
     stage: str = ""  # empty for the finished structure
@@ -111,6 +113,13 @@ class Assembly:
     def moment(self) -> Quantity:
         """The quantity of its moments."""
         return MOMENT if self.length else MOMENT_PER_LENGTH
+
+
+@dataclass(frozen=True, kw_only=True)
+class GroundAssembly(Assembly):
+    """Ground with nothing built on it."""
+
+    model: Slope
 
 
 @dataclass(frozen=True, kw_only=True)

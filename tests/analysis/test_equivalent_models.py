@@ -9,11 +9,11 @@ import numpy as np
 import pytest
 from pytest import approx
 from support.random_models import KINDS
+from support.single_steps import check_stability
 
 from freecad_retwall.analysis.actions.members.member_actions import member_actions
 from freecad_retwall.analysis.actions.wall.loading import load_wall
 from freecad_retwall.analysis.checks.bearing.bearing import check_bearing
-from freecad_retwall.analysis.checks.rigid_body.stability import check_stability
 from freecad_retwall.analysis.checks.slopes.global_stability import check_global_stability
 from freecad_retwall.analysis.core.checks import worst_by_name
 from freecad_retwall.analysis.verify import verify

@@ -6,9 +6,9 @@ import pytest
 from pytest import approx
 from shapely import LineString, Polygon, box
 from support.plain_walls import SAND, cases_of, forces_of, plain_wall, thrust_of
+from support.single_steps import wall_warnings
 
 from freecad_retwall.analysis.actions.wall.loading import load_wall
-from freecad_retwall.analysis.checks.wall_warnings import wall_warnings
 from freecad_retwall.geometry.outlines.polygons import area
 from freecad_retwall.mechanics.pressure_coefficients import active
 from freecad_retwall.model.errors import InputError

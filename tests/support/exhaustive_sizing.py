@@ -4,10 +4,11 @@ import math
 from dataclasses import replace
 from itertools import product
 
+from support.single_steps import base_checks
+
 from freecad_retwall.analysis.actions.wall.loading import load_wall
 from freecad_retwall.analysis.checks.concrete.reinforce import check_concrete
 from freecad_retwall.analysis.concrete.quantities import cost_per_metre
-from freecad_retwall.analysis.panels.local_checks import base_checks
 from freecad_retwall.analysis.verify import verify
 from freecad_retwall.geometry.bars.cage import Cage
 from freecad_retwall.model.concrete_parts import ShearKey, WallFooting

@@ -3,7 +3,8 @@
 import math
 import re
 
-from freecad_retwall.analysis.checks.pad import verify_pad
+from support.single_steps import verify_pad
+
 from freecad_retwall.model.wall_file import model_from_mapping
 
 SAND = {"unit_weight": 18.0, "friction_angle": 30.0}

@@ -1,8 +1,8 @@
 """A simple wall to vary, and short ways to read its forces."""
 
+from support.single_steps import cases_by_name, check_stability
+
 from freecad_retwall.analysis.actions.wall.loading import load_wall
-from freecad_retwall.analysis.actions.wall_cases import WallCases
-from freecad_retwall.analysis.checks.rigid_body.stability import check_stability
 from freecad_retwall.model.wall_file import model_from_mapping
 
 SAND = {"unit_weight": 20.0, "friction_angle": 30.0}
@@ -25,7 +25,7 @@ def plain_wall(**tables):
 
 def cases_of(wall, *words, without=()):
     """The combinations whose names hold all of `words`."""
-    cases = WallCases(load_wall(wall))
+    cases = cases_by_name(load_wall(wall))
     return [
         cases[name]
         for name in cases

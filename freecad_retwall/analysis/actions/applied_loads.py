@@ -1,12 +1,16 @@
 """A wall's loads other than weights and thrusts, as one list of characteristic values."""
 
 import math
+from collections.abc import Iterator
 from dataclasses import dataclass, replace
 
+from freecad_retwall.analysis.core.load_case import ForceKind
 from freecad_retwall.codes.rules import DesignCode, Psi
 from freecad_retwall.model.language import say
 from freecad_retwall.model.loads import PointLoad
 from freecad_retwall.model.wall import Wall
+from freecad_retwall.structures.assembly import RetainingAssembly
+from freecad_retwall.structures.registry import assembly_of
 
 Strip = tuple[float, float, float]  # from x, to x (which may be infinite), kPa
 LineLoad = tuple[float, float]  # x, kN/m
@@ -17,8 +21,8 @@ _WHOLE = (1.0, 1.0, 1.0)
 class AppliedLoad:
     """It lies either on the fill, as strips and lines, or on the structure at one point."""
 
-    key: str
-    label: str
+    key: str = ""
+    label: str = ""
     nature: str  # permanent, non-structural, variable or seismic
     psi: Psi = _WHOLE
     strips: tuple[Strip, ...] = ()
@@ -30,9 +34,14 @@ class AppliedLoad:
     moment: float = 0.0  # overturning
     has_mass: bool = False
     path: str = ""  # of the one input that gives its size, where there is one
+    is_one_side: bool = False  # of a load on the ground line, kept apart only for sampling
+    member: str = ""  # the upright that it stands on
+    symbol: str = ""
+    kind: ForceKind = "load"
 
     @property
     def on_fill(self) -> bool:
+        """Whether it lies on the fill."""
         return bool(self.strips or self.lines)
 
     def between(self, low: float, high: float) -> list[tuple[float, float]]:
@@ -45,25 +54,27 @@ class AppliedLoad:
         return parts
 
 
-def applied_loads(
-    wall: Wall, code: DesignCode, side_by_side: bool = False
-) -> tuple[AppliedLoad, ...]:
+def applied_loads(wall: Wall, code: DesignCode) -> tuple[AppliedLoad, ...]:
+    return loads_on(assembly_of(wall))
+
+
+def loads_on(assembly: RetainingAssembly, side_by_side: bool = False) -> tuple[AppliedLoad, ...]:
     """`side_by_side` keeps the load on each side of the ground apart, to sample it."""
     loads = [
-        *_on_ground_sides(wall, code, side_by_side),
-        *_surcharges(wall, code),
-        *_on_structure(wall, code),
+        *_on_ground_sides(assembly, side_by_side),
+        *_surcharges(assembly),
+        *_on_structure(assembly),
     ]
     return tuple(
         load for load in loads if load.on_fill or load.vertical or load.horizontal or load.moment
     )
 
 
-def _on_ground_sides(wall: Wall, code: DesignCode, apart: bool) -> list[AppliedLoad]:
+def _on_ground_sides(assembly: RetainingAssembly, apart: bool) -> list[AppliedLoad]:
     """Sides with the same ψ factors are one load, so that splitting a side changes nothing."""
     groups: dict[tuple[Psi, str], list[Strip]] = {}
-    start = wall.back_edge
-    for place, side in enumerate(wall.ground, 1):
+    start, code = assembly.boundary.back_edge, assembly.code
+    for place, side in enumerate(assembly.model.ground, 1):
         if side.surcharge:
             strip = (start, start + side.length, side.surcharge)
             path = f"ground[{place}].surcharge" if apart else ""
@@ -77,22 +88,23 @@ def _on_ground_sides(wall: Wall, code: DesignCode, apart: bool) -> list[AppliedL
             psi=psi,
             strips=tuple(strips),
             path=path,
+            is_one_side=apart,
         )
         for number, ((psi, path), strips) in enumerate(groups.items(), 1)
     ]
 
 
-def _surcharges(wall: Wall, code: DesignCode) -> list[AppliedLoad]:
+def _surcharges(assembly: RetainingAssembly) -> list[AppliedLoad]:
     loads = []
-    for number, load in enumerate(wall.surcharge, 1):
-        start = wall.back_edge + load.distance
+    for number, load in enumerate(assembly.model.surcharge, 1):
+        start = assembly.boundary.back_edge + load.distance
         end = start + (load.width or math.inf)
         loads.append(
             AppliedLoad(
                 key=f"surcharge_{number}",
                 label=load.name or say("surcharge {number}", number=number),
                 nature=load.nature,
-                psi=code.psi(load),
+                psi=assembly.code.psi(load),
                 strips=((start, end, load.pressure),) if load.pressure else (),
                 lines=((start, load.force),) if load.force else (),
                 path=f"surcharge[{number}].{'force' if load.force else 'pressure'}",
@@ -101,53 +113,40 @@ def _surcharges(wall: Wall, code: DesignCode) -> list[AppliedLoad]:
     return loads
 
 
-def _on_structure(wall: Wall, code: DesignCode) -> list[AppliedLoad]:
-    def placed(load: PointLoad, key: str, label: str, x: float, level: float) -> AppliedLoad:
-        return AppliedLoad(
+def _on_structure(assembly: RetainingAssembly) -> Iterator[AppliedLoad]:
+    def placed(load: PointLoad, key: str, label: str, symbol: str, at: AppliedLoad) -> AppliedLoad:
+        return replace(
+            at,
             key=key,
             label=load.name or label,
+            symbol=symbol,
             nature=load.nature,
-            psi=code.psi(load),
-            x=x,
-            z=level + load.height,
+            psi=assembly.code.psi(load),
+            z=at.z + load.height,
             vertical=load.vertical,
             horizontal=load.horizontal,
             moment=load.moment,
-            has_mass=key.startswith("top") and load.vertical > 0,
         )
 
-    loads = []
-    top = wall.backwall.thickness if wall.backwall else wall.stem.top_thickness
-    for number, load in enumerate(wall.top_load, 1):
-        x = wall.back_edge - top + (top / 2 if load.offset is None else load.offset)
+    def on_seat(name: str, offset: float | None) -> AppliedLoad:
+        seat = assembly.seats[name]
+        x = seat.front + (seat.width / 2 if offset is None else offset)
+        return AppliedLoad(nature="permanent", x=x, z=seat.level, member=seat.member)
+
+    for number, load in enumerate(assembly.model.top_load, 1):
+        at = replace(on_seat("top", load.offset), has_mass=load.vertical > 0)
         label = say("top load {number}", number=number)
-        loads.append(placed(load, f"top_load_{number}", label, x, wall.top))
-    if deck := wall.deck:
-        x, z = wall.back_edge - wall.stem.top_thickness + deck.offset, wall.stem_top
+        yield placed(load, f"top_load_{number}", label, f"P{number}", at)
+    if deck := assembly.model.deck:
+        at = replace(on_seat("deck", deck.offset), kind="deck")
         weight, push = say("deck weight"), say("deck force")
-        loads += [
-            AppliedLoad(
-                key="deck_vertical",
-                label=weight,
-                nature="permanent",
-                x=x,
-                z=z,
-                vertical=deck.vertical,
-            ),
-            AppliedLoad(
-                key="deck_horizontal",
-                label=push,
-                nature="variable",
-                x=x,
-                z=z,
-                horizontal=deck.horizontal,
-            ),
-        ]
+        yield replace(at, key="deck_vertical", label=weight, symbol="Dv", vertical=deck.vertical)
+        braking = replace(at, nature="variable", horizontal=deck.horizontal)
+        yield replace(braking, key="deck_horizontal", label=push, symbol="Dh")
         for number, further in enumerate(deck.load, 1):
             label = say("deck load {number}", number=number)
-            whole = placed(further, f"deck_load_{number}", label, x, z)
-            loads += _both_ways(whole) if further.nature == "seismic" else [whole]
-    return loads
+            whole = placed(further, f"deck_load_{number}", label, f"D{number}", at)
+            yield from _both_ways(whole) if further.nature == "seismic" else [whole]
 
 
 def _both_ways(load: AppliedLoad) -> list[AppliedLoad]:
@@ -159,6 +158,7 @@ def _both_ways(load: AppliedLoad) -> list[AppliedLoad]:
     lifting = replace(
         load,
         key=f"{load.key}v",
+        symbol=f"{load.symbol}v",
         label=say("{load}, upward", load=load.label),
         vertical=-abs(load.vertical),
         horizontal=0.0,

@@ -4,11 +4,12 @@ import math
 from collections.abc import Callable
 from dataclasses import dataclass
 from functools import cached_property
-from typing import Protocol
+from typing import Any
 
 import numpy as np
 
 from freecad_retwall.analysis.actions.earthquake import Earthquake
+from freecad_retwall.analysis.core.rows import Rows, Sampled
 from freecad_retwall.codes.rules import DesignCode
 from freecad_retwall.geometry.outlines.section import layer_levels
 from freecad_retwall.mechanics.arrays import Array, Mask, Numbers
@@ -19,20 +20,6 @@ from freecad_retwall.model.wall import Wall
 from freecad_retwall.structures.assembly import FoundedAssembly
 
 Founded = Wall | SpreadFooting
-Sampled = Callable[[str, float], Numbers]  # an input's samples by its path, or else the default
-
-
-class Rows(Protocol):
-    """The part of a wall's combinations that a pad's have too."""
-
-    @property
-    def seismic(self) -> Mask: ...
-    @property
-    def undrained(self) -> Mask: ...
-    def name(self, row: int) -> str: ...
-    def of(self, purpose: str) -> Mask: ...
-    def situation(self, name: str) -> Mask: ...
-    def factor(self, name: str) -> Array: ...
 
 
 @dataclass(frozen=True)
@@ -48,18 +35,22 @@ class BaseLoads:
 
     @property
     def eccentricity(self) -> Array:
+        """In m, toward the origin."""
         return np.asarray(self.moment / np.maximum(self.normal, 1e-9))
 
     @property
     def eccentricity_length(self) -> Array:
+        """In m, along the length."""
         return np.asarray(self.moment_length / np.maximum(self.normal, 1e-9))
 
 
 @dataclass(frozen=True, kw_only=True)
 class BaseRows:
+    """A base with its loads in every combination, and the ground beside it."""
+
     assembly: FoundedAssembly
     earthquake: Earthquake | None
-    combinations: Rows
+    combinations: Rows[Any]
     loads: BaseLoads
     geometry: BaseLoads  # the loads that give eccentricity and inclination
     peak_pressure: Callable[[], Array]
@@ -84,6 +75,7 @@ class BaseRows:
 
     @property
     def side(self) -> float:
+        """The lesser side, in m."""
         return min(self.width, self.length or math.inf)
 
     @property
@@ -100,6 +92,7 @@ class BaseRows:
         return np.asarray(~inside)
 
     def front_overburden(self, depth: float) -> Numbers:
+        """The effective stress beside the front edge, in kPa, at a depth of embedment."""
         level = self.model.water.front_level if self.model.water else 0.0
         return self.front_surcharge + beside_stress(self.model, depth, level, self.sampled)
 
@@ -110,6 +103,7 @@ class BaseRows:
 
     @cached_property
     def in_service(self) -> Overburden:
+        """With the ground in front as it is built."""
         return self._overburden(self.model.embedment.depth)
 
     def _overburden(self, front_depth: float) -> Overburden:
@@ -144,6 +138,7 @@ def saturated_like(soil: Soil, unit_weight: Numbers) -> Numbers:
 
 
 def column_stress(weight: Numbers, saturated: Numbers, height: float, water: float) -> Numbers:
+    """The effective stress in kPa under a height of soil, with water up to a level in it."""
     height = max(height, 0.0)
     wet = min(max(water, 0.0), height)
     buoyant: Numbers = np.maximum(saturated - WATER_UNIT_WEIGHT, 0.0)

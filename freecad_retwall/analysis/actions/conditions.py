@@ -3,13 +3,12 @@
 from collections.abc import Mapping
 from dataclasses import dataclass, field
 from functools import cached_property
-from itertools import accumulate
-
-import numpy as np
+from itertools import accumulate, pairwise
 
 from freecad_retwall.analysis.actions.applied_loads import AppliedLoad
 from freecad_retwall.analysis.actions.earthquake import Earthquake
 from freecad_retwall.analysis.core.combinations import Choices, Combinations, LoadSlot
+from freecad_retwall.analysis.core.rows import drainage_states
 from freecad_retwall.codes.rules import DesignCode
 from freecad_retwall.geometry.outlines.boundary import Boundary
 from freecad_retwall.geometry.outlines.section import Section
@@ -25,6 +24,8 @@ VERTICAL_PLANE_METHODS = ("rankine", "at-rest", "equivalent-fluid")
 
 @dataclass(frozen=True)
 class Conditions:
+    """A retaining section with its loads and its combinations."""
+
     assembly: RetainingAssembly
     earthquake: Earthquake | None
     loads: tuple[AppliedLoad, ...]
@@ -60,57 +61,54 @@ class Conditions:
         wall, rule = self.wall, self.wall.assumptions.unplanned_excavation
         if rule == "never" or (rule == "code" and not self.code.unplanned_excavation):
             return wall.embedment.depth
-        return max(wall.embedment.depth - min(0.1 * (wall.top - wall.embedment.depth), 0.5), 0.0)
+        return max(
+            wall.embedment.depth - min(0.1 * (self.boundary.top - wall.embedment.depth), 0.5), 0.0
+        )
 
     def unit_weight(self, soil: Soil, path: str, wet: bool) -> Numbers:
         """A sampled unit weight carries the saturated one with it."""
         extra = soil.wet_unit_weight - soil.unit_weight if wet else 0.0
         return self.sampled(f"{path}.unit_weight", soil.unit_weight) + extra
 
-    def is_undrained(self, soil: Soil) -> Array:
-        """1 in the rows where this soil has its undrained strength, else 0."""
-        if soil.friction_angle is None or soil.undrained_strength is None:
-            return np.full(len(self.combinations), float(soil.friction_angle is None))
-        return self.combinations.undrained.astype(float)
-
     def design_strength(self, soil: Soil, path: str) -> tuple[Array, Array]:
-        """tan φ and c in each row, after the soil factors."""
-        factor, undrained = self.combinations.factor, self.is_undrained(soil)
-        angle = self.sampled(f"{path}.friction_angle", soil.friction_angle or 0.0)
-        drained = self.sampled(f"{path}.cohesion", soil.cohesion) / factor("cohesion")
-        strength = self.sampled(f"{path}.undrained_strength", soil.undrained_strength or 0.0)
-        return (
-            (1 - undrained) * np.tan(np.radians(angle)) / factor("friction"),
-            np.where(undrained, strength / factor("undrained"), drained),
-        )
+        """tan φ, and c in kPa, in each row."""
+        return self.combinations.design_strength(soil, path, self.sampled)
 
 
-def is_restrained(wall: Wall) -> bool:
-    return bool(wall.piles or wall.anchor) or wall.assumptions.earth_pressure == "at-rest"
+def is_restrained(assembly: RetainingAssembly) -> bool:
+    """Whether the wall cannot slide, and so takes the whole of an earthquake."""
+    at_rest = assembly.model.assumptions.earth_pressure == "at-rest"
+    return bool(assembly.piles or assembly.anchors) or at_rest
 
 
-def carries_fill(wall: Wall) -> bool:
+def carries_fill(boundary: Boundary) -> bool:
     """Whether the thrust acts on a vertical plane, with soil between it and the back face."""
-    return wall.heel > 0 or wall.assumptions.earth_pressure in VERTICAL_PLANE_METHODS
+    has_step = any(lower[1] == upper[1] for lower, upper in pairwise(boundary.back_face))
+    method = boundary.wall.assumptions.earth_pressure
+    return boundary.heel > 0 or has_step or method in VERTICAL_PLANE_METHODS
 
 
-def is_local(load: AppliedLoad, wall: Wall, plane: float) -> bool:
+def is_local(load: AppliedLoad, boundary: Boundary, plane: float) -> bool:
     """Whether more of it lies in front of the vertical plane at this x than on the wedge behind."""
-    if wall.assumptions.surcharge_on_heel == "ignored" or plane <= wall.back_edge:
+    wall, edge = boundary.wall, boundary.back_edge
+    if wall.assumptions.surcharge_on_heel == "ignored" or plane <= edge:
         return False
-    places = (plane, plane + 0.6 * wall.top)
+    places = (plane, plane + 0.6 * boundary.top)
     strips = load.strips
-    if load.path.startswith("ground"):  # one side of a load that is kept apart only for sampling
-        ends = list(accumulate((side.length for side in wall.ground), initial=wall.back_edge))
+    if load.is_one_side:
+        ends = list(accumulate((side.length for side in wall.ground), initial=edge))
         strips = tuple(zip(ends, ends[1:], (side.surcharge for side in wall.ground), strict=False))
     behind = min(sum(q for near, far, q in strips if near <= x < far) for x in places)
     heavier = any(near < plane and q > behind for near, _, q in load.strips)
     return heavier or any(x < plane for x, _ in load.lines)
 
 
-def load_slots(wall: Wall, loads: tuple[AppliedLoad, ...]) -> tuple[LoadSlot, ...]:
+def _load_slots(
+    assembly: RetainingAssembly, loads: tuple[AppliedLoad, ...]
+) -> tuple[LoadSlot, ...]:
     """One for each load, in order; anchors come last, as one permanent load."""
-    reach = wall.width if carries_fill(wall) else wall.back_edge
+    boundary = assembly.boundary
+    reach = boundary.width if carries_fill(boundary) else boundary.back_edge
     slots = tuple(
         LoadSlot(
             load.key,
@@ -118,33 +116,31 @@ def load_slots(wall: Wall, loads: tuple[AppliedLoad, ...]) -> tuple[LoadSlot, ..
             load.nature,
             load.psi,
             load.on_fill,
-            bool(load.between(wall.back_edge, reach)),
-            is_local(load, wall, reach),
+            bool(load.between(boundary.back_edge, reach)),
+            is_local(load, boundary, reach),
         )
         for load in loads
     )
-    return (*slots, LoadSlot("anchors", say("anchors"), "permanent")) if wall.anchor else slots
+    return (*slots, LoadSlot("anchors", say("anchors"), "permanent")) if assembly.anchors else slots
 
 
 def choices_of(
-    wall: Wall, code: DesignCode, earthquake: Earthquake | None, loads: tuple[AppliedLoad, ...]
+    assembly: RetainingAssembly, earthquake: Earthquake | None, loads: tuple[AppliedLoad, ...]
 ) -> Choices:
-    soils = [*wall.backfill, *wall.foundation]
-    undrained: tuple[bool, ...] = (any(soil.undrained_strength for soil in soils),)
-    if any(soil.undrained_strength and soil.friction_angle is not None for soil in soils):
-        undrained = (False, True)
-    water, lowest = wall.water, wall.underside(wall.width)
+    """What a wall's combinations vary."""
+    wall, code = assembly.model, assembly.code
+    water, lowest = wall.water, assembly.boundary.heel_end[1]
     pervious: tuple[bool | None, ...] = (None,)
     if water and water.behind > lowest:
         pervious = (True, False) if water.fill == "worst" else (water.fill == "pervious",)
     return Choices(
         sets=code.sets,
-        loads=load_slots(wall, loads),
+        loads=_load_slots(assembly, loads),
         shaking=(earthquake.kh, earthquake.kv) if earthquake else None,
         overturning_shaking=(
             (earthquake.kh_overturning, earthquake.kv_overturning) if earthquake else None
         ),
-        undrained=undrained,
+        undrained=drainage_states([*wall.backfill, *wall.foundation]),
         pervious=pervious,
         surcharge_on_heel=wall.assumptions.surcharge_on_heel,
         has_uplift=bool(water and (water.behind > lowest or water.front_level > 0)),

@@ -1,8 +1,7 @@
 """A wall's combinations one at a time, with their forces, reactions and diagrams."""
 
 import math
-from collections.abc import Iterator, Mapping
-from functools import cached_property
+from collections.abc import Iterator
 from itertools import pairwise
 
 import numpy as np
@@ -29,41 +28,18 @@ _DIAGRAMS = {
 }
 
 
-class WallCases(Mapping[str, LoadCase]):
-    """By name. A case is built when it is first read, as most never are."""
-
-    def __init__(self, loading: Loading) -> None:
-        self._loading = loading
-        self._built: dict[str, LoadCase] = {}
-
-    @cached_property
-    def _rows(self) -> dict[str, int]:
-        combinations = self._loading.combinations
-        return {combinations.name(row): row for row in range(len(combinations))}
-
-    def __getitem__(self, name: str) -> LoadCase:
-        if name not in self._built:
-            self._built[name] = load_case(self._loading, self._rows[name])
-        return self._built[name]
-
-    def __iter__(self) -> Iterator[str]:
-        return iter(self._rows)
-
-    def __len__(self) -> int:
-        return len(self._loading.combinations)
-
-
-def load_case(loading: Loading, row: int) -> LoadCase:
+def wall_case(loading: Loading, row: int) -> LoadCase:
+    """One combination's forces, with the reactions that balance them, and its diagrams."""
     combinations = loading.combinations
     forces = [force.at(row) for force in loading.forces]
-    if loading.wall.piles:
+    if loading.assembly.piles:
         forces += [reaction.at(row) for reaction in pile_reactions(loading)]
     else:
         forces.append(_reaction(loading, row, forces))
     return LoadCase(
         name=combinations.name(row),
-        situation=combinations.set_of(row).situation,
-        purposes=combinations.purposes_of(row),
+        situation=combinations.entry(row).factor_set.situation,
+        purposes=combinations.entry(row).purposes,
         forces=tuple(force for force in forces if force.magnitude + abs(force.couple) > 1e-9),
         diagrams=(*_face_diagrams(loading, row), *_base_diagrams(loading, row)),
         wedge=loading.wedge(row),
@@ -74,11 +50,11 @@ def load_case(loading: Loading, row: int) -> LoadCase:
 
 def _reaction(loading: Loading, row: int, forces: list[Force]) -> Force:
     """Where no point of the base can balance the wall, a couple shows what is lacking."""
-    wall, base = loading.wall, loading.base
+    assembly, base = loading.assembly, loading.base
     acting = [force for force in forces if not force.sliding_only]
     force_x, force_z = -sum(f.force_x for f in acting), -sum(f.force_z for f in acting)
-    x = wall.width * min(max(0.5 - float(base.eccentricity[row]) / base.width, 0.0), 1.0)
-    z = wall.underside(x)
+    x = assembly.width * min(max(0.5 - float(base.eccentricity[row]) / base.width, 0.0), 1.0)
+    z = assembly.underside(x)
     lacking = -sum(force.moment for force in acting) - (x * force_z - z * force_x)
     couple = lacking if abs(lacking) > 1e-6 else 0.0
     label = say("Reaction of the ground")
@@ -146,17 +122,21 @@ def _in_line(*corners: tuple[float, float, float]) -> bool:
 
 
 def _base_diagrams(loading: Loading, row: int) -> Iterator[Diagram]:
-    wall, base = loading.wall, loading.base
-    angle = math.radians(wall.base.inclination)
+    assembly, base = loading.assembly, loading.base
+    angle = math.radians(loading.wall.base.inclination)
     upward = (math.sin(angle), math.cos(angle))
 
     def on_underside(*shares: float) -> tuple[Point, ...]:
-        return tuple((share * wall.width, wall.underside(share * wall.width)) for share in shares)
+        return tuple(
+            (share * assembly.width, assembly.underside(share * assembly.width)) for share in shares
+        )
 
-    uplift = tuple(float(loading.combinations.thrust[row]) * end for end in uplift_pressures(wall))
+    uplift = tuple(
+        float(loading.combinations.water[row]) * end for end in uplift_pressures(assembly)
+    )
     if any(uplift):
         yield Diagram("uplift", say("Uplift"), on_underside(0.0, 1.0), uplift, upward)
-    if not wall.piles and base.contact_ratio[row] > 0:
+    if not assembly.piles and base.contact_ratio[row] > 0:
         ends = on_underside(float(base.contact_start[row]), float(base.contact_end[row]))
         pressures = (float(base.start_pressure[row]), float(base.end_pressure[row]))
         yield Diagram("contact", say("Contact pressure"), ends, pressures, upward)

@@ -6,12 +6,14 @@ from collections.abc import Iterator
 import numpy as np
 
 from freecad_retwall.analysis.actions.wall.loading import Loading
+from freecad_retwall.analysis.core.checks import Findings
 from freecad_retwall.mechanics.pressure_coefficients import active
 from freecad_retwall.model.language import say
 from freecad_retwall.units.quantities import ANGLE, UNIT_WEIGHT
 
 
-def wall_warnings(loading: Loading) -> tuple[str, ...]:
+def wall_warnings(loading: Loading, brief: bool) -> Findings:
+    """About the slopes, the thrust, the loads, the resistances and the code."""
     found = (
         *(loading.earthquake.warnings if loading.earthquake else ()),
         *_steep_sides(loading),
@@ -23,12 +25,12 @@ def wall_warnings(loading: Loading) -> tuple[str, ...]:
         *_about_resistance(loading),
         *loading.code.warnings,
     )
-    return tuple(dict.fromkeys(found))
+    return Findings(warnings=tuple(dict.fromkeys(found)))
 
 
 def _steep_sides(loading: Loading) -> Iterator[str]:
     """Against the characteristic angle of the weakest drained layer that the side cuts."""
-    ground, strata, earthquake = loading.section.ground, loading.fill.strata, loading.earthquake
+    ground, strata, earthquake = loading.boundary.ground, loading.fill.strata, loading.earthquake
     tilt = math.degrees(math.atan2(earthquake.kh, 1 - earthquake.kv)) if earthquake else 0.0
     excesses = []
     for number, side in enumerate(loading.wall.ground, 1):
@@ -60,15 +62,14 @@ def _steep_sides(loading: Loading) -> Iterator[str]:
 
 def _friction_behind_a_long_heel(loading: Loading) -> Iterator[str]:
     """A whole Rankine zone fits over a long heel, and its thrust is parallel to the ground."""
-    wall, layer = loading.wall, loading.wall.backfill[-1]
+    wall, layer, boundary = loading.wall, loading.wall.backfill[-1], loading.boundary
     if wall.assumptions.earth_pressure not in ("wedge", "coulomb") or not layer.wall_friction:
         return
-    rankine_width = (wall.top - wall.stem_foot) * math.tan(
-        math.radians(45 - (layer.friction_angle or 0) / 2)
-    )
-    rise = loading.section.ground_level(wall.width + rankine_width) - wall.top
-    slope = math.degrees(math.atan2(rise, wall.width + rankine_width - wall.back_edge))
-    if wall.heel > rankine_width and layer.wall_friction > slope + 0.5:
+    lean = math.radians(45 - (layer.friction_angle or 0) / 2)
+    rankine_width = (boundary.top - boundary.face_foot) * math.tan(lean)
+    rise = boundary.ground_level(boundary.width + rankine_width) - boundary.top
+    slope = math.degrees(math.atan2(rise, boundary.width + rankine_width - boundary.back_edge))
+    if boundary.heel > rankine_width and layer.wall_friction > slope + 0.5:
         yield say(
             "Behind so long a heel the thrust tends to act parallel to the ground, at "
             "{slope:.0f}. A wall friction of {friction:g} there is on the unsafe side.",
@@ -80,11 +81,8 @@ def _friction_behind_a_long_heel(loading: Loading) -> Iterator[str]:
 def _light_fluid(loading: Loading) -> Iterator[str]:
     if loading.wall.assumptions.earth_pressure != "equivalent-fluid":
         return
-    slope = (
-        math.atan(loading.wall.ground[0].rise / loading.wall.ground[0].length)
-        if loading.wall.ground
-        else 0.0
-    )
+    sides = loading.wall.ground
+    slope = math.atan(sides[0].rise / sides[0].length) if sides else 0.0
     for number, layer in enumerate(loading.wall.backfill, 1):
         coefficient = active(math.radians(layer.friction_angle or 0), slope, slope)
         rankine = float(coefficient) * math.cos(slope) * layer.unit_weight
@@ -99,22 +97,14 @@ def _light_fluid(loading: Loading) -> Iterator[str]:
 
 def _about_loads(loading: Loading) -> Iterator[str]:
     wall = loading.wall
-    if (
-        wall.deck
-        and loading.earthquake
-        and all(load.nature != "seismic" for load in wall.deck.load)
-    ):
+    earthquake = loading.earthquake
+    if wall.deck and earthquake and all(load.nature != "seismic" for load in wall.deck.load):
         yield say(
             "The deck has no seismic load, and deck loads get no inertia here. "
             "Add the bearings' forces in an earthquake, from the bridge's own analysis."
         )
     undecided = wall.seismic and wall.seismic.movement == "automatic" and not wall.seismic.kh
-    if (
-        wall.deck
-        and undecided
-        and loading.earthquake
-        and loading.earthquake.kh < loading.earthquake.amax
-    ):
+    if wall.deck and undecided and earthquake and earthquake.kh < earthquake.amax:
         yield say(
             "The abutment is taken as free to slide, which lowers kh. "
             "If the deck holds it, set seismic.movement to restrained."
@@ -138,11 +128,11 @@ def _about_resistance(loading: Loading) -> Iterator[str]:
         layer.wall_friction > 2 / 3 * (layer.friction_angle or 0) + 0.05 for layer in wall.backfill
     ):
         yield say("The wall friction is more than two thirds of the fill's friction angle.")
-    if wall.piles:
+    if loading.assembly.piles:
         return
     if soil.friction_angle is not None and (wall.base.friction_angle or 0) > soil.friction_angle:
         yield say("The base friction exceeds the soil's own, so sliding is checked in the soil.")
-    if wall.key and assumptions.passive == "none":
+    if loading.assembly.key and assumptions.passive == "none":
         yield say("The key adds nothing against sliding until passive resistance is chosen.")
     if assumptions.passive != "none":
         yield say("Passive resistance is counted: the soil in front must never be removed.")

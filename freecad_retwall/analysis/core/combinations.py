@@ -8,11 +8,12 @@ from itertools import product
 
 import numpy as np
 
+from freecad_retwall.analysis.core.rows import Rows
 from freecad_retwall.codes.factor_sets import FLOTATION, OVERTURNING, FactorSet
 from freecad_retwall.codes.rules import Psi
-from freecad_retwall.mechanics.arrays import Array, Indices, Mask
+from freecad_retwall.mechanics.arrays import Indices, Mask
 from freecad_retwall.model.errors import InputError
-from freecad_retwall.model.language import joined, say
+from freecad_retwall.model.language import say
 
 MOST_COMBINATIONS = 6000
 Shares = tuple[float, ...]
@@ -32,6 +33,7 @@ class LoadSlot:
 
     @property
     def may_leave_heel(self) -> bool:
+        """Whether the heel is checked both with its weight and without."""
         return self.on_heel and (self.is_local or self.nature == "variable")
 
 
@@ -52,9 +54,12 @@ class Choices:
 
 @dataclass(frozen=True, kw_only=True)
 class Combination:
+    """The factor on each action, and the state of the ground."""
+
     factor_set: FactorSet
-    purposes: tuple[str, ...]
+    purposes: tuple[str, ...] = ()  # none for an unfactored twin
     thrust: float = 1.0
+    water: float = 1.0
     wall: float = 1.0
     fill: float = 1.0
     loads: Shares  # each load's whole factor, ψ included
@@ -66,50 +71,21 @@ class Combination:
     unfactored: "Combination | None" = None
 
 
-class Combinations:
-    """The combinations as arrays, one row each. `count` repeats a single one, for sampling."""
+class Combinations(Rows[Combination]):
+    """A wall's combinations, with the factor on each action as an array."""
 
     def __init__(
         self, rows: tuple[Combination, ...], slots: tuple[LoadSlot, ...], count: int = 0
     ) -> None:
-        self.rows, self.slots = rows, slots
-        self._index = np.zeros(count, dtype=np.intp) if count else np.arange(len(rows))
-        self._remembered: dict[str, Array] = {}
-        self.thrust, self.wall, self.fill, self.kh, self.kv = (
-            self._column([getattr(row, key) for row in rows])
-            for key in ("thrust", "wall", "fill", "kh", "kv")
+        super().__init__(rows, count)
+        self.slots = slots
+        self.thrust, self.water, self.wall, self.fill, self.kh, self.kv = (
+            self.column([getattr(row, key) for row in rows])
+            for key in ("thrust", "water", "wall", "fill", "kh", "kv")
         )
-        self.loads = self._column([row.loads for row in rows])  # (rows, loads)
-        self.on_heel = self._column([row.on_heel for row in rows])
-        self.undrained: Mask = self._column([row.undrained for row in rows]) > 0
-        self.pervious: Mask = self._column([bool(row.pervious) for row in rows]) > 0
-        self.seismic = self.situation("seismic")
-
-    def __len__(self) -> int:
-        return len(self._index)
-
-    def set_of(self, row: int) -> FactorSet:
-        return self.rows[int(self._index[row])].factor_set
-
-    def purposes_of(self, row: int) -> tuple[str, ...]:
-        return self.rows[int(self._index[row])].purposes
-
-    def factor(self, key: str) -> Array:
-        if key not in self._remembered:
-            self._remembered[key] = self._column([getattr(r.factor_set, key) for r in self.rows])
-        return self._remembered[key]
-
-    def of(self, purpose: str) -> Mask:
-        key = f"for {purpose}"
-        if key not in self._remembered:
-            self._remembered[key] = self._column([purpose in row.purposes for row in self.rows])
-        return self._remembered[key] > 0
-
-    def situation(self, name: str) -> Mask:
-        if name not in self._remembered:
-            marks = [row.factor_set.situation == name for row in self.rows]
-            self._remembered[name] = self._column(marks)
-        return self._remembered[name] > 0
+        self.loads = self.column([row.loads for row in rows])  # (rows, loads)
+        self.on_heel = self.column([row.on_heel for row in rows])
+        self.pervious: Mask = self.column([bool(row.pervious) for row in rows]) > 0
 
     @cached_property
     def unfactored(self) -> Indices:
@@ -129,20 +105,11 @@ class Combinations:
         _, first, places = np.unique(keys, axis=0, return_index=True, return_inverse=True)
         return first, places.ravel()
 
-    def name(self, row: int) -> str:
-        """Unique by its number, and telling what sets it apart."""
-        entry = self.rows[int(self._index[row])]
-        title = say(entry.factor_set.name) if entry.purposes else say("unfactored")
-        parts = list(self._particulars(entry))
-        if not parts:
-            return say("C{number} {title}", number=row + 1, title=title)
-        return say("C{number} {title}: {parts}", number=row + 1, title=title, parts=joined(parts))
-
     def _particulars(self, row: Combination) -> Iterator[str]:
         factors = row.factor_set
-        if factors.thrust_favourable != factors.thrust_unfavourable:
+        if len(set(factors.on("earth"))) > 1:
             yield say("thrust ×{factor:.3g}", factor=row.thrust)
-        if factors.wall_favourable != factors.wall_unfavourable:
+        if len(set(factors.on("structure"))) > 1:
             yield say("weights ×{factor:.3g}", factor=row.wall)
         if row.kv:
             yield say("kv down") if row.kv > 0 else say("kv up")
@@ -158,14 +125,10 @@ class Combinations:
         if row.pervious is not None:
             yield say("pervious") if row.pervious else say("impervious")
 
-    def _column(self, values: object) -> Array:
-        column = np.array(values, dtype=float)[self._index]
-        column.flags.writeable = False  # the table is shared between walls
-        return column
-
 
 @lru_cache(maxsize=32)
 def combinations_of(choices: Choices) -> Combinations:
+    """Every different combination, set by set, with any unfactored twins last."""
     rows: dict[Combination, None] = {}
     for factor_set in choices.sets:
         for row in _of_set(factor_set, choices):
@@ -194,8 +157,8 @@ def _of_set(factors: FactorSet, choices: Choices) -> Iterator[Combination]:
     purposes = tuple(purpose for purpose in factors.purposes if purpose not in skipped)
     if not purposes:
         return
-    plain: list[tuple[tuple[str, ...], float, float, bool | None]] = [(purposes, 0.0, 0.0, None)]
-    events = list(_earthquakes(purposes, choices)) if factors.situation == "seismic" else plain
+    still: list[tuple[tuple[str, ...], float, float, bool | None]] = [(purposes, 0.0, 0.0, None)]
+    events = list(_earthquakes(purposes, choices)) if factors.situation == "seismic" else still
     for (uses, kh, kv, pervious), undrained in product(events, choices.undrained):
         for row in _patterns(factors, choices):
             row = replace(row, purposes=uses, kh=kh, kv=kv, pervious=pervious, undrained=undrained)
@@ -219,79 +182,63 @@ def _earthquakes(
 
 
 def _patterns(factors: FactorSet, choices: Choices) -> Iterator[Combination]:
-    """Thrust and weights each come from one source, so each takes one factor at a time."""
-    thrusts = dict.fromkeys((factors.thrust_unfavourable, factors.thrust_favourable))
-    heavy_or_light = (False, True)
-    if factors.purposes == FLOTATION:
-        thrusts, heavy_or_light = {factors.thrust_unfavourable: None}, (False, False)
+    """Thrusts come from one source and weights from another, so each harms or helps as a whole."""
+    thrusts, weights = ((1,), (0,)) if factors.purposes == FLOTATION else ((1, 0), (0, 1))
     slots = choices.loads
     with_twin = choices.unfactored_geometry and factors.situation == "static"
     with_twin = with_twin and "bearing" in factors.purposes
-    variables = list(_variable_shares(factors.situation, choices))
-    for thrust, heavy in product(thrusts, heavy_or_light):
-        wall = factors.wall_unfavourable if heavy else factors.wall_favourable
-        fill = factors.fill_unfavourable if heavy else factors.fill_favourable
+    variables = list(_variable_shares(factors, choices))
+    pushes = dict.fromkeys((factors.on("earth")[n], factors.on("water")[n]) for n in thrusts)
+    for (thrust, water), heavy in product(pushes, weights):
+        wall, fill, other = (
+            factors.on(of)[heavy] for of in ("structure", "fill", "non-structural")
+        )
         options = [_factor_options(slot, factors, thrust) for slot in slots]
         if math.prod(map(len, options)) * len(variables) > MOST_COMBINATIONS:
             raise _too_many(choices)
         for partial, shares, loaded in product(product(*options), variables, (False, True)):
-            loads = tuple(factor * share for factor, share in zip(partial, shares, strict=True))
-            heel = _on_heel(partial, shares, loaded, choices, fill, _non_structural(factors, heavy))
             twin = None
             if with_twin:
                 bare_heel = _on_heel((1.0,) * len(slots), shares, loaded, choices, 1.0, 1.0)
-                twin = Combination(factor_set=factors, purposes=(), loads=shares, on_heel=bare_heel)
+                twin = Combination(factor_set=factors, loads=shares, on_heel=bare_heel)
             yield Combination(
                 factor_set=factors,
-                purposes=(),
                 thrust=thrust,
+                water=water,
                 wall=wall,
                 fill=fill,
-                loads=loads,
-                on_heel=heel,
+                loads=tuple(factor * share for factor, share in zip(partial, shares, strict=True)),
+                on_heel=_on_heel(partial, shares, loaded, choices, fill, other),
                 unfactored=twin,
             )
 
 
-def _non_structural(factors: FactorSet, unfavourable: bool) -> float:
-    return (
-        factors.non_structural_unfavourable if unfavourable else factors.non_structural_favourable
-    )
-
-
 def _factor_options(slot: LoadSlot, factors: FactorSet, thrust: float) -> tuple[float, ...]:
-    match slot.nature:
-        case "variable":
-            return (factors.surcharge if slot.on_fill else factors.variable,)
-        case "seismic":
-            return (1.0, -1.0) if factors.situation == "seismic" else (0.0,)
-        case "non-structural":
-            pair = (_non_structural(factors, False), _non_structural(factors, True))
-        case _ if slot.on_fill:
-            return (thrust,)
-        case _:
-            pair = (factors.permanent_favourable, factors.permanent_unfavourable)
-    return tuple(dict.fromkeys(pair))
+    """A variable load's absence is in its share. A permanent one on the fill goes with the fill."""
+    if slot.nature == "permanent" and slot.on_fill:
+        return (thrust,)
+    least, most = factors.on(category_of(slot.nature, slot.on_fill))
+    options = {"variable": (most,), "seismic": (most, least)}.get(slot.nature, (least, most))
+    return tuple(dict.fromkeys(options))
 
 
-def _variable_shares(situation: str, choices: Choices) -> Iterator[Shares]:
-    """ψ for each load: every variable one absent, leading and accompanying (NTC 2.5.3)."""
+def category_of(nature: str, on_fill: bool) -> str:
+    """The category of action whose factors a load takes."""
+    return "surcharge" if nature == "variable" and on_fill else nature
+
+
+def _variable_shares(factors: FactorSet, choices: Choices) -> Iterator[Shares]:
+    """ψ for each load: every variable one absent, leading and accompanying."""
     variable = {i: slot.psi for i, slot in enumerate(choices.loads) if slot.nature == "variable"}
     if 2 ** len(variable) > MOST_COMBINATIONS:
         raise _too_many(choices)
-    rare = situation in ("static", "characteristic")
     found: dict[Shares, None] = {}
     for present in product((False, True), repeat=len(variable)):
         acting = [index for index, is_there in zip(variable, present, strict=True) if is_there]
         for leader in acting or [-1]:
             shares = [0.0 if index in variable else 1.0 for index in range(len(choices.loads))]
             for index in acting:
-                combination, frequent, lasting = variable[index]
-                if rare:
-                    shares[index] = 1.0 if index == leader else combination
-                else:
-                    leads = index == leader and situation == "frequent"
-                    shares[index] = frequent if leads else lasting
+                shares[index] = factors.share(variable[index], index == leader)
             found[tuple(shares)] = None
     yield from found
 

@@ -23,6 +23,7 @@ _OF_PRESSURES: dict[str, tuple[str, str, ForceKind]] = {
     "hydrodynamic_front": (say("Hydrodynamic suction in front"), "Swdf", "water"),
     "passive": (say("Passive resistance"), "Sp", "passive"),
 }
+_WATER_BEHIND = ("water_behind", "water_crack")
 
 
 @dataclass(frozen=True)
@@ -40,16 +41,21 @@ class ForceRows:
     factor: Numbers = 1.0
     couple: Numbers = 0.0
     sliding_only: bool = False
+    on_back: bool = False  # a thrust of earth or water on the plane behind the wall
+    member: str = ""  # the upright that it bears on directly
 
     @property
     def names(self) -> tuple[str, str, str]:
+        """The name, the label and the symbol."""
         return self.name, self.label, self.symbol
 
     @property
     def moment(self) -> Numbers:
+        """About the origin, in kNm/m, positive when it overturns."""
         return self.x * self.force_z - self.z * self.force_x + self.couple
 
     def at(self, row: int) -> Force:
+        """In one combination."""
         numbers = (self.x, self.z, self.force_x, self.force_z, self.factor, self.couple)
         x, z, force_x, force_z, factor, couple = (value_at(value, row) for value in numbers)
         names = (self.name, self.label, self.symbol, self.kind)
@@ -95,9 +101,9 @@ class FacePressure:
         label, symbol, kind = _OF_PRESSURES[self.name]
         sliding_only = self.name in ("passive", "thrust_key")
         factor = self.factor if self.own_factor is None else self.own_factor
-        return ForceRows(
-            self.name, label, symbol, kind, x, z, -push, -down, factor, couple, sliding_only
-        )
+        on_back = kind in ("thrust", "surcharge", "seismic") or self.name in _WATER_BEHIND
+        numbers = (x, z, -push, -down, factor, couple)
+        return ForceRows(self.name, label, symbol, kind, *numbers, sliding_only, on_back)
 
 
 @dataclass(frozen=True)
@@ -110,3 +116,4 @@ class MemberPart:
     normal: Numbers
     shear: Numbers
     moment: Numbers
+    is_inertia: bool = False

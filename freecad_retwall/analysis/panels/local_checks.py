@@ -7,31 +7,28 @@ import numpy as np
 
 from freecad_retwall.analysis.actions.members.member_actions import member_actions
 from freecad_retwall.analysis.actions.wall.loading import Loading, load_wall
-from freecad_retwall.analysis.checks.bearing.bearing import check_bearing
-from freecad_retwall.analysis.checks.rigid_body.seismic_displacement import check_displacement
-from freecad_retwall.analysis.checks.rigid_body.stability import check_stability
-from freecad_retwall.analysis.checks.supports.piles import check_piles
+from freecad_retwall.analysis.checks.catalogue import groups_for
 from freecad_retwall.analysis.core.checks import Check, Findings
 from freecad_retwall.analysis.core.result import SectionResult
 from freecad_retwall.geometry.paths.local_sections import LocalSection
 from freecad_retwall.geometry.paths.panels import Panel
 from freecad_retwall.model.language import say
 from freecad_retwall.model.wall import Wall
-from freecad_retwall.units.quantities import LENGTH, already_scaled
+from freecad_retwall.units.quantities import LENGTH, PERCENTAGE
 
 
 def with_local_checks(panel: Panel, result: SectionResult) -> SectionResult:
     """The result of the panel's governing section, with any check that is worse elsewhere on it."""
     worse: dict[str, Check] = {}
     others: list[tuple[float, Loading]] = []
+    if not result.cases:  # nothing could be loaded, and it fails for that
+        return result
     for local in _unlike_the_governing(panel):
         loading = load_wall(local.section)
-        checks = base_checks(loading)
         if not _is_alike(local.section, panel.wall):
             others.append((panel.start + local.along, loading))
-        if "seismic_displacement" in result.checks:
-            checks += check_displacement(loading).checks
-        for check in checks:
+        groups = [group for group in groups_for(loading) if group.on_lighter_sections]
+        for check in (c for group in groups for c in group.findings(loading, brief=True).checks):
             held = worse.get(check.name) or result.checks.get(check.name)
             if held is None or check.utilisation > held.utilisation:
                 worse[check.name] = _located(check, panel.start + local.along)
@@ -40,12 +37,6 @@ def with_local_checks(panel: Panel, result: SectionResult) -> SectionResult:
     if not worse:
         return result
     return replace(result, findings=result.findings + Findings(checks=tuple(worse.values())))
-
-
-def base_checks(loading: Loading) -> tuple[Check, ...]:
-    """Of the wall as a rigid body on its base or its piles."""
-    support = check_piles(loading) if loading.wall.piles else check_bearing(loading, quick=True)
-    return check_stability(loading).checks + support.checks
 
 
 def _unlike_the_governing(panel: Panel) -> Iterator[LocalSection]:
@@ -70,27 +61,28 @@ def _overloaded_slabs(
 ) -> Iterator[Check]:
     """The bars are the governing section's, and another ground line may bend the footing more."""
     governing = load_wall(wall)
-    for member, root in (("toe", wall.toe), ("heel", wall.width - wall.heel)):
-        check = result.checks.get(f"{member}_bending")
-        if check is None or not (own := _moment(governing, member, root)):
+    for name, member in governing.assembly.members.items():
+        check = result.checks.get(f"{name}_bending")
+        if member.kind != "slab" or check is None or not (own := _moment(governing, name)):
             continue
-        moment, chainage = max((_moment(loading, member, root), at) for at, loading in others)
+        moment, chainage = max((_moment(loading, name), at) for at, loading in others)
         if check.ok and check.utilisation * moment / own > 1:
             reason = say(
                 "At chainage {chainage:.2f} the moment is {excess:.1f} greater than "
                 "in the section that gives the bars, and may exceed their resistance. Add joints "
                 "or give heavier bars.",
                 chainage=LENGTH(chainage),
-                excess=already_scaled("%")(100 * (moment / own - 1)),
+                excess=PERCENTAGE(moment / own - 1),
             )
             yield replace(check, reason=reason)
 
 
-def _moment(loading: Loading, member: str, root: float) -> float:
+def _moment(loading: Loading, member: str) -> float:
+    root = loading.assembly.members[member].root
     moments = member_actions(loading, member, np.array([root])).moment
     return float(np.abs(moments[loading.combinations.of("structure")]).max(initial=0.0))
 
 
 def _located(check: Check, chainage: float) -> Check:
     label = say("{check}, at chainage {chainage:.2f}", check=check.label, chainage=LENGTH(chainage))
-    return replace(check, label=label)
+    return replace(check, label=label, chainage=chainage, has_own_forces=True)

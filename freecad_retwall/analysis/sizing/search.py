@@ -43,7 +43,7 @@ class Search:
         """The cheapest trial that passes, or else the nearest; None if nothing can be built.
 
         It makes no trial for a saving on anything dearer than `to_beat`, and it stops early
-        if the problem gains a demand, which its trials have not met.
+        if the problem gains a condition, which its trials have not met.
         """
         self._to_beat = to_beat
         centre = self._grid.nearest(start)

@@ -81,11 +81,11 @@ def _confirmed(
 ) -> Trial | None:
     """Search again, with the check that the winner failed, until it fails none."""
     while True:
-        demands = len(problem.demands)
+        conditions = len(problem.conditions)
         best = Search(problem, grid, tick).run(start, to_beat)
         if best is None:
             return None
-        is_complete = len(problem.demands) == demands
+        is_complete = len(problem.conditions) == conditions
         if is_complete and (best.cost >= to_beat or problem.confirm(best.dimensions, tick)):
             return best
         start = best.dimensions

@@ -27,6 +27,7 @@ class Boundary:
         self.face_foot = back_face[0][1]  # the level of the heel's top
         self.heel = self.width - back_face[0][0]
         self.back_edge, self.top = back_face[-1]
+        self.has_upright_back = back_face[0][0] - self.back_edge < TOLERANCE
 
     @cached_property
     def ground(self) -> Line:

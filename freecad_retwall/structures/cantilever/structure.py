@@ -48,12 +48,10 @@ class Cantilever(StructureType[Wall]):
         lowest = min(z for part in parts for _, z in part.outline)
         reached = sum(top >= lowest for _, top in layer_levels(wall.foundation, 0.0))
         members = {member.name: member for member in _members(section)}
+        carriers = {"deck": members["stem"], "top": members.get("backwall", members["stem"])}
         seats = {
-            name: Seat(m.name, m.backs[1] - m.thicknesses[1], m.thicknesses[1], m.end)
-            for name, m in (
-                ("deck", members["stem"]),
-                ("top", members.get("backwall", members["stem"])),
-            )
+            name: Seat(on.name, wall.back_edge - on.thicknesses[1], on.thicknesses[1], on.end)
+            for name, on in carriers.items()
         }
         return RetainingAssembly(
             model=wall,
@@ -77,13 +75,16 @@ class Cantilever(StructureType[Wall]):
 
 
 def _members(section: Section) -> Iterator[Member]:
-    wall, edge = section.wall, section.back_edge
-    stem = (wall.stem_foot, wall.stem_top, (wall.stem.foot_thickness, wall.stem.top_thickness))
+    wall, stem = section.wall, section.wall.stem
+    sizes = (wall.stem_foot, wall.stem_top, (stem.foot_thickness, stem.top_thickness))
+    faces = ((wall.toe, stem.front_batter), (section.stem_back, -stem.back_batter))
     heads = tuple(row.level for row in wall.anchor)
-    yield Member("stem", say("Stem"), "stem", "upright", *stem, (section.stem_back, edge), heads)
+    yield Member("stem", say("Stem"), "stem", "upright", *sizes, faces, heads)
     if backwall := wall.backwall:
-        sizes = (wall.stem_top, wall.top, (backwall.thickness, backwall.thickness), (edge, edge))
-        yield Member("backwall", say("Backwall"), "backwall", "upright", *sizes)
+        back = section.stem_back - stem.back_batter
+        sizes = (wall.stem_top, wall.top, (backwall.thickness, backwall.thickness))
+        faces = ((back - backwall.thickness, 0.0), (back, 0.0))
+        yield Member("backwall", say("Backwall"), "backwall", "upright", *sizes, faces)
     heads = tuple(row.offset for row in wall.piles.row) if wall.piles else ()
     slabs = (
         ("toe", say("Toe"), wall.toe, 0.0),

@@ -3,7 +3,7 @@
 from freecad_retwall.geometry.solids.bodies import Body
 from freecad_retwall.model.language import say
 from freecad_retwall.model.slope import Slope
-from freecad_retwall.structures.assembly import Assembly
+from freecad_retwall.structures.assembly import GroundAssembly
 from freecad_retwall.structures.slope.outline import slope_bodies
 from freecad_retwall.structures.structure_type import StructureType, register
 
@@ -15,9 +15,9 @@ class BareSlope(StructureType[Slope]):
     name = say("Slope")
     main_roles = ("foundation",)
 
-    def assembly(self) -> Assembly:
+    def assembly(self) -> GroundAssembly:
         """Nothing is built."""
-        return Assembly(model=self.model)
+        return GroundAssembly(model=self.model)
 
     def bodies(self) -> tuple[Body, ...]:
         """Each layer, and any standing water."""

@@ -6,10 +6,10 @@ import numpy as np
 import pytest
 from pytest import approx
 from support.plain_walls import SAND, cases_of, plain_wall, stability_of, thrust_of
+from support.single_steps import overturning_rows, sample_wall
 
 from freecad_retwall.analysis.actions.members.member_actions import member_actions
-from freecad_retwall.analysis.actions.wall.loading import load_wall, sample_wall
-from freecad_retwall.analysis.checks.rigid_body.stability import overturning_rows
+from freecad_retwall.analysis.actions.wall.loading import load_wall
 from freecad_retwall.analysis.checks.slopes.global_stability import check_global_stability
 
 

@@ -4,10 +4,10 @@ import numpy as np
 import pytest
 from pytest import approx
 from support.plain_walls import SAND, cases_of, forces_of, plain_wall, stability_of, thrust_of
+from support.single_steps import wall_warnings
 
 from freecad_retwall.analysis.actions.members.member_actions import member_actions
 from freecad_retwall.analysis.actions.wall.loading import load_wall
-from freecad_retwall.analysis.checks.wall_warnings import wall_warnings
 from freecad_retwall.mechanics.pressure_coefficients import active
 from freecad_retwall.model.errors import InputError
 

@@ -3,8 +3,7 @@
 import pytest
 from pytest import approx
 from support.foundation_models import check_of, clay, pad
-
-from freecad_retwall.analysis.actions.pad.pad_loading import load_pad
+from support.single_steps import load_pad
 
 WATER = 9.81
 

@@ -6,9 +6,9 @@ import numpy as np
 import pytest
 from pytest import approx
 from support.foundation_models import SAND, check_of, clay, pad, ultimate
+from support.single_steps import verify_pad
 
 from freecad_retwall.analysis.checks.foundation_details import BearingArea
-from freecad_retwall.analysis.checks.pad import verify_pad
 from freecad_retwall.analysis.verify import verify
 from freecad_retwall.codes.design_spectrum import design_acceleration
 from freecad_retwall.geometry.outlines.polygons import area

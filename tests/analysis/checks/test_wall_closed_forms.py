@@ -14,8 +14,9 @@ from support.plain_walls import (
     stability_of,
     thrust_of,
 )
+from support.single_steps import member_parts
 
-from freecad_retwall.analysis.actions.members.member_actions import member_actions, member_parts
+from freecad_retwall.analysis.actions.members.member_actions import member_actions
 from freecad_retwall.analysis.actions.wall.loading import load_wall
 from freecad_retwall.analysis.checks.rigid_body.seismic_displacement import check_displacement
 from freecad_retwall.analysis.verify import verify

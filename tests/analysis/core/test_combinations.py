@@ -4,9 +4,9 @@ import numpy as np
 import pytest
 from pytest import approx
 from support.plain_walls import SAND, WEIGHT, cases_of, forces_of, plain_wall, stability_of
+from support.single_steps import sample_wall, sliding_rows
 
-from freecad_retwall.analysis.actions.wall.loading import load_wall, sample_wall
-from freecad_retwall.analysis.checks.rigid_body.stability import sliding_rows
+from freecad_retwall.analysis.actions.wall.loading import load_wall
 from freecad_retwall.analysis.code_comparison import compare_codes
 from freecad_retwall.codes.registry import design_code
 from freecad_retwall.model.design_code import CODE_NAMES, CodeChoice

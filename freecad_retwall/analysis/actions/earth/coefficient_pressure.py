@@ -26,9 +26,9 @@ def coefficient_pressures(
 ) -> Pressures:
     conditions, (start, surface) = fill.conditions, portion.at_ground
     # A line carried up past a backwall starts in front of the ground; that sliver is no break.
-    start = max(start, conditions.wall.back_edge)
+    start = max(start, conditions.boundary.back_edge)
     spread = tuple(_spread_part(load, start) for load in conditions.loads)
-    ground = ground_behind(conditions.section, start, spread)
+    ground = ground_behind(conditions.boundary, start, spread)
     slope, lean = math.atan(ground.gradients[0]), portion.lean
     strata = fill.stratum_at((levels[:-1] + levels[1:]) / 2)
     friction, tilt = fill.friction[:, strata], tilts(fill)[:, strata]
@@ -149,7 +149,7 @@ def _reach(
     if len(ground.x) > 1 and furthest >= ground.x[1] - 1e-6 and not fill.conditions.samples:
         cause = say(
             "the ground or its load changes {distance:.2f} behind the top, inside the wedge.",
-            distance=LENGTH(ground.x[1] - fill.conditions.wall.back_edge),
+            distance=LENGTH(ground.x[1] - fill.conditions.boundary.back_edge),
         )
         raise _refusal(fill, method, cause)
     warning = say(
@@ -192,5 +192,5 @@ def _wood(fill: FillStates, surface: float, bottom: float, uniform: Array) -> Ar
     """EN 1998-5 E.9: amax × γ × H², spread evenly. The surcharge adds its weight to γ H."""
     earthquake = fill.conditions.earthquake
     peak = (earthquake.amax if earthquake else 0.0) * (fill.kh[:, None] > 0)
-    foot = min(bottom, fill.conditions.section.heel_end[1])
+    foot = min(bottom, fill.conditions.boundary.heel_end[1])
     return peak * (fill.overburden(fill.total, surface, np.array([foot])) + uniform)

@@ -116,7 +116,7 @@ def _needs_further_wedges(fill: FillStates, face: Face) -> bool:
     """The main wedge is exact for one soil with no cohesion, and on still, even ground."""
     if not (fill.cohesion.any() or np.ptp(fill.tan_friction, axis=1).any()):
         return False
-    ground = ground_behind(fill.conditions.section, face[0].top[0], fill.conditions.loads)
+    ground = ground_behind(fill.conditions.boundary, face[0].top[0], fill.conditions.loads)
     return bool(fill.kh.any()) or len(ground.x) > 1
 
 
@@ -142,7 +142,7 @@ def _on_slices(fill: FillStates, face: Face, method: str) -> tuple[Bands, Pressu
     count = _SLICES_OF_SAMPLES + has_local_load if conditions.samples else _SLICES
     outlines, parts = [], []
     for portion in face:
-        ground = ground_behind(conditions.section, portion.at_ground[0], conditions.loads)
+        ground = ground_behind(conditions.boundary, portion.at_ground[0], conditions.loads)
         linear = len(ground.x) == 1 and not (
             fill.interfaces and (fill.kh.any() or fill.cohesion.any())
         )

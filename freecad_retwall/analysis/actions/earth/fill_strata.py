@@ -8,6 +8,7 @@ from functools import cached_property
 import numpy as np
 
 from freecad_retwall.analysis.actions.conditions import Conditions
+from freecad_retwall.codes.factor_sets import design_friction
 from freecad_retwall.geometry.outlines.section import layer_levels
 from freecad_retwall.mechanics.arrays import Array, Indices
 from freecad_retwall.model.soil import WATER_UNIT_WEIGHT, BackfillLayer
@@ -15,11 +16,18 @@ from freecad_retwall.model.soil import WATER_UNIT_WEIGHT, BackfillLayer
 
 @dataclass(frozen=True)
 class FillStratum:
+    """One soil between two levels."""
+
     layer: BackfillLayer
-    path: str
+    number: int  # of that layer, from 1
     bottom: float
     top: float
     wet: bool
+
+    @property
+    def path(self) -> str:
+        """Of its layer among the inputs."""
+        return f"backfill[{self.number}]"
 
 
 def strata_of(conditions: Conditions) -> list[FillStratum]:
@@ -27,16 +35,16 @@ def strata_of(conditions: Conditions) -> list[FillStratum]:
     wall = conditions.wall
     table = wall.water.behind if wall.water else -math.inf
     strata: list[FillStratum] = []
-    levels = layer_levels(wall.backfill, wall.top)
+    levels = layer_levels(wall.backfill, conditions.boundary.top)
     for number, (layer, (bottom, top)) in enumerate(zip(wall.backfill, levels, strict=True), 1):
         for low, high, wet in ((max(bottom, table), top, False), (bottom, min(top, table), True)):
             if not high > low:
                 continue
             above = strata[-1] if strata and not conditions.samples else None
             if above and above.wet == wet and _same_soil(above.layer, layer):
-                strata[-1] = FillStratum(above.layer, above.path, low, above.top, wet)
+                strata[-1] = FillStratum(above.layer, above.number, low, above.top, wet)
             else:
-                strata.append(FillStratum(layer, f"backfill[{number}]", low, high, wet))
+                strata.append(FillStratum(layer, number, low, high, wet))
     return strata
 
 
@@ -66,14 +74,17 @@ class FillStates:
 
     @cached_property
     def friction(self) -> Array:
+        """The design angles, in radians."""
         return np.asarray(np.arctan(self.tan_friction))
 
     def without_earthquake(self) -> "FillStates":
+        """The same states with kh = kv = 0."""
         still = copy.copy(self)
         still.kh = still.kv = np.zeros_like(self.kh)
         return still
 
     def stratum_at(self, levels: Array) -> Indices:
+        """The index of the stratum at each level."""
         return np.searchsorted(-np.array(self.interfaces), -levels)
 
     def overburden(self, unit_weights: Array, surface: float, levels: Array) -> Array:
@@ -86,8 +97,9 @@ class FillStates:
         conditions, layer, path = self.conditions, stratum.layer, stratum.path
         code, combinations = conditions.code, conditions.combinations
         tan_friction, cohesion = conditions.design_strength(layer, path)
-        typed = np.tan(np.radians(conditions.sampled(f"{path}.wall_friction", layer.wall_friction)))
-        reduced = typed / combinations.factor("friction") if code.reduces_wall_friction else typed
+        typed = conditions.sampled(f"{path}.wall_friction", layer.wall_friction)
+        factor = combinations.factor if code.reduces_wall_friction else lambda _: 1.0
+        reduced = design_friction(factor, typed)
         most = np.arctan(tan_friction) * np.where(
             combinations.seismic, code.seismic_wall_friction, 1
         )

@@ -47,7 +47,7 @@ def through_the_layers(fill: FillStates, slices: Bands, shaken: bool) -> Array:
 
 def has_load_in_front(conditions: Conditions, plane: float) -> bool:
     """Whether a local load lies on the fill between the wall and the vertical plane at this x."""
-    return any(is_local(load, conditions.wall, plane) for load in conditions.loads)
+    return any(is_local(load, conditions.boundary, plane) for load in conditions.loads)
 
 
 def from_loads_in_front(
@@ -79,23 +79,24 @@ def from_loads_in_front(
 def _on_leaning_planes(
     fill: FillStates, slices: Bands, plane: float, loads: tuple[AppliedLoad, ...], shaken: bool
 ) -> Array:
-    wall, section = fill.conditions.wall, fill.conditions.section
-    lowest = fill.stratum_at(np.array([wall.stem_foot + 1e-6]))[0]
+    boundary = fill.conditions.boundary
+    (back, foot), edge = boundary.back_face[0], boundary.back_edge
+    lowest = fill.stratum_at(np.array([foot + 1e-6]))[0]
     friction, wall_friction = fill.friction[:, lowest, None], fill.wall_friction[:, lowest, None]
     typed = math.radians(fill.strata[lowest].layer.friction_angle or 0.0)
-    rankine_width = (wall.top - wall.stem_foot) * math.tan(math.pi / 4 - typed / 2)
-    reach = min(plane - wall.back_edge, max(rankine_width, wall.stem.back_batter))
+    rankine_width = (boundary.top - foot) * math.tan(math.pi / 4 - typed / 2)
+    reach = min(plane - edge, max(rankine_width, back - edge))
     # Soil slides on soil, except that a short heel leaves the plane close to the concrete.
-    in_soil = min(2 * (plane - section.stem_back) / rankine_width, 1.0)
+    in_soil = min(2 * (plane - back) / rankine_width, 1.0)
     on_plane = wall_friction + in_soil * (friction - wall_friction)
     feet = _feet(fill, slices)
     greatest = np.zeros((len(fill.kh), len(feet)))
     for share in (1 / 3, 2 / 3, 1.0):
-        top = (plane - share * reach, section.ground_level(plane - share * reach))
-        leaning = Portion((plane, wall.stem_foot), top, top)
-        levels = [level for level in (*slices.bottom, wall.stem_foot) if level < top[1] - 1e-6]
+        top = (plane - share * reach, boundary.ground_level(plane - share * reach))
+        leaning = Portion((plane, foot), top, top)
+        levels = [level for level in (*slices.bottom, foot) if level < top[1] - 1e-6]
         z = np.unique([*levels, *slice_levels(leaning, fill.interfaces, math.inf)])[::-1]
-        x = leaning.x_origin + leaning.x_gradient * np.maximum(z, wall.stem_foot)
+        x = leaning.x_origin + leaning.x_gradient * np.maximum(z, foot)
         own_feet = np.maximum(np.searchsorted(-z, -slices.bottom[feet - 1]), 1)
         inclination = np.minimum(on_plane + leaning.lean, 1.4) + np.zeros(len(feet))
         thrusts = _thrusts(fill, (x, z), own_feet, inclination, loads, shaken)[0]
@@ -124,7 +125,7 @@ def _as_pressures(fill: FillStates, slices: Bands, excess: Array) -> Bands:
 def _feet(fill: FillStates, slices: Bands) -> Indices:
     """The slices, counted from 1, at whose bottoms the further wedges start."""
     conditions = fill.conditions
-    few = conditions.samples and not has_load_in_front(conditions, conditions.wall.width)
+    few = conditions.samples and not has_load_in_front(conditions, conditions.boundary.width)
     feet = np.ceil(np.linspace(0, len(slices.top), (2 if few else _MOST_FEET) + 1)[1:])
     return np.asarray(np.unique(feet), dtype=np.intp)
 
@@ -139,7 +140,7 @@ def _thrusts(
 ) -> Array:
     conditions, (x, z) = fill.conditions, face
     exits = x[-1] + (z[0] - z[-1]) * (_EXITS_OF_SAMPLES if conditions.samples else _EXITS)
-    ground = ground_behind(conditions.section, x[0], loads).with_corners(exits)
+    ground = ground_behind(conditions.boundary, x[0], loads).with_corners(exits)
     pressure = fill.load_shares @ ground.pressures
     thrusts = sliced_thrusts(
         face,
@@ -161,7 +162,8 @@ def _cracks(fill: FillStates, ground: GroundBehind, pressure: Array) -> Cracks:
         return Cracks(corners, np.zeros_like(pressure), None)
     closing = 2 * fill.cohesion * np.tan(np.pi / 4 + fill.friction / 2)
     depth, is_open, stress = np.zeros_like(pressure), np.ones_like(pressure), pressure
-    levels = np.minimum([wall.top, *fill.interfaces, -1e3], wall.top)
+    top = fill.conditions.boundary.top
+    levels = np.minimum([top, *fill.interfaces, -1e3], top)
     for index, (upper, lower) in enumerate(pairwise(levels)):
         weight = fill.effective[:, index, None]
         further = np.clip((closing[:, index, None] - stress) / weight, 0.0, upper - lower)

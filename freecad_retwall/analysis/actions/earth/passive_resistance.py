@@ -9,6 +9,7 @@ import numpy as np
 from freecad_retwall.analysis.actions.conditions import Conditions
 from freecad_retwall.analysis.actions.earth.fill_strata import FillStates
 from freecad_retwall.analysis.core.force_rows import FacePressure
+from freecad_retwall.codes.factor_sets import design_friction
 from freecad_retwall.geometry.outlines.section import layer_levels
 from freecad_retwall.mechanics import pressure_coefficients as coefficients
 from freecad_retwall.mechanics.arrays import Array, Numbers, ratio
@@ -22,7 +23,7 @@ def sliding_pressures(fill: FillStates) -> tuple[FacePressure, ...]:
     """The share of the passive resistance that counts, and the thrust behind a key."""
     conditions = fill.conditions
     wall, combinations = conditions.wall, conditions.combinations
-    if wall.assumptions.passive == "none" or wall.piles:
+    if wall.assumptions.passive == "none" or conditions.assembly.piles:
         return ()
     bands = passive_bands(conditions, wall.assumptions.passive)
     if bands is None:
@@ -32,7 +33,7 @@ def sliding_pressures(fill: FillStates) -> tuple[FacePressure, ...]:
     passive = FacePressure(
         "passive", (bands,), share / combinations.factor("passive"), scale=counted * 1.0
     )
-    if not wall.key:
+    if not conditions.assembly.key:
         return (passive,)
     behind = FacePressure("thrust_key", (_behind_key(fill),), combinations.thrust)
     # A key cannot weaken the wall: at worst its thrust cancels the resistance that it adds.
@@ -42,8 +43,7 @@ def sliding_pressures(fill: FillStates) -> tuple[FacePressure, ...]:
 
 def passive_bands(conditions: Conditions, method: str) -> Bands | None:
     """The whole resistance with design strengths, negative because it pushes toward the fill."""
-    wall, section = conditions.wall, conditions.section
-    bottom = section.key[0][1] if wall.key else 0.0
+    bottom = key[0][1] if (key := conditions.assembly.key) else 0.0
     stress: Numbers = np.zeros(len(conditions.combinations))
     columns = []
     for soil, path, low, high, wet in _front_strata(conditions, bottom):
@@ -69,7 +69,7 @@ def _buoyancy(conditions: Conditions) -> float:
     """Water that seeps under the base rises in front, and lightens the soil further."""
     water = conditions.wall.water
     fall = max(water.behind - water.front_level, 0.0) if water else 0.0
-    return WATER_UNIT_WEIGHT * (1 + fall / conditions.wall.width)
+    return WATER_UNIT_WEIGHT * (1 + fall / conditions.assembly.width)
 
 
 def _front_strata(
@@ -97,7 +97,7 @@ def _coefficients(
     wall, combinations = conditions.wall, conditions.combinations
     tan_friction, cohesion = conditions.design_strength(soil, path)
     friction, slope = np.arctan(tan_friction), -math.radians(wall.embedment.slope)
-    typed = math.tan(math.radians(wall.embedment.wall_friction)) / combinations.factor("friction")
+    typed = design_friction(combinations.factor, wall.embedment.wall_friction)
     # EN 1998-5 7.3.2.3 allows no wall friction on the passive side in an earthquake.
     wall_friction = (
         np.minimum(np.arctan(typed), friction) * ~combinations.seismic * (method != "rankine")
@@ -128,18 +128,19 @@ def _coefficients(
 def _behind_key(fill: FillStates) -> Bands:
     """The foundation soil's active pressure under the fill, and the net water pressure."""
     conditions = fill.conditions
-    wall, section, combinations = conditions.wall, conditions.section, conditions.combinations
-    top, bottom, soil = section.heel_end[1], section.key[0][1], wall.foundation[0]
-    bottom, surface = min(bottom, top), section.ground_level(wall.width)
+    wall, boundary, combinations = conditions.wall, conditions.boundary, conditions.combinations
+    top, bottom, soil = boundary.heel_end[1], conditions.assembly.key[0][1], wall.foundation[0]
+    bottom, surface = min(bottom, top), boundary.ground_level(boundary.width)
     stress = fill.overburden(fill.effective, surface, np.array([top]))[:, 0]
     reach = surface - bottom
     loads = [
-        sum(f for _, f in load.between(wall.width, wall.width + reach)) for load in conditions.loads
+        sum(f for _, f in load.between(boundary.width, boundary.width + reach))
+        for load in conditions.loads
     ]
     stress = (stress + fill.load_shares @ np.array(loads) / reach)[fill.places]
     tan_friction, cohesion = conditions.design_strength(soil, "foundation[1]")
     friction, down = np.arctan(tan_friction), 1 + combinations.kv
-    rise = max(section.ground_level(wall.width + reach) - surface, 0.0)
+    rise = max(boundary.ground_level(boundary.width + reach) - surface, 0.0)
     tilt = np.minimum(np.arctan2(combinations.kh, down), friction)
     slope = np.minimum(math.atan2(rise, reach), friction - tilt)
     coefficient = down * coefficients.active(friction, 0.0, slope, 0.0, tilt)
@@ -151,4 +152,4 @@ def _behind_key(fill: FillStates) -> Bands:
         + WATER_UNIT_WEIGHT * head
         for depth in (0.0, top - bottom)
     )
-    return Bands(np.array([top]), np.array([bottom]), at_top, at_bottom, x_origin=wall.width)
+    return Bands(np.array([top]), np.array([bottom]), at_top, at_bottom, x_origin=boundary.width)

@@ -15,14 +15,17 @@ from freecad_retwall.mechanics.arrays import Array
 
 @dataclass(frozen=True)
 class StemLoading:
+    """The pressures of earth and water on the upright members."""
+
     pressures: tuple[FacePressure, ...]
     on_plane: Array  # 1 in the rows whose pressures are on a vertical plane behind the batter
     warnings: tuple[str, ...]
 
 
 def stem_loading(fill: FillStates) -> StemLoading:
+    """By the wall's method, or at rest in the static rows where that is chosen."""
     conditions = fill.conditions
-    wall, section, seismic = conditions.wall, conditions.section, conditions.combinations.seismic
+    wall, boundary, seismic = conditions.wall, conditions.boundary, conditions.combinations.seismic
     method = wall.assumptions.earth_pressure
     rows_by_method = {method: np.ones(len(seismic))}
     if wall.assumptions.stem_pressure == "at-rest" and method != "at-rest":
@@ -33,9 +36,9 @@ def stem_loading(fill: FillStates) -> StemLoading:
     for name, rows in rows_by_method.items():
         if not rows.any():
             continue
-        face = stem_face(section)
+        face = stem_face(boundary)
         if name in VERTICAL_PLANE_METHODS:
-            face, on_plane = vertical_face(section, face[-1].bottom), on_plane + rows
+            face, on_plane = vertical_face(boundary, face[-1].bottom), on_plane + rows
         thrust = earth_thrust(fill, face, name)
         warnings += thrust.warnings
         for pressure in thrust.pressures + water_pressures(conditions, face):

@@ -1,14 +1,14 @@
 """The plane on which the earth presses, cut into slices, and the ground that lies behind it."""
 
 import math
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from itertools import pairwise
 
 import numpy as np
 
 from freecad_retwall.analysis.actions.applied_loads import AppliedLoad
+from freecad_retwall.geometry.outlines.boundary import Boundary
 from freecad_retwall.geometry.outlines.polygons import TOLERANCE, Point
-from freecad_retwall.geometry.outlines.section import Section
 from freecad_retwall.mechanics.arrays import Array
 
 _NEAREST_LINE_LOAD = 0.05  # m; any nearer, and a wedge with no friction has no maximum
@@ -24,10 +24,12 @@ class Portion:
 
     @property
     def x_gradient(self) -> float:
+        """dx / dz along it."""
         return (self.top[0] - self.bottom[0]) / (self.top[1] - self.bottom[1])
 
     @property
     def x_origin(self) -> float:
+        """The x of its line at z = 0."""
         return self.bottom[0] - self.x_gradient * self.bottom[1]
 
     @property
@@ -39,30 +41,33 @@ class Portion:
 Face = tuple[Portion, ...]  # downward
 
 
-def vertical_face(section: Section, foot: Point) -> Face:
-    top = (foot[0], section.ground_level(foot[0]))
+def vertical_face(boundary: Boundary, foot: Point) -> Face:
+    """From a foot up to the ground."""
+    top = (foot[0], boundary.ground_level(foot[0]))
     return (Portion(foot, top, top),)
 
 
-def stem_face(section: Section) -> Face:
-    wall = section.wall
-    top, foot = (wall.back_edge, wall.top), (section.stem_back, wall.stem_foot)
-    if not wall.backwall or not wall.stem.back_batter:
-        return (Portion(foot, top, top),)
-    seat = (wall.back_edge, wall.stem_top)
-    overshoot = wall.stem.back_batter / wall.stem.height * wall.backwall.height
-    return Portion(seat, top, top), Portion(foot, seat, (wall.back_edge - overshoot, wall.top))
+def stem_face(boundary: Boundary) -> Face:
+    """The back of the upright members. A step's tread takes no thrust."""
+    portions: list[Portion] = []
+    for top, bottom in pairwise(boundary.back_face[::-1]):
+        if portions and abs(portions[-1].top[0] - bottom[0]) < TOLERANCE:
+            portions[-1] = replace(portions[-1], bottom=bottom)
+        elif top[1] > bottom[1]:
+            overshoot = (bottom[0] - top[0]) / (top[1] - bottom[1]) * (boundary.top - top[1])
+            portions.append(Portion(bottom, top, (top[0] - overshoot, boundary.top)))
+    return tuple(portions)
 
 
-def back_face(section: Section) -> Face:
+def back_face(boundary: Boundary) -> Face:
     """Of a wall with no heel, down to the underside."""
-    wall = section.wall
-    if not wall.stem.back_batter:
-        return vertical_face(section, section.heel_end)
-    if wall.stem_foot - section.heel_end[1] < TOLERANCE:
-        return stem_face(section)
-    at_ground = (wall.width, section.ground_level(wall.width))
-    return *stem_face(section), Portion(section.heel_end, (wall.width, wall.stem_foot), at_ground)
+    (width, underside), foot = boundary.heel_end, boundary.face_foot
+    if boundary.has_upright_back:
+        return vertical_face(boundary, boundary.heel_end)
+    if foot - underside < TOLERANCE:
+        return stem_face(boundary)
+    at_ground = (width, boundary.ground_level(width))
+    return *stem_face(boundary), Portion(boundary.heel_end, (width, foot), at_ground)
 
 
 def slice_levels(portion: Portion, interfaces: list[float], thickest: float) -> Array:
@@ -87,6 +92,7 @@ class GroundBehind:
 
     @property
     def gradients(self) -> Array:
+        """dz / dx of the side that starts at each corner."""
         return np.append(np.diff(self.z) / np.diff(self.x), 0.0)
 
     def refined(self, height: float) -> "GroundBehind":
@@ -97,6 +103,7 @@ class GroundBehind:
         return self.with_corners(extra[self.gradients[side] != 0])
 
     def with_corners(self, extra: Array) -> "GroundBehind":
+        """The same ground, with more corners at these x."""
         side = np.searchsorted(self.x, extra, side="right") - 1
         clear = np.minimum(extra - self.x[side], np.append(self.x, np.inf)[side + 1] - extra)
         x = np.sort(np.append(self.x, extra[clear > 1e-3]))
@@ -105,7 +112,8 @@ class GroundBehind:
         return GroundBehind(x, np.interp(x, self.x, self.z), self.pressures[:, side], lines)
 
 
-def ground_behind(section: Section, start: float, loads: tuple[AppliedLoad, ...]) -> GroundBehind:
+def ground_behind(boundary: Boundary, start: float, loads: tuple[AppliedLoad, ...]) -> GroundBehind:
+    """The ground and its loads, from an x outward."""
     lines = [
         (index, max(x, start + _NEAREST_LINE_LOAD), force)
         for index, load in enumerate(loads)
@@ -114,11 +122,11 @@ def ground_behind(section: Section, start: float, loads: tuple[AppliedLoad, ...]
     ]
     edges = [edge for load in loads for strip in load.strips for edge in strip[:2]]
     corners = [start]
-    for corner in sorted([*(x for x, _ in section.ground), *edges, *(line[1] for line in lines)]):
+    for corner in sorted([*(x for x, _ in boundary.ground), *edges, *(line[1] for line in lines)]):
         if corners[-1] + 1e-6 < corner < math.inf:
             corners.append(corner)
     x = np.array(corners)
-    surface = np.array(section.ground)
+    surface = np.array(boundary.ground)
     z = np.interp(x, surface[:, 0], surface[:, 1])
     pressures, line_loads = np.zeros((2, len(loads), len(x)))
     for index, load in enumerate(loads):

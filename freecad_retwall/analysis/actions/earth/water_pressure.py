@@ -1,7 +1,4 @@
-"""Still and shaken water on a wall's faces, and uplift under its base.
-
-All of it comes from one source, and takes the thrust's factor.
-"""
+"""Still and shaken water on a wall's faces, and uplift under its base."""
 
 import math
 
@@ -13,17 +10,18 @@ from freecad_retwall.analysis.core.force_rows import FacePressure, ForceRows
 from freecad_retwall.mechanics.bands import Bands
 from freecad_retwall.model.language import say
 from freecad_retwall.model.soil import WATER_UNIT_WEIGHT
-from freecad_retwall.model.wall import Wall
+from freecad_retwall.structures.assembly import FoundedAssembly
 
 # Westergaard's 7/12 γw H² at 0.6 H down (EN 1998-5 E.7), as a trapezium: its ends over γw H.
 _WESTERGAARD = (0.4 * 7 / 12, 1.6 * 7 / 12)
 
 
 def water_pressures(conditions: Conditions, face: Face) -> tuple[FacePressure, ...]:
+    """Hydrostatic, and in an earthquake Westergaard's (EN 1998-5 E.7 and E.8)."""
     wall, combinations, earthquake = conditions.wall, conditions.combinations, conditions.earthquake
     if wall.water is None:
         return ()
-    factor, behind, front = combinations.thrust, wall.water.behind, wall.water.front_level
+    factor, behind, front = combinations.water, wall.water.behind, wall.water.front_level
     pressures = []
     if wet := [portion for portion in face if portion.bottom[1] < behind]:
         top, bottom, x_origin, gradient = np.array(
@@ -32,7 +30,7 @@ def water_pressures(conditions: Conditions, face: Face) -> tuple[FacePressure, .
         heads = Bands(top, bottom, behind - top, behind - bottom, -gradient, x_origin, gradient)
         pressures.append(FacePressure("water_behind", (heads.scaled(WATER_UNIT_WEIGHT),), factor))
         if earthquake:
-            shaken = _westergaard(behind, wall.underside(wall.width), wet[-1].bottom[0])
+            shaken = _westergaard(behind, conditions.boundary.heel_end[1], wet[-1].bottom[0])
             kh = combinations.kh * combinations.pervious
             pressures.append(FacePressure("hydrodynamic_behind", (shaken,), factor, scale=kh))
     if front > 0:
@@ -55,22 +53,22 @@ def _westergaard(surface: float, bed: float, x: float) -> Bands:
     return _band(surface, bed, at_top, at_bottom, x)
 
 
-def uplift_pressures(wall: Wall) -> tuple[float, float]:
-    """Characteristic, at the toe's edge and at the heel's end."""
-    if wall.water is None:
+def uplift_pressures(assembly: FoundedAssembly) -> tuple[float, float]:
+    """Characteristic, in kPa, at the toe's edge and at the heel's end."""
+    if (water := assembly.model.water) is None:
         return 0.0, 0.0
-    toe, heel = wall.water.front_level, wall.water.behind - wall.underside(wall.width)
+    toe, heel = water.front_level, water.behind - assembly.underside(assembly.width)
     return WATER_UNIT_WEIGHT * max(toe, 0.0), WATER_UNIT_WEIGHT * max(heel, 0.0)
 
 
 def uplift_forces(conditions: Conditions) -> tuple[ForceRows, ...]:
-    wall, factor = conditions.wall, conditions.combinations.thrust
-    toe, heel = uplift_pressures(wall)
+    """The resultant of a pressure that is linear from toe to heel, if there is one."""
+    assembly, factor = conditions.assembly, conditions.combinations.water
+    toe, heel = uplift_pressures(assembly)
     if not toe + heel:
         return ()
-    x = wall.width * (toe + 2 * heel) / (3 * (toe + heel))
-    up = (toe + heel) / 2 * wall.width * factor
-    back = up * math.tan(math.radians(wall.base.inclination))
-    return (
-        ForceRows("uplift", say("Uplift"), "U", "water", x, wall.underside(x), back, up, factor),
-    )
+    x = assembly.width * (toe + 2 * heel) / (3 * (toe + heel))
+    up = (toe + heel) / 2 * assembly.width * factor
+    back = up * math.tan(math.radians(conditions.wall.base.inclination))
+    z = assembly.underside(x)
+    return (ForceRows("uplift", say("Uplift"), "U", "water", x, z, back, up, factor),)

@@ -1,4 +1,4 @@
-"""Axial force, shear and moment along the stem, toe, heel and key, in every combination."""
+"""Axial force, shear and moment along the members, in every combination."""
 
 from collections.abc import Iterator
 from dataclasses import dataclass
@@ -6,10 +6,11 @@ from dataclasses import dataclass
 import numpy as np
 
 from freecad_retwall.analysis.actions.members.slab_actions import key_parts, slab_parts
-from freecad_retwall.analysis.actions.members.stem_actions import stem_parts
+from freecad_retwall.analysis.actions.members.stem_actions import upright_parts
 from freecad_retwall.analysis.actions.wall.loading import Loading
 from freecad_retwall.analysis.core.force_rows import MemberPart
 from freecad_retwall.mechanics.arrays import Array
+from freecad_retwall.structures.assembly import Member
 
 
 @dataclass(frozen=True)
@@ -26,20 +27,18 @@ class MemberActions:
 
 
 def member_actions(loading: Loading, member: str, positions: Array) -> MemberActions:
-    """Positions are levels on the stem (with its backwall) and the key, and x on the slabs.
-
-    With a backwall, the level of the stem's top is a cut through the backwall's foot.
-    """
+    """At positions along a member. Where two uprights meet, the cut is through the upper one."""
     cuts = np.asarray(positions, dtype=float)
     normal, shear, moment = np.zeros((3, len(cuts), len(loading.combinations)))
-    for part in member_parts(loading, member, cuts):
+    for part in member_parts(loading, loading.assembly.members[member], cuts):
         normal += part.normal
         shear += part.shear
         moment += part.moment
     return MemberActions(normal.T, shear.T, moment.T)
 
 
-def member_parts(loading: Loading, member: str, cuts: Array) -> Iterator[MemberPart]:
-    if member in ("toe", "heel"):
-        return slab_parts(loading, cuts, is_heel=member == "heel")
-    return {"stem": stem_parts, "backwall": stem_parts, "key": key_parts}[member](loading, cuts)
+def member_parts(loading: Loading, member: Member, cuts: Array) -> Iterator[MemberPart]:
+    """What each force adds to the actions at those cuts."""
+    if member.kind == "slab":
+        return slab_parts(loading, cuts, is_heel=member.sense > 0)
+    return {"upright": upright_parts, "key": key_parts}[member.kind](loading, cuts)

@@ -1,6 +1,5 @@
 """What each force does to the cuts through a toe, a heel and a key."""
 
-import math
 from collections.abc import Iterator
 
 import numpy as np
@@ -18,29 +17,30 @@ Names = tuple[str, str, str]
 
 def slab_parts(loading: Loading, cuts: Array, is_heel: bool) -> Iterator[MemberPart]:
     """The forces on the slab beyond each cut. Only piles give it an axial force."""
-    wall, x, sense = loading.wall, cuts[:, None], 1.0 if is_heel else -1.0
-    low, high = (x, wall.width) if is_heel else (0.0, x)
+    assembly, x, sense = loading.assembly, cuts[:, None], 1.0 if is_heel else -1.0
+    low, high = (x, assembly.width) if is_heel else (0.0, x)
     for names, down, down_x in _loads(loading, cuts, is_heel):
         yield MemberPart(*names, 0.0, sense * down, down_x - down * x)
     for names, (start, end, at_start, at_end) in _pressures_from_below(loading):
         up, up_x = _linear_load(start, end, at_start, at_end, low, high)
         yield MemberPart(*names, 0.0, -sense * up, up * x - up_x)
-    axis = (wall.stem_foot + wall.underside(1.0) * x) / 2
+    axis = (loading.boundary.face_foot + assembly.underside(1.0) * x) / 2
     for pile in pile_reactions(loading):
         # A pile exactly on the cut counts, which is the safe side for shear.
         beyond = (pile.x >= low - 1e-9) & (pile.x <= high + 1e-9)
         about_cut = pile.moment - x * pile.force_z + axis * pile.force_x
         actions = (sense * pile.force_x, sense * pile.force_z, about_cut)
-        yield MemberPart(*pile.names, *(-action * beyond for action in actions))
+        normal, shear, moment = (-action * beyond for action in actions)
+        yield MemberPart(*pile.names, normal, shear, moment)
 
 
 def _loads(
     loading: Loading, cuts: Array, is_heel: bool
 ) -> Iterator[tuple[Names, Numbers, Numbers]]:
     """Each downward force beyond the cuts, and its moment about x = 0."""
-    wall, combinations = loading.wall, loading.combinations
+    assembly, combinations = loading.assembly, loading.combinations
     for mass in loading.masses:
-        if mass.name not in ("stem", "backwall"):
+        if not mass.stands:
             past = mass.sums_beyond(0, cuts)
             part = past if is_heel else np.array(mass.sums())[:, None, None] - past
             factor = mass.factor * (1 + combinations.kv * mass.shaken)
@@ -48,11 +48,11 @@ def _loads(
     if not is_heel:
         return
     drag = -sum(pressure.force.force_z for pressure in loading.thrust.pressures)
-    yield ("thrust", say("Vertical part of the thrust"), "Sv"), drag, drag * wall.width
+    yield ("thrust", say("Vertical part of the thrust"), "Sv"), drag, drag * assembly.width
     for index, load in enumerate(loading.loads):
         factor = combinations.on_heel[:, index] * (1 + combinations.kv)
         if factor.any():
-            parts = [load.between(cut, wall.width) for cut in cuts]
+            parts = [load.between(cut, assembly.width) for cut in cuts]
             sums = np.array([(sum(f for _, f in p), sum(f * at for at, f in p)) for p in parts])
             yield (
                 (load.key, load.label, f"Q{index + 1}"),
@@ -63,14 +63,14 @@ def _loads(
 
 def _pressures_from_below(loading: Loading) -> Iterator[tuple[Names, tuple[Numbers, ...]]]:
     """Each with its start and end, and its upward pressure at both."""
-    wall, base = loading.wall, loading.base
-    if any(uplift := uplift_pressures(wall)):
-        ends = (loading.combinations.thrust * pressure for pressure in uplift)
-        yield ("uplift", say("Uplift"), "U"), (0.0, wall.width, *ends)
-    if not wall.piles:
+    assembly, base = loading.assembly, loading.base
+    if any(uplift := uplift_pressures(assembly)):
+        ends = (loading.combinations.water * pressure for pressure in uplift)
+        yield ("uplift", say("Uplift"), "U"), (0.0, assembly.width, *ends)
+    if not assembly.piles:
         # On an inclined base the friction, shared as the pressure is, also has a vertical part.
-        drag = 1 - math.tan(math.radians(wall.base.inclination)) * ratio(base.shear, base.normal)
-        reach = (base.contact_start * wall.width, base.contact_end * wall.width)
+        drag = 1 + assembly.underside(1.0) * ratio(base.shear, base.normal)
+        reach = (base.contact_start * assembly.width, base.contact_end * assembly.width)
         pressures = (base.start_pressure * drag, base.end_pressure * drag)
         yield ("contact", say("Contact pressure"), "R"), (*reach, *pressures)
 
@@ -95,7 +95,7 @@ def key_parts(loading: Loading, levels: Array) -> Iterator[MemberPart]:
         return
     whole = bands.sums()[:, None, :]
     push, _, push_z, _ = bands.sums(levels) - whole
-    most = (bands.sums(np.array([loading.section.key[3][1]])) - whole)[0, 0]
+    most = (bands.sums(np.array([loading.assembly.key[3][1]])) - whole)[0, 0]
     share = np.minimum(ratio(np.abs(loading.base.shear), most), loading.combinations.thrust)
     moment = push * levels[:, None] - push_z
     yield MemberPart("passive", say("Passive resistance"), "Sp", 0.0, push * share, moment * share)

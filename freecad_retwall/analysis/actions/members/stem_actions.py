@@ -1,7 +1,9 @@
-"""What each force does to the horizontal cuts through a stem and its backwall."""
+"""What each force does to the horizontal cuts through the upright members."""
 
 import math
 from collections.abc import Iterator
+from dataclasses import replace
+from itertools import zip_longest
 
 import numpy as np
 
@@ -13,14 +15,17 @@ from freecad_retwall.mechanics.arrays import Array, Numbers
 from freecad_retwall.model.language import say
 
 
-def stem_parts(loading: Loading, levels: Array) -> Iterator[MemberPart]:
-    wall, combinations, z = loading.wall, loading.combinations, levels[:, None]
-    height = np.clip((z - wall.stem_foot) / wall.stem.height, 0, 1)
-    in_backwall = (z >= wall.stem_top - 1e-9) & bool(wall.backwall)
-    back = loading.section.stem_back - wall.stem.back_batter * height
-    front = wall.toe + wall.stem.front_batter * height
-    front = np.where(in_backwall, back - (wall.backwall.thickness if wall.backwall else 0), front)
-    centre = (front + back) / 2
+def upright_parts(loading: Loading, levels: Array) -> Iterator[MemberPart]:
+    """Of all that stands, presses or is shaken above each level."""
+    combinations, z = loading.combinations, levels[:, None]
+    uprights = [member for member in loading.assembly.members.values() if member.kind == "upright"]
+    back, centre, reached = np.zeros_like(z), np.zeros_like(z), {}
+    for member, above in zip_longest(uprights, uprights[1:]):
+        inside = (z >= member.root - 1e-9) | (member is uprights[0])
+        height = np.clip((z - member.root) / member.length, 0, 1)
+        near, far = (x + run * height for x, run in member.faces)
+        back, centre = np.where(inside, far, back), np.where(inside, (near + far) / 2, centre)
+        reached[member.name] = z < (above.root - 1e-9 if above else math.inf)
 
     def part(
         names: tuple[str, str, str], push: Numbers, down: Numbers, push_z: Numbers, down_x: Numbers
@@ -36,30 +41,32 @@ def stem_parts(loading: Loading, levels: Array) -> Iterator[MemberPart]:
     kh, gravity = combinations.kh, 1 + combinations.kv
     yield part(("weight", say("Weight"), "W"), 0.0, weight[0] * gravity, 0.0, weight[1] * gravity)
     if loading.earthquake:
-        yield part(("inertia", say("Inertia"), "I"), shaken[0] * kh, 0.0, shaken[2] * kh, 0.0)
+        inertia = part(("inertia", say("Inertia"), "I"), shaken[0] * kh, 0.0, shaken[2] * kh, 0.0)
+        yield replace(inertia, is_inertia=True)
     for force in loading.forces:
-        if force.kind in ("deck", "anchor") or force.name.startswith(("top_load", "inertia_top")):
-            above = ~in_backwall if force.kind == "deck" else force.z >= z - 1e-9
-            push, down = -force.force_x * above, -force.force_z * above
-            yield part(
-                force.names, push, down, push * force.z + force.couple * above, down * force.x
+        if force.member:
+            felt = reached[force.member] & (force.z >= z - 1e-9)
+            push, down = -force.force_x * felt, -force.force_z * felt
+            own = part(
+                force.names, push, down, push * force.z + force.couple * felt, down * force.x
             )
+            yield replace(own, is_inertia=force.kind == "inertia")
 
 
 def _masses_above(loading: Loading, levels: Array, back: Array) -> tuple[Array, Array]:
     """W, Σ W x and Σ W z of what weighs on each cut, and of what shakes it."""
-    wall, combinations, on_plane = loading.wall, loading.combinations, loading.stem.on_plane
+    boundary, combinations, on_plane = loading.boundary, loading.combinations, loading.stem.on_plane
     weight = np.zeros((3, len(levels), len(combinations)))
     for mass in loading.masses:
-        if mass.name in ("stem", "backwall"):
+        if mass.stands:
             weight += mass.sums_beyond(1, levels) * mass.factor
     concrete = weight.copy()
-    if on_plane.any() and wall.stem.back_batter:
+    if on_plane.any() and not boundary.has_upright_back:
         for index, edge in enumerate(back):
-            on_batter = clip(loading.section.over_heel, 0, -math.inf, edge)
+            on_batter = clip(boundary.over_heel, 0, -math.inf, edge)
             sums = fill_mass(loading, loading.fill.strata, on_batter).sums()
             weight[:, index] += np.array(sums)[:, None] * combinations.fill * on_plane
-    if not (wall.assumptions.heel_soil_inertia_on_stem and wall.heel):
+    if not (loading.wall.assumptions.heel_soil_inertia_on_stem and boundary.heel):
         return weight, weight
-    soil = fill_mass(loading, loading.fill.strata, loading.section.over_heel)
+    soil = fill_mass(loading, loading.fill.strata, boundary.over_heel)
     return weight, concrete + soil.sums_beyond(1, levels) * soil.factor

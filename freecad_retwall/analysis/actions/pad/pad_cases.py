@@ -1,10 +1,8 @@
 """A footing's combinations as lists of forces, and the actions on its base."""
 
 import math
-from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
 
-from freecad_retwall.analysis.actions.pad.pad_combinations import purposes_of
 from freecad_retwall.analysis.actions.pad.pad_loading import PadLoading
 from freecad_retwall.analysis.core.checks import governing
 from freecad_retwall.analysis.core.load_case import Diagram, Force, LoadCase
@@ -15,23 +13,6 @@ from freecad_retwall.model.language import say
 from freecad_retwall.units.quantities import NUMBER, PRESSURE
 
 _KEYS = ("vertical", "horizontal", "horizontal_length", "moment_width", "moment_length")
-
-
-class PadCases(Mapping[str, LoadCase]):
-    """By name; each is built when it is asked for."""
-
-    def __init__(self, loading: PadLoading) -> None:
-        self._loading, rows = loading, loading.combinations
-        self._rows = {rows.name(row): row for row in range(len(rows.rows))}
-
-    def __getitem__(self, name: str) -> LoadCase:
-        return _case(self._loading, self._rows[name])
-
-    def __iter__(self) -> Iterator[str]:
-        return iter(self._rows)
-
-    def __len__(self) -> int:
-        return len(self._rows)
 
 
 @dataclass(frozen=True)
@@ -59,9 +40,10 @@ def _contact(loading: PadLoading, row: int) -> _Contact:
     return _Contact(1 - reach, 1.0, (least, peak), ratio)
 
 
-def _case(loading: PadLoading, row: int) -> LoadCase:
-    footing, entry = loading.footing, loading.combinations.rows[row]
-    x, z = footing.width / 2, footing.underside(footing.width / 2)
+def pad_case(loading: PadLoading, row: int) -> LoadCase:
+    """One combination's forces, with the reaction and the pressures that balance them."""
+    assembly, entry = loading.assembly, loading.combinations.rows[row]
+    x, z = assembly.width / 2, assembly.underside(assembly.width / 2)
     forces = []
     for force in loading.forces:
         vertical, across, along, moment, lengthwise = parts = [
@@ -79,40 +61,34 @@ def _case(loading: PadLoading, row: int) -> LoadCase:
                     couple_length=lengthwise,
                 )
             )
-    angle = math.radians(footing.base.inclination)
+    angle = math.radians(assembly.model.base.inclination)
     pushing, contact, diagrams = (math.sin(angle), math.cos(angle)), _contact(loading, row), []
     if contact.ratio:
         across, along = (value_at(offset, row) for offset in loading.offsets)
-        x -= across * footing.width
+        x -= across * assembly.width
+        names = ("reaction", say("Reaction of the ground"), "R")
         forces.append(
             Force(
-                *(
-                    "reaction",
-                    say("Reaction of the ground"),
-                    "R",
-                    "reaction",
-                    x,
-                    footing.underside(x),
-                ),
+                *(*names, "reaction", x, assembly.underside(x)),
                 force_x=0.0 - sum(force.force_x for force in forces),
                 force_z=0.0 - sum(force.force_z for force in forces),
                 force_y=0.0 - sum(force.force_y for force in forces),
-                y=0.0 - along * footing.length,
+                y=0.0 - along * (assembly.length or 1.0),
             )
         )
-        ends = [share * footing.width for share in (contact.start, contact.end)]
-        line = tuple((end, footing.underside(end)) for end in ends)
+        ends = [share * assembly.width for share in (contact.start, contact.end)]
+        line = tuple((end, assembly.underside(end)) for end in ends)
         diagrams.append(
             Diagram("contact", say("Contact pressure"), line, contact.pressures, pushing)
         )
     if any(loading.heads):
-        line = ((0.0, 0.0), (footing.width, footing.underside(footing.width)))
+        line = ((0.0, 0.0), (assembly.width, assembly.underside(assembly.width)))
         heads = tuple(entry.uplift * head for head in loading.heads)
         diagrams.append(Diagram("uplift", say("Uplift"), line, heads, pushing))
     return LoadCase(
         loading.combinations.name(row),
         entry.factor_set.situation,
-        tuple(use for use in entry.factor_set.purposes if use in purposes_of(footing)),
+        entry.purposes,
         tuple(forces),
         tuple(diagrams),
         kh=max(map(abs, entry.inertia)),
@@ -120,7 +96,7 @@ def _case(loading: PadLoading, row: int) -> LoadCase:
     )
 
 
-def base_actions(loading: PadLoading) -> Actions:
+def pad_actions(loading: PadLoading) -> Actions:
     """For the bearing combination of highest contact pressure; one off the base is higher still."""
     base, loads = loading.base, loading.base.loads
     ranks = loading.peak_pressure + 1e12 * base.is_off_base(loads)

@@ -4,12 +4,11 @@ from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from itertools import product
 
-import numpy as np
-
+from freecad_retwall.analysis.core.combinations import Shares
+from freecad_retwall.analysis.core.rows import Rows, drainage_states
 from freecad_retwall.codes.factor_sets import FactorSet
 from freecad_retwall.codes.rules import DesignCode
-from freecad_retwall.mechanics.arrays import Array, Mask
-from freecad_retwall.model.language import joined, say
+from freecad_retwall.model.language import say
 from freecad_retwall.model.spread_footing import FurtherLoad, PadActions, SpreadFooting
 
 _PURPOSES = ("overturning", "sliding", "bearing", "service")
@@ -18,7 +17,10 @@ _CROSSWISE = 0.3  # of the earthquake, acting along the other axis: NTC 7.3.5, E
 
 @dataclass(frozen=True, kw_only=True)
 class PadCombination:
+    """The factor on each load, the earthquake and the state of the ground."""
+
     factor_set: FactorSet
+    purposes: tuple[str, ...]
     vertical: float = 1.0  # on the main load's vertical force
     lateral: float = 1.0  # on its horizontal forces and moments, which may come from elsewhere
     uplift: float = 1.0
@@ -30,38 +32,18 @@ class PadCombination:
 
     @property
     def unfactored(self) -> "PadCombination":
+        """The same loads with no partial factor, and their ψ kept."""
         return replace(
             self, vertical=1.0, lateral=1.0, uplift=1.0, partial=(1.0,) * len(self.partial)
         )
 
 
-class PadCombinations:
+class PadCombinations(Rows[PadCombination]):
+    """A footing's combinations."""
+
     def __init__(self, footing: SpreadFooting, rows: tuple[PadCombination, ...]) -> None:
-        self.footing, self.rows = footing, rows
-        self.undrained: Mask = np.array([row.undrained for row in rows])
-        places = {id(row.factor_set): row.factor_set for row in rows}
-        self._sets, order = list(places.values()), list(places)
-        self._set_of_row = np.array([order.index(id(row.factor_set)) for row in rows])
-        self.seismic = self.situation("seismic")
-
-    def of(self, purpose: str) -> Mask:
-        return np.asarray(
-            np.take([purpose in each.purposes for each in self._sets], self._set_of_row)
-        )
-
-    def situation(self, name: str) -> Mask:
-        return np.asarray(
-            np.take([each.situation == name for each in self._sets], self._set_of_row)
-        )
-
-    def factor(self, name: str) -> Array:
-        return np.asarray(np.take([getattr(each, name) for each in self._sets], self._set_of_row))
-
-    def name(self, row: int) -> str:
-        title, parts = say(self.rows[row].factor_set.name), list(self._particulars(self.rows[row]))
-        if not parts:
-            return say("C{number} {title}", number=row + 1, title=title)
-        return say("C{number} {title}: {parts}", number=row + 1, title=title, parts=joined(parts))
+        super().__init__(rows)
+        self.footing = footing
 
     def _particulars(self, row: PadCombination) -> Iterator[str]:
         if row.vertical != 1 or row.lateral != 1:
@@ -83,10 +65,11 @@ class PadCombinations:
 
 
 def load_label(load: FurtherLoad, number: int) -> str:
+    """Its own name, or else its number."""
     return load.name or say("load {number}", number=number)
 
 
-def purposes_of(footing: SpreadFooting) -> set[str]:
+def _purposes_of(footing: SpreadFooting) -> set[str]:
     water = footing.water
     lifted = water and (water.front_level > 0 or water.behind > footing.underside(footing.width))
     return set(_PURPOSES) | ({"flotation"} if lifted else set())
@@ -96,7 +79,7 @@ def pad_combinations(
     footing: SpreadFooting, code: DesignCode, inertia: float, kv: float
 ) -> PadCombinations:
     """`inertia` is the structure's horizontal coefficient; both are 0 with no earthquake."""
-    wanted = purposes_of(footing)
+    wanted = _purposes_of(footing)
     rows = [
         row
         for factors in code.sets
@@ -110,10 +93,12 @@ def pad_combinations(
 def rows_of_set(
     footing: SpreadFooting, code: DesignCode, factors: FactorSet, inertia: float, kv: float
 ) -> list[PadCombination]:
-    pair = (factors.permanent_unfavourable, factors.permanent_favourable)
-    pair = (1.0, 1.0) if footing.load.factored else pair
+    """The combinations of one set of factors."""
+    purposes = tuple(use for use in factors.purposes if use in _purposes_of(footing))
+    on_soil = bool({"sliding", "bearing"} & set(purposes))
+    pair = (1.0, 1.0) if footing.load.factored else factors.on("permanent")[::-1]
     # The heavy footing meets the least uplift, and the light one the most.
-    weights = zip(pair, (factors.thrust_favourable, factors.thrust_unfavourable), strict=True)
+    weights = zip(pair, factors.on("water"), strict=True)
     laterals = pair if any(_signs([footing.load], axis) for axis in (0, 1)) else (1.0,)
     events = [((0.0, 0.0), 0.0)]
     if factors.situation == "seismic":
@@ -121,6 +106,7 @@ def rows_of_set(
     rows = (
         PadCombination(
             factor_set=factors,
+            purposes=purposes,
             vertical=vertical,
             lateral=lateral,
             uplift=uplift if footing.water else 1.0,
@@ -131,49 +117,33 @@ def rows_of_set(
             undrained=undrained,
         )
         for undrained, (vertical, uplift), lateral, partial, shares, (shaking, lifting) in product(
-            _drainage(footing, factors),
+            drainage_states(footing.foundation) if on_soil else (False,),
             weights,
             laterals,
             product(*(_partial_factors(load, factors) for load in footing.further_load)),
-            _shares(footing, code, factors.situation),
+            _shares(footing, code, factors),
             events,
         )
     )
     return list(dict.fromkeys(rows))
 
 
-def _drainage(footing: SpreadFooting, factors: FactorSet) -> tuple[bool, ...]:
-    layers = footing.foundation
-    if not {"sliding", "bearing"} & set(factors.purposes):
-        return (False,)
-    if any(layer.undrained_strength and layer.friction_angle is not None for layer in layers):
-        return (False, True)
-    return (any(layer.undrained_strength for layer in layers),)
-
-
 def _partial_factors(load: FurtherLoad, factors: FactorSet) -> tuple[float, ...]:
-    pairs = {
-        "variable": (factors.variable,),
-        "seismic": (1.0,),
-        "permanent": (factors.permanent_unfavourable, factors.permanent_favourable),
-        "non-structural": (factors.non_structural_unfavourable, factors.non_structural_favourable),
-    }
-    return tuple(dict.fromkeys(pairs[load.nature]))
+    """A variable load's absence, and a seismic one's sense, are in its share."""
+    least, most = factors.on(load.nature)
+    options = {"variable": (most,), "seismic": (1.0,)}.get(load.nature, (most, least))
+    return tuple(dict.fromkeys(options))
 
 
-def _shares(footing: SpreadFooting, code: DesignCode, situation: str) -> list[tuple[float, ...]]:
+def _shares(footing: SpreadFooting, code: DesignCode, factors: FactorSet) -> list[Shares]:
     """Each variable load absent, leading and accompanying; each seismic one in both senses."""
-    loads, rare = footing.further_load, situation in ("static", "characteristic")
-    found: list[tuple[float, ...]] = []
-    leaders = [n for n, load in enumerate(loads) if rare and load.nature == "variable"]
-    for leader in leaders or [-1]:
+    loads = footing.further_load
+    found: list[Shares] = []
+    for leader in [n for n, load in enumerate(loads) if load.nature == "variable"] or [-1]:
         options = []
         for index, load in enumerate(loads):
-            accompanying = code.psi(load)[0 if rare else 2]
-            by_nature = {
-                "variable": (1.0 if index == leader else accompanying, 0.0),
-                "seismic": (1.0, -1.0) if situation == "seismic" else (0.0,),
-            }
+            present = factors.share(code.psi(load), index == leader)
+            by_nature = {"variable": (present, 0.0), "seismic": factors.on("seismic")[::-1]}
             options.append(by_nature.get(load.nature, (1.0,)))
         found += product(*options)
     return list(dict.fromkeys(found))

@@ -8,6 +8,7 @@ from functools import cached_property
 import numpy as np
 
 from freecad_retwall.analysis.actions.base_rows import BaseLoads, BaseRows, beside_stress
+from freecad_retwall.analysis.actions.earth.water_pressure import uplift_pressures
 from freecad_retwall.analysis.actions.earthquake import Earthquake, earthquake_of
 from freecad_retwall.analysis.actions.pad.pad_combinations import (
     PadCombination,
@@ -23,10 +24,8 @@ from freecad_retwall.mechanics.arrays import Array, Numbers
 from freecad_retwall.mechanics.pad_contact import contact_plane
 from freecad_retwall.model.errors import InputError
 from freecad_retwall.model.language import say
-from freecad_retwall.model.soil import WATER_UNIT_WEIGHT
 from freecad_retwall.model.spread_footing import PadActions, SpreadFooting
 from freecad_retwall.structures.assembly import FoundedAssembly
-from freecad_retwall.structures.footing.structure import IsolatedFooting
 from freecad_retwall.units.quantities import ACCELERATION
 
 _LATERAL = ("horizontal", "horizontal_length", "moment_width", "moment_length")
@@ -50,6 +49,8 @@ class PadForce:
 
 @dataclass(frozen=True)
 class PadLoading:
+    """A footing of its own with its combinations."""
+
     assembly: FoundedAssembly
     footing: SpreadFooting
     earthquake: Earthquake | None
@@ -62,18 +63,22 @@ class PadLoading:
         return self.assembly.code
 
     def sampled(self, path: str, default: float) -> Numbers:
+        """One value for each sample where the input at `path` is being sampled."""
         return self.samples.get(path, default)
 
     @cached_property
     def forces(self) -> list[PadForce]:
+        """The loads, the inertia and the uplift."""
         return self._forces(self.combinations.rows)
 
     @cached_property
     def loads(self) -> BaseLoads:
+        """Their sum on the underside."""
         return self._on_base(self.forces)
 
     @cached_property
     def base(self) -> BaseRows:
+        """The same, with the ground beside the base."""
         footing, rows, water = self.footing, self.combinations.rows, self.footing.water
         loads = geometry = self.loads
         if self.code.unfactored_geometry:
@@ -89,8 +94,8 @@ class PadLoading:
             loads=loads,
             geometry=geometry,
             peak_pressure=lambda: self.peak_pressure,
-            width=footing.width / math.cos(math.radians(footing.base.inclination)),
-            length=footing.footing.length,
+            width=self.assembly.width / math.cos(math.radians(footing.base.inclination)),
+            length=self.assembly.length,
             depths=(footing.embedment.depth, footing.back_depth),
             back_overburden=behind + footing.sides.back_surcharge,
             front_surcharge=footing.sides.front_surcharge,
@@ -108,12 +113,14 @@ class PadLoading:
 
     @cached_property
     def mean_pressure(self) -> Array:
+        """Over the whole base, in kPa; 0 where the resultant is off it."""
         base = self.base
         pressure = base.loads.normal / (base.width * (base.length or 1.0))
         return np.where(base.is_off_base(base.loads), 0.0, pressure)
 
     @cached_property
     def peak_pressure(self) -> Array:
+        """At the most pressed corner, in kPa, with no tension."""
         across, along = np.abs(self.offsets)
         if self.footing.assumptions.contact == "uniform":
             return np.asarray(self.mean_pressure / ((1 - 2 * across) * (1 - 2 * along)))
@@ -123,11 +130,7 @@ class PadLoading:
     @cached_property
     def heads(self) -> tuple[float, float]:
         """The water's pressure under the front and the back edge."""
-        footing, water = self.footing, self.footing.water
-        if not water:
-            return 0.0, 0.0
-        front, back = water.front_level, water.behind - footing.underside(footing.width)
-        return WATER_UNIT_WEIGHT * max(front, 0.0), WATER_UNIT_WEIGHT * max(back, 0.0)
+        return uplift_pressures(self.assembly)
 
     def _forces(self, rows: tuple[PadCombination, ...]) -> list[PadForce]:
         footing = self.footing
@@ -156,9 +159,9 @@ class PadLoading:
             forces.append(PadForce("inertia", say("Inertia"), "Fi", "inertia", 1.0, *shaking))
         if any(self.heads):
             (front, back), tilt = self.heads, math.tan(math.radians(footing.base.inclination))
-            area = footing.width * (footing.footing.length or 1.0)
+            area = self.assembly.width * (self.assembly.length or 1.0)
             up = uplift * area * (front + back) / 2
-            turning = uplift * area * footing.width * (back - front) / 12 * (1 + tilt**2)
+            turning = uplift * area * self.assembly.width * (back - front) / 12 * (1 + tilt**2)
             parts = {"vertical": -up, "horizontal": -up * tilt, "moment_width": turning}
             forces.append(PadForce("uplift", say("Uplift"), "U", "water", uplift, **parts))
         return forces
@@ -185,9 +188,10 @@ class PadLoading:
         )
 
 
-def load_pad(footing: SpreadFooting) -> PadLoading:
-    assembly = IsolatedFooting(footing).assembly()
-    code = assembly.code
+def load_pad(assembly: FoundedAssembly) -> PadLoading:
+    """A footing of its own under every combination of its code."""
+    footing, code = assembly.model, assembly.code
+    assert isinstance(footing, SpreadFooting)  # no other table gives the loads on a base
     earthquake = earthquake_of(footing.seismic, code)
     inertia, kv = structure_coefficient(footing, earthquake), earthquake.kv if earthquake else 0.0
     return PadLoading(assembly, footing, earthquake, pad_combinations(footing, code, inertia, kv))

@@ -8,7 +8,7 @@ import numpy as np
 from freecad_retwall.analysis.core.force_rows import ForceRows
 from freecad_retwall.mechanics.arrays import Array, Indices
 from freecad_retwall.mechanics.contact_pressure import contact_pressure
-from freecad_retwall.model.wall import Wall
+from freecad_retwall.structures.assembly import RetainingAssembly
 
 
 @dataclass(frozen=True)
@@ -32,12 +32,17 @@ class BaseActions:
     end_pressure: Array
 
     def of_rows(self, rows: Indices) -> "BaseActions":
+        """With each row replaced by the one that `rows` names."""
         return replace(
             self, **{entry.name: getattr(self, entry.name)[rows] for entry in fields(self)[1:]}
         )
 
 
-def base_actions(wall: Wall, forces: tuple[ForceRows, ...], count: int) -> BaseActions:
+def base_actions(
+    assembly: RetainingAssembly, forces: tuple[ForceRows, ...], count: int
+) -> BaseActions:
+    """The sum of the forces, in kN/m and kNm/m, and the contact pressure in kPa."""
+    wall = assembly.model
     force_x, force_z, moment, uplift = np.zeros((4, count))
     for force in forces:
         if not force.sliding_only:
@@ -46,11 +51,11 @@ def base_actions(wall: Wall, forces: tuple[ForceRows, ...], count: int) -> BaseA
             moment += force.moment
         if force.name == "uplift":
             uplift += np.hypot(force.force_x, force.force_z)
-    angle, middle = math.radians(wall.base.inclination), wall.width / 2
-    width = wall.width / math.cos(angle)
+    angle, middle = math.radians(wall.base.inclination), assembly.width / 2
+    width = assembly.width / math.cos(angle)
     normal = -force_x * math.sin(angle) - force_z * math.cos(angle)
     shear = -force_x * math.cos(angle) + force_z * math.sin(angle)
-    moment -= middle * force_z - wall.underside(middle) * force_x
+    moment -= middle * force_z - assembly.underside(middle) * force_x
     pressed = normal > 1e-9
     eccentricity = np.where(pressed, moment / np.where(pressed, normal, 1.0), width)
     effective = np.maximum(width - 2 * np.abs(eccentricity), 0.0)

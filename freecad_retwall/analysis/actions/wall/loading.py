@@ -1,12 +1,12 @@
 """Every force on a wall, in all of its combinations at once."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from functools import cached_property
 
 import numpy as np
 
-from freecad_retwall.analysis.actions.applied_loads import applied_loads
+from freecad_retwall.analysis.actions.applied_loads import loads_on
 from freecad_retwall.analysis.actions.conditions import (
     Conditions,
     carries_fill,
@@ -19,7 +19,7 @@ from freecad_retwall.analysis.actions.earth.passive_resistance import sliding_pr
 from freecad_retwall.analysis.actions.earth.stem_loading import StemLoading, stem_loading
 from freecad_retwall.analysis.actions.earth.thrust_face import back_face, vertical_face
 from freecad_retwall.analysis.actions.earth.water_pressure import uplift_forces, water_pressures
-from freecad_retwall.analysis.actions.earthquake import earthquake_of
+from freecad_retwall.analysis.actions.earthquake import Earthquake, earthquake_of
 from freecad_retwall.analysis.actions.wall.base_actions import BaseActions, base_actions
 from freecad_retwall.analysis.actions.wall.load_forces import (
     anchor_forces,
@@ -33,6 +33,7 @@ from freecad_retwall.codes.factor_sets import WALL, FactorSet
 from freecad_retwall.geometry.outlines.polygons import Polygon, tidy
 from freecad_retwall.mechanics.arrays import Array
 from freecad_retwall.model.wall import Wall
+from freecad_retwall.structures.assembly import RetainingAssembly
 from freecad_retwall.structures.registry import assembly_of
 
 
@@ -40,28 +41,38 @@ from freecad_retwall.structures.registry import assembly_of
 class Loading(Conditions):
     """Each part is worked out when it is first asked for."""
 
+    # A loading that differs only in what the wall carries, so that no wedge is searched again.
+    same_thrust_as: "Loading | None" = field(default=None, repr=False)
+
     @cached_property
     def fill(self) -> FillStates:
-        return FillStates(self)
+        """The fill's design values in each state of the ground."""
+        return self.same_thrust_as.fill if self.same_thrust_as else FillStates(self)
 
     @cached_property
     def thrust(self) -> EarthThrust:
-        section = self.section
-        on_plane = carries_fill(self.wall)
-        face = vertical_face(section, section.heel_end) if on_plane else back_face(section)
+        """On the vertical plane behind any soil that the wall carries, or else on its back."""
+        boundary = self.boundary
+        on_plane = carries_fill(boundary)
+        face = vertical_face(boundary, boundary.heel_end) if on_plane else back_face(boundary)
         return earth_thrust(self.fill, face, self.wall.assumptions.earth_pressure)
 
     @cached_property
     def pressures(self) -> tuple[FacePressure, ...]:
+        """Of earth and water, on both sides."""
+        if self.same_thrust_as:
+            return self.same_thrust_as.pressures
         water = water_pressures(self, self.thrust.face)
         return self.thrust.pressures + water + sliding_pressures(self.fill)
 
     @cached_property
     def masses(self) -> tuple[Mass, ...]:
+        """All that has weight."""
         return masses_of(self, self.fill.strata)
 
     @cached_property
     def forces(self) -> tuple[ForceRows, ...]:
+        """The one list that the checks sum and the deliverables show."""
         return (
             *(pressure.force for pressure in self.pressures),
             *uplift_forces(self),
@@ -73,7 +84,8 @@ class Loading(Conditions):
 
     @cached_property
     def base(self) -> BaseActions:
-        return base_actions(self.wall, self.forces, len(self.combinations))
+        """The resultant on the underside."""
+        return base_actions(self.assembly, self.forces, len(self.combinations))
 
     @cached_property
     def base_for_geometry(self) -> BaseActions:
@@ -84,26 +96,35 @@ class Loading(Conditions):
 
     @cached_property
     def stem(self) -> StemLoading:
+        """The pressures on the upright members."""
         return stem_loading(self.fill)
 
     def wedge(self, row: int) -> Polygon:
         """The soil that gives the greatest thrust, from the foot of the thrust plane."""
         face, exit_x = self.thrust.face, float(self.thrust.exit_x[row])
-        ground = [corner for corner in self.section.ground if face[0].top[0] < corner[0] < exit_x]
-        at_exit = (exit_x, self.section.ground_level(exit_x))
+        ground = [corner for corner in self.boundary.ground if face[0].top[0] < corner[0] < exit_x]
+        at_exit = (exit_x, self.boundary.ground_level(exit_x))
         return tidy((face[-1].bottom, at_exit, *ground[::-1], *(portion.top for portion in face)))
 
 
+def load_retaining(assembly: RetainingAssembly) -> Loading:
+    """The section under every combination of its code."""
+    earthquake, loads = _earthquake(assembly), loads_on(assembly)
+    combinations = combinations_of(choices_of(assembly, earthquake, loads))
+    return Loading(assembly, earthquake, loads, combinations)
+
+
 def load_wall(wall: Wall) -> Loading:
-    code = assembly_of(wall).code
-    earthquake = earthquake_of(wall.seismic, code, is_restrained(wall))
-    loads = applied_loads(wall, code)
-    combinations = combinations_of(choices_of(wall, code, earthquake, loads))
-    return Loading(assembly_of(wall), earthquake, loads, combinations)
+    """The finished section of a wall of any type, loaded."""
+    return load_retaining(assembly_of(wall))
+
+
+def _earthquake(assembly: RetainingAssembly) -> Earthquake | None:
+    return earthquake_of(assembly.model.seismic, assembly.code, is_restrained(assembly))
 
 
 def sample_wall(
-    wall: Wall,
+    assembly: RetainingAssembly,
     samples: Mapping[str, Array],
     seismic_sign: int = 0,
     undrained: bool | None = None,
@@ -116,10 +137,9 @@ def sample_wall(
     `seismic_sign` is that of kv, or 0 for no earthquake; `overturning` takes the code's kh for it.
     Left out, `undrained` and `pervious` take the wall's first case.
     """
-    code = assembly_of(wall).code
-    earthquake = earthquake_of(wall.seismic, code, is_restrained(wall)) if seismic_sign else None
-    loads = applied_loads(wall, code, side_by_side=True)
-    choices = choices_of(wall, code, earthquake, loads)
+    earthquake = _earthquake(assembly) if seismic_sign else None
+    loads = loads_on(assembly, side_by_side=True)
+    choices = choices_of(assembly, earthquake, loads)
     kh, kv = (choices.overturning_shaking if overturning else choices.shaking) or (0.0, 0.0)
     shares = {"variable": 1.0, "seismic": float(bool(earthquake))}
     factors = tuple(
@@ -153,4 +173,4 @@ def sample_wall(
         combinations.loads * scales,
         combinations.on_heel * scales,
     )
-    return Loading(assembly_of(wall), earthquake, loads, combinations, samples)
+    return Loading(assembly, earthquake, loads, combinations, samples)

@@ -1,7 +1,6 @@
 """A wall's loading as rows of loads on its base."""
 
 from dataclasses import replace
-from typing import Any
 
 import numpy as np
 
@@ -11,12 +10,13 @@ from freecad_retwall.analysis.actions.wall.loading import Loading
 
 
 def wall_base(loading: Loading) -> BaseRows:
-    wall, section, actions = loading.wall, loading.section, loading.base
+    """The loads on the base, with the ground in front and behind."""
+    wall, boundary, actions = loading.wall, loading.boundary, loading.base
     loads, for_geometry = _loads(actions), loading.base_for_geometry
     # The ground behind counts at its lowest within the reach of a failure, taken as two widths.
-    reach = 3 * wall.width
-    corners = [level for x, level in section.ground if wall.width < x < reach]
-    behind = min(section.ground_level(wall.width), section.ground_level(reach), *corners)
+    reach = 3 * boundary.width
+    corners = [level for x, level in boundary.ground if boundary.width < x < reach]
+    behind = min(boundary.ground_level(boundary.width), boundary.ground_level(reach), *corners)
     return BaseRows(
         assembly=loading.assembly,
         earthquake=loading.earthquake,
@@ -37,19 +37,11 @@ def wall_base(loading: Loading) -> BaseRows:
 def with_soil_on_toe(loading: Loading) -> Loading | None:
     """The same loading with the weight of that soil, where the wall has some and leaves it out."""
     wall = loading.wall
-    if wall.assumptions.soil_on_toe or not loading.section.in_front_below(loading.front_level):
+    if wall.assumptions.soil_on_toe or not loading.boundary.in_front_below(loading.front_level):
         return None
-    counted = replace(wall.assumptions, soil_on_toe=True)
-    return under_same_thrust(
-        loading, assembly=replace(loading.assembly, model=replace(wall, assumptions=counted))
-    )
-
-
-def under_same_thrust(loading: Loading, **changes: Any) -> Loading:
-    """A loading that differs only in what the wall carries, so no wedge is searched again."""
-    other = replace(loading, **changes)
-    vars(other).update(fill=loading.fill, pressures=loading.pressures)
-    return other
+    counted = replace(wall, assumptions=replace(wall.assumptions, soil_on_toe=True))
+    assembly = replace(loading.assembly, model=counted)
+    return replace(loading, assembly=assembly, same_thrust_as=loading)
 
 
 def _loads(actions: BaseActions) -> BaseLoads:

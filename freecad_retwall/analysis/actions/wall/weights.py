@@ -13,29 +13,32 @@ from freecad_retwall.geometry.outlines.polygons import Polygon, clip, moments
 from freecad_retwall.mechanics.arrays import Array, Numbers
 from freecad_retwall.model.language import say
 from freecad_retwall.model.soil import WATER_UNIT_WEIGHT
+from freecad_retwall.structures.assembly import WeightNames
 
-_NAMES = {
-    "footing": (say("Weight of the footing"), say("Inertia of the footing"), "f"),
-    "key": (say("Weight of the key"), say("Inertia of the key"), "k"),
-    "stem": (say("Weight of the stem"), say("Inertia of the stem"), "s"),
-    "backwall": (say("Weight of the backwall"), say("Inertia of the backwall"), "b"),
-    "fill": (say("Weight of the soil on the heel"), say("Inertia of the soil on the heel"), "h"),
-    "toe_soil": (say("Weight of the soil on the toe"), say("Inertia of the soil on the toe"), "t"),
-    "front_water": (say("Weight of the water on the toe"), "", "w"),
-}
+_FILL = WeightNames(
+    say("Weight of the soil on the heel"), say("Inertia of the soil on the heel"), "h"
+)
+_TOE_SOIL = WeightNames(
+    say("Weight of the soil on the toe"), say("Inertia of the soil on the toe"), "t"
+)
+_FRONT_WATER = WeightNames(say("Weight of the water on the toe"), "", "w")
 
 
 @dataclass(frozen=True)
 class Mass:
+    """A part of the structure, or soil or water that rests on it."""
+
     name: str
+    called: WeightNames
     pieces: tuple[tuple[Polygon, Numbers], ...]  # each outline with its unit weight
     factor: Array
     shaken: bool = True
+    stands: bool = False  # it weighs on the upright members, and not on the slabs
 
     @property
     def names(self) -> tuple[str, str, str]:
         """The name, the label and the symbol of its weight."""
-        return f"weight_{self.name}", _NAMES[self.name][0], f"W{_NAMES[self.name][2]}"
+        return f"weight_{self.name}", self.called.weight, f"W{self.called.letter}"
 
     def sums(self) -> list[Numbers]:
         """The characteristic weight W, Σ W x and Σ W z."""
@@ -76,39 +79,41 @@ def fill_mass(conditions: Conditions, strata: list[FillStratum], outline: Polygo
         for stratum in strata
         if len(piece := clip(outline, 1, stratum.bottom, stratum.top)) >= 3
     ]
-    return Mass("fill", tuple(pieces), conditions.combinations.fill)
+    return Mass("fill", _FILL, tuple(pieces), conditions.combinations.fill)
 
 
 def masses_of(conditions: Conditions, strata: list[FillStratum]) -> tuple[Mass, ...]:
-    wall, section, combinations = conditions.wall, conditions.section, conditions.combinations
+    """All that the base carries, per metre of wall."""
+    wall, boundary, combinations = conditions.wall, conditions.boundary, conditions.combinations
     masses = [
-        Mass(role, ((outline, wall.concrete.unit_weight),), combinations.wall)
-        for role, outline in section.concrete.items()
+        Mass(p.role, p.names, ((p.outline, p.unit_weight),), combinations.wall, stands=p.stands)
+        for p in conditions.assembly.parts
     ]
-    if carries_fill(wall) and section.over_heel:
-        masses.append(fill_mass(conditions, strata, section.over_heel))
+    if carries_fill(boundary) and boundary.over_heel:
+        masses.append(fill_mass(conditions, strata, boundary.over_heel))
     water = wall.water.front_level if wall.water else 0.0
     ground = conditions.front_level if wall.assumptions.soil_on_toe else 0.0
-    if ground > 0 and (space := section.in_front_below(ground)):
+    if ground > 0 and (space := boundary.in_front_below(ground)):
         soil = wall.embedment.soil(wall.foundation[0])
         parts = ((water, math.inf, soil.unit_weight), (-math.inf, water, soil.wet_unit_weight))
         pieces = [
             (piece, weight) for low, high, weight in parts if (piece := clip(space, 1, low, high))
         ]
-        masses.append(Mass("toe_soil", tuple(pieces), combinations.fill))
-    if water > ground and (space := clip(section.in_front_below(water), 1, ground, water)):
-        masses.append(Mass("front_water", ((space, WATER_UNIT_WEIGHT),), combinations.fill, False))
+        masses.append(Mass("toe_soil", _TOE_SOIL, tuple(pieces), combinations.fill))
+    if water > ground and (space := clip(boundary.in_front_below(water), 1, ground, water)):
+        pool = ((space, WATER_UNIT_WEIGHT),)
+        masses.append(Mass("front_water", _FRONT_WATER, pool, combinations.fill, False))
     return tuple(mass for mass in masses if np.all(np.asarray(mass.sums()[0]) > 1e-9))
 
 
 def mass_forces(conditions: Conditions, masses: tuple[Mass, ...]) -> Iterator[ForceRows]:
+    """Each mass's design weight, and its inertia in an earthquake."""
     kh, down = conditions.combinations.kh, 1 + conditions.combinations.kv
     for mass in masses:
         weight, about_x, about_z = mass.sums()
         x, z, design = about_x / weight, about_z / weight, weight * mass.factor
-        _, inertia_label, letter = _NAMES[mass.name]
         force = -design * down if mass.shaken else -design
         yield ForceRows(*mass.names, "weight", x, z, 0.0, force, mass.factor)
         if conditions.earthquake and mass.shaken:
-            names = (f"inertia_{mass.name}", inertia_label, f"I{letter}")
+            names = (f"inertia_{mass.name}", mass.called.inertia, f"I{mass.called.letter}")
             yield ForceRows(*names, "inertia", x, z, -design * kh, 0.0, mass.factor)

@@ -24,36 +24,33 @@ from freecad_retwall.mechanics import probability
 from freecad_retwall.mechanics.arrays import Array
 from freecad_retwall.model.language import say
 from freecad_retwall.model.reliability import RandomInput, Reliability, locate
-from freecad_retwall.model.wall import Wall
 
 # Samples held at once, which bounds the memory. Each of a wall's has its own trial wedges.
 _WALL_CHUNK, _PAD_CHUNK = 2500, 25_000
 
 
-def check_reliability(loading: Loading) -> Findings:
-    wall = loading.wall
-    if not wall.reliability:
+def check_reliability(loading: Loading | PadLoading) -> Findings:
+    """The share of the samples that fail, with and without the earthquake."""
+    if not (options := loading.assembly.model.reliability):
         return Findings()
-    if wall.piles:
-        return unable(wall.reliability, say("The reliability of a wall on piles is not computed."))
-    return _sample(wall_base(loading), partial(wall_failures, loading))
+    if loading.assembly.piles:
+        return unable(options, say("The reliability of a wall on piles is not computed."))
+    if isinstance(loading, PadLoading):
+        return _sample(loading.base, options, partial(pad_failures, loading), _PAD_CHUNK)
+    return _sample(wall_base(loading), options, partial(wall_failures, loading), _WALL_CHUNK)
 
 
-def pad_reliability(loading: PadLoading) -> Findings:
-    return _sample(loading.base, partial(pad_failures, loading))
-
-
-def _sample(base: BaseRows, failures: Callable[[Samples, bool], Failures]) -> Findings:
-    model, options = base.model, base.model.reliability
-    if not options:
-        return Findings()
+def _sample(
+    base: BaseRows, options: Reliability, failures: Callable[[Samples, bool], Failures], chunk: int
+) -> Findings:
+    model = base.model
     if lacking := missing_parameter(base, model.assumptions.bearing):
         return unable(options, say("{field} is not given.", field=layer_input(lacking)))
     counts: Counts = {}
     clipped = dict.fromkeys((variable.input for variable in options.variable), 0)
     for shaken in (False, True) if base.earthquake else (False,):
         counts[shaken] = dict.fromkeys((*MODES, "any"), 0)
-        for drawn in _chunks(model, options, options.count(shaken)):
+        for drawn in _chunks(model, options, options.count(shaken), chunk):
             samples = {path: _in_range(model, path, values) for path, values in drawn.items()}
             for path in () if shaken else clipped:
                 clipped[path] += int(np.sum(samples[path] != drawn[path]))
@@ -81,13 +78,12 @@ def moments_of(variable: RandomInput, model: Founded) -> tuple[float, float]:
     return centre, abs(centre) * statistics.stdev(tests) / (statistics.fmean(tests) or 1.0)
 
 
-def _chunks(model: Founded, options: Reliability, total: int) -> Iterator[Samples]:
+def _chunks(model: Founded, options: Reliability, total: int, chunk: int) -> Iterator[Samples]:
     """Each input has a stream of its own, so adding one leaves the others' samples as they were."""
     streams = {
         variable: np.random.default_rng([options.seed, *variable.input.encode()])
         for variable in options.variable
     }
-    chunk = _WALL_CHUNK if isinstance(model, Wall) else _PAD_CHUNK
     for start in range(0, total, chunk):
         count, samples = min(chunk, total - start), {}
         for variable, stream in streams.items():

@@ -1,7 +1,7 @@
 """Which samples fail, in each way, in any unfactored case of a wall or of a footing."""
 
 import math
-from collections.abc import Callable, Iterator, Mapping
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from copy import copy
 from dataclasses import replace
 from functools import partial
@@ -18,14 +18,11 @@ from freecad_retwall.analysis.actions.pad.pad_combinations import (
 )
 from freecad_retwall.analysis.actions.pad.pad_loading import PadLoading, structure_coefficient
 from freecad_retwall.analysis.actions.wall.loading import Loading, sample_wall
-from freecad_retwall.analysis.actions.wall.wall_base import (
-    under_same_thrust,
-    wall_base,
-    with_soil_on_toe,
-)
+from freecad_retwall.analysis.actions.wall.wall_base import wall_base, with_soil_on_toe
 from freecad_retwall.analysis.checks.bearing.capacity import capacity_of
-from freecad_retwall.analysis.checks.rigid_body.pad_stability import sliding_failures
-from freecad_retwall.analysis.checks.rigid_body.stability import overturning_rows, sliding_rows
+from freecad_retwall.analysis.checks.rigid_body.free_body import FreeBody
+from freecad_retwall.analysis.checks.rigid_body.retaining_body import RetainingBody
+from freecad_retwall.analysis.checks.rigid_body.stability import Mode
 from freecad_retwall.codes.factor_sets import WALL, FactorSet
 from freecad_retwall.mechanics.arrays import Array, Indices, Mask, Numbers
 
@@ -38,7 +35,8 @@ _BOUND_MARGIN = 1.1
 
 
 def wall_failures(loading: Loading, samples: Samples, shaken: bool) -> Failures:
-    choices = choices_of(loading.wall, loading.code, loading.earthquake, loading.loads)
+    """In each state of drainage and sign of kv, with each variable load on and off."""
+    choices = choices_of(loading.assembly, loading.earthquake, loading.loads)
     on_heel = any(slot.may_leave_heel for slot in choices.loads)
     heels = (False, True) if on_heel and choices.surcharge_on_heel != "ignored" else (False,)
     signs = ((1, -1) if choices.shaking and choices.shaking[1] else (1,)) if shaken else (0,)
@@ -46,16 +44,18 @@ def wall_failures(loading: Loading, samples: Samples, shaken: bool) -> Failures:
     for sign, undrained, pervious in product(
         signs, choices.undrained, choices.pervious if shaken else (None,)
     ):
-        case = partial(sample_wall, loading.wall, samples, sign, undrained, pervious=pervious)
+        case = partial(sample_wall, loading.assembly, samples, sign, undrained, pervious=pervious)
         for sampled in _carried_loads(case, heels):
-            for on_ground in filter(None, (sampled, with_soil_on_toe(sampled))):
-                yield "bearing", _bearing_fails(wall_base(on_ground))
-            yield "sliding", ~np.less_equal(*sliding_rows(sampled))
+            body = RetainingBody.of(sampled)
+            yield "bearing", _bearing_fails(body.base)
+            if buried := with_soil_on_toe(sampled):
+                yield "bearing", _bearing_fails(wall_base(buried))
+            yield "sliding", _fails(body.sliding())
             if not own_shaking:
-                yield "overturning", ~np.less_equal(*overturning_rows(sampled))
+                yield "overturning", _fails(body.overturning())
         if own_shaking:
             for sampled in _carried_loads(partial(case, overturning=True), heels):
-                yield "overturning", ~np.less_equal(*overturning_rows(sampled))
+                yield "overturning", _fails(RetainingBody.of(sampled).overturning())
 
 
 def _carried_loads(case: Callable[..., Loading], heels: tuple[bool, ...]) -> Iterator[Loading]:
@@ -69,10 +69,11 @@ def _carried_loads(case: Callable[..., Loading], heels: tuple[bool, ...]) -> Ite
     for loading, present in product(loadings, product(*choices)):
         rows = copy(loading.combinations)
         rows.loads = rows.loads * np.array(present)
-        yield under_same_thrust(loadings[0], combinations=rows)
+        yield replace(loadings[0], combinations=rows, same_thrust_as=loadings[0])
 
 
 def pad_failures(loading: PadLoading, samples: Samples, shaken: bool) -> Failures:
+    """Under any of the unfactored combinations."""
     footing, earthquake = loading.footing, loading.earthquake
     unfactored = FactorSet("unfactored", "seismic" if shaken else "static", WALL)
     inertia, kv = structure_coefficient(footing, earthquake), earthquake.kv if earthquake else 0.0
@@ -111,7 +112,7 @@ def _mark_failures(
 def _pad_modes(base: BaseRows, further: Numbers = 0.0) -> dict[str, Mask]:
     return {
         "bearing": _bearing_fails(base, further),
-        "sliding": sliding_failures(base),
+        "sliding": _fails(FreeBody(base).sliding()),
         "overturning": base.is_off_base(base.loads),
     }
 
@@ -136,6 +137,11 @@ def _worst_loads(loads: BaseLoads) -> tuple[BaseLoads, Array]:
 def _greatest(values: Numbers) -> Array:
     """Over the cases, which are the last axis."""
     return np.asarray(np.max(values, axis=-1, keepdims=True))
+
+
+def _fails(modes: Sequence[Mode]) -> Mask:
+    failed = np.broadcast_arrays(*(~(mode.demand <= mode.resistance) for mode in modes))
+    return np.asarray(np.any(failed, axis=0))
 
 
 def _bearing_fails(base: BaseRows, further: Numbers = 0.0) -> Mask:

@@ -2,15 +2,17 @@
 
 import math
 from dataclasses import replace
+from typing import Any
 
 import numpy as np
 
 from freecad_retwall.analysis.actions.wall.loading import Loading
-from freecad_retwall.analysis.checks.rigid_body.stability import sliding_rows
+from freecad_retwall.analysis.checks.rigid_body.retaining_body import RetainingBody
+from freecad_retwall.analysis.checks.rigid_body.stability import worst_mode
 from freecad_retwall.analysis.core.checks import Check, Findings, NotRun, governing, utilisation_of
 from freecad_retwall.analysis.core.combinations import Combination, Combinations
 from freecad_retwall.analysis.core.tables import Column, ResultTable
-from freecad_retwall.analysis.core.working import Value
+from freecad_retwall.analysis.core.working import Working
 from freecad_retwall.codes.factor_sets import WALL, FactorSet
 from freecad_retwall.mechanics.arrays import Array, ratio
 from freecad_retwall.mechanics.sliding_block import LEAST_RATIO, NINETY_FIVE_PERCENT, ambraseys_menu
@@ -20,74 +22,47 @@ from freecad_retwall.units.quantities import ACCELERATION, LENGTH
 
 NAME = "seismic_displacement"
 _UNFACTORED = FactorSet("unfactored", "seismic", WALL)
+_LABEL = say("Permanent displacement")
 _SOURCE = "Ambraseys & Menu (1988)"
 _TRIALS = 9
 _MOST_KH = 1.2  # g: no earthquake of the model is stronger
 
 
-def check_displacement(loading: Loading) -> Findings:
+def check_displacement(loading: Loading, brief: bool = False) -> Findings:
     """It is reported for every wall on a spread base, and is a check where it has a limit."""
     seismic, earthquake = loading.wall.seismic, loading.earthquake
     if not seismic or not earthquake:
         return Findings()
-    limit, label = seismic.allowed_displacement, say("Permanent displacement")
-    if loading.wall.piles:
-        return (
-            _unknown(limit, say("A wall on piles does not slide on its base."))
-            if limit
-            else Findings()
-        )
-    critical, row = critical_acceleration(loading)
-    values = [
-        Value(
-            "critical_acceleration",
-            say("Critical acceleration for sliding"),
-            "k_c",
-            critical,
-            ACCELERATION,
-        )
-    ]
-    if loading.code.family == "DM1996":
+    limit, work = seismic.allowed_displacement, Working()
+    if limit is None and (brief or loading.assembly.piles):
+        return Findings()
+    if loading.assembly.piles:
+        return _unknown(limit, say("A wall on piles does not slide on its base."))
+    (critical, row), peak = critical_acceleration(loading), earthquake.amax
+    label = say("Critical acceleration for sliding")
+    work.add("critical_acceleration", label, "k_c", critical, ACCELERATION)
+    if not earthquake.has_peak:
         reason = say("DM 1996 gives no peak acceleration to find it from.")
-        return _unknown(limit, reason) + _tabled(values)
-    values.append(
-        Value(
-            "amax", say("Peak acceleration at the surface"), "a_max", earthquake.amax, ACCELERATION
-        )
-    )
-    if critical < LEAST_RATIO * earthquake.amax:
+        return _unknown(limit, reason) + _tabled(work)
+    work.add("amax", say("Peak acceleration at the surface"), "a_max", peak, ACCELERATION)
+    if critical < LEAST_RATIO * peak:
         reason = say(
             "The wall slides at under a tenth of the peak acceleration, beyond the method's range."
         )
-        return _unknown(limit, reason) + _tabled(values)
-    median = ambraseys_menu(critical, earthquake.amax)
-    upper = ambraseys_menu(critical, earthquake.amax, NINETY_FIVE_PERCENT)
-    formula = "0.0794 (1 − k_c / a_max)^2.53 (k_c / a_max)^−1.09"
-    values += [
-        Value("median", say("Median displacement"), "u_50", median, LENGTH, formula),
-        Value(
-            "displacement",
-            say("Displacement exceeded once in twenty"),
-            "u_95",
-            upper,
-            LENGTH,
-            "3.12 u_50",
-        ),
-    ]
-    if limit is None:
-        return _tabled(values)
-    check = Check(
-        name=NAME,
-        label=label,
-        si_demand=upper,
-        si_resistance=limit,
-        quantity=LENGTH,
-        clause=_SOURCE,
-        combination=loading.combinations.name(row),
-        values=tuple(values),
-        advice=say("Widen the base, or add a key."),
+        return _unknown(limit, reason) + _tabled(work)
+    median, upper = (
+        ambraseys_menu(critical, peak),
+        ambraseys_menu(critical, peak, NINETY_FIVE_PERCENT),
     )
-    return Findings(checks=(check,)) + _tabled(values)
+    formula = "0.0794 (1 − k_c / a_max)^2.53 (k_c / a_max)^−1.09"
+    work.add("median", say("Median displacement"), "u_50", median, LENGTH, formula)
+    label = say("Displacement exceeded once in twenty")
+    work.add("displacement", label, "u_95", upper, LENGTH, "3.12 u_50")
+    if limit is None:
+        return _tabled(work)
+    name, advice = loading.combinations.name(row), say("Widen the base, or add a key.")
+    check = _check(limit, si_demand=upper, combination=name, values=work.at(), advice=advice)
+    return Findings(checks=(check,)) + _tabled(work)
 
 
 def critical_acceleration(loading: Loading) -> tuple[float, int]:
@@ -96,7 +71,7 @@ def critical_acceleration(loading: Loading) -> tuple[float, int]:
     Each state of drainage is tried under the loads that are worst for it in the design earthquake.
     """
     combinations = loading.combinations
-    shares = utilisation_of(*sliding_rows(loading))
+    shares = utilisation_of(*_sliding(loading))
     shaken, state = (
         combinations.seismic & combinations.of("sliding"),
         2 * combinations.undrained + combinations.pervious,
@@ -117,6 +92,10 @@ def critical_acceleration(loading: Loading) -> tuple[float, int]:
     return low + share * (high - low), rows[int(margins[:, first].argmin())]
 
 
+def _sliding(loading: Loading) -> tuple[Array, Array]:
+    return worst_mode(RetainingBody.of(loading).sliding())[:2]
+
+
 def _under(loading: Loading, rows: list[Combination]) -> Loading:
     return replace(loading, combinations=Combinations(tuple(rows), loading.combinations.slots))
 
@@ -126,8 +105,8 @@ def _fill_limit(loading: Loading) -> float:
 
     It keeps the trials clear of the wedges that the earth pressure refuses.
     """
-    fill, section = loading.fill, loading.section
-    foot, surface = section.heel_end[1], section.ground[-1][1]
+    fill, boundary = loading.fill, loading.boundary
+    foot, surface = boundary.heel_end[1], boundary.ground[-1][1]
     tops = np.minimum([stratum.top for stratum in fill.strata], surface)
     bottoms = np.maximum([stratum.bottom for stratum in fill.strata], foot)
     if loading.wall.assumptions.earth_pressure in ("coulomb", "rankine"):
@@ -151,7 +130,7 @@ def _margins(loading: Loading, patterns: list[Combination], trials: Array) -> Ar
     """Resistance less demand, patterns × trials; minus infinity where the fill itself gives way."""
     rows = [replace(pattern, kh=kh) for pattern in patterns for kh in trials.tolist()]
     try:
-        demand, resistance = sliding_rows(_under(loading, rows))
+        demand, resistance = _sliding(_under(loading, rows))
     except RetWallError:
         if len(trials) == 1:
             return np.full((len(patterns), 1), -np.inf)
@@ -159,29 +138,25 @@ def _margins(loading: Loading, patterns: list[Combination], trials: Array) -> Ar
     return np.nan_to_num(resistance - demand, nan=-np.inf).reshape(len(patterns), -1)
 
 
-def _unknown(limit: float | None, reason: str) -> Findings:
-    label = say("Permanent displacement")
-    if limit is None:
-        return Findings(not_run=(NotRun(NAME, label, reason),))
-    check = Check(
-        name=NAME,
-        label=label,
-        si_demand=0.0,
-        si_resistance=limit,
-        quantity=LENGTH,
-        clause=_SOURCE,
-        combination="",
-        reason=reason,
+def _check(limit: float, **found: Any) -> Check:
+    return Check(
+        name=NAME, label=_LABEL, si_resistance=limit, quantity=LENGTH, clause=_SOURCE, **found
     )
-    return Findings(checks=(check,))
 
 
-def _tabled(values: list[Value]) -> Findings:
+def _unknown(limit: float | None, reason: str) -> Findings:
+    if limit is None:
+        return Findings(not_run=(NotRun(NAME, _LABEL, reason),))
+    return Findings(checks=(_check(limit, reason=reason),))
+
+
+def _tabled(work: Working) -> Findings:
+    values = work.at()
     table = ResultTable(
         NAME,
         say("Sliding in the earthquake"),
         tuple(Column(value.label, value.quantity, 3) for value in values),
-        (tuple(value.value for value in values),),
+        (tuple(value.si_value for value in values),),
         say("A rigid block on its base, by Ambraseys and Menu (1988). Tilting is not included."),
     )
     return Findings(tables=(table,))

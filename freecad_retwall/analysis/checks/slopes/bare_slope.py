@@ -1,79 +1,54 @@
 """The verification of a bare slope."""
 
-from dataclasses import replace
-
 import numpy as np
 
 from freecad_retwall.analysis.actions.applied_loads import AppliedLoad
-from freecad_retwall.analysis.actions.earthquake import Earthquake, earthquake_of
+from freecad_retwall.analysis.actions.slope_loading import SlopeLoading
 from freecad_retwall.analysis.checks.slopes.slip_cases import LoadTable, slip_cases
 from freecad_retwall.analysis.checks.slopes.slip_findings import slip_findings
 from freecad_retwall.analysis.checks.slopes.slip_problem import SlipProblem
 from freecad_retwall.analysis.core.checks import Findings
-from freecad_retwall.analysis.core.result import SectionResult
-from freecad_retwall.codes.registry import design_code
 from freecad_retwall.mechanics.arrays import Array
 from freecad_retwall.mechanics.slip_ground import Ground, Profile, SlipLayer, ground_of
 from freecad_retwall.mechanics.slip_region import Region, Stations, distance_at, distances_along
 from freecad_retwall.model.errors import InputError
 from freecad_retwall.model.language import say
-from freecad_retwall.model.slope import Points, Slope
+from freecad_retwall.model.slope import Points
 
 MOST_STATIONS = 40
 MOST_MARKS = 12  # of each kind
-# The wall's own coefficients mean nothing here.
-_WALL_STEPS = ("beta", "kh", "kv", "kh_overturning")
 
 
-def verify_slope(slope: Slope) -> SectionResult:
-    code, earthquake = design_code(slope.code), _earthquake(slope)
+def check_slope(loading: SlopeLoading) -> Findings:
+    """The critical circle of each situation, whichever way the ground may slide."""
     advice = say("Flatten or bench the slope, lower the water, or keep loads back from the crest.")
+    shaking = Findings(warnings=loading.earthquake.warnings if loading.earthquake else ())
     try:
-        findings = slip_findings(slope_problems(slope), code, advice)
+        return shaking + slip_findings(slope_problems(loading), loading.assembly.code, advice)
     except InputError as error:
         raise error.within("slope") from None
-    if not earthquake:
-        return SectionResult(findings)
-    return SectionResult(
-        Findings(warnings=earthquake.warnings) + findings, seismic=earthquake.steps
-    )
 
 
-def _earthquake(slope: Slope) -> Earthquake | None:
-    """With no wall to slide, a typed kh is the slope's own."""
-    earthquake = earthquake_of(slope.seismic, design_code(slope.code))
-    if not earthquake or not slope.seismic:
-        return None
-    if slope.seismic.kh:
-        steps = tuple(step for step in earthquake.steps if step.key in ("kh", "kv"))
-        return replace(earthquake, kh_slope=earthquake.kh, kv_slope=earthquake.kv, steps=steps)
-    steps = tuple(step for step in earthquake.steps if step.key not in _WALL_STEPS)
-    kv = max(earthquake.kv_slope, slope.seismic.kv or 0.0)
-    return replace(earthquake, kv_slope=kv, steps=steps)
-
-
-def slope_problems(slope: Slope) -> list[SlipProblem]:
+def slope_problems(loading: SlopeLoading) -> list[SlipProblem]:
     """One for each way that the ground may slide."""
-    return [_problem(slope, sense) for sense in (1.0, -1.0)]
+    return [_problem(loading, sense) for sense in (1.0, -1.0)]
 
 
-def _problem(slope: Slope, sense: float) -> SlipProblem:
+def _problem(loading: SlopeLoading, sense: float) -> SlipProblem:
     def line(points: Points) -> Profile:
         return Profile.through((sense * x, z) for x, z in points[:: int(sense)])
 
-    profile, code = slope.slope, design_code(slope.code)
+    profile, code = loading.assembly.model.slope, loading.assembly.code
     strata = [
         SlipLayer(line(soil.top), soil.unit_weight, soil.wet_unit_weight) for soil in profile.layer
     ]
     ground = ground_of(strata, line(profile.piezometric) if profile.piezometric else None)
-    cases = slip_cases(code, _earthquake(slope), profile.layer)
+    cases = slip_cases(code, loading.earthquake, profile.layer)
     table = LoadTable(cases)
     for load in profile.surcharge:
         start, end = sorted((sense * load.start, sense * (load.start + load.width)))
         strips = ((start, end, load.pressure),)
-        table.add_load(
-            AppliedLoad(key="", label="", nature=load.nature, psi=code.psi(load), strips=strips)
-        )
+        table.add_load(AppliedLoad(nature=load.nature, psi=code.psi(load), strips=strips))
     conditions = table.conditions(profile.layer)
     stations, nothing = _stations(ground, conditions.breaks, profile.least_length), np.empty((0, 2))
     region = Region(

@@ -12,6 +12,8 @@ import numpy as np
 
 from freecad_retwall.analysis.actions.applied_loads import AppliedLoad
 from freecad_retwall.analysis.actions.earthquake import Earthquake
+from freecad_retwall.analysis.core.combinations import category_of
+from freecad_retwall.analysis.core.rows import drainage_states
 from freecad_retwall.codes.factor_sets import FactorSet
 from freecad_retwall.codes.rules import DesignCode
 from freecad_retwall.mechanics.arrays import Array
@@ -24,6 +26,8 @@ LINE_LOAD_WIDTH = 0.02  # m
 
 @dataclass(frozen=True)
 class SlipCase:
+    """One combination for the slip circles."""
+
     name: str
     factors: FactorSet
     undrained: bool  # each soil takes cu where it has one
@@ -33,13 +37,13 @@ class SlipCase:
 
     @property
     def seismic(self) -> bool:
+        """Whether it is an earthquake."""
         return self.factors.situation == "seismic"
 
     @property
     def weight_factor(self) -> float:
-        factors = self.factors
-        unfavourable = factors.thrust_unfavourable, factors.fill_unfavourable
-        return max(*unfavourable, factors.wall_unfavourable, 0.01)
+        """γG: the largest factor on anything that the circle weighs."""
+        return max(*(self.factors.on(of).most for of in ("earth", "fill", "structure")), 0.01)
 
     @property
     def strength_scale(self) -> float:
@@ -53,24 +57,15 @@ class SlipCase:
 
     def strength(self, soil: Soil) -> tuple[float, float]:
         """The design cohesion and tan φ."""
-        if soil.undrained_strength and (self.undrained or soil.friction_angle is None):
-            return soil.undrained_strength / self.factors.undrained, 0.0
-        friction = math.tan(math.radians(soil.friction_angle or 0.0))
-        return soil.cohesion / self.factors.cohesion, friction / self.factors.friction
+        return self.factors.design_strength(soil, self.undrained)[::-1]
 
     def load_factors(self, load: AppliedLoad) -> tuple[float, float]:
         """The share of a load that is always there, and the further share where it does harm."""
-        factors = self.factors
-        if load.nature == "permanent":
-            least, most = factors.permanent_favourable, factors.permanent_unfavourable
-        elif load.nature == "non-structural":
-            least, most = factors.non_structural_favourable, factors.non_structural_unfavourable
-        elif load.nature == "seismic":
-            most = float(self.seismic)
-            least = -most if load.vertical else 0.0  # the vertical part acts up and down
-        else:
-            least, most = 0.0, factors.surcharge if load.on_fill else factors.variable
-            most *= load.psi[2] if self.seismic else 1.0
+        least, most = self.factors.on(category_of(load.nature, load.on_fill))
+        if load.nature == "variable":
+            most *= self.factors.share(load.psi, leads=True)
+        elif load.nature == "seismic" and not load.vertical:  # only that part acts both ways
+            least = 0.0
         most /= self.weight_factor
         return min(least, most), max(most - least, 0.0)
 
@@ -78,7 +73,8 @@ class SlipCase:
 def slip_cases(
     code: DesignCode, earthquake: Earthquake | None, soils: Sequence[Soil]
 ) -> tuple[SlipCase, ...]:
-    both = any(soil.undrained_strength and soil.friction_angle is not None for soil in soils)
+    """Each set that serves global stability, with kv both ways, drained and undrained."""
+    both = len(drainage_states(soils)) > 1
     states = ((False, [say("drained")]), (True, [say("undrained")])) if both else ((False, []),)
     cases = []
     for factors in code.sets:
@@ -109,6 +105,7 @@ class LoadTable:
         self._pushes: dict[bool, list[tuple[Array, Array]]] = {False: [], True: []}
 
     def add_force(self, push: Array, level: float, couple: Array, live: bool = False) -> None:
+        """A horizontal force in kN/m at a level, and a couple. If live, only where it harms."""
         if push.any() or couple.any():
             self._pushes[live].append((push, push * level + couple))
 
@@ -144,6 +141,7 @@ class LoadTable:
     def conditions(
         self, soils: Sequence[Soil], seat: tuple[float, float] | None = None
     ) -> SlipConditions:
+        """The loads and the design strengths, as the slices read them."""
         strips = self._strips[False] + self._strips[True]
         edges = np.unique([x for strip in strips for x in strip[:2] if math.isfinite(x)])
         edges = edges[np.diff(edges, prepend=-np.inf) > 1e-7]

@@ -6,8 +6,8 @@ from math import atan, exp, pi, radians, sin, sqrt, tan
 import pytest
 from pytest import approx
 from support.foundation_models import SAND, check_of, clay, pad, table_of, ultimate, working_faults
+from support.single_steps import verify_pad
 
-from freecad_retwall.analysis.checks.pad import verify_pad
 from freecad_retwall.model.assumptions import BEARING_METHODS
 from freecad_retwall.model.errors import InputError
 

@@ -5,8 +5,8 @@ from math import pi, radians, sin, tan
 import pytest
 from pytest import approx
 from support.foundation_models import SAND, check_of, clay, pad, table_of, ultimate, working_faults
+from support.single_steps import verify_pad
 
-from freecad_retwall.analysis.checks.pad import verify_pad
 from freecad_retwall.mechanics.layered_bearing import two_clay_factor
 
 DENSE = {"unit_weight": 18.0, "friction_angle": 38.0}

@@ -7,8 +7,8 @@ import numpy as np
 import pytest
 from support import concrete_walls as walls
 from support.concrete_walls import own, section, wall
+from support.single_steps import member_parts
 
-from freecad_retwall.analysis.actions.members.member_actions import member_parts
 from freecad_retwall.analysis.actions.wall.loading import load_wall
 from freecad_retwall.analysis.checks.concrete.reinforce import check_concrete
 from freecad_retwall.geometry.bars.cage import Cage

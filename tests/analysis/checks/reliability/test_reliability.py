@@ -8,14 +8,12 @@ import pytest
 from pytest import approx
 from scipy import stats
 from support.foundation_models import SAND, clay, pad, table_of, ultimate, wall
+from support.single_steps import load_pad, sample_wall, sliding_rows, verify_pad
 
-from freecad_retwall.analysis.actions.pad.pad_loading import load_pad
-from freecad_retwall.analysis.actions.wall.loading import load_wall, sample_wall
+from freecad_retwall.analysis.actions.wall.loading import load_wall
 from freecad_retwall.analysis.checks.bearing.bearing import bearing_rows, check_bearing
-from freecad_retwall.analysis.checks.pad import verify_pad
 from freecad_retwall.analysis.checks.reliability import sampled_failures
 from freecad_retwall.analysis.checks.reliability.reliability import check_reliability
-from freecad_retwall.analysis.checks.rigid_body.stability import sliding_rows
 from freecad_retwall.mechanics.probability import failure_interval
 from freecad_retwall.model.errors import InputError
 from freecad_retwall.model.reliability import SAMPLED

@@ -3,9 +3,9 @@ from math import atan, cos, radians, sin, tan
 import pytest
 from pytest import approx
 from support.plain_walls import SAND, WEIGHT, cases_of, forces_of, plain_wall, stability_of
+from support.single_steps import wall_warnings
 
 from freecad_retwall.analysis.actions.wall.loading import load_wall
-from freecad_retwall.analysis.checks.wall_warnings import wall_warnings
 from freecad_retwall.analysis.core.checks import UNBOUNDED, Check
 from freecad_retwall.analysis.verify import verify
 from freecad_retwall.mechanics.pressure_coefficients import passive_planar

@@ -7,10 +7,10 @@ import numpy as np
 import pytest
 from pytest import approx
 from support.foundation_models import SAND, check_of, clay, pad, table_of, wall, working_faults
+from support.single_steps import verify_pad
 
 from freecad_retwall.analysis.actions.wall.loading import load_wall
 from freecad_retwall.analysis.checks.foundation_details import PressureBulb, SettlementProfile
-from freecad_retwall.analysis.checks.pad import verify_pad
 from freecad_retwall.analysis.checks.settlement.settlement import check_settlement
 from freecad_retwall.analysis.panels.panel_settlement import settlement_between_panels
 from freecad_retwall.analysis.verify import verify

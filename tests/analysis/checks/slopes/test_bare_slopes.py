@@ -4,9 +4,9 @@ import math
 
 import numpy as np
 import pytest
+from support.single_steps import slope_problems, verify_slope
 from support.slip_models import CLAY, RAMP, SAND, least_by_centres, slope_with
 
-from freecad_retwall.analysis.checks.slopes.bare_slope import slope_problems, verify_slope
 from freecad_retwall.analysis.checks.slopes.slip_circle import SlipCircle
 from freecad_retwall.geometry.outlines.polygons import area
 from freecad_retwall.mechanics import slip_methods

@@ -6,10 +6,10 @@ import numpy as np
 import pytest
 import shapely
 from scipy.optimize import brentq
+from support.single_steps import slope_problems
 from support.slip_models import CLAY, SAND, brute_force, random_slope, random_wall, wall_with
 
 from freecad_retwall.analysis.actions.wall.loading import load_wall
-from freecad_retwall.analysis.checks.slopes.bare_slope import slope_problems
 from freecad_retwall.analysis.checks.slopes.global_stability import (
     check_global_stability,
     utilisation_near,

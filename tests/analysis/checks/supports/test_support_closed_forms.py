@@ -6,8 +6,8 @@ import numpy as np
 import pytest
 from pytest import approx
 from support.plain_walls import plain_wall
+from support.single_steps import member_parts
 
-from freecad_retwall.analysis.actions.members.member_actions import member_parts
 from freecad_retwall.analysis.actions.piles.pile_ground import pile_section
 from freecad_retwall.analysis.actions.piles.pile_group import pile_loads, pile_reactions
 from freecad_retwall.analysis.actions.wall.loading import load_wall

@@ -1,28 +1,16 @@
-"""The verification of a strip or pad footing of its own."""
+"""What an engineer should know about a footing of its own that no check tells."""
 
 import numpy as np
 
-from freecad_retwall.analysis.actions.pad.pad_cases import PadCases, base_actions
-from freecad_retwall.analysis.actions.pad.pad_loading import PadLoading, load_pad, seismic_steps
-from freecad_retwall.analysis.checks.bearing.bearing import bearing_findings
-from freecad_retwall.analysis.checks.reliability.reliability import pad_reliability
-from freecad_retwall.analysis.checks.rigid_body.pad_stability import stability_checks
-from freecad_retwall.analysis.checks.settlement.settlement import settlement_findings
+from freecad_retwall.analysis.actions.pad.pad_loading import PadLoading
 from freecad_retwall.analysis.core.checks import Findings, NotRun
-from freecad_retwall.analysis.core.result import SectionResult
 from freecad_retwall.model.language import say
 from freecad_retwall.model.spread_footing import SpreadFooting
 
 
-def verify_pad(footing: SpreadFooting, quick: bool = False) -> SectionResult:
-    loading = load_pad(footing)
-    findings = bearing_findings(loading.base, quick) + Findings(stability_checks(loading))
-    findings += settlement_findings(loading.base, quick)
-    if not quick:
-        findings += pad_reliability(loading)
-    findings += Findings(not_run=_left_out(footing), warnings=_warnings(loading))
-    actions = {"base": base_actions(loading)}
-    return SectionResult(findings, PadCases(loading), actions, seismic_steps(loading))
+def pad_remarks(loading: PadLoading, brief: bool) -> Findings:
+    """What is left out, and what the loads and the earthquake may lack."""
+    return Findings(not_run=_left_out(loading.footing), warnings=_warnings(loading))
 
 
 def _left_out(footing: SpreadFooting) -> tuple[NotRun, ...]:
@@ -37,7 +25,7 @@ def _left_out(footing: SpreadFooting) -> tuple[NotRun, ...]:
 def _warnings(loading: PadLoading) -> tuple[str, ...]:
     footing, above = loading.footing, loading.footing.superstructure
     found = list(loading.earthquake.warnings) if loading.earthquake else []
-    factors_differ = any(s.variable != s.permanent_unfavourable for s in loading.code.sets)
+    factors_differ = any(s.on("variable").most != s.on("permanent").most for s in loading.code.sets)
     if factors_differ and not (footing.load.factored or footing.further_load):
         found.append(
             say(
@@ -57,7 +45,7 @@ def _warnings(loading: PadLoading) -> tuple[str, ...]:
                 "uplift. Check your lightest combination too."
             )
         )
-    top = max(footing.footing.thickness, min(footing.embedment.depth, footing.back_depth))
+    top = max(loading.assembly.thickness, min(footing.embedment.depth, footing.back_depth))
     if footing.water and max(footing.water.behind, footing.water.front_level) > top:
         found.append(
             say(
@@ -73,15 +61,15 @@ def _warnings(loading: PadLoading) -> tuple[str, ...]:
         )
     if above.inertia == "spectrum" and loading.earthquake:
         found += loading.earthquake.spectrum_warnings
-    plan = footing.width * (footing.footing.length or 1.0)
-    own_weight = footing.concrete.unit_weight * plan * footing.footing.thickness
+    assembly = loading.assembly
+    plan = assembly.width * (assembly.length or 1.0)
+    own_weight = footing.concrete.unit_weight * plan * assembly.thickness
     if footing.load.vertical < own_weight:
         found.append(
             say(
-                "The load is less than the footing's own weight of {weight:.1f} {unit}, "
+                "The load is less than the footing's own weight of {weight:.1f}, "
                 "which it should include.",
-                weight=own_weight,
-                unit=loading.assembly.force.metric.symbol,
+                weight=assembly.force(own_weight),
             )
         )
     return tuple(found)

@@ -1,0 +1,32 @@
+"""What acts on a bare slope besides its own weight and its loads."""
+
+from dataclasses import dataclass, replace
+
+from freecad_retwall.analysis.actions.earthquake import Earthquake, earthquake_of
+from freecad_retwall.structures.assembly import GroundAssembly
+
+_WALL_STEPS = ("beta", "kh", "kv", "kh_overturning")  # they mean nothing here
+
+
+@dataclass(frozen=True)
+class SlopeLoading:
+    """A bare slope with its earthquake."""
+
+    assembly: GroundAssembly
+    earthquake: Earthquake | None
+
+
+def load_slope(assembly: GroundAssembly) -> SlopeLoading:
+    """With no wall to slide, a typed kh is the slope's own."""
+    seismic = assembly.model.seismic
+    earthquake = earthquake_of(seismic, assembly.code)
+    if earthquake and seismic and seismic.kh:
+        steps = tuple(step for step in earthquake.steps if step.key in ("kh", "kv"))
+        earthquake = replace(
+            earthquake, kh_slope=earthquake.kh, kv_slope=earthquake.kv, steps=steps
+        )
+    elif earthquake and seismic:
+        steps = tuple(step for step in earthquake.steps if step.key not in _WALL_STEPS)
+        kv = max(earthquake.kv_slope, seismic.kv or 0.0)
+        earthquake = replace(earthquake, kv_slope=kv, steps=steps)
+    return SlopeLoading(assembly, earthquake)

@@ -1,0 +1,104 @@
+"""A body with no soil behind it, which may move either way along either side of its base."""
+
+from collections.abc import Callable
+from functools import partial
+
+import numpy as np
+
+from freecad_retwall.analysis.checks.bearing.reasons import off_base_reason
+from freecad_retwall.analysis.checks.rigid_body.sliding import UNDRAINED_CAP, Sliding, sliding_on
+from freecad_retwall.analysis.checks.rigid_body.stability import Mode, RigidBody
+from freecad_retwall.analysis.core.working import Value, Working, value_at
+from freecad_retwall.mechanics.arrays import Array, Mask
+from freecad_retwall.model.language import say
+from freecad_retwall.units.quantities import AREA, AREA_PER_LENGTH, LENGTH, PRESSURE
+
+
+class FreeBody(RigidBody):
+    """Its loads are known only as their sum on the base."""
+
+    def overturning(self) -> list[Mode]:
+        """The uplift adds to the overturning moment, as under a wall."""
+        loads, assembly, modes = self.base.loads, self.base.assembly, []
+        for side, moment in zip(self._sides, (loads.moment, loads.moment_length), strict=False):
+            work, (uplift, weight) = Working(), self.buoyancy()
+            turning = np.abs(moment) + uplift * side / 2
+            work.design(
+                "overturning_moment", say("Overturning moment"), "M_o", turning, assembly.moment
+            )
+            work.design("weight", say("Downward forces"), "V", weight, assembly.force)
+            work.add("side", say("Side that it turns along"), "b", side, LENGTH)
+            factor = self.base.combinations.factor("overturning")
+            work.add("resistance_factor", say("Resistance factor"), "γ_R", factor)
+            names, holding = (
+                ("resistance", say("Design resistance"), "M_Rd"),
+                weight * side / 2 / factor,
+            )
+            work.design(*names, holding, assembly.moment, "V b / (2 γ_R)")
+            modes.append(Mode(turning, holding, assembly.moment, work.at, _enlarge))
+        return modes
+
+    def sliding(self) -> list[Mode]:
+        """Adhesion acts on the effective area."""
+        base, geometry = self.base, self.base.geometry
+        area = base.width - 2 * np.abs(geometry.eccentricity)
+        area = (
+            area * (base.length - 2 * np.abs(geometry.eccentricity_length)) if base.length else area
+        )
+        area = np.where(base.is_off_base(geometry) | (base.loads.normal <= 0), 0.0, area)
+        return [self._on_plane(sliding) for sliding in sliding_on(base, area)]
+
+    def eccentricity(self) -> list[Mode]:
+        """Of the loads that give the base's geometry."""
+        loads, share = self.base.geometry, self.base.combinations.factor("eccentricity_limit")
+
+        def along(side: float, eccentricity: Array) -> Mode:
+            def working(row: int) -> list[Value]:
+                names, formula = (
+                    ("limit", say("Largest eccentricity allowed"), "e_max"),
+                    f"{share[row]:.4g} b",
+                )
+                return [*work.at(row), Value(*names, value_at(limit, row), LENGTH, formula)]
+
+            work, offset, limit = Working(), np.abs(eccentricity) * (loads.normal > 0), share * side
+            work.add("eccentricity", say("Eccentricity"), "e", offset, LENGTH)
+            work.add("side", say("Side that it lies along"), "b", side, LENGTH)
+            return Mode(offset, limit, LENGTH, working, _enlarge)
+
+        return list(map(along, self._sides, (loads.eccentricity, loads.eccentricity_length)))
+
+    def buoyancy(self) -> tuple[Array, Array]:
+        """The water's uplift, against the sum of all else."""
+        loads = self.base.loads
+        return loads.uplift, np.maximum(loads.normal + loads.uplift, 0.0)
+
+    def lifting(self, check: str) -> tuple[Mask | bool, Callable[[int], str]]:
+        """Only flotation means anything where nothing presses on the base."""
+        lifted = (self.base.loads.normal <= 0) & (check != "flotation")
+        return lifted, lambda row: off_base_reason(self.base, row) if lifted[row] else ""
+
+    @property
+    def _sides(self) -> list[float]:
+        return [self.base.width, self.base.length] if self.base.length else [self.base.width]
+
+    def _on_plane(self, on: Sliding) -> Mode:
+        work, force = Working(), self.base.assembly.force
+        shear = np.hypot(on.shear, self.base.loads.shear_length)
+        work.design("shear", say("Force along the plane"), "H", shear, force)
+        work.design("normal", say("Normal force, net of uplift"), "N", on.normal, force)
+        work.design("friction", say("Friction on the plane"), "μ", on.friction)
+        work.design("adhesion", say("Adhesion on the plane"), "a", on.adhesion, PRESSURE)
+        area = AREA if self.base.length else AREA_PER_LENGTH
+        work.add("effective_area", say("Effective area"), "A′", on.extent, area)
+        work.add("resistance_factor", say("Resistance factor"), "γ_R", on.factor)
+        resisted = partial(
+            work.design, "resistance", say("Design resistance"), "R_d", on.on_base, force
+        )
+        resisted("(N μ + a A′) / γ_R", ~on.undrained)
+        resisted(f"min(a A′ / γ_R, {UNDRAINED_CAP} N)", on.undrained)
+        advice = say("Add weight, or raise the base friction by casting on the soil.")
+        return Mode(shear, on.on_base, force, work.at, lambda _: advice)
+
+
+def _enlarge(row: int) -> str:
+    return say("Enlarge the footing.")

@@ -1,0 +1,140 @@
+"""What the combinations of a wall and of a footing share: arrays with one row for each."""
+
+from abc import ABC, abstractmethod
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
+from functools import cache, cached_property
+from typing import Generic, Protocol, TypeVar
+
+import numpy as np
+
+from freecad_retwall.analysis.core.load_case import LoadCase
+from freecad_retwall.codes.factor_sets import FactorSet, design_strength
+from freecad_retwall.mechanics.arrays import Array, Mask, Numbers
+from freecad_retwall.model.language import joined, say
+from freecad_retwall.model.soil import Soil
+
+Sampled = Callable[[str, float], Numbers]  # an input's samples by its path, or else the default
+
+
+class Row(Protocol):
+    """One combination."""
+
+    @property
+    def factor_set(self) -> FactorSet:
+        """Its partial factors."""
+
+    @property
+    def purposes(self) -> tuple[str, ...]:
+        """The checks that use it."""
+
+    @property
+    def undrained(self) -> bool:
+        """Whether each soil takes cu where it has one."""
+
+
+AnyRow = TypeVar("AnyRow", bound=Row)
+
+
+class Rows(ABC, Generic[AnyRow]):
+    """The combinations as arrays. `count` repeats a single one, for sampling."""
+
+    def __init__(self, rows: tuple[AnyRow, ...], count: int = 0) -> None:
+        self.rows = rows
+        self._index = np.zeros(count, dtype=np.intp) if count else np.arange(len(rows))
+        self._remembered: dict[str, Array] = {}
+        self.undrained: Mask = self.column([row.undrained for row in rows]) > 0
+        self.seismic = self.situation("seismic")
+
+    def __len__(self) -> int:
+        return len(self._index)
+
+    def entry(self, row: int) -> AnyRow:
+        """The combination in a row."""
+        return self.rows[int(self._index[row])]
+
+    def set_of(self, row: int) -> FactorSet:
+        """The factors of the combination in a row."""
+        return self.entry(row).factor_set
+
+    def factor(self, key: str) -> Array:
+        """One of the sets' factors, in each row."""
+        return self._once(key, lambda row: getattr(row.factor_set, key))
+
+    def of(self, purpose: str) -> Mask:
+        """The rows that serve a check."""
+        return self._once(f"for {purpose}", lambda row: purpose in row.purposes) > 0
+
+    def situation(self, name: str) -> Mask:
+        """The rows that are static, seismic, characteristic, frequent or quasi-permanent."""
+        return self._once(f"in {name}", lambda row: row.factor_set.situation == name) > 0
+
+    def is_undrained(self, soil: Soil) -> Mask:
+        """The rows in which a soil has its undrained strength."""
+        return (self.undrained & bool(soil.undrained_strength)) | (soil.friction_angle is None)
+
+    def design_strength(self, soil: Soil, path: str, sampled: Sampled) -> tuple[Array, Array]:
+        """tan φ, and c in kPa, of the soil at an input's path, after each row's factors."""
+        return design_strength(
+            self.factor, *strength_of(soil, path, sampled), self.is_undrained(soil)
+        )
+
+    def name(self, row: int) -> str:
+        """Unique by its number, and telling what sets it apart."""
+        entry = self.entry(row)
+        title = say(entry.factor_set.name) if entry.purposes else say("unfactored")
+        if parts := list(self._particulars(entry)):
+            return say(
+                "C{number} {title}: {parts}", number=row + 1, title=title, parts=joined(parts)
+            )
+        return say("C{number} {title}", number=row + 1, title=title)
+
+    def column(self, values: Sequence[object]) -> Array:
+        """One value for each combination, as a read-only array: the table is shared by walls."""
+        column = np.array(values, dtype=float)[self._index]
+        column.flags.writeable = False
+        return column
+
+    @abstractmethod
+    def _particulars(self, row: AnyRow) -> Iterator[str]: ...
+
+    def _once(self, key: str, read: Callable[[AnyRow], object]) -> Array:
+        if key not in self._remembered:
+            self._remembered[key] = self.column([read(row) for row in self.rows])
+        return self._remembered[key]
+
+
+class Cases(Mapping[str, LoadCase]):
+    """The combinations by name. A case is built when it is first read, as most never are."""
+
+    def __init__(self, rows: Rows[AnyRow], build: Callable[[int], LoadCase]) -> None:
+        self._count, self._name, self._build = len(rows), rows.name, cache(build)
+
+    @cached_property
+    def _rows(self) -> dict[str, int]:
+        return {self._name(row): row for row in range(self._count)}
+
+    def __getitem__(self, name: str) -> LoadCase:
+        return self._build(self._rows[name])
+
+    def __iter__(self) -> Iterator[str]:
+        return iter(self._rows)
+
+    def __len__(self) -> int:
+        return self._count
+
+
+def strength_of(soil: Soil, path: str, sampled: Sampled) -> tuple[Numbers, Numbers, Numbers]:
+    """The characteristic φ′ in degrees, and c′ and cu in kPa; 0 for what is not given."""
+    return (
+        sampled(f"{path}.friction_angle", soil.friction_angle or 0.0),
+        sampled(f"{path}.cohesion", soil.cohesion),
+        sampled(f"{path}.undrained_strength", soil.undrained_strength or 0.0),
+    )
+
+
+def drainage_states(soils: Iterable[Soil]) -> tuple[bool, ...]:
+    """Whether the soils are undrained, in each state to check: both, if one has both strengths."""
+    clays = [soil for soil in soils if soil.undrained_strength]
+    return (
+        (False, True) if any(clay.friction_angle is not None for clay in clays) else (bool(clays),)
+    )
