@@ -14,13 +14,15 @@ from freecad_retwall.analysis.verify import verify
 from freecad_retwall.model.language import joined, say
 from freecad_retwall.model.locations import RESOURCES
 from freecad_retwall.model.wall_file import read_wall_file
-from freecad_retwall.units.quantities import already_scaled
+from freecad_retwall.units.quantities import PERCENTAGE
 
 FOLDER = RESOURCES / "validation"
 
 
 @dataclass(frozen=True)
 class Comparison:
+    """One published figure beside ours, both in the units of the JSON result."""
+
     case: str
     source: str
     path: str  # in the JSON result
@@ -31,15 +33,18 @@ class Comparison:
 
     @property
     def difference(self) -> float:
+        """As a share of the published figure."""
         return (self.computed - self.published) / (abs(self.published) or 1.0)
 
     @property
     def agrees(self) -> bool:
+        """Whether it is within its tolerance."""
         return abs(self.computed - self.published) <= self.tolerance * abs(self.published) + 1e-6
 
 
 @cache
 def comparisons() -> tuple[Comparison, ...]:
+    """Every figure of every published case, computed now."""
     cases = tomllib.loads((FOLDER / "published.toml").read_text(encoding="utf-8"))
     return tuple(found for name, case in cases.items() for found in _compared(name, case))
 
@@ -53,7 +58,7 @@ def recompute_published_cases() -> ResultTable:
     for found in by_case.values():
         worst = max(found, key=lambda comparison: abs(comparison.difference))
         verdict = say("agrees") if all(entry.agrees for entry in found) else say("DIFFERS")
-        numbers = (worst.published, worst.computed, 100 * worst.difference)
+        numbers = (worst.published, worst.computed, worst.difference)
         rows.append((worst.source, float(len(found)), worst.label, *numbers, verdict))
     columns = (
         Column(say("Source")),
@@ -61,7 +66,7 @@ def recompute_published_cases() -> ResultTable:
         Column(say("Largest difference in")),
         Column(say("Published"), decimals=3),
         Column(say("Computed"), decimals=3),
-        Column(say("Difference"), already_scaled("%")),
+        Column(say("Difference"), PERCENTAGE, 2),
         Column(say("Verdict")),
     )
     return ResultTable("published_cases", say("Published against computed"), columns, tuple(rows))
@@ -69,7 +74,7 @@ def recompute_published_cases() -> ResultTable:
 
 def _compared(name: str, case: dict[str, Any]) -> Iterator[Comparison]:
     model = read_wall_file(FOLDER / f"{name}.toml")
-    result = verify(model, quick=not name.startswith("slope"))
+    result = verify(model, quick=True)
     mapping = result_to_mapping(result)
     for path, stated in case["figures"].items():
         published, tolerance = stated if isinstance(stated, list) else (stated, case["tolerance"])

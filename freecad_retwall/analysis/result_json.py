@@ -42,6 +42,7 @@ def result_to_mapping(result: Result) -> dict[str, Any]:
 
 
 def case_to_mapping(case: LoadCase) -> dict[str, Any]:
+    """One combination's forces and diagrams."""
     keys = ("x", "z", "force_x", "force_y", "force_z", "couple", "couple_length", "factor")
     return {
         "situation": case.situation,
@@ -120,10 +121,7 @@ def _tables(tables: Iterable[ResultTable]) -> dict[str, Any]:
         table.name: {
             "columns": [column.label for column in table.columns],
             "units": [column.quantity.unit.symbol for column in table.columns],
-            "rows": [
-                [_cell(column.shown(cell)) for column, cell in zip(table.columns, row, strict=True)]
-                for row in table.rows
-            ],
+            "rows": [list(map(_cell, row)) for row in table.shown_rows],
         }
         for table in tables
     }

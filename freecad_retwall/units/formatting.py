@@ -37,3 +37,8 @@ def utilisation_text(utilisation: float, decimals: int = 2) -> str:
     whole = 10**decimals
     steps = math.ceil(round(utilisation * whole, 9))
     return fixed((max(steps, whole + 1) if utilisation > 1 else steps) / whole, decimals)
+
+
+def rounded_up(utilisation: float) -> float:
+    """A utilisation to two decimals: 1.004 is no 1.00."""
+    return math.ceil(utilisation * 100 - 1e-9) / 100

@@ -41,6 +41,7 @@ class Force:
 
     @property
     def magnitude(self) -> float:
+        """In kN/m, or in kN on a pad."""
         return float((self.force_x**2 + self.force_y**2 + self.force_z**2) ** 0.5)
 
     @property
@@ -62,6 +63,8 @@ class Diagram:
 
 @dataclass(frozen=True)
 class LoadCase:
+    """One combination, as it is shown."""
+
     name: str
     situation: str  # static, seismic, characteristic, frequent or quasi-permanent
     purposes: tuple[str, ...]  # the checks that use it

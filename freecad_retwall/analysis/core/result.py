@@ -30,6 +30,8 @@ class Actions:
 
 @dataclass(frozen=True)
 class SectionResult:
+    """The verification of one section."""
+
     findings: Findings
     cases: Mapping[str, LoadCase] = field(default_factory=dict)  # by name; built on demand
     actions: Mapping[str, Actions] = field(default_factory=dict)  # base, stem, toe, heel
@@ -37,22 +39,28 @@ class SectionResult:
 
     @cached_property
     def checks(self) -> Mapping[str, Check]:
+        """The worst of each name."""
         return worst_by_name(self.findings.checks)
 
     @cached_property
     def ok(self) -> bool:
+        """Whether there are checks, and all of them pass."""
         return bool(self.checks) and all(check.ok for check in self.checks.values())
 
     @cached_property
     def governing(self) -> Check:
+        """The check nearest to failing, or furthest past it."""
         return max(self.checks.values(), key=lambda check: check.severity)
 
     def detail(self, kind: type[Detail]) -> Detail | None:
+        """The typed result of a class, such as the slip circle, if there is one."""
         return next((entry for entry in self.findings.details if isinstance(entry, kind)), None)
 
 
 @dataclass(frozen=True)
 class PanelResult:
+    """A panel with the verification of its section."""
+
     panel: Panel
     section: SectionResult
 
@@ -73,21 +81,25 @@ class Result:
 
     @cached_property
     def fingerprint(self) -> str:
+        """Of the inputs that were verified."""
         return fingerprint(self.model)
 
     @cached_property
     def checks(self) -> Mapping[str, Check]:
+        """The worst of each name, over all the panels."""
         of_panels = [check for panel in self.panels for check in panel.section.checks.values()]
         return worst_by_name([*of_panels, *self.notes.checks])
 
     @cached_property
     def ok(self) -> bool:
+        """Whether every check of every panel passes."""
         return all(panel.section.ok for panel in self.panels) and all(
             check.ok for check in self.checks.values()
         )
 
     @cached_property
     def worst_panel(self) -> PanelResult:
+        """The one whose governing check is the most severe."""
         return max(self.panels, key=lambda panel: panel.section.governing.severity)
 
     @cached_property
@@ -106,5 +118,6 @@ class Result:
 
     @cached_property
     def not_run(self) -> tuple[NotRun, ...]:
+        """Each once, from any panel."""
         findings = [self.notes, *(panel.section.findings for panel in self.panels)]
         return tuple({entry.name: entry for part in findings for entry in part.not_run}.values())

@@ -13,13 +13,15 @@ from freecad_retwall.model.kinds import Model
 from freecad_retwall.model.language import say
 from freecad_retwall.model.path import WallPath
 from freecad_retwall.model.wall import Wall
-from freecad_retwall.units.quantities import LENGTH
+from freecad_retwall.units.formatting import rounded_up
+from freecad_retwall.units.quantities import COUNT, LENGTH, UTILISATION
 
 FAR = 100_000.0  # m
 CROWDED = 0.8  # of a row's spacing
 
 
 def summarise_panels(model: Model, panel_results: Sequence[PanelResult]) -> Findings:
+    """The table and the plot of the panels, with what is wrong between them."""
     if not isinstance(model, Wall) or not model.path:
         return Findings()
     per_section = say(
@@ -44,11 +46,6 @@ def summarise_panels(model: Model, panel_results: Sequence[PanelResult]) -> Find
         tables=(_table(panel_results),),
         plots=(_utilisation_plot(panel_results),),
     ) + settlement_between_panels(model, panel_results)
-
-
-def rounded_up(utilisation: float) -> float:
-    """To two decimals: 1.004 is no 1.00."""
-    return math.ceil(utilisation * 100 - 1e-9) / 100
 
 
 def _stepping(wall: Wall, path: WallPath, panel_results: Sequence[PanelResult]) -> Iterator[str]:
@@ -89,7 +86,7 @@ def _crowding(panel: Panel) -> tuple[str, ...]:
 
 def _table(panel_results: Sequence[PanelResult]) -> ResultTable:
     columns = (
-        Column(say("Panel"), decimals=0),
+        Column(say("Panel"), COUNT),
         Column(say("From"), LENGTH),
         Column(say("To"), LENGTH),
         Column(say("Type")),
@@ -98,7 +95,7 @@ def _table(panel_results: Sequence[PanelResult]) -> ResultTable:
         Column(say("Embedment"), LENGTH),
         Column(say("Base width"), LENGTH),
         Column(say("Governing check")),
-        Column(say("Utilisation")),
+        Column(say("Utilisation"), UTILISATION),
         Column(say("Verdict")),
     )
     rows = tuple(

@@ -7,14 +7,6 @@ from itertools import groupby, pairwise
 
 import numpy as np
 
-from freecad_retwall.analysis.sizing.grid import (
-    Candidates,
-    Dimensions,
-    Limits,
-    dimensions_of,
-    grid_of,
-    locked_dimensions,
-)
 from freecad_retwall.analysis.sizing.trials import Builder
 from freecad_retwall.geometry.paths.course import Course
 from freecad_retwall.geometry.paths.panel_sections import (
@@ -30,6 +22,14 @@ from freecad_retwall.model.errors import InputError
 from freecad_retwall.model.language import say
 from freecad_retwall.model.path import SectionType
 from freecad_retwall.model.wall import Wall
+from freecad_retwall.structures.cantilever.sizing_variables import (
+    Candidates,
+    Dimensions,
+    Limits,
+    dimensions_of,
+    grid_of,
+    locked_dimensions,
+)
 
 KEY_WIDTH = 0.4  # m, for a wall that had no key
 _FACES = ("front_batter", "back_batter")
@@ -37,6 +37,8 @@ _FACES = ("front_batter", "back_batter")
 
 @dataclass(frozen=True)
 class PanelGroup:
+    """Panels that are to share one section."""
+
     wall: Wall
     panels: tuple[Panel, ...]  # as they are now, the tallest first
     sites: tuple[Site, ...] = ()  # of those panels; none for a straight wall
@@ -45,13 +47,16 @@ class PanelGroup:
 
     @property
     def lead(self) -> Wall:
+        """The tallest section."""
         return self.panels[0].wall
 
     @property
     def locked(self) -> set[str]:
+        """The names of the dimensions that stay as they are."""
         return locked_dimensions(self.wall, self.wall.sizing)
 
     def grid(self) -> Candidates:
+        """The candidates, within the room that the bends of the path leave."""
         grid = grid_of(self.lead, self.wall.sizing, self.locked)
         behind, in_front = grid.limits.behind, grid.limits.in_front
         for site in self.sites:
@@ -60,6 +65,7 @@ class PanelGroup:
         return replace(grid, limits=replace(grid.limits, behind=behind, in_front=in_front))
 
     def builders(self, limits: Limits) -> list[Builder]:
+        """For each panel, what makes its sections from a set of dimensions."""
         return [partial(self._sections, site, limits) for site in self.sites or (None,)]
 
     def section_type(self, dimensions: Dimensions) -> SectionType:
@@ -99,6 +105,7 @@ class PanelGroup:
         return sections
 
     def straight_wall(self, dimensions: Dimensions) -> Wall:
+        """The wall with those dimensions, at its own height."""
         wall, kind = self.wall, self.section_type(dimensions)
         stem = stem_of(wall, kind, self._stem_height(dimensions))
         return replace(wall, stem=stem, footing=footing_of(wall, kind), key=key_of(wall, kind))

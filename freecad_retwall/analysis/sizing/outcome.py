@@ -6,13 +6,13 @@ from dataclasses import dataclass
 from freecad_retwall.analysis.core.checks import UNBOUNDED, Check
 from freecad_retwall.analysis.core.result import Result
 from freecad_retwall.analysis.core.tables import Cell, Column, ResultTable
-from freecad_retwall.analysis.panels.panel_summary import rounded_up
-from freecad_retwall.analysis.sizing.grid import SLACK, Dimensions, dimensions_of
 from freecad_retwall.analysis.sizing.groups import PanelGroup
 from freecad_retwall.analysis.sizing.trials import Trial
 from freecad_retwall.model.errors import InputError
 from freecad_retwall.model.language import joined, say
 from freecad_retwall.model.wall import Wall
+from freecad_retwall.structures.cantilever.sizing_variables import SLACK, Dimensions, dimensions_of
+from freecad_retwall.units.formatting import rounded_up
 from freecad_retwall.units.quantities import LENGTH
 
 _LABELS = (
@@ -30,6 +30,8 @@ Row = tuple[Cell, ...]
 
 @dataclass(frozen=True)
 class SizingResult:
+    """What sizing found, or why it found nothing."""
+
     before: Wall
     after: Wall | None  # None where nothing passes
     cost_before: float  # of the whole wall
@@ -41,6 +43,7 @@ class SizingResult:
 
     @property
     def ok(self) -> bool:
+        """Whether a sized wall passed its full verification."""
         return self.result is not None and self.result.ok
 
 
@@ -52,6 +55,7 @@ def sized(
     groups: Sequence[PanelGroup],
     of_ground: set[str],
 ) -> SizingResult:
+    """The outcome for a wall that was found and verified."""
     after, governing = result.model, result.worst_panel.section.governing
     assert isinstance(after, Wall)
     # Bars are chosen to be nearly used up, so a check of the ground says more about the section.
@@ -91,6 +95,7 @@ def sized(
 def nothing_passes(
     before: Wall, cost_before: float, group: PanelGroup, nearest: Trial
 ) -> SizingResult:
+    """The outcome that names the check in the way, and the limits that were reached."""
     parts = [say("No section within the limits passes.")]
     if before.path:
         panel = group.panels[nearest.worst_panel]

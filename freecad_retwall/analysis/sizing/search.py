@@ -12,10 +12,10 @@ import numpy as np
 
 from freecad_retwall.analysis.core.checks import UNBOUNDED
 from freecad_retwall.analysis.sizing import estimates
-from freecad_retwall.analysis.sizing.grid import Candidates, Dimensions, Steps
 from freecad_retwall.analysis.sizing.trials import Problem, Trial
 from freecad_retwall.mechanics.arrays import Array
 from freecad_retwall.model.errors import InputError
+from freecad_retwall.structures.cantilever.sizing_variables import Candidates, Dimensions, Steps
 
 WORTH_A_TRIAL = 2.5e-4  # the least expected saving at the 50th trial, as a share of the cost
 MOST_TRIALS = 160
@@ -31,6 +31,8 @@ _IRRATIONALS = np.sqrt([2, 3, 5, 7, 11, 13, 17, 19])
 
 
 class Search:
+    """Tries the candidates that the trials so far say are cheapest and may pass."""
+
     def __init__(self, problem: Problem, grid: Candidates, tick: Callable[[], None]) -> None:
         self._problem, self._grid, self._tick = problem, grid, tick
         self._trials: list[Trial] = []

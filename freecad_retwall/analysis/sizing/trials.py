@@ -10,11 +10,11 @@ from freecad_retwall.analysis.checks.catalogue import groups_for
 from freecad_retwall.analysis.checks.group import CheckGroup
 from freecad_retwall.analysis.concrete.quantities import cost_per_metre
 from freecad_retwall.analysis.core.checks import Check, Findings, worst_by_name
-from freecad_retwall.analysis.sizing.grid import Dimensions
 from freecad_retwall.geometry.bars.cage import Cage
 from freecad_retwall.model.errors import InputError
 from freecad_retwall.model.reinforcement import is_reinforced
 from freecad_retwall.model.wall import Wall
+from freecad_retwall.structures.cantilever.sizing_variables import Dimensions
 
 # A panel's governing section with these dimensions, then its local sections.
 Builder = Callable[[Dimensions], tuple[Wall, ...]]

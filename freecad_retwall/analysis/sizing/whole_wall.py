@@ -7,7 +7,6 @@ import numpy as np
 
 from freecad_retwall.analysis.concrete.quantities import quantities
 from freecad_retwall.analysis.sizing import outcome
-from freecad_retwall.analysis.sizing.grid import Candidates, Dimensions, dimensions_of
 from freecad_retwall.analysis.sizing.groups import PanelGroup, groups_of, sized_wall
 from freecad_retwall.analysis.sizing.outcome import BINDING, SizingResult
 from freecad_retwall.analysis.sizing.search import Search
@@ -16,6 +15,11 @@ from freecad_retwall.analysis.verify import Progress, verify
 from freecad_retwall.model.errors import InputError
 from freecad_retwall.model.language import say
 from freecad_retwall.model.wall import Wall
+from freecad_retwall.structures.cantilever.sizing_variables import (
+    Candidates,
+    Dimensions,
+    dimensions_of,
+)
 
 _SHARE = 100  # of the progress, for each group of panels and for each verification
 

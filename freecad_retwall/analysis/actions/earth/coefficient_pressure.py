@@ -24,6 +24,7 @@ from freecad_retwall.units.quantities import ANGLE, LENGTH
 def coefficient_pressures(
     fill: FillStates, portion: Portion, levels: Array, method: str
 ) -> Pressures:
+    """At the ends of each slice, in kPa. Ground or loads beyond the method are refused."""
     conditions, (start, surface) = fill.conditions, portion.at_ground
     # A line carried up past a backwall starts in front of the ground; that sliver is no break.
     start = max(start, conditions.boundary.back_edge)

@@ -29,6 +29,8 @@ _SHAPES = {"third": (0.0, 2.0), "mid-height": (1.0, 1.0), "two-thirds": (2.0, 0.
 
 @dataclass(frozen=True)
 class EarthThrust:
+    """The pressures on one face, by what causes them."""
+
     face: Face
     pressures: tuple[FacePressure, ...]
     exit_x: Array  # in each combination, where the wedge meets the ground
@@ -36,6 +38,7 @@ class EarthThrust:
 
 
 def earth_thrust(fill: FillStates, face: Face, method: str) -> EarthThrust:
+    """The soil's, the loads' and the earthquake's parts, and the water in any crack."""
     conditions = fill.conditions
     assumptions, water = conditions.wall.assumptions, conditions.wall.water
     slices, along = _on_slices(fill, face, method)

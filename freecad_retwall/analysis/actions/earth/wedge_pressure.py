@@ -99,6 +99,7 @@ def tilts(fill: FillStates) -> Array:
 
 
 def check_inclination(fill: FillStates, inclination: Array, strata: Indices) -> None:
+    """Refuse a thrust that leans so far that no wedge can balance it."""
     if not fill.conditions.samples and (inclination + tilts(fill)[:, strata] > 1.5).any():
         problem = say(
             "the back face is too flat for a wedge to bear on it. Make it steeper, lower the wall "
@@ -108,6 +109,7 @@ def check_inclination(fill: FillStates, inclination: Array, strata: Indices) -> 
 
 
 def no_equilibrium(fill: FillStates, state: int, stratum: int) -> InputError:
+    """The refusal of a fill that cannot stand by itself in one state of the ground."""
     earthquake = fill.conditions.earthquake
     return InputError(
         earthquake.field if earthquake else "seismic",

@@ -19,6 +19,8 @@ SLACK = 1e-6  # m
 
 
 class Dimensions(NamedTuple):
+    """What sizing may change, in metres."""
+
     toe: float
     heel: float
     footing_thickness: float
@@ -39,6 +41,7 @@ class Limits:
     stem_thickness: float
 
     def admit(self, sections: Array) -> Mask:
+        """Which rows of dimensions keep within them."""
         toe, heel, _, top, front, back, _ = sections.T
         width = toe + front + top + back + heel
         admitted: Mask = (
@@ -53,27 +56,34 @@ class Limits:
 
 @dataclass(frozen=True)
 class Candidates:
+    """Every section that may be tried."""
+
     values: tuple[tuple[float, ...], ...]  # of each of the `Dimensions`, rising
     limits: Limits
 
     @cached_property
     def counts(self) -> Steps:
+        """How many values each dimension has."""
         return np.array([len(values) for values in self.values], dtype=np.int64)
 
     def sections(self, steps: Steps) -> Array:
+        """The dimensions of each row of steps."""
         return np.column_stack([np.take(v, at) for v, at in zip(self.values, steps.T, strict=True)])
 
     def nearest(self, dimensions: Dimensions) -> Steps:
+        """The steps of the candidate that is most like a section."""
         pairs = zip(self.values, dimensions, strict=True)
         return np.array([np.abs(np.subtract(v, wanted)).argmin() for v, wanted in pairs], np.int64)
 
     def with_key(self, sizing: Sizing) -> "Candidates":
+        """The same, with a key of each depth that is allowed."""
         least = min(SHALLOWEST_KEY, sizing.maximum_key_depth)
         depths = _stepped(least, sizing.maximum_key_depth, sizing.length_step)
         return replace(self, values=(*self.values[:-1], depths))
 
 
 def dimensions_of(wall: Wall) -> Dimensions:
+    """Those that a wall has now."""
     stem, key_depth = wall.stem, wall.key.depth if wall.key else 0.0
     batters = (stem.front_batter, stem.back_batter)
     return Dimensions(wall.toe, wall.heel, wall.stem_foot, stem.top_thickness, *batters, key_depth)
