@@ -6,11 +6,17 @@ import unicodedata
 
 from freecad_retwall.analysis.concrete.bar_schedule import Mark, bar_schedule
 from freecad_retwall.analysis.core.result import Result
-from freecad_retwall.analysis.core.tables import Column, ResultTable
+from freecad_retwall.analysis.core.tables import Cell, Column, ResultTable
+from freecad_retwall.export.notation import bar_size, ranges, with_unit
 from freecad_retwall.model.language import joined, say, translate
 from freecad_retwall.model.safe_writing import replacing
-from freecad_retwall.model.wall import Wall
-from freecad_retwall.units.quantities import LENGTH, MASS, NUMBER, already_scaled
+from freecad_retwall.units.quantities import (
+    ANGLE,
+    COUNT,
+    LENGTH,
+    MASS,
+    SMALL_LENGTH,
+)
 
 SHAPES = {
     "straight": say("straight"),
@@ -21,15 +27,15 @@ SHAPES = {
     "hoop": say("hoop"),
 }
 COLUMNS = (
-    Column(say("Mark"), NUMBER, 0),
+    Column(say("Mark"), COUNT),
     Column(say("Group")),
     Column(say("Panels")),
     Column(say("Shape")),
-    Column(say("Diameter"), already_scaled("mm"), 0),
-    Column(say("Legs"), already_scaled("mm")),
-    Column(say("Mandrel"), already_scaled("mm"), 0),
+    Column(say("Diameter"), SMALL_LENGTH),
+    Column(say("Legs"), SMALL_LENGTH),
+    Column(say("Mandrel"), SMALL_LENGTH),
     Column(say("Cut length"), LENGTH, 3),
-    Column(say("Count"), NUMBER, 0),
+    Column(say("Count"), COUNT),
     Column(say("Mass"), MASS, 2),
 )
 
@@ -61,33 +67,21 @@ def write_bar_schedule(result: Result, path: str | os.PathLike[str]) -> None:
     language = model.project.language
     point = "," if language == "it" else "."
 
-    def cell(value: float | str | None, column: Column) -> str:
-        if isinstance(value, str):
-            return as_text(translate(value, language))
-        return "" if value is None else f"{value:.{column.places}f}".replace(".", point)
+    def written(column: Column, cell: Cell) -> str:
+        if isinstance(cell, str):
+            return as_text(translate(cell, language))
+        return "" if cell is None else column.text(cell).replace(".", point)
 
-    headings = [
-        translate(column.label, language)
-        + (f" ({column.quantity.unit.symbol})" if column.quantity.unit.symbol else "")
-        for column in COLUMNS
-    ]
+    headings = [translate(with_unit(column.label, column.quantity), language) for column in COLUMNS]
     verdict = say("Every check passes") if result.ok else say("FAILS ITS CHECKS: do not build")
-    steel = model.reinforcement.name if isinstance(model, Wall) and table.rows else ""
-    about = (
-        say("Notes"),
-        model.title,
-        verdict,
-        steel,
-        say("Inputs {fingerprint}", fingerprint=result.fingerprint),
-        table.note,
-    )
+    steel = result.panels[0].panel.wall.reinforcement.name if table.rows else ""
+    inputs = say("Inputs {fingerprint}", fingerprint=result.fingerprint)
+    about = (say("Notes"), model.title, verdict, steel, inputs, table.note)
     rows = (*table.rows, (*about, *(None,) * (len(COLUMNS) - len(about))))
     with replacing(path) as draft, draft.open("w", encoding="utf-8-sig", newline="") as file:
         writer = csv.writer(file, delimiter=";" if language == "it" else ",")
         writer.writerow(headings)
-        writer.writerows(
-            [cell(c.shown(own), c) for own, c in zip(row, COLUMNS, strict=True)] for row in rows
-        )
+        writer.writerows(map(written, COLUMNS, row) for row in rows)
 
 
 def as_text(text: str) -> str:
@@ -101,15 +95,16 @@ def as_text(text: str) -> str:
     return "".join(guarded)
 
 
-def _row(mark: Mark) -> tuple[float | str | None, ...]:
+def _row(mark: Mark) -> tuple[Cell, ...]:
     return (
         mark.number,
         mark.label,
-        _ranges(sorted({bars.panel for bars in mark.sets})),
+        # With a hyphen or a comma, a spreadsheet would read a date or a decimal.
+        ranges((bars.panel for bars in mark.sets), "…", " & "),
         SHAPES[mark.shape],
-        1000 * mark.diameter,
+        mark.diameter,
         _legs(mark),
-        1000 * mark.mandrel or None,
+        mark.mandrel or None,
         mark.cut_length,
         mark.count,
         mark.mass,
@@ -117,23 +112,14 @@ def _row(mark: Mark) -> tuple[float | str | None, ...]:
 
 
 def _legs(mark: Mark) -> str:
-    legs = [f"{1000 * leg:.0f}" for leg in mark.legs]
+    legs = [bar_size(leg) for leg in mark.legs]
     if mark.shape == "hoop":
         return f"Ø{legs[0]} + {legs[1]}"
     if mark.shape == "curved":
         if mark.radius:
-            return f"{legs[0]}, R {1000 * mark.radius:.0f}"
+            return f"{legs[0]}, R {bar_size(mark.radius)}"
         return say("{length}, bent to the wall's line", length=legs[0])
-    joints = [" + " if abs(angle - 90) < 0.5 else f" ({angle:.0f}°) " for angle in mark.angles]
+    joints = [
+        " + " if abs(angle - 90) < 0.5 else f" ({ANGLE(angle):.0f}) " for angle in mark.angles
+    ]
     return "".join(leg + joint for leg, joint in zip(legs, [*joints, ""], strict=True))
-
-
-def _ranges(numbers: list[int]) -> str:
-    """Such as 1…3 & 7: with a hyphen or a comma, a spreadsheet would read a date or a decimal."""
-    runs: list[list[int]] = []
-    for number in numbers:
-        if runs and runs[-1][-1] == number - 1:
-            runs[-1][1:] = [number]
-        else:
-            runs.append([number])
-    return " & ".join("…".join(map(str, run)) for run in runs)

@@ -44,6 +44,7 @@ def write_deliverables(
 
 
 def make_folder(folder: Path) -> None:
+    """With its parents, or raise an error that the user can read."""
     try:
         folder.mkdir(parents=True, exist_ok=True)
     except OSError as error:

@@ -11,12 +11,15 @@ from freecad_retwall.geometry.bars.cage import Cage
 from freecad_retwall.geometry.bars.fan import Fan
 from freecad_retwall.geometry.bars.longitudinal_placing import longitudinal_bars_along
 from freecad_retwall.geometry.bars.placed_bars import BarForm, PlacedBars
+from freecad_retwall.model.kinds import Model
 from freecad_retwall.model.language import say
 from freecad_retwall.model.reinforcement import is_reinforced
 from freecad_retwall.model.wall import Wall
+from freecad_retwall.structures.assembly import RetainingAssembly
 from freecad_retwall.structures.cantilever.bar_layout import Layout
 from freecad_retwall.structures.cantilever.pile_placing import pile_bars
 from freecad_retwall.structures.cantilever.transverse_placing import transverse_bars
+from freecad_retwall.structures.registry import assembly_of
 
 
 @dataclass(frozen=True)
@@ -37,6 +40,7 @@ class Mark(BarForm):
 
     @property
     def count(self) -> int:
+        """The bars in all panels."""
         return sum(len(bars.placements) for bars in self.sets)
 
     @property
@@ -46,20 +50,25 @@ class Mark(BarForm):
 
     @property
     def mass(self) -> float:
+        """Of all its bars, kg."""
         return self.count * self.bar_mass
 
 
 @dataclass(frozen=True)
 class BarSchedule:
+    """The marks of a whole model, in the order of their numbers."""
+
     marks: tuple[Mark, ...] = ()
     warnings: tuple[str, ...] = ()  # to print with the schedule
 
     @cached_property
     def mass(self) -> float:
+        """Of all the steel, kg."""
         return sum(mark.mass for mark in self.marks)
 
     @property
     def count(self) -> int:
+        """The bars of all marks."""
         return sum(mark.count for mark in self.marks)
 
     def marks_of(self, panel: int, group: str | None = None) -> tuple[Mark, ...]:
@@ -69,6 +78,12 @@ class BarSchedule:
             for mark in self.marks
             if any(bars.panel == panel and group in (None, bars.group) for bars in mark.sets)
         )
+
+
+def wall_of(model: Model) -> Wall | None:
+    """The model if it retains soil: only then are its bars and its quantities worked out."""
+    assembly = assembly_of(model)
+    return assembly.model if isinstance(assembly, RetainingAssembly) else None
 
 
 _SCHEDULES: dict[int, BarSchedule] = {}  # by the identity of each result that is still alive
@@ -88,7 +103,7 @@ def _schedule(result: Result) -> BarSchedule:
     for entry in result.panels:
         panel, cage = entry.panel, entry.section.detail(Cage)
         if cage is None:
-            if isinstance(panel.section, Wall) and is_reinforced(panel.section):
+            if (wall := wall_of(panel.section)) and is_reinforced(wall):
                 missing.append(str(panel.number))
             continue
         fan = Fan(panel, cage)
@@ -110,8 +125,7 @@ def _schedule(result: Result) -> BarSchedule:
 
 
 def _placed(entry: PanelResult, fan: Fan, cage: Cage) -> Iterator[PlacedBars]:
-    layout = entry.section.detail(Layout)
-    if layout:
+    if layout := entry.section.detail(Layout):
         yield from transverse_bars(fan, cage, layout)
     for bars in cage.longitudinal:
         yield from longitudinal_bars_along(fan, bars)

@@ -4,17 +4,19 @@ import math
 from dataclasses import dataclass
 from itertools import pairwise
 
-from freecad_retwall.analysis.concrete.bar_schedule import bar_schedule
+from freecad_retwall.analysis.concrete.bar_schedule import bar_schedule, wall_of
 from freecad_retwall.analysis.core.result import Result
 from freecad_retwall.analysis.core.tables import Column, ResultTable
+from freecad_retwall.geometry.outlines.boundary import Boundary
 from freecad_retwall.geometry.outlines.polygons import area, clip
-from freecad_retwall.geometry.outlines.section import Section
 from freecad_retwall.geometry.paths.panels import Panel
 from freecad_retwall.geometry.solids.panel_supports import member_frames
-from freecad_retwall.geometry.solids.supports import anchor_axes, pile_axes
+from freecad_retwall.geometry.solids.supports import AnchorAxis, PileAxis
 from freecad_retwall.model.language import say
 from freecad_retwall.model.wall import Wall
+from freecad_retwall.structures.assembly import RetainingAssembly
 from freecad_retwall.structures.cantilever.bodies import concrete_volumes
+from freecad_retwall.structures.registry import assembly_of
 from freecad_retwall.units.measures import Quantity, Unit
 from freecad_retwall.units.quantities import AREA, LENGTH, MASS, VOLUME
 
@@ -36,6 +38,8 @@ _ITEMS = {
 
 @dataclass(frozen=True)
 class Item:
+    """One priced line. Its amount and its price are in, and for, the metric `unit`."""
+
     name: str  # that of its unit price
     label: str
     amount: float
@@ -44,48 +48,58 @@ class Item:
 
     @property
     def unit(self) -> str:
+        """m³, m², m or kg, whatever units are shown."""
         return self.quantity.metric.symbol
 
     @property
     def cost(self) -> float:
+        """The amount at its unit price, in the user's currency."""
         return self.amount * self.price
 
 
 @dataclass(frozen=True)
 class Quantities:
+    """The items of which a wall needs any."""
+
     items: tuple[Item, ...] = ()
     currency: str = ""
 
     @property
     def cost(self) -> float:
+        """Of the whole wall, in `currency`."""
         return sum(item.cost for item in self.items)
 
     def amount(self, name: str) -> float:
+        """Of the item with this price's name, in its `unit`; 0 where the wall needs none."""
         return sum(item.amount for item in self.items if item.name == name)
 
 
 def quantities(result: Result) -> Quantities:
     """Of a whole wall. Empty for a footing or a slope."""
-    wall = result.model
-    if not isinstance(wall, Wall):
+    wall = wall_of(result.model)
+    if wall is None:
         return Quantities()
     amounts: dict[str, float] = dict.fromkeys(_ITEMS, 0.0)
     for entry in result.panels:
         for name, amount in _of_panel(entry.panel).items():
             amounts[name] += amount
     # Each joint is formed once, and so is the wall's last end.
-    amounts["formwork"] += _formed_end(result.panels[-1].panel.wall)
+    amounts["formwork"] += amounts_per_metre(result.panels[-1].panel.wall)["concrete"]
     amounts["steel"] = bar_schedule(result).mass
     items = (
-        Item(name, label, amounts[name], unit, getattr(wall.prices, name))
-        for name, (label, unit) in _ITEMS.items()
+        Item(name, label, amounts[name], quantity, getattr(wall.prices, name))
+        for name, (label, quantity) in _ITEMS.items()
     )
     return Quantities(tuple(item for item in items if item.amount > 0), wall.prices.currency)
 
 
 def quantities_table(result: Result) -> ResultTable:
+    """Each item with its price and cost, then the total. No rows for a footing or a slope."""
     found = quantities(result)
-    rows = [(item.label, item.amount, item.quantity, item.price, item.cost) for item in found.items]
+    money, rows = Quantity(Unit(found.currency)), []
+    for item in found.items:
+        price = item.price / item.quantity.unit.scale  # of one of the units shown
+        rows.append((item.label, item.quantity(item.amount), item.quantity, price, item.cost))
     return ResultTable(
         "quantities",
         say("Quantities and cost"),
@@ -93,13 +107,14 @@ def quantities_table(result: Result) -> ResultTable:
             Column(say("Item")),
             Column(say("Amount")),
             Column(say("Unit")),
-            Column(say("Unit price"), Quantity(Unit(found.currency))),
-            Column(say("Cost"), Quantity(Unit(found.currency))),
+            Column(say("Unit price"), money),
+            Column(say("Cost"), money),
         ),
         (*rows, (say("Total"), None, None, None, found.cost)) if rows else (),
         say(
-            "Excavation is the trench below the ground in front, 0.5 m wider than the base on "
-            "each side. Fill closes that trench and, behind the wall, rises to the ground line."
+            "Excavation is the trench below the ground in front, {space:g} wider than the base "
+            "on each side. Fill closes that trench and, behind the wall, rises to the ground line.",
+            space=LENGTH(WORKING_SPACE),
         ),
     )
 
@@ -111,68 +126,60 @@ def cost_per_metre(wall: Wall, steel_mass: float = 0.0) -> float:
 
 
 def amounts_per_metre(wall: Wall) -> dict[str, float]:
-    """All but the steel."""
-    section, drainage = Section(wall), wall.drainage
-    amounts = _by_material(wall, {role: area(part) for role, part in section.concrete.items()})
+    """All but the steel, by the name of its price, in m³, m² or m for each metre of wall."""
+    assembly, drainage = assembly_of(wall), wall.drainage
+    boundary = assembly.boundary
+    amounts = _by_material(assembly, {part.role: area(part.outline) for part in assembly.parts})
     key_width = wall.key.width if wall.key else 0.0
-    blinded = wall.width + 2 * drainage.blinding_projection - key_width
+    blinded = boundary.width + 2 * drainage.blinding_projection - key_width
     amounts["blinding"] = drainage.blinding_thickness * blinded
-    amounts["formwork"] = _formed_faces(wall)
+    amounts["formwork"] = _formed_faces(boundary)
 
-    depth, heel_end = wall.embedment.depth, section.heel_end[1]
-    trench = wall.width * (depth - heel_end / 2) + WORKING_SPACE * (2 * depth - heel_end)
-    amounts["excavation"] = trench + amounts["blinding"] + area(section.key)
-    behind = area(clip(section.backfill(wall.width + WORKING_SPACE), 1, heel_end, math.inf))
-    amounts["fill"] = behind + area(section.in_front_below(depth)) + WORKING_SPACE * depth
-    amounts["pile"] = sum(_pile_volume(wall) / axis.spacing for axis in pile_axes(wall))
-    amounts["anchor"] = sum(
-        (row.free_length + row.bond_length) / row.spacing for row in wall.anchor
-    )
+    depth, (width, heel_end) = wall.embedment.depth, boundary.heel_end
+    trench = width * (depth - heel_end / 2) + WORKING_SPACE * (2 * depth - heel_end)
+    sunk = sum(area(part.outline) for part in assembly.parts if part.in_ground)
+    amounts["excavation"] = trench + amounts["blinding"] + sunk
+    behind = area(clip(boundary.backfill(width + WORKING_SPACE), 1, heel_end, math.inf))
+    amounts["fill"] = behind + area(boundary.in_front_below(depth)) + WORKING_SPACE * depth
+    amounts["pile"] = sum(_pile_volume(wall) / axis.spacing for axis in assembly.piles)
+    amounts["anchor"] = sum(math.dist(row.head, row.end) / row.spacing for row in assembly.anchors)
     return amounts
 
 
 def _of_panel(panel: Panel) -> dict[str, float]:
     """Concrete as built. Under a sloping top the rest is the mean of the two ends."""
-    wall = panel.wall
+    wall, assembly = panel.wall, assembly_of(panel.wall)
     ends = [amounts_per_metre(end) for end in (wall, panel.low_section) if end]
-    length = panel.length_at(wall.width / 2)
+    length = panel.length_at(assembly.width / 2)
     amounts = {name: length * sum(end[name] for end in ends) / len(ends) for name in ends[0]}
-    amounts |= _by_material(wall, concrete_volumes(panel))
-    amounts["formwork"] += _formed_end(wall)
+    amounts |= _by_material(assembly, concrete_volumes(panel))
+    amounts["formwork"] += ends[0]["concrete"]  # the face of one joint
 
-    def count(x: float, spacing: float) -> int:
-        return len(member_frames(panel, x, spacing))
+    def count(row: PileAxis | AnchorAxis) -> int:
+        return len(member_frames(panel, row.head[0], row.spacing))
 
-    amounts["pile"] = _pile_volume(wall) * sum(count(a.head[0], a.spacing) for a in pile_axes(wall))
-    amounts["anchor"] = sum(
-        count(axis.head[0], axis.spacing) * math.dist(axis.head, axis.end)
-        for axis in anchor_axes(wall)
-    )
+    amounts["pile"] = _pile_volume(wall) * sum(map(count, assembly.piles))
+    amounts["anchor"] = sum(count(row) * math.dist(row.head, row.end) for row in assembly.anchors)
     return amounts
 
 
-def _by_material(wall: Wall, sizes: dict[str, float]) -> dict[str, float]:
-    """A masonry wall's footing and key are concrete."""
+def _by_material(assembly: RetainingAssembly, sizes: dict[str, float]) -> dict[str, float]:
+    """From each role's size. In a masonry wall, only what stands on the base is masonry."""
+    is_masonry = assembly.model.concrete.material == "masonry"
+    built = {part.role for part in assembly.parts if is_masonry and part.stands}
     amounts = {"concrete": 0.0, "masonry": 0.0}
     for role, size in sizes.items():
-        built = wall.concrete.material == "masonry" and role in ("stem", "backwall")
-        amounts["masonry" if built else "concrete"] += size
+        amounts["masonry" if role in built else "concrete"] += size
     return amounts
 
 
-def _formed_faces(wall: Wall) -> float:
+def _formed_faces(boundary: Boundary) -> float:
     """Both faces and the footing's edges. A key is cast against the ground."""
-    section = Section(wall)
-    edges = 2 * wall.stem_foot - section.heel_end[1]
-    if wall.concrete.material == "masonry":
-        return edges if wall.footing else 0.0
-    front = math.hypot(wall.stem.height, wall.stem.front_batter) + wall.top - wall.stem_top
-    return edges + front + sum(math.dist(*side) for side in pairwise(section.back_face))
-
-
-def _formed_end(wall: Wall) -> float:
-    parts = Section(wall).concrete
-    return _by_material(wall, {role: area(part) for role, part in parts.items()})["concrete"]
+    foot, heel_end = boundary.face_foot, boundary.heel_end[1]
+    if boundary.wall.concrete.material == "masonry":
+        return 2 * foot - heel_end if foot else 0.0
+    sides = (*pairwise(boundary.front_face), *pairwise(boundary.back_face))
+    return foot - heel_end + sum(math.dist(start, end) for start, end in sides if start[1] < end[1])
 
 
 def _pile_volume(wall: Wall) -> float:

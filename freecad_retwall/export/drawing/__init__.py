@@ -1,17 +1,16 @@
 """One 2D drawing, for the DXF, the PDF, the report's figures and the task panel's preview."""
 
-from freecad_retwall.export.drawing.dxf import write_dxf
+from freecad_retwall.export.drawing.chart import plot_figure
 from freecad_retwall.export.drawing.figures import (
     elevation_figure,
     forces_figure,
     plan_figure,
-    plot_figure,
     preview_figure,
     reinforcement_figure,
     section_figure,
     slip_figure,
 )
-from freecad_retwall.export.drawing.pdf import png_of, write_pdf
+from freecad_retwall.export.drawing.files import png_of, write_dxf, write_pdf
 from freecad_retwall.export.drawing.primitives import Figure, Sheet
 from freecad_retwall.export.drawing.sheets import sheets_of
 from freecad_retwall.export.drawing.svg import svg_of

@@ -7,20 +7,13 @@ from functools import partial
 from itertools import groupby, pairwise
 
 from freecad_retwall.analysis.concrete.bar_schedule import BarSchedule, Mark
-from freecad_retwall.export.drawing.canvas import direction_of
-from freecad_retwall.export.drawing.lettering import fixed, millimetres, ranges
-from freecad_retwall.export.drawing.primitives import (
-    Box,
-    Figure,
-    Item,
-    Line,
-    Size,
-    box_around,
-    turned,
-)
-from freecad_retwall.export.drawing.tables import Row, Sketch, table_figures, with_unit
+from freecad_retwall.export.drawing.plane import Box, Size, box_around, direction_of, turned
+from freecad_retwall.export.drawing.primitives import Figure, Item, Line
+from freecad_retwall.export.drawing.tables import Row, Sketch, table_figures
+from freecad_retwall.export.notation import bar_size, bare, ranges, with_unit
 from freecad_retwall.geometry.bars.bent_bars import polyline
 from freecad_retwall.model.language import say
+from freecad_retwall.units.quantities import ANGLE, MASS, SMALL_LENGTH
 
 MOST_ROWS = 800  # past this, marks that differ only in size share a row
 _LONGEST_COUNTS = 110  # characters that a cell is sure to hold
@@ -28,22 +21,13 @@ _SKETCH: Size = (12.0, 3.6)
 
 
 def bar_table(schedule: BarSchedule, has_panels: bool, language: str, size: Size) -> list[Figure]:
+    """In as many parts as the room asks; none where there are no bars."""
     if not schedule.marks:
         return []
-    headings = [
-        say("Mark"),
-        say("Bars"),
-        with_unit("Ø", "mm"),
-        say("Shape"),
-        with_unit(say("Outer legs"), "mm"),
-        with_unit(say("Mandrel"), "mm"),
-        with_unit(say("Cut length"), "mm"),
-        say("Count"),
-        with_unit(say("Mass"), "kg"),
-        *[say("Panels (bars in each)")] * has_panels,
-    ]
-    rows = [Row(_cells(family)[: len(headings)]) for family in _families(schedule.marks)]
-    total = ("", say("Total"), *[""] * 5, str(schedule.count), fixed(schedule.mass, 1), "")
+    families = [_cells(family) for family in _families(schedule.marks)]
+    headings = list(families[0]) if has_panels else list(families[0])[:-1]
+    rows = [Row([cells[heading] for heading in headings]) for cells in families]
+    total = ("", say("Total"), *[""] * 5, str(schedule.count), bare(schedule.mass, MASS), "")
     rows.append(Row(total[: len(headings)], bold=True))
     return table_figures(say("Bar schedule"), headings, rows, language, size)
 
@@ -58,20 +42,21 @@ def _families(marks: Sequence[Mark]) -> Iterator[list[Mark]]:
     return (list(family) for _, family in groupby(marks, likeness))
 
 
-def _cells(family: Sequence[Mark]) -> tuple[str | Sketch, ...]:
-    first = family[0]
-    return (
-        ranges(mark.number for mark in family),
-        first.label,
-        millimetres(first.diameter),
-        Sketch(_SKETCH, partial(_sketch, first)),
-        _legs(family),
-        millimetres(first.mandrel) if first.mandrel else "–",
-        _spread(mark.cut_length for mark in family),
-        str(sum(mark.count for mark in family)),
-        fixed(sum(mark.mass for mark in family), 1),
-        _by_panel(family),
-    )
+def _cells(family: Sequence[Mark]) -> dict[str, str | Sketch]:
+    """By their headings."""
+    first, sized = family[0], partial(with_unit, quantity=SMALL_LENGTH)
+    return {
+        say("Mark"): ranges(mark.number for mark in family),
+        say("Bars"): first.label,
+        sized("Ø"): bar_size(first.diameter),
+        say("Shape"): Sketch(_SKETCH, partial(_sketch, first)),
+        sized(say("Outer legs")): _legs(family),
+        sized(say("Mandrel")): bar_size(first.mandrel) if first.mandrel else "–",
+        sized(say("Cut length")): _spread(mark.cut_length for mark in family),
+        say("Count"): str(sum(mark.count for mark in family)),
+        with_unit(say("Mass"), MASS): bare(sum(mark.mass for mark in family), MASS),
+        say("Panels (bars in each)"): _by_panel(family),
+    }
 
 
 def _by_panel(family: Sequence[Mark]) -> str:
@@ -89,7 +74,7 @@ def _by_panel(family: Sequence[Mark]) -> str:
 
 def _spread(lengths: Iterable[float]) -> str:
     ordered = sorted(lengths)
-    return "…".join(dict.fromkeys(map(millimetres, (ordered[0], ordered[-1]))))
+    return "…".join(dict.fromkeys(map(bar_size, (ordered[0], ordered[-1]))))
 
 
 def _legs(family: Sequence[Mark]) -> str:
@@ -100,8 +85,9 @@ def _legs(family: Sequence[Mark]) -> str:
     if first.shape == "curved" and first.radius:
         radius = _spread(mark.radius for mark in family)
         return say("{length}, radius {radius}", length=legs[0], radius=radius)
-    angles = [f"{abs(angle):.0f}°" for angle in first.angles]
-    return " + ".join(legs) + (f" ({', '.join(angles)})" if set(angles) - {"90°"} else "")
+    angles = ", ".join(f"{ANGLE(abs(angle)):.0f}" for angle in first.angles)
+    is_square = all(round(abs(angle)) == 90 for angle in first.angles)
+    return " + ".join(legs) + ("" if is_square else f" ({angles})")
 
 
 def _sketch(mark: Mark, cell: Box) -> list[Item]:

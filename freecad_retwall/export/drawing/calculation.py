@@ -1,24 +1,21 @@
 """The calculation sheet: the governing section's forces, its slip circle and every check."""
 
-from collections.abc import Sequence
 from dataclasses import replace
 
-from freecad_retwall.analysis.core.checks import Check
-from freecad_retwall.analysis.core.load_case import LoadCase
+from freecad_retwall.analysis.core.load_case import Force, LoadCase
 from freecad_retwall.analysis.core.result import PanelResult, Result
-from freecad_retwall.export.drawing.figures import View, fitted_small, forces_view, slip_view
-from freecad_retwall.export.drawing.forces_view import (
-    NEGLIGIBLE,
-    shown_forces,
-    symbol_of,
-)
-from freecad_retwall.export.drawing.lettering import fixed
+from freecad_retwall.export.drawing.canvas import View
+from freecad_retwall.export.drawing.figures import fitted_small, forces_view, slip_view
+from freecad_retwall.export.drawing.forces_view import symbol_of
 from freecad_retwall.export.drawing.packing import CAPTION, GAP
-from freecad_retwall.export.drawing.primitives import Figure, Size
-from freecad_retwall.export.drawing.tables import Row, table_figures, with_unit
-from freecad_retwall.export.shown_cases import force_units
+from freecad_retwall.export.drawing.plane import Size
+from freecad_retwall.export.drawing.primitives import Figure
+from freecad_retwall.export.drawing.tables import Row, checked_row, table_figures
+from freecad_retwall.export.force_style import NEGLIGIBLE, shown_forces
+from freecad_retwall.export.notation import bare, with_unit
 from freecad_retwall.model.language import say, translate
-from freecad_retwall.units.formatting import utilisation_text
+from freecad_retwall.structures.assembly import Assembly
+from freecad_retwall.units.quantities import LENGTH
 
 _STABILITY = ("sliding", "overturning", "bearing", "pile_compression")
 _LARGEST_VIEW = 380.0  # mm of height
@@ -34,8 +31,8 @@ def calculation_figures(result: Result, room: Size) -> list[Figure]:
 
     figures: list[Figure] = []
     entry = _worst_in(result, *_STABILITY)
-    if case := governing_case(entry):
-        tables = _force_table(case, force_units(result.model), language, column)
+    if case := _governing_case(entry):
+        tables = _force_table(case, entry.assembly, language, column)
         size = room_over(tables)
         view = forces_view(entry.panel.section, case, size)
         view = replace(view, title=say("Forces and pressures"))
@@ -47,7 +44,7 @@ def calculation_figures(result: Result, room: Size) -> list[Figure]:
     return figures + tables
 
 
-def governing_case(entry: PanelResult) -> LoadCase | None:
+def _governing_case(entry: PanelResult) -> LoadCase | None:
     """That of the most utilised check of stability."""
     cases, checks = entry.section.cases, entry.section.checks.values()
     ranked = sorted(checks, key=lambda check: (check.name not in _STABILITY, -check.utilisation))
@@ -70,79 +67,58 @@ def _of_panel(result: Result, entry: PanelResult, view: View) -> View:
     return replace(view, title=title)
 
 
-def checked_row(cells: Sequence[str], check: Check) -> Row:
-    """The cells, then the utilisation and the outcome. It is rounded up, as in the report."""
-    if check.ok and check.is_rule:
-        return Row((*cells, "–", say("met")))
-    utilisation = "–" if check.reason else utilisation_text(check.utilisation)
-    if check.ok:
-        return Row((*cells, utilisation, say("passes")))
-    return Row((*cells, utilisation, say("FAILS")), "FAIL", bold=True)
-
-
 def _in_short(combination: str, language: str) -> str:
     """Its number and its set of factors, by which the report lists it in full."""
     return translate(combination, language).partition(": ")[0]
 
 
 def _amount(value: float) -> str:
-    return fixed(value, 3 if abs(value) < 1 else 2 if abs(value) < 100 else 1)
+    return bare(value, decimals=3 if abs(value) < 1 else 2 if abs(value) < 100 else 1)
 
 
 def _check_table(result: Result, size: Size) -> list[Figure]:
-    several, language = len(result.panels) > 1, result.model.project.language
-    headings = (
-        say("Check"),
-        *[say("Panel")] * several,
-        say("Combination"),
-        say("Demand"),
-        say("Resistance"),
-        say("Unit"),
-        say("Required factor"),
-        say("Utilisation"),
-        say("Verdict"),
-    )
-    rows = []
+    language, rows = result.model.project.language, []
     for check in sorted(result.checks.values(), key=lambda check: check.is_rule):
-        entry = _worst_in(result, check.name)
-        panel = str(entry.panel.number) if check.name in entry.section.checks else "–"
-        amounts = ("–", "–") if check.reason else (_amount(check.demand), _amount(check.resistance))
-        cells = (
-            check.label,
-            *[panel] * several,
-            check.reason or _in_short(check.combination, language),
-            *amounts,
-            check.unit,
-            fixed(check.required),
-        )
-        rows.append(checked_row(cells, check))
+        entry, shown = _worst_in(result, check.name), check.quantity.shown
+        cells = {
+            say("Check"): check.label,
+            say("Panel"): str(entry.panel.number) if check.name in entry.section.checks else "–",
+            say("Combination"): check.reason or _in_short(check.combination, language),
+            say("Demand"): "–" if check.reason else _amount(shown(check.si_demand)),
+            say("Resistance"): "–" if check.reason else _amount(shown(check.si_resistance)),
+            say("Unit"): check.quantity.unit.symbol,
+            say("Required factor"): bare(check.required),
+        }
+        if len(result.panels) == 1:
+            del cells[say("Panel")]
+        rows.append(checked_row(list(cells.values()), check))
+    headings = (*cells, say("Utilisation"), say("Verdict")) if rows else ()
     return table_figures(say("Checks"), headings, rows, language, size)
 
 
-def _force_table(case: LoadCase, units: tuple[str, str], language: str, size: Size) -> list[Figure]:
-    forces, (unit, moment) = shown_forces(case), units
+def _force_table(case: LoadCase, assembly: Assembly, language: str, size: Size) -> list[Figure]:
+    forces = shown_forces(case)
     columns = {
-        say("Factor"): [fixed(force.factor) for force in forces],
-        with_unit("x", "m"): [fixed(force.x) for force in forces],
-        with_unit("z", "m"): [fixed(force.z) for force in forces],
+        say("Symbol"): [symbol_of(force) for force in forces],
+        say("Force"): [_force_label(force) for force in forces],
+        say("Factor"): [bare(force.factor) for force in forces],
+        with_unit("x", LENGTH): [bare(force.x, LENGTH) for force in forces],
+        with_unit("z", LENGTH): [bare(force.z, LENGTH) for force in forces],
     }
-    for heading, values in (
-        (with_unit("Fx", unit), [force.force_x for force in forces]),
-        (with_unit("Fy", unit), [force.force_y for force in forces]),
-        (with_unit("Fz", unit), [force.force_z for force in forces]),
-        (with_unit("M", moment), [force.couple for force in forces]),
-        (with_unit(say("M along the length"), moment), [force.couple_length for force in forces]),
+    for label, quantity, values in (
+        ("Fx", assembly.force, [force.force_x for force in forces]),
+        ("Fy", assembly.force, [force.force_y for force in forces]),
+        ("Fz", assembly.force, [force.force_z for force in forces]),
+        ("M", assembly.moment, [force.couple for force in forces]),
+        (say("M along the length"), assembly.moment, [force.couple_length for force in forces]),
     ):
         if any(abs(value) >= NEGLIGIBLE for value in values):
-            columns[heading] = [fixed(value, 1) for value in values]
-    labels = (
-        say("{force}, against sliding only", force=force.label)
-        if force.sliding_only
-        else force.label
-        for force in forces
-    )
-    rows = [
-        Row(cells) for cells in zip(map(symbol_of, forces), labels, *columns.values(), strict=True)
-    ]
+            columns[with_unit(label, quantity)] = [bare(value, quantity) for value in values]
+    rows = [Row(cells) for cells in zip(*columns.values(), strict=True)]
     title = say("Design forces: {combination}", combination=case.name)
-    return table_figures(title, (say("Symbol"), say("Force"), *columns), rows, language, size)
+    return table_figures(title, list(columns), rows, language, size)
+
+
+def _force_label(force: Force) -> str:
+    sliding = say("{force}, against sliding only", force=force.label)
+    return sliding if force.sliding_only else force.label

@@ -6,7 +6,10 @@ from collections.abc import Sequence
 from freecad_retwall.analysis.core.tables import Column, Plot
 from freecad_retwall.export.drawing.forces_view import round_up
 from freecad_retwall.export.drawing.lettering import NORMAL, shortened, text_width
-from freecad_retwall.export.drawing.primitives import Box, Circle, Figure, Item, Line, Size, Text
+from freecad_retwall.export.drawing.packing import PAGE
+from freecad_retwall.export.drawing.plane import Box, Size
+from freecad_retwall.export.drawing.primitives import Circle, Figure, Item, Line, Text
+from freecad_retwall.export.notation import with_unit
 from freecad_retwall.geometry.outlines.polygons import Point
 from freecad_retwall.model.language import translate
 
@@ -15,23 +18,25 @@ _COLOURS = ("#0072b2", "#d55e00", "#009e73", "#cc79a7", "#000000", "#e69f00", "#
 _ROW = 4.5
 
 
-def chart_of(plot: Plot, language: str, size: Size) -> Figure:
-    curves = [[p for p in curve.points if all(map(math.isfinite, p))] for curve in plot.curves]
+def plot_figure(plot: Plot, language: str = "en", size: Size = PAGE) -> Figure:
+    """Its curves in the units shown, with axes and a legend, in a room given in mm."""
+    shown_x, shown_y = plot.horizontal.quantity.shown, plot.vertical.quantity.shown
+    curves = [
+        [(shown_x(x), shown_y(y)) for x, y in curve.points if math.isfinite(x + y)]
+        for curve in plot.curves
+    ]
     points = [point for curve in curves for point in curve] or [(0.0, 0.0)]
-    legend, legend_height = _legend(
-        [translate(c.label, language) for c in plot.curves], size[0] - 28
-    )
+    labels = [translate(curve.label, language) for curve in plot.curves]
+    legend, legend_height = _legend(labels, size[0] - 28)
     tall = max(size[1] - 18 - legend_height, 20.0)
-    ys = ticks([y for _, y in points], tall / 12)
+    ys = _ticks([y for _, y in points], tall / 12)
     margin = max(text_width(_figure(y), NORMAL) for y in ys) + 2
     upward = _axis_title(plot.vertical, language, tall + 10, 2)
     frame = Box(0.0, 0.0, max(size[0] - margin - 14 - _ROW * (len(upward) - 1), 20.0), tall)
-    xs = ticks([x for x, _ in points], frame.width / 15)
+    xs = _ticks([x for x, _ in points], frame.width / 15)
 
     def place(point: Point) -> Point:
-        across, up = (
-            (v - axis[0]) / (axis[-1] - axis[0]) for v, axis in zip(point, (xs, ys), strict=True)
-        )
+        across, up = (point[0] - xs[0]) / (xs[-1] - xs[0]), (point[1] - ys[0]) / (ys[-1] - ys[0])
         return across * frame.width, (1 - up if plot.downward else up) * frame.height
 
     items: list[Item] = []
@@ -57,7 +62,7 @@ def chart_of(plot: Plot, language: str, size: Size) -> Figure:
     return Figure(translate(plot.title, language), (*items, *legend))
 
 
-def ticks(values: Sequence[float], most: float) -> list[float]:
+def _ticks(values: Sequence[float], most: float) -> list[float]:
     """Round values, at about so many even steps, that enclose the given ones."""
     low, high = min(values), max(values)
     if high - low < 1e-9:
@@ -72,13 +77,8 @@ def _figure(value: float) -> str:
 
 
 def _axis_title(column: Column, language: str, width: float, lines: int) -> list[str]:
-    label = translate(column.label, language)
-    return shortened(
-        f"{label} ({column.quantity.unit.symbol})" if column.quantity.unit.symbol else label,
-        width,
-        NORMAL,
-        lines,
-    )
+    title = translate(with_unit(column.label, column.quantity), language)
+    return shortened(title, width, NORMAL, lines)
 
 
 def _legend(labels: Sequence[str], width: float) -> tuple[list[Item], float]:
@@ -94,10 +94,8 @@ def _legend(labels: Sequence[str], width: float) -> tuple[list[Item], float]:
             x, rows = 0.0, rows + 1
         y = -10.0 - rows * _ROW
         colour = _COLOURS[index % len(_COLOURS)]
-        items += [
-            Line(((x, y + 1), (x + 6, y + 1)), "CURVES", colour=colour),
-            Text((x + 8, y), text),
-        ]
+        items.append(Line(((x, y + 1), (x + 6, y + 1)), "CURVES", colour=colour))
+        items.append(Text((x + 8, y), text))
         x += length + 6
         if more:
             items.append(Text((8.0, y - _ROW), more[0]))

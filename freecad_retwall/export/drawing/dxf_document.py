@@ -14,17 +14,11 @@ from ezdxf.layouts.layout import Paperspace
 from freecad_retwall.export.drawing.dxf_entities import BOLD_STYLE, TEXT_STYLE, Pen, layer_name
 from freecad_retwall.export.drawing.layers import CHAIN, DASHED, INK, LAYERS
 from freecad_retwall.export.drawing.lettering import NORMAL, wrapped
-from freecad_retwall.export.drawing.primitives import (
-    Box,
-    Figure,
-    Item,
-    Line,
-    Sheet,
-    Text,
-    box_around,
-)
+from freecad_retwall.export.drawing.plane import Box, box_around
+from freecad_retwall.export.drawing.primitives import Figure, Item, Line, Sheet, Text
 from freecad_retwall.export.drawing.strokes import rgb
 from freecad_retwall.model.language import say, translate
+from freecad_retwall.units.quantities import LENGTH
 
 _LINE_TYPES = {(): "Continuous", DASHED: "DASHED", CHAIN: "CENTER"}
 _GAP = 30.0  # mm of paper between sheets
@@ -33,6 +27,7 @@ _LOCKED = 0x4000  # zooming cannot change a viewport's scale
 
 
 def document_of(sheets: Sequence[Sheet], language: str) -> Drawing:
+    """The sheets side by side in model space, in m, each with its layout."""
     document = new("R2010", units=units.M)
     _add_tables(document)
     boxes: list[Box] = []
@@ -71,7 +66,7 @@ def _suit_librecad(document: Drawing, sheet: Sheet) -> None:
     """It redraws every dimension from the header, and reads the paper's size in drawing units."""
     if styles := [style for style in document.dimstyles if style.dxf.name.startswith("RETWALL")]:
         min(styles, key=lambda style: style.dxf.dimtxt).copy_to_header(document)
-        document.header["$DIMDEC"] = 3
+        document.header["$DIMDEC"] = LENGTH.decimals_for(3)
     document.active_layout().dxf.limmax = (sheet.width / 1000, sheet.height / 1000)
 
 

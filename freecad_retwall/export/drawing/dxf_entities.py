@@ -9,6 +9,7 @@ from ezdxf.enums import TextEntityAlignment
 from ezdxf.layouts.layout import Layout
 
 from freecad_retwall.export.drawing.layers import LAYERS
+from freecad_retwall.export.drawing.plane import turned
 from freecad_retwall.export.drawing.primitives import (
     EXTENSION_GAP,
     EXTENSION_OVERRUN,
@@ -19,10 +20,10 @@ from freecad_retwall.export.drawing.primitives import (
     Item,
     Line,
     Text,
-    turned,
 )
 from freecad_retwall.export.drawing.strokes import rgb
 from freecad_retwall.geometry.outlines.polygons import Point
+from freecad_retwall.units.quantities import LENGTH
 
 # Both are Arial. LibreCAD picks a font by the style's name, and these two of its own have Greek.
 TEXT_STYLE, BOLD_STYLE = "lc_opengost-ar", "lc_opengost-br"
@@ -36,6 +37,7 @@ _STOCK_ANGLE, _STOCK_SPACING = 45.0, 3.175  # of ANSI31
 
 
 def layer_name(layer: str) -> str:
+    """With a prefix that keeps it apart from the layers of a user's own drawing."""
     return f"RW-{layer}"
 
 
@@ -55,6 +57,7 @@ class Pen:
     unit: float
 
     def draw(self, items: Iterable[Item]) -> None:
+        """Add the items as entities, each on its layer."""
         for item in items:
             attributes: dict[str, Any] = {"layer": layer_name(item.layer)}
             if item.colour:
@@ -136,7 +139,7 @@ class Pen:
         document = self.layout.doc
         if name not in document.dimstyles:
             settings = {
-                "dimlfac": 1.0,
+                "dimlfac": LENGTH.unit.scale,
                 "dimscale": 1.0,
                 "dimtxsty": TEXT_STYLE,
                 "dimtxt": dimension.label.height * self.unit,
@@ -147,7 +150,7 @@ class Pen:
                 "dimgap": 0.6 * self.unit,
                 "dimdle": 0.0,
                 "dimrnd": 0.001,  # ezdxf reads 0 as rounding to whole units
-                "dimdec": dimension.decimals,
+                "dimdec": LENGTH.decimals_for(dimension.decimals),
                 "dimdsep": ord("."),
                 "dimzin": 0,
                 "dimlunit": 2,

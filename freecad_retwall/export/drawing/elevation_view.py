@@ -3,31 +3,30 @@
 import math
 from itertools import pairwise
 
-from freecad_retwall.export.drawing.canvas import Canvas
+from freecad_retwall.export.drawing.canvas import Canvas, View
 from freecad_retwall.export.drawing.fittings_view import draw_break
 from freecad_retwall.export.drawing.plan_view import ROOMY, Run, chainage_text
-from freecad_retwall.export.drawing.primitives import Size
-from freecad_retwall.export.drawing.wall_view import lowest_of
+from freecad_retwall.export.drawing.site import datum_of
+from freecad_retwall.export.drawing.wall_view import extent_of
 from freecad_retwall.geometry.outlines.polygons import Point
-from freecad_retwall.geometry.outlines.section import Section
 from freecad_retwall.geometry.paths.panels import Panel, Point3
 from freecad_retwall.model.language import say
+from freecad_retwall.structures.registry import assembly_of
 
 _PILE_STUB = 8.0  # mm
 _SAME_LEVEL = 0.002  # m: neighbours round the level at their joint to the millimetre
 
 
-def elevation_span(run: Run) -> Size:
-    return run.length, max(p.level + p.wall.top for p in run.panels) - _lowest(run)
-
-
-def _lowest(run: Run) -> float:
-    return min(panel.level + lowest_of(Section(panel.wall)) for panel in run.panels)
+def wall_elevation(run: Run) -> View:
+    """With the chainage of each joint, and the levels of the top, the ground and the underside."""
+    lowest = min(panel.level + extent_of(assembly_of(panel.wall)).bottom for panel in run.panels)
+    span = (run.length, max(panel.level + panel.wall.top for panel in run.panels) - lowest)
+    return View(say("Developed elevation, from the front"), span, lambda canvas: _draw(canvas, run))
 
 
 class _Elevation:
-    def __init__(self, canvas: Canvas, run: Run, datum: float) -> None:
-        self.canvas, self.run, self.datum = canvas, run, datum
+    def __init__(self, canvas: Canvas, run: Run) -> None:
+        self.canvas, self.run, self.datum = canvas, run, datum_of(run.model)
         self._marked: list[Point] = []
 
     def at(self, panel: Panel, along: float, z: float) -> Point:
@@ -47,7 +46,7 @@ class _Elevation:
             canvas.line(self.across(panel, wall.stem_foot), "JOINTS")
         if wall.backwall:
             canvas.line(((x, z - wall.backwall.height) for x, z in top), "JOINTS")
-        if (lowest := lowest_of(Section(wall))) < 0:
+        if (lowest := extent_of(assembly_of(wall)).bottom) < 0:
             start, end = self.across(panel, 0.0)
             canvas.line((start, *self.across(panel, lowest), end), "CONCRETE-HIDDEN")
         depth = wall.embedment.depth
@@ -87,8 +86,8 @@ class _Elevation:
             self.mark_level(panel, length / 3, panel.front_at(length / 3))
 
 
-def draw_elevation(canvas: Canvas, run: Run, datum: float) -> None:
-    view, step, tier = _Elevation(canvas, run, datum), run.label_step(canvas), canvas.tier
+def _draw(canvas: Canvas, run: Run) -> None:
+    view, step, tier = _Elevation(canvas, run), run.label_step(canvas), canvas.tier
     for panel in run.panels:
         view.draw_panel(panel)
     line = canvas.extent.bottom - 1.8 * tier

@@ -2,106 +2,103 @@
 
 import math
 
-from freecad_retwall.export.drawing.canvas import Canvas, direction_of
-from freecad_retwall.export.drawing.primitives import Box, between, box_around, turned
-from freecad_retwall.geometry.outlines.polygons import Point, Polygon
-from freecad_retwall.geometry.outlines.section import Section
+from freecad_retwall.export.drawing.canvas import Canvas
+from freecad_retwall.export.drawing.plane import (
+    Box,
+    between,
+    box_around,
+    direction_of,
+    strip_between,
+    turned,
+)
+from freecad_retwall.geometry.outlines.boundary import Boundary
+from freecad_retwall.geometry.outlines.polygons import Point
 from freecad_retwall.geometry.solids.bodies import Prism, Rod
 from freecad_retwall.geometry.solids.supports import (
     SHEATH_SHARE,
     AnchorAxis,
     PileAxis,
     along,
-    anchor_axes,
-    pile_axes,
 )
 from freecad_retwall.model.language import say
-from freecad_retwall.model.wall import Wall
+from freecad_retwall.structures.assembly import RetainingAssembly
 from freecad_retwall.structures.registry import bodies_of
-from freecad_retwall.units.quantities import ANGLE, FORCE
+from freecad_retwall.units.quantities import ANGLE, FORCE, LENGTH
 
 
-def draw_drainage(canvas: Canvas, section: Section, named: bool) -> None:
+def draw_drainage(canvas: Canvas, boundary: Boundary, named: bool) -> None:
     """From the same bodies as the solids, so a drain that has no room is in neither."""
-    drainage = section.wall.drainage
+    wall, drainage, shown = boundary.wall, boundary.wall.drainage, LENGTH.shown
     notes: dict[str, tuple[Point, str | list[str], float]] = {}
-    for body in bodies_of(section.wall):
+    for body in bodies_of(wall):
         solid = body.solids[0]
         if body.role == "blinding":
-            for piece in body.solids:
-                if isinstance(piece, Prism):
-                    canvas.shape(piece.outline, "BLINDING", "drainage.blinding_thickness")
-                    box = box_around(piece.outline)
-                    text = say("Blinding {thickness:.2f}", thickness=drainage.blinding_thickness)
-                    level = box.bottom + drainage.blinding_thickness / 2
-                    notes[body.role] = ((box.right, level), text, 50)
+            thickness = drainage.blinding_thickness
+            text = say("Blinding {thickness:.2f}", thickness=shown(thickness))
+            for outline in (piece.outline for piece in body.solids if isinstance(piece, Prism)):
+                canvas.shape(outline, "BLINDING", "drainage.blinding_thickness")
+                box = box_around(outline)
+                notes[body.role] = ((box.right, box.bottom + thickness / 2), text, 50)
         elif body.role == "drainage" and isinstance(solid, Prism):
             canvas.shape(solid.outline, "DRAINAGE", "drainage.layer_thickness")
             highest = max(solid.outline, key=lambda corner: (corner[1], corner[0]))
             lowest = max(solid.outline, key=lambda corner: (-corner[1], corner[0]))
-            text = say("Drainage layer {thickness:.2f}", thickness=drainage.layer_thickness)
+            text = say("Drainage layer {thickness:.2f}", thickness=shown(drainage.layer_thickness))
             notes[body.role] = (between(highest, lowest, 0.25), text, 10)
         elif body.role == "drain_pipe" and isinstance(solid, Rod):
-            centre = solid.axis[0][::2]
+            centre, size = solid.axis[0][::2], shown(solid.diameter)
             canvas.circle(centre, solid.diameter / 2, "CONCRETE-VIEW", "drainage.pipe_diameter")
-            notes[body.role] = (centre, say("Drain pipe Ø{size:.2f}", size=solid.diameter), 40)
+            notes[body.role] = (centre, say("Drain pipe Ø{size:.2f}", size=size), 40)
         elif body.role == "weep_hole" and isinstance(solid, Rod):
             outlet, inlet = solid.axis[0][::2], solid.axis[1][::2]
             hole = strip_between(outlet, inlet, solid.diameter)
             canvas.line(hole, "CONCRETE-HIDDEN", "drainage.weep_diameter", closed=True)
-            text = say(
-                "Weep holes Ø{size:.2f} at {spacing:.2f}",
-                size=solid.diameter,
-                spacing=drainage.weep_spacing,
-            )
-            wall, height = section.wall, drainage.weep_height
+            size, spacing = shown(solid.diameter), shown(drainage.weep_spacing)
+            text = say("Weep holes Ø{size:.2f} at {spacing:.2f}", size=size, spacing=spacing)
+            height = shown(drainage.weep_height)
             above = say("{height:.2f} above the ground in front", height=height)
-            if wall.embedment.depth < wall.stem_foot:
+            if wall.embedment.depth < boundary.face_foot:
                 above = say("{height:.2f} above the footing", height=height)
             notes[body.role] = (inlet, [text, above], 45)
     for point, note, direction in notes.values() if named else ():
         canvas.label(point, note, direction, 7.0)
 
 
-def draw_supports(canvas: Canvas, section: Section, window: Box, named: bool) -> None:
+def draw_supports(canvas: Canvas, assembly: RetainingAssembly, window: Box, named: bool) -> None:
     """Piles and anchors are broken off where they leave the window."""
-    wall = section.wall
-    for pile in pile_axes(wall):
-        end = draw_pile(canvas, wall, pile, window.bottom)
+    wall = assembly.model
+    for pile in assembly.piles:
+        end = draw_pile(canvas, assembly, pile, window.bottom)
         if named and wall.piles:
-            lines = [
-                say("Piles Ø{size:.2f} at {spacing:.2f}", size=pile.diameter, spacing=pile.spacing),
-                say("Length {length:.2f}", length=wall.piles.length),
-            ]
-            rake = wall.piles.row[pile.row - 1].rake
-            lines += [say("Rake {angle:g}", angle=ANGLE(abs(rake)))] * bool(rake)
-            direction = 180 if pile.head[0] < wall.width / 2 else 0
+            size, spacing = LENGTH.shown(pile.diameter), LENGTH.shown(pile.spacing)
+            lines = [say("Piles Ø{size:.2f} at {spacing:.2f}", size=size, spacing=spacing)]
+            lines.append(say("Length {length:.2f}", length=LENGTH.shown(wall.piles.length)))
+            if rake := wall.piles.row[pile.row - 1].rake:
+                lines.append(say("Rake {angle:g}", angle=ANGLE(abs(rake))))
+            direction = 180 if pile.head[0] < assembly.width / 2 else 0
             canvas.label(between(pile.head, end, 0.6), lines, direction, 8, input="piles")
-    for anchor in anchor_axes(wall):
+    for anchor in assembly.anchors:
         end = _draw_anchor(canvas, anchor, window)
         if named:
             row, path = wall.anchor[anchor.row - 1], f"anchor[{anchor.row}]"
-            lines = [
-                say(
-                    "Anchors at {spacing:.2f}, {angle:g}, {load:g}",
-                    spacing=row.spacing,
-                    angle=ANGLE(row.inclination),
-                    load=FORCE(row.lock_off_load),
-                ),
-                say(
-                    "Free {free:.2f}, bonded {bond:.2f}", free=row.free_length, bond=row.bond_length
-                ),
-            ]
-            canvas.label(between(anchor.head, end, 0.4), lines, 40, 6, input=path)
+            layout = say(
+                "Anchors at {spacing:.2f}, {angle:g}, {load:g}",
+                spacing=LENGTH.shown(row.spacing),
+                angle=ANGLE(row.inclination),
+                load=FORCE(row.lock_off_load),
+            )
+            free, bond = LENGTH.shown(row.free_length), LENGTH.shown(row.bond_length)
+            lengths = say("Free {free:.2f}, bonded {bond:.2f}", free=free, bond=bond)
+            canvas.label(between(anchor.head, end, 0.4), [layout, lengths], 40, 6, input=path)
 
 
-def draw_pile(canvas: Canvas, wall: Wall, pile: PileAxis, floor: float) -> Point:
+def draw_pile(canvas: Canvas, assembly: RetainingAssembly, pile: PileAxis, floor: float) -> Point:
     """Down to a level at most. Returns the end of the axis that is drawn."""
     whole, path = math.dist(pile.head, pile.tip), f"piles.row[{pile.row}]"
     length = min(whole, (floor - pile.head[1]) / pile.direction[1])
     end = along(pile.head, pile.direction, length)
     half = pile.diameter / 2 / -pile.direction[1]
-    top = [(x, wall.underside(x)) for x in (pile.head[0] + half, pile.head[0] - half)]
+    top = [(x, assembly.underside(x)) for x in (pile.head[0] + half, pile.head[0] - half)]
     left, right = strip_between(pile.head, end, pile.diameter)[1:3]
     canvas.area((*top, left, right), "PILES", "piles")
     if length < whole:
@@ -133,13 +130,8 @@ def _draw_anchor(canvas: Canvas, anchor: AnchorAxis, window: Box) -> Point:
 
 
 def draw_break(canvas: Canvas, start: Point, end: Point) -> None:
+    """The zigzag across a member that is drawn shorter than it is."""
     angle, middle = direction_of(start, end), between(start, end)
     reach = math.dist(start, end) / 2 / canvas.mm + 1
     zigzag = ((-reach, 0), (-0.8, 0), (-0.4, 1), (0.4, -1), (0.8, 0), (reach, 0))
     canvas.line((canvas.beside(middle, *turned(corner, angle)) for corner in zigzag), "TEXT")
-
-
-def strip_between(start: Point, end: Point, width: float) -> Polygon:
-    angle = direction_of(start, end)
-    corners = ((start, -1), (end, -1), (end, 1), (start, 1))
-    return tuple(turned((0, side * width / 2), angle, point) for point, side in corners)

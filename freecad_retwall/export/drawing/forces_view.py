@@ -1,35 +1,26 @@
 """One load case on its section: forces to scale, the wedge and the pressures."""
 
 import math
+from dataclasses import replace
 
 from freecad_retwall.analysis.core.load_case import Diagram, Force, LoadCase
-from freecad_retwall.export.drawing.canvas import Canvas, direction_of
+from freecad_retwall.export.drawing.canvas import Canvas
 from freecad_retwall.export.drawing.fittings_view import draw_break, draw_supports
 from freecad_retwall.export.drawing.ground_view import draw_wall_ground
-from freecad_retwall.export.drawing.lettering import fixed
 from freecad_retwall.export.drawing.pad_view import draw_pad_in_ground
-from freecad_retwall.export.drawing.primitives import Box, turned
-from freecad_retwall.export.drawing.wall_view import draw_concrete, lowest_of
-from freecad_retwall.export.shown_cases import force_units
-from freecad_retwall.geometry.outlines.polygons import Point, Polygon, clip
-from freecad_retwall.geometry.outlines.section import Section
-from freecad_retwall.model.kinds import Model
+from freecad_retwall.export.drawing.plane import Box, direction_of, turned
+from freecad_retwall.export.drawing.wall_view import draw_concrete, extent_of
+from freecad_retwall.export.force_style import FORCE_STYLES, NEGLIGIBLE, shown_forces
+from freecad_retwall.export.notation import bare
+from freecad_retwall.geometry.outlines.polygons import Point, clip
 from freecad_retwall.model.language import say
 from freecad_retwall.model.spread_footing import SpreadFooting
 from freecad_retwall.model.wall import Wall
+from freecad_retwall.structures.assembly import Assembly
+from freecad_retwall.structures.registry import assembly_of
+from freecad_retwall.units.measures import Quantity
 from freecad_retwall.units.quantities import PRESSURE
 
-NEGLIGIBLE = 0.05  # kN or kPa: it would be written as 0.0
-_LAYERS = {
-    "thrust": "FORCES-EARTH",
-    "surcharge": "FORCES-LOAD",
-    "seismic": "FORCES-SEISMIC",
-    "inertia": "FORCES-SEISMIC",
-    "weight": "FORCES-WEIGHT",
-    "water": "FORCES-WATER",
-    "passive": "FORCES-REACTION",
-    "reaction": "FORCES-REACTION",
-}
 _PRESSURE_LAYERS = {
     "water_behind": "PRESSURES-WATER",
     "water_front": "PRESSURES-WATER",
@@ -44,28 +35,34 @@ def symbol_of(force: Force) -> str:
     return force.symbol.replace("_", "")
 
 
-def shown_forces(case: LoadCase) -> list[Force]:
-    return [
-        force
-        for force in case.forces
-        if max(force.magnitude, abs(force.couple), abs(force.couple_length)) >= NEGLIGIBLE
-    ]
+def draw_wall_forces(canvas: Canvas, wall: Wall, case: LoadCase, longest: float) -> None:
+    """The forces on the wall in its ground, with the wedge that thrusts."""
+    assembly, mm = assembly_of(wall), canvas.mm
+    boundary = assembly.boundary
+    # A wedge under a steep slope can be very long.
+    wedge = clip(case.wedge, 0, -math.inf, boundary.width + 1.5 * boundary.top)
+    right = max([boundary.width + 25 * mm, *(x + 3 * mm for x, _ in wedge)])
+    window = Box(-12 * mm, extent_of(assembly).bottom - 6 * mm, right, boundary.top)
+    draw_wall_ground(canvas, boundary, window)
+    canvas.area(wedge, "WEDGE")
+    draw_concrete(canvas, assembly, "CONCRETE-VIEW")
+    draw_supports(canvas, assembly, window, named=False)
+    _draw_case(canvas, replace(case, wedge=wedge), assembly, longest)
 
 
-def draw_load_case(canvas: Canvas, model: Model, case: LoadCase, longest: float) -> None:
+def draw_pad_forces(canvas: Canvas, footing: SpreadFooting, case: LoadCase, longest: float) -> None:
+    """The forces on the footing in its ground."""
+    draw_pad_in_ground(canvas, footing, named=False)
+    _draw_case(canvas, case, assembly_of(footing), longest)
+
+
+def _draw_case(canvas: Canvas, case: LoadCase, assembly: Assembly, longest: float) -> None:
     """`longest` is the most that an arrow may measure, in mm."""
-    wedge: Polygon = ()
-    if isinstance(model, Wall):
-        # A wedge under a steep slope can be very long.
-        wedge = clip(case.wedge, 0, -math.inf, model.width + 1.5 * model.top)
-        _draw_wall(canvas, model, wedge)
-    elif isinstance(model, SpreadFooting):
-        draw_pad_in_ground(canvas, model, named=False)
-    forces = shown_forces(case)
+    forces, quantity = shown_forces(case), assembly.force
     # A reaction is the sum of the others and would dwarf them, so its arrow may be broken.
     sizes = (force.magnitude for force in forces if force.kind != "reaction")
-    per_mm = round_up(max(sizes, default=1.0) / longest)
-    key = [say("10 mm = {force:g} {unit}", force=10 * per_mm, unit=force_units(model)[0])]
+    per_mm = _round_scale(max(sizes, default=1.0) / longest, quantity)
+    key = [say("10 mm = {force:g}", force=quantity(10 * per_mm))]
     diagrams = [diagram for diagram in case.diagrams if _peak(diagram) >= NEGLIGIBLE]
     if sideways := [diagram for diagram in diagrams if abs(diagram.direction[1]) < 0.5]:
         pressure = 10 * _draw_diagrams(canvas, sideways, 0.45 * longest)
@@ -73,9 +70,10 @@ def draw_load_case(canvas: Canvas, model: Model, case: LoadCase, longest: float)
     if under := [diagram for diagram in diagrams if diagram not in sideways]:
         pressure = 10 * _draw_diagrams(canvas, under, 0.45 * longest)
         key.append(say("10 mm = {pressure:g} under the base", pressure=PRESSURE(pressure)))
-    canvas.line(wedge, "WEDGE", closed=True)
+    canvas.line(case.wedge, "WEDGE", closed=True)
     for force in sorted(forces, key=lambda force: -force.magnitude):
-        _draw_force(canvas, force, per_mm, 0.7 * longest if force.kind == "reaction" else math.inf)
+        most = 0.7 * longest if force.kind == "reaction" else math.inf
+        _draw_force(canvas, force, assembly, per_mm, most)
     extent = canvas.extent
     canvas.label(canvas.beside((extent.right, extent.bottom), -18, 3), key)
 
@@ -86,7 +84,7 @@ def _peak(diagram: Diagram) -> float:
 
 def _draw_diagrams(canvas: Canvas, diagrams: list[Diagram], deepest: float) -> float:
     """Those that push the same way stand one behind the other. Returns the kPa in each mm."""
-    per_mm = round_up(max(map(_peak, diagrams)) / deepest)
+    per_mm = _round_scale(max(map(_peak, diagrams)) / deepest, PRESSURE)
     taken: dict[int, float] = {}
     for diagram in diagrams:
         way = round(diagram.direction[0])
@@ -95,20 +93,14 @@ def _draw_diagrams(canvas: Canvas, diagrams: list[Diagram], deepest: float) -> f
     return per_mm
 
 
+def _round_scale(per_mm: float, quantity: Quantity) -> float:
+    return round_up(quantity.shown(per_mm)) / quantity.unit.scale
+
+
 def round_up(value: float) -> float:
     """To 1, 2, 2.5, 4 or 5 times a power of ten."""
     power = 10.0 ** math.floor(math.log10(max(value, 1e-3)))
     return next(step * power for step in (1, 2, 2.5, 4, 5, 10) if step * power >= value * 0.999999)
-
-
-def _draw_wall(canvas: Canvas, wall: Wall, wedge: Polygon) -> None:
-    section, mm = Section(wall), canvas.mm
-    right = max([wall.width + 25 * mm, *(x + 3 * mm for x, _ in wedge)])
-    window = Box(-12 * mm, lowest_of(section) - 6 * mm, right, wall.top)
-    draw_wall_ground(canvas, section, window, named=False)
-    canvas.area(wedge, "WEDGE")
-    draw_concrete(canvas, section, "CONCRETE-VIEW")
-    draw_supports(canvas, section, window, named=False)
 
 
 def _draw_diagram(canvas: Canvas, diagram: Diagram, per_mm: float, offset: float) -> None:
@@ -122,34 +114,37 @@ def _draw_diagram(canvas: Canvas, diagram: Diagram, per_mm: float, offset: float
     pressures = diagram.pressures
     tips = [out(*entry) for entry in zip(diagram.points, pressures, strict=True)]
     canvas.shape((*(out(point, 0.0) for point in diagram.points), *tips[::-1]), layer)
-    written = {"0.0"}
+    written = {bare(0.0, PRESSURE)}
     for index in (pressures.index(max(pressures)), len(pressures) - 1, 0):
-        if (text := fixed(pressures[index], 1)) not in written:
+        if (text := bare(pressures[index], PRESSURE)) not in written:
             written.add(text)
             away = direction_of(diagram.direction, (0.0, 0.0)) - 55 * push_x
-            canvas.label(tips[index], f"{text} kPa", away, 1.0 + 1.5 * abs(push_x), layer=layer)
+            text += f" {PRESSURE.unit.symbol}"
+            canvas.label(tips[index], text, away, 1.0 + 1.5 * abs(push_x), layer=layer)
 
 
-def _draw_force(canvas: Canvas, force: Force, per_mm: float, longest: float) -> None:
-    """A body force starts from its point; any other pushes on it."""
-    layer, point = _LAYERS.get(force.kind, "FORCES-LOAD"), (force.x, force.z)
+def _draw_force(
+    canvas: Canvas, force: Force, assembly: Assembly, per_mm: float, longest: float
+) -> None:
+    style, point = FORCE_STYLES[force.kind], (force.x, force.z)
     angle = direction_of((0.0, 0.0), (force.force_x, force.force_z))
     size = math.hypot(force.force_x, force.force_z)  # in the section's plane
     if size >= NEGLIGIBLE:
-        pulls = force.kind in ("weight", "inertia", "anchor")
-        away = angle if pulls else angle + 180
+        away = angle if style.pulls else angle + 180
         length = min(size / per_mm, longest)
         free_end = canvas.beside(point, *turned((length, 0.0), away))
         if length < size / per_mm:
             sides = (turned((0.75 * length, side), away) for side in (-0.6, 0.6))
             draw_break(canvas, *(canvas.beside(point, *side) for side in sides))
-        canvas.arrow(*((point, free_end) if pulls else (free_end, point)), layer, head=2.2)
-        text = f"{symbol_of(force)} = {fixed(size, 1)}"
-        canvas.label(free_end, text, away, 2.5, layer=layer)
+        canvas.arrow(
+            *((point, free_end) if style.pulls else (free_end, point)), style.layer, head=2.2
+        )
+        text = f"{symbol_of(force)} = {bare(size, assembly.force)}"
+        canvas.label(free_end, text, away, 2.5, layer=style.layer)
     if abs(force.couple) >= NEGLIGIBLE:
         arc = [canvas.beside(point, *turned((4.0, 0.0), turn)) for turn in range(-20, 201, 20)]
         arc = arc if force.couple > 0 else arc[::-1]  # overturning is anticlockwise
-        canvas.line(arc, layer)
-        canvas.arrow(arc[-2], arc[-1], layer, head=2.0)
-        text = f"M({symbol_of(force)}) = {fixed(abs(force.couple), 1)}"
-        canvas.label(arc[5], text, 90, 2.0, layer=layer)
+        canvas.line(arc, style.layer)
+        canvas.arrow(arc[-2], arc[-1], style.layer, head=2.0)
+        text = f"M({symbol_of(force)}) = {bare(abs(force.couple), assembly.moment)}"
+        canvas.label(arc[5], text, 90, 2.0, layer=style.layer)

@@ -1,11 +1,13 @@
-"""Soil, ground lines and water around a section."""
+"""Soil, ground lines and water around a boundary."""
 
 import math
 from collections.abc import Sequence
 from itertools import pairwise
+from operator import itemgetter
 
 from freecad_retwall.export.drawing.canvas import Canvas
-from freecad_retwall.export.drawing.primitives import Box, between
+from freecad_retwall.export.drawing.plane import Box, between
+from freecad_retwall.geometry.outlines.boundary import Boundary
 from freecad_retwall.geometry.outlines.polygons import (
     Line,
     Point,
@@ -16,16 +18,17 @@ from freecad_retwall.geometry.outlines.polygons import (
     level_on,
     pieces_between,
 )
-from freecad_retwall.geometry.outlines.section import Section, layer_levels
+from freecad_retwall.geometry.outlines.section import layer_levels
 from freecad_retwall.model.language import joined, say
 from freecad_retwall.model.soil import Layer, Soil
-from freecad_retwall.units.quantities import ANGLE, PRESSURE, UNIT_WEIGHT
+from freecad_retwall.units.quantities import ANGLE, LENGTH, PRESSURE, UNIT_WEIGHT
 
 MOST_NAMED = 6  # of many layers or loads, only the largest are lettered
 _BAND = 1.8  # mm of hatching under a ground line
 
 
 def draw_ground_line(canvas: Canvas, line: Sequence[Point], input: str = "") -> None:
+    """With a band of hatching under it."""
     under = [canvas.beside(corner, 0, -_BAND) for corner in reversed(line)]
     canvas.area((*line, *under), "GROUND-HATCH")
     canvas.line(line, "GROUND", input)
@@ -38,6 +41,7 @@ def part_of(line: Line, left: float, right: float) -> Line:
 
 
 def soil_values(soil: Soil) -> list[str]:
+    """Its unit weight, then each strength that it has, as `symbol = value`."""
     values = [say("γ = {value:g}", value=UNIT_WEIGHT(soil.unit_weight))]
     if soil.friction_angle is not None:
         values.append(say("φ′ = {value:.3g}", value=ANGLE(soil.friction_angle)))
@@ -49,6 +53,7 @@ def soil_values(soil: Soil) -> list[str]:
 
 
 def soil_name(key: str, number: int, soil: Soil) -> str:
+    """The user's name for it, or else its number among the layers of the input `key`."""
     if soil.name.strip():
         return soil.name
     if key == "backfill":
@@ -57,6 +62,7 @@ def soil_name(key: str, number: int, soil: Soil) -> str:
 
 
 def soil_label(key: str, number: int, soil: Soil, brief: bool) -> list[str]:
+    """Its name over its values, two to a line; `brief` keeps only the first strength."""
     name, values = soil_name(key, number, soil), soil_values(soil)
     if brief:
         return [name, values[1]]
@@ -87,52 +93,48 @@ def draw_strata(
         if pieces and label_x is not None:
             largest = max(pieces, key=area)
             column = clip(largest, 0, label_x - 1e-3, label_x + 1e-3) or largest
-            middle = between(min(column, key=_level), max(column, key=_level))
+            middle = between(min(column, key=itemgetter(1)), max(column, key=itemgetter(1)))
             names.append((-area(largest), path, middle, soil_label(key, number, layer, brief)))
     for _, path, middle, lines in sorted(names)[:MOST_NAMED]:
         canvas.label(middle, lines, input=path, narrow=brief)
 
 
 def draw_wall_ground(
-    canvas: Canvas,
-    section: Section,
-    window: Box,
-    named: bool = True,
-    brief: bool = False,
-    datum: float = 0.0,
+    canvas: Canvas, boundary: Boundary, window: Box, datum: float | None = None, brief: bool = False
 ) -> None:
-    """The soil and the water in a window of the section, of which the top is not used."""
-    wall = section.wall
-    fill = section.backfill(window.right)
-    right = max(x for x, _ in fill) if fill else wall.width
-    front = section.front_ground(-window.left)
-    face = [corner for corner in section.front_face if corner[1] < wall.embedment.depth]
+    """Soil and water in a window, open at its top. Lettered only with the underside's `datum`."""
+    wall = boundary.wall
+    fill = boundary.backfill(window.right)
+    right = max(x for x, _ in fill) if fill else boundary.width
+    front = boundary.front_ground(-window.left)
+    face = [corner for corner in boundary.front_face if corner[1] < wall.embedment.depth]
     floor = min(window.bottom, front[0][1] - 3 * canvas.mm)
-    base = ((window.left, floor), (right, floor), (right, section.heel_end[1]), section.heel_end)
+    base = ((window.left, floor), (right, floor), (right, boundary.heel_end[1]), boundary.heel_end)
     block = tuple(dict.fromkeys((*base, (0.0, 0.0), *face, *front[::-1])))
-    label_x = (wall.width + right) / 2 if named else None
+    label_x = (boundary.width + right) / 2 if datum is not None else None
     canvas.area(clip(block, 1, 0.0, math.inf), "SOIL", "embedment")
     below = clip(block, 1, -math.inf, 0.0)
-    draw_strata(canvas, fill, "backfill", wall.backfill, wall.top, label_x, brief)
+    draw_strata(canvas, fill, "backfill", wall.backfill, boundary.top, label_x, brief)
     draw_strata(canvas, below, "foundation", wall.foundation, 0.0, label_x, brief)
-    canvas.line((section.heel_end, (right, section.heel_end[1])), "SOIL")
+    canvas.line((boundary.heel_end, (right, boundary.heel_end[1])), "SOIL")
     draw_ground_line(canvas, front, "embedment")
-    draw_ground_line(canvas, part_of(section.ground, wall.back_edge, right))
-    for number, (start, end) in enumerate(pairwise(section.ground), 1):
+    draw_ground_line(canvas, part_of(boundary.ground, boundary.back_edge, right))
+    for number, (start, end) in enumerate(pairwise(boundary.ground), 1):
         if start[0] < right:
-            side = part_of(section.ground, start[0], min(end[0], right))
+            side = part_of(boundary.ground, start[0], min(end[0], right))
             canvas.line(side, "GROUND", f"ground[{number}]")
     if wall.water:
-        _draw_water(canvas, section, Box(window.left, floor, right, 0.0), datum if named else None)
+        _draw_water(canvas, boundary, Box(window.left, floor, right, 0.0), datum)
 
 
-def _draw_water(canvas: Canvas, section: Section, window: Box, datum: float | None) -> None:
+def _draw_water(canvas: Canvas, boundary: Boundary, window: Box, datum: float | None) -> None:
     """With a datum, the level behind is written."""
-    wall, water = section.wall, section.wall.water
+    water = boundary.wall.water
     assert water is not None
     behind, front = water.behind, water.front_level
-    back = back_face_at(section, behind) if behind >= wall.stem_foot else wall.width
-    face = section.front_face_at(front) if front >= 0 else 0.0
+    back_face = tuple((z, x) for x, z in boundary.back_face)
+    back = level_on(back_face, behind) if behind >= boundary.face_foot else boundary.width
+    face = boundary.front_face_at(front) if front >= 0 else 0.0
     for level, ends, path in (
         (behind, (back, window.right), "water.behind"),
         (front, (face, window.left), "water.front"),
@@ -141,8 +143,8 @@ def _draw_water(canvas: Canvas, section: Section, window: Box, datum: float | No
             draw_water_line(canvas, ((ends[0], level), (ends[1], level)), path)
     if datum is not None:
         level = max(behind, window.bottom)
-        point = ((wall.width + window.right) / 2, level)
-        text = say("Water {level:+.2f}", level=datum + behind)
+        point = ((boundary.width + window.right) / 2, level)
+        text = say("Water {level:+.2f}", level=LENGTH.shown(datum + behind))
         canvas.label(point, text, 90, 0.5, layer="WATER", input="water.behind")
 
 
@@ -151,11 +153,3 @@ def draw_water_line(canvas: Canvas, line: Line, input: str) -> None:
     canvas.line(line, "WATER", input)
     share = min(3 * canvas.mm / max(math.dist(line[-1], line[-2]), 1e-9), 0.5)
     canvas.triangle(between(line[-1], line[-2], share), "WATER", input)
-
-
-def back_face_at(section: Section, level: float) -> float:
-    return level_on(tuple((z, x) for x, z in section.back_face), level)
-
-
-def _level(point: Point) -> float:
-    return point[1]

@@ -15,6 +15,8 @@ class Pattern:
 
 @dataclass(frozen=True)
 class Layer:
+    """The pen of every item on one layer."""
+
     colour: str = INK
     weight: float = 0.18  # mm on paper, of the ISO 128 series
     dashes: tuple[float, ...] = ()  # dash, gap, ...; mm on paper

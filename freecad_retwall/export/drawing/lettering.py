@@ -1,8 +1,6 @@
 """How much room text takes in Arial, without loading a font. Heights are those of capitals."""
 
-import math
 import unicodedata
-from collections.abc import Iterable
 from functools import lru_cache
 
 FONTS = ("Arial", "Liberation Sans", "Helvetica")  # they share their widths
@@ -35,6 +33,7 @@ _BOLD = 1.1
 
 @lru_cache(maxsize=8192)
 def text_width(text: str, height: float, bold: bool = False) -> float:
+    """In mm, for capitals `height` mm high. An unknown letter counts as the widest."""
     letters = (c for c in unicodedata.normalize("NFD", text) if not unicodedata.combining(c))
     ems = sum(_WIDTHS.get(letter, _WIDEST) for letter in letters)
     return ems * height / CAP_HEIGHT * (_BOLD if bold else 1.0)
@@ -77,32 +76,3 @@ def shortened(text: str, width: float, height: float, most: int, bold: bool = Fa
     while last and text_width(last + "…", height, bold) > width:
         last = last[:-1]
     return [*lines[: most - 1], last.rstrip() + "…"]
-
-
-def decimals_of(length: float) -> int:
-    """Metres are written to the centimetre, or to the millimetre where that says more."""
-    return 2 if round(length * 1000) % 10 == 0 else 3
-
-
-def fixed(value: float, decimals: int = 2) -> str:
-    """A number that is never written as minus zero."""
-    return f"{round(value, decimals) + 0.0:.{decimals}f}" if math.isfinite(value) else "–"
-
-
-def level_text(level: float) -> str:
-    return "±0.000" if abs(level) < 5e-4 else f"{level:+.3f}"
-
-
-def millimetres(length: float) -> str:
-    return str(round(1000 * length))
-
-
-def ranges(numbers: Iterable[int]) -> str:
-    """Such as 1–3, 7."""
-    runs: list[list[int]] = []
-    for number in sorted(set(numbers)):
-        if runs and runs[-1][-1] == number - 1:
-            runs[-1].append(number)
-        else:
-            runs.append([number])
-    return ", ".join(f"{run[0]}–{run[-1]}" if len(run) > 1 else str(run[0]) for run in runs)

@@ -5,10 +5,11 @@ from itertools import pairwise
 
 from freecad_retwall.export.drawing.canvas import Canvas
 from freecad_retwall.export.drawing.ground_view import MOST_NAMED, part_of
+from freecad_retwall.geometry.outlines.boundary import Boundary
 from freecad_retwall.geometry.outlines.polygons import Line, Point, level_on
-from freecad_retwall.geometry.outlines.section import Section
-from freecad_retwall.model.language import say
-from freecad_retwall.units.quantities import PRESSURE
+from freecad_retwall.structures.assembly import RetainingAssembly
+from freecad_retwall.units.measures import Quantity
+from freecad_retwall.units.quantities import FORCE_PER_LENGTH, PRESSURE
 
 BAND = 3.5  # mm, the height of a surcharge's arrows
 _ARROW = 9.0
@@ -31,6 +32,7 @@ class Surcharges:
         return max(over, default=0)
 
     def strip(self, left: float, right: float, pressure: float, input: str) -> None:
+        """A pressure in kPa between two x, cut off at the view's right edge."""
         canvas, right = self.canvas, min(right, self.right)
         if left >= right or not pressure:
             return
@@ -43,59 +45,56 @@ class Surcharges:
             x = left + (right - left) * step / count
             top = (x, level_on(tops, x))
             canvas.arrow(top, canvas.beside(top, 0, -BAND), "LOADS", input, head=1.5)
-        middle = (left + right) / 2
-        text = say("{pressure:g}", pressure=PRESSURE(pressure))
-        self._labels.append(
-            (-pressure * (right - left), input, (middle, level_on(tops, middle)), text)
-        )
+        middle, load = (left + right) / 2, pressure * (right - left)
+        text = f"{PRESSURE(pressure):g}"
+        self._labels.append((-load, input, (middle, level_on(tops, middle)), text))
 
     def letter(self) -> None:
+        """Write the pressures of the bands that carry the most load."""
         for _, input, point, text in sorted(self._labels)[:MOST_NAMED]:
             self.canvas.label(point, text, 90, 0.6, layer="LOADS", input=input)
 
-    def line(self, x: float, force: float, input: str) -> None:
-        if x <= self.right:
-            draw_point_load(self.canvas, (x, level_on(self.ground, x)), force, 0.0, input)
 
-
-def draw_surcharges(canvas: Canvas, section: Section, right: float) -> Surcharges:
-    wall = section.wall
-    bands = Surcharges(canvas, section.ground, right)
-    sides = zip(wall.ground, pairwise(section.ground), strict=True)
+def draw_surcharges(canvas: Canvas, boundary: Boundary, right: float) -> Surcharges:
+    """The strips and line loads behind a wall, as far as x = `right`."""
+    wall = boundary.wall
+    bands = Surcharges(canvas, boundary.ground, right)
+    sides = zip(wall.ground, pairwise(boundary.ground), strict=True)
     for number, (side, (start, end)) in enumerate(sides, 1):
         bands.strip(start[0], end[0], side.surcharge, f"ground[{number}].surcharge")
     for number, load in enumerate(wall.surcharge, 1):
-        x, path = wall.back_edge + load.distance, f"surcharge[{number}]"
-        if load.pressure is None:
-            bands.line(x, load.force or 0.0, path)
-        else:
+        x, path = boundary.back_edge + load.distance, f"surcharge[{number}]"
+        if load.pressure is not None:
             bands.strip(x, x + (load.width or math.inf), load.pressure, path)
+        elif x <= right:
+            point = (x, boundary.ground_level(x))
+            draw_point_load(canvas, point, load.force or 0.0, 0.0, FORCE_PER_LENGTH, path)
     bands.letter()
     return bands
 
 
-def draw_wall_loads(canvas: Canvas, section: Section) -> None:
-    wall = section.wall
-    front = section.front_face[-1][0]
-    for number, load in enumerate(wall.top_load, 1):
-        x = (front + wall.back_edge) / 2 if load.offset is None else front + load.offset
-        path, point = f"top_load[{number}]", (x, wall.top + load.height)
-        canvas.line(((x, wall.top), point), "LOADS", path)
-        draw_point_load(canvas, point, load.vertical, load.horizontal, path)
-    if deck := wall.deck:
-        bearing = (section.top_front + deck.offset, wall.stem_top)
-        draw_point_load(canvas, bearing, deck.vertical, deck.horizontal, "deck")
+def draw_wall_loads(canvas: Canvas, assembly: RetainingAssembly) -> None:
+    """Those that stand on the top or on a deck's bearing."""
+    for number, load in enumerate(assembly.model.top_load, 1):
+        seat = assembly.seats["top"]
+        x = seat.front + (seat.width / 2 if load.offset is None else load.offset)
+        path, point = f"top_load[{number}]", (x, seat.level + load.height)
+        canvas.line(((x, seat.level), point), "LOADS", path)
+        draw_point_load(canvas, point, load.vertical, load.horizontal, assembly.force, path)
+    if deck := assembly.model.deck:
+        bearing = (assembly.seats["deck"].front + deck.offset, assembly.seats["deck"].level)
+        draw_point_load(canvas, bearing, deck.vertical, deck.horizontal, assembly.force, "deck")
 
 
 def draw_point_load(
-    canvas: Canvas, point: Point, vertical: float, horizontal: float, input: str, unit: str = "kN/m"
+    canvas: Canvas, point: Point, vertical: float, horizontal: float, force: Quantity, input: str
 ) -> None:
     """Positive downward, and away from the fill."""
     if vertical:
         far = canvas.beside(point, 0, _ARROW)
         canvas.arrow(*((far, point) if vertical > 0 else (point, far)), "LOADS", input)
-        canvas.label(far, f"{abs(vertical):g} {unit}", 150, 1.0, layer="LOADS", input=input)
+        canvas.label(far, f"{force(abs(vertical)):g}", 150, 1.0, layer="LOADS", input=input)
     if horizontal:
         near, far = canvas.beside(point, 0, 1.0), canvas.beside(point, -_ARROW, 1.0)
         canvas.arrow(*((near, far) if horizontal > 0 else (far, near)), "LOADS", input)
-        canvas.label(far, f"{abs(horizontal):g} {unit}", 170, 1.0, layer="LOADS", input=input)
+        canvas.label(far, f"{force(abs(horizontal)):g}", 170, 1.0, layer="LOADS", input=input)

@@ -1,77 +1,99 @@
 """Materials, soils and the notes that go with the drawings."""
 
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 
 from freecad_retwall.analysis.concrete.bar_schedule import bar_schedule
 from freecad_retwall.analysis.core.result import Result
 from freecad_retwall.export.drawing.bar_table import MOST_ROWS
 from freecad_retwall.export.drawing.ground_view import soil_name, soil_values
-from freecad_retwall.export.drawing.lettering import LARGE, millimetres, text_width
-from freecad_retwall.export.drawing.primitives import Figure, Size
+from freecad_retwall.export.drawing.lettering import LARGE, text_width
+from freecad_retwall.export.drawing.packing import COLUMN, Topic
+from freecad_retwall.export.drawing.plane import Size
 from freecad_retwall.export.drawing.tables import Row, paragraph_figures, table_figures
+from freecad_retwall.export.notation import bar_size
 from freecad_retwall.geometry.bars.cage import Cage
 from freecad_retwall.model.fields import fields_of
 from freecad_retwall.model.kinds import Model
 from freecad_retwall.model.language import joined, say
+from freecad_retwall.model.materials import Concrete
 from freecad_retwall.model.reinforcement import is_reinforced
-from freecad_retwall.model.slope import Slope
 from freecad_retwall.model.soil import Soil
-from freecad_retwall.model.spread_footing import SpreadFooting
 from freecad_retwall.model.wall import Wall
-from freecad_retwall.units.quantities import FORCE, LENGTH, already_scaled
+from freecad_retwall.units.measures import Measure, Quantity, shows_metric
+from freecad_retwall.units.quantities import (
+    BAR_AREA,
+    FORCE,
+    LENGTH,
+    SMALL_LENGTH,
+    STRESS,
+    UNIT_WEIGHT,
+)
 
 
-def note_figures(result: Result, size: Size) -> list[Figure]:
-    model, language = result.model, result.model.project.language
-    materials = [Row(cells) for cells in _materials(result)]
+def topic(
+    result: Result,
+    room: Size,
+    soils: Mapping[str, Sequence[Soil]],
+    materials: Iterable[tuple[str, str]] = (),
+    cautions: Iterable[str] = (),
+    instructions: Iterable[str] = (),
+) -> Topic:
+    """`soils` are by their input's key. `cautions` precede the usual notes; the rest follow."""
+    language, size = result.model.project.language, (COLUMN, room[1])
+    rows, headings = [Row(cells) for cells in materials], (say("Item"), say("Specification"))
+    notes = list(_notes(result.model, cautions, instructions))
     not_run = [say("{check}: {reason}", check=e.label, reason=e.reason) for e in result.not_run]
     soil_headings = (say("Soil"), say("Thickness"), say("Characteristic values"))
-    return [
-        *table_figures(
-            say("Materials"), (say("Item"), say("Specification")), materials, language, size
-        ),
-        *table_figures(say("Soils"), soil_headings, list(_soils(model)), language, size),
-        *paragraph_figures(say("Notes"), list(_notes(result)), language, size),
+    figures = [
+        *table_figures(say("Materials"), headings, rows, language, size),
+        *table_figures(say("Soils"), soil_headings, list(_soil_rows(soils)), language, size),
+        *paragraph_figures(say("Notes"), notes, language, size),
         *paragraph_figures(say("Warnings"), warnings_of(result), language, size),
         *paragraph_figures(say("Checks not run"), not_run, language, size),
     ]
+    return Topic("notes", say("Materials and notes"), figures)
 
 
 def warnings_of(result: Result) -> list[str]:
+    """Those of the verification and of the bar schedule, each once."""
     return list(dict.fromkeys((*result.warnings, *bar_schedule(result).warnings)))
 
 
-def _materials(result: Result) -> Iterator[tuple[str, str]]:
-    model = result.model
-    if isinstance(model, Slope):
-        return
-    concrete = model.concrete
+def concrete_materials(concrete: Concrete) -> Iterator[tuple[str, str]]:
+    """Each item of the concrete or the masonry, and its specification."""
     if concrete.material == "masonry":
-        yield say("Masonry"), f"fk = {concrete.masonry_strength:g} MPa"
+        yield say("Masonry"), f"fk = {_given(concrete.masonry_strength, STRESS):g}"
     else:
         yield say("Concrete"), concrete.name
         yield say("Exposure class"), concrete.exposure
-        yield say("Largest aggregate"), f"{concrete.aggregate_size:g} mm"
-    yield say("Unit weight"), f"{concrete.unit_weight:g} kN/m³"
-    if not isinstance(model, Wall):
-        return
+        yield say("Largest aggregate"), f"{_given(concrete.aggregate_size, SMALL_LENGTH):g}"
+    yield say("Unit weight"), f"{UNIT_WEIGHT(concrete.unit_weight):g}"
+
+
+def wall_materials(result: Result, wall: Wall) -> Iterator[tuple[str, str]]:
+    """Those of the concrete, then the steel, covers, laps, piles and anchors."""
+    yield from concrete_materials(wall.concrete)
     if cages := [cage for entry in result.panels if (cage := entry.section.detail(Cage))]:
-        yield say("Reinforcing steel"), model.reinforcement.name
+        yield say("Reinforcing steel"), wall.reinforcement.name
         yield say("Cover"), _spread(cage.cover for cage in cages)
         yield say("Cover, underside"), _spread(cage.footing_cover for cage in cages)
-        if model.key:
+        if wall.key:
             yield say("Cover, key"), _spread(cage.key_cover for cage in cages)
         if any(cage.piles for cage in cages):
-            yield say("Cover, piles"), f"{concrete.pile_cover:g} mm"
+            yield say("Cover, piles"), f"{_given(wall.concrete.pile_cover, SMALL_LENGTH):g}"
         laps = dict(sorted(lap for cage in cages for lap in cage.laps))
         for diameter, lap in laps.items():
-            yield say("Lap, Ø{size}", size=millimetres(diameter)), f"{millimetres(lap)} mm"
-    yield from _supports(model)
+            yield say("Lap, Ø{size}", size=bar_size(diameter)), f"{SMALL_LENGTH(lap)}"
+    yield from _supports(wall)
+
+
+def _given(typed: float, quantity: Quantity) -> Measure:
+    return quantity(quantity.from_metric(typed))
 
 
 def _spread(covers: Iterable[float]) -> str:
     """Panels with larger bars may have more."""
-    return " / ".join(dict.fromkeys(map(millimetres, sorted(covers)))) + " mm"
+    return " / ".join(dict.fromkeys(map(bar_size, sorted(covers)))) + f" {SMALL_LENGTH.unit.symbol}"
 
 
 def _supports(wall: Wall) -> Iterator[tuple[str, str]]:
@@ -82,56 +104,53 @@ def _supports(wall: Wall) -> Iterator[tuple[str, str]]:
             "cfa": say("Continuous flight auger piles"),
             "micro": say("Micropiles"),
         }
-        text = say(
-            "Ø{size:g}, {length:g} long", size=LENGTH(piles.diameter), length=LENGTH(piles.length)
-        )
-        yield kinds[piles.type], text
+        size, length = LENGTH(piles.diameter), LENGTH(piles.length)
+        yield kinds[piles.type], say("Ø{size:g}, {length:g} long", size=size, length=length)
         if tube := piles.tube:
-            text = f"Ø{tube.diameter:g} × {tube.thickness:g} mm, fy = {tube.yield_strength:g} MPa"
-            yield say("Steel tube"), text
+            outer, plate = _given(tube.diameter, SMALL_LENGTH), _given(tube.thickness, SMALL_LENGTH)
+            strength = _given(tube.yield_strength, STRESS)
+            yield say("Steel tube"), f"Ø{outer.number:g} × {plate:g}, fy = {strength:g}"
     for number, row in enumerate(wall.anchor, 1):
         text = say(
             "{strands} × {area:g}, yield {strength:g}; bond Ø{size:g}; locked off at {load:g}",
             strands=row.strands,
-            area=already_scaled("mm²")(row.strand_area),
-            strength=already_scaled("MPa")(row.yield_strength),
+            area=_given(row.strand_area, BAR_AREA),
+            strength=_given(row.yield_strength, STRESS),
             size=LENGTH(row.diameter),
             load=FORCE(row.lock_off_load),
         )
         yield say("Anchors, row {number}", number=number), text
 
 
-def _soils(model: Model) -> Iterator[Row]:
-    groups: dict[str, Sequence[Soil]] = {}
-    if isinstance(model, Wall):
-        groups["backfill"] = model.backfill
-    groups["foundation"] = model.slope.layer if isinstance(model, Slope) else model.foundation
+def _soil_rows(groups: Mapping[str, Sequence[Soil]]) -> Iterator[Row]:
     for key, layers in groups.items():
         for number, soil in enumerate(layers, 1):
             thickness = getattr(soil, "thickness", None) if number < len(layers) else None
-            size = f"{thickness:g} m" if thickness else "–"
+            size = f"{LENGTH(thickness):g}" if thickness else "–"
             yield Row((soil_name(key, number, soil), size, joined(soil_values(soil))))
 
 
-def _notes(result: Result) -> Iterator[str]:
-    model = result.model
-    yield say("Lengths and levels are in metres, bars in millimetres. Do not scale from prints.")
-    if isinstance(model, SpreadFooting):
-        yield say("Do not cast the footing from these drawings alone: its bars are not designed.")
-        yield say("Loads act at the underside, and include the footing and the soil on it.")
-    yield say(
-        "Designed to {code}. Read these drawings with the calculation report.", code=model.code.name
-    )
+def _notes(model: Model, cautions: Iterable[str], instructions: Iterable[str]) -> Iterator[str]:
+    words = say("Lengths and levels are in metres, bars in millimetres. Do not scale from prints.")
+    symbols = say("{units} Do not scale from prints.", units=units_note())
+    yield words if shows_metric() else symbols
+    yield from cautions
+    code = model.code.name
+    yield say("Designed to {code}. Read these drawings with the calculation report.", code=code)
     yield say("Tell the engineer if the ground or the water found on site differs from that shown.")
-    if isinstance(model, Wall):
-        yield from _wall_notes(result, model)
-        yield from _schedule_notes(result)
-    if model.project.notes.strip():
-        yield from filter(str.strip, model.project.notes.splitlines())
+    yield from instructions
+    yield from filter(str.strip, model.project.notes.splitlines())
     yield from _long_entries(model)
 
 
-def _wall_notes(result: Result, wall: Wall) -> Iterator[str]:
+def units_note() -> str:
+    """The units of the numbers that the drawings write bare."""
+    length, bar = LENGTH.unit.symbol, SMALL_LENGTH.unit.symbol
+    return say("Lengths and levels in {length}, bars in {bar}.", length=length, bar=bar)
+
+
+def wall_instructions(result: Result, wall: Wall) -> Iterator[str]:
+    """What the site must keep to, and how to read the panels and the bars."""
     if not any(entry.panel.wall.water for entry in result.panels):
         yield say("The design allows for no water behind the wall: the fill must stay drained.")
     if wall.embedment.depth:
@@ -151,9 +170,12 @@ def _wall_notes(result: Result, wall: Wall) -> Iterator[str]:
         yield say("The wall has no reinforcement.")
     elif all(entry.section.detail(Cage) for entry in result.panels):
         yield say(
-            "Ø16/200 means bars of 16 mm, at most 200 mm apart. Ties have two spacings: along the "
-            "wall, then in the section. Legs are outer dimensions; "
-            "L is the cut length along the centre line."
+            "{callout} means bars of {size}, at most {spacing} "
+            "apart. Ties have two spacings: along the wall, then in the section. "
+            "Legs are outer dimensions; L is the cut length along the centre line.",
+            callout=f"Ø{bar_size(0.016)}/{bar_size(0.2)}",
+            size=SMALL_LENGTH(0.016),
+            spacing=SMALL_LENGTH(0.2),
         )
         yield say(
             "An angle in the schedule is the turn from straight: 93° leaves 87° between the legs."
@@ -165,9 +187,6 @@ def _wall_notes(result: Result, wall: Wall) -> Iterator[str]:
             )
     else:
         yield say("No bars could be laid out in some or all panels. The schedule leaves them out.")
-
-
-def _schedule_notes(result: Result) -> Iterator[str]:
     if len(bar_schedule(result).marks) > MOST_ROWS:
         yield say(
             "Marks that differ only in size share a row of the schedule, which gives the least "

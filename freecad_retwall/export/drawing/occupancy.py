@@ -5,8 +5,16 @@ from collections import defaultdict
 from collections.abc import Iterator
 from itertools import pairwise
 
-from freecad_retwall.export.drawing.primitives import Box, between, box_around, contains
-from freecad_retwall.geometry.outlines.polygons import Point, Polygon
+from freecad_retwall.export.drawing.plane import (
+    Box,
+    Segment,
+    between,
+    box_around,
+    contains,
+    crosses,
+    intersect,
+)
+from freecad_retwall.geometry.outlines.polygons import Polygon
 
 CELL = 12.0  # mm
 FORBIDDEN = math.inf
@@ -14,10 +22,10 @@ _ACROSS_TEXT = 60.0  # the cost of a leader through text, as mm of detour
 _ACROSS_LEADER = 8.0
 _ON_SOLID = 40.0
 
-Segment = tuple[Point, Point]
-
 
 class Occupancy:
+    """Text, lines and solids, in a grid. A cost is in mm of detour that would avoid it."""
+
     def __init__(self) -> None:
         self._texts: dict[tuple[int, int], list[Box]] = defaultdict(list)
         self._lines: dict[tuple[int, int], list[tuple[Segment, float]]] = defaultdict(list)
@@ -25,24 +33,28 @@ class Occupancy:
         self._leaders: list[Segment] = []
 
     def add_text(self, box: Box) -> None:
+        """No later text may overlap this box."""
         for cell in _cells(box):
             self._texts[cell].append(box)
 
     def add_line(self, segment: Segment, cost: float) -> None:
+        """Later text across it pays this cost."""
         steps = math.ceil(math.dist(*segment) / CELL) or 1
         stops = [between(*segment, step / steps) for step in range(steps + 1)]
-        pieces = pairwise(stops)
-        for cell in {cell for piece in pieces for cell in _cells(box_around(piece))}:
+        for cell in {cell for piece in pairwise(stops) for cell in _cells(box_around(piece))}:
             self._lines[cell].append((segment, cost))
 
     def add_leader(self, segment: Segment) -> None:
+        """Later text and leaders both pay to cross it."""
         self._leaders.append(segment)
         self.add_line(segment, _ACROSS_TEXT)
 
     def add_solid(self, outline: Polygon) -> None:
+        """Later text pays to stand inside it."""
         self._solids.append((box_around(outline), outline))
 
     def cost_of_text(self, box: Box) -> float:
+        """For the lines that it crosses and any solid under it; infinite on other text."""
         cells = list(_cells(box))
         if any(box.overlaps(other) for cell in cells for other in self._texts.get(cell, ())):
             return FORBIDDEN
@@ -52,35 +64,11 @@ class Occupancy:
         return sum(cost for segment, cost in near if crosses(segment, box)) + buried * _ON_SOLID
 
     def cost_of_leader(self, segment: Segment) -> float:
+        """For the text and the leaders that it crosses."""
         near = {box for cell in _cells(box_around(segment)) for box in self._texts.get(cell, ())}
         texts = sum(crosses(segment, box) for box in near)
         leaders = sum(intersect(segment, other) for other in self._leaders)
         return texts * _ACROSS_TEXT + leaders * _ACROSS_LEADER
-
-
-def crosses(segment: Segment, box: Box) -> bool:
-    (x1, y1), (x2, y2) = segment
-    enter, leave = 0.0, 1.0
-    for start, run, low, high in (
-        (x1, x2 - x1, box.left, box.right),
-        (y1, y2 - y1, box.bottom, box.top),
-    ):
-        if abs(run) < 1e-9:
-            if not low < start < high:
-                return False
-        else:
-            first, second = (low - start) / run, (high - start) / run
-            enter, leave = max(enter, min(first, second)), min(leave, max(first, second))
-    return enter < leave
-
-
-def intersect(first: Segment, second: Segment) -> bool:
-    def parted(line: Segment, ends: Segment) -> bool:
-        (x1, y1), (x2, y2) = line
-        one, other = ((x2 - x1) * (y - y1) - (y2 - y1) * (x - x1) for x, y in ends)
-        return one * other < 0
-
-    return parted(first, second) and parted(second, first)
 
 
 def _cells(box: Box) -> Iterator[tuple[int, int]]:

@@ -1,13 +1,19 @@
-"""Laying figures out on sheets, in columns from the left."""
+"""Fitting views to their room, and laying figures out on sheets in columns from the left."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass, field, replace
 
-from freecad_retwall.export.drawing.lettering import LARGE, LINE_PITCH, shortened
-from freecad_retwall.export.drawing.primitives import Box, Figure, Placed, Text, box_around
+from freecad_retwall.export.drawing.canvas import View
+from freecad_retwall.export.drawing.lettering import LARGE, LINE_PITCH, NORMAL, shortened
+from freecad_retwall.export.drawing.plane import Box, Size, box_around
+from freecad_retwall.export.drawing.primitives import Figure, Placed, Text
 
+# ISO 5455, with the 1:25 and 1:250 that are usual on site.
+SCALES = (10, 20, 25, *(s * 10**power for power in range(6) for s in (50, 100, 200, 250)))
 CAPTION = 11.0  # mm that a caption may add to a figure's height
 GAP = 6.0
+PAGE: Size = (170.0, 120.0)  # mm, the room for a figure in the report
+COLUMN = 187.0  # mm: two stand side by side on A3
 _HEIGHT = LARGE + 0.3
 
 
@@ -23,12 +29,15 @@ class Topic:
 
 @dataclass
 class Page:
+    """What one sheet holds so far, with the box on paper of each figure."""
+
     topics: list[Topic] = field(default_factory=list)
     figures: list[Figure] = field(default_factory=list)
     boxes: list[Box] = field(default_factory=list)
 
     @property
     def scales(self) -> list[float]:
+        """The N of each 1:N among its views, in their order."""
         return list(dict.fromkeys(figure.scale for figure in self.figures if figure.scale))
 
     def with_all(
@@ -58,7 +67,38 @@ class Page:
         ]
 
 
-def captioned(figure: Figure) -> Figure:
+def fitted(
+    views: Sequence[View],
+    language: str,
+    size: Size,
+    lettering: float = NORMAL,
+    suits: Callable[[list[Figure]], bool] = bool,
+) -> list[Figure]:
+    """All at the largest standard scale at which each fits the room, and the set `suits`."""
+    if not views:
+        return []
+    largest = max(views, key=lambda view: view.least_scale(size))
+
+    def fullness(figures: list[Figure]) -> float:
+        return max(max(figure.width / size[0], figure.height / size[1]) for figure in figures)
+
+    def all_at(scale: float, first: Figure) -> list[Figure]:
+        return [first if view is largest else view.at(scale, language, lettering) for view in views]
+
+    tried: dict[float, float] = {}
+    for scale in [s for s in SCALES if s >= largest.least_scale(size)][:8] or SCALES[-1:]:
+        figures = [largest.at(scale, language, lettering)]
+        if fullness(figures) <= 1:
+            figures = all_at(scale, figures[0])
+            if fullness(figures) <= 1 and suits(figures):
+                return figures
+        tried[scale] = fullness(figures)
+    # Lettering does not shrink, so in a small room no scale may fit: keep one that nearly does.
+    scale = next(scale for scale in tried if tried[scale] <= 1.15 * min(tried.values()))
+    return all_at(scale, largest.at(scale, language, lettering))
+
+
+def _captioned(figure: Figure) -> Figure:
     """With its title and scale written over it."""
     box = figure.box.grown(-1.0)
     scale = f"  1:{figure.scale:g}" if figure.scale else ""
@@ -75,7 +115,7 @@ def pages_of(topics: Iterable[Topic], area: Box) -> list[Page]:
     """A topic joins the last page if all of it fits there; otherwise it starts a new one."""
     pages: list[Page] = []
     for topic in topics:
-        figures = [captioned(figure) for figure in topic.figures]
+        figures = [_captioned(figure) for figure in topic.figures]
         if not figures:
             continue
         shares = pages and not topic.own_sheet and not pages[-1].topics[-1].own_sheet

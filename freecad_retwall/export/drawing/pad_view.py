@@ -1,6 +1,6 @@
-"""An isolated footing's dimensioned section and plan."""
+"""An isolated footing's dimensioned section."""
 
-from freecad_retwall.export.drawing.canvas import Canvas
+from freecad_retwall.export.drawing.canvas import Canvas, View
 from freecad_retwall.export.drawing.ground_view import (
     draw_ground_line,
     draw_strata,
@@ -8,17 +8,20 @@ from freecad_retwall.export.drawing.ground_view import (
     part_of,
 )
 from freecad_retwall.export.drawing.loads_view import draw_point_load
-from freecad_retwall.export.drawing.primitives import Size
 from freecad_retwall.geometry.outlines.section import layer_levels
 from freecad_retwall.model.language import say
 from freecad_retwall.model.spread_footing import SpreadFooting
 from freecad_retwall.structures.footing.outline import PadSection
+from freecad_retwall.structures.registry import assembly_of
+from freecad_retwall.units.quantities import LENGTH
 
 
-def pad_span(footing: SpreadFooting) -> Size:
+def pad_section(footing: SpreadFooting, datum: float, brief: bool = False) -> View:
+    """Along the width. `datum` is the underside's level; `brief` leaves out the levels."""
     section = PadSection(footing)
     top = max(footing.footing.thickness, *(z for _, z in section.ground))
-    return footing.width + 2 * section.margin, top - _floor(section)
+    span = (footing.width + 2 * section.margin, top - _floor(section))
+    return View(say("Section"), span, lambda canvas: _draw(canvas, footing, datum, brief))
 
 
 def _floor(section: PadSection) -> float:
@@ -32,6 +35,7 @@ def _floor(section: PadSection) -> float:
 def draw_pad_in_ground(
     canvas: Canvas, footing: SpreadFooting, named: bool = True, brief: bool = False
 ) -> None:
+    """The concrete, the soil and the water, with no dimensions or loads."""
     section, width = PadSection(footing), footing.width
     left, right, floor = -section.margin, width + section.margin, _floor(section)
     block = ((left, floor), (right, floor), *section.ground[::-1])
@@ -48,9 +52,7 @@ def draw_pad_in_ground(
     canvas.line(section.concrete, "CONCRETE", closed=True)
 
 
-def draw_pad_section(
-    canvas: Canvas, footing: SpreadFooting, datum: float = 0.0, brief: bool = False
-) -> None:
+def _draw(canvas: Canvas, footing: SpreadFooting, datum: float, brief: bool) -> None:
     section, step = PadSection(footing), canvas.tier
     origin, heel, back_top, front_top = section.concrete
     draw_pad_in_ground(canvas, footing, brief=brief)
@@ -61,10 +63,10 @@ def draw_pad_section(
         canvas.rise(heel, back_top, footing.width + step, "base.inclination")
     # The load acts at the underside; drawn higher, it would seem to have a lever arm.
     middle = (footing.width / 2, heel[1] / 2)
-    unit = "kN/m" if footing.is_strip else "kN"
-    draw_point_load(canvas, middle, footing.load.vertical, footing.load.horizontal, "load", unit)
+    force = assembly_of(footing).force
+    draw_point_load(canvas, middle, footing.load.vertical, footing.load.horizontal, force, "load")
     if brief and not footing.is_strip:
-        text = say("Length {length:.2f}", length=footing.length)
+        text = say("Length {length:.2f}", length=LENGTH.shown(footing.length))
         canvas.label((footing.width / 2, heel[1] - 2 * step), text, input="footing.length")
     if not brief:
         for level in sorted({0.0, front_top[1], footing.back_depth}):

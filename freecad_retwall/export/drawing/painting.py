@@ -18,14 +18,9 @@ from matplotlib.textpath import text_to_path
 from matplotlib.transforms import Affine2D
 
 from freecad_retwall.export.drawing.lettering import CAP_HEIGHT, FONTS
-from freecad_retwall.export.drawing.primitives import (
-    SHARE_BEFORE,
-    Figure,
-    Sheet,
-    figures_of,
-    turned,
-)
-from freecad_retwall.export.drawing.strokes import Fill, Stroke, Writing, marks_of
+from freecad_retwall.export.drawing.plane import turned
+from freecad_retwall.export.drawing.primitives import SHARE_BEFORE, Figure, Sheet, Text, figures_of
+from freecad_retwall.export.drawing.strokes import Fill, Stroke, marks_of
 from freecad_retwall.geometry.outlines.polygons import Point
 
 INCH = 25.4
@@ -34,12 +29,14 @@ _FALLBACK = "DejaVu Sans"  # comes with matplotlib
 
 
 def paint_pdf(sheets: Sequence[Sheet], stream: IO[bytes], metadata: dict[str, str]) -> None:
+    """A vector page for each sheet, with its fonts embedded."""
     with _settings(), PdfPages(stream, metadata=metadata) as pages:
         for sheet in sheets:
             pages.savefig(_page(sheet))
 
 
 def paint_png(drawing: Sheet | Figure, stream: IO[bytes], dpi: float) -> None:
+    """True to size, at so many dots to the inch."""
     with _settings():
         FigureCanvasAgg(_page(drawing)).print_figure(stream, dpi=dpi, format="png")
 
@@ -93,12 +90,15 @@ def _path(runs: Sequence[Sequence[Point]], closed: bool) -> Any:
     codes: list[int] = []
     for run in runs:
         corners += [*run, run[0]] if closed else run
-        codes += [Path.MOVETO, *[Path.LINETO] * (len(run) - 1), *[Path.CLOSEPOLY] * closed]
+        codes += [
+            Path.MOVETO,
+            *[Path.LINETO] * (len(run) - 1),
+            *([Path.CLOSEPOLY] if closed else []),
+        ]
     return Path(corners, codes)
 
 
-def _write(renderer: Any, pen: Any, mark: Writing, transform: Any) -> None:
-    text = mark.text
+def _write(renderer: Any, pen: Any, text: Text, transform: Any) -> None:
     # Where Arial's widths are not to be had, a wider font shrinks into the same room.
     ems = sum(_advance(letter, text.bold) for letter in text.text)
     size = min(text.height / CAP_HEIGHT, text.width / max(ems, 1e-6))

@@ -1,31 +1,15 @@
 """Finding a clear place for each dimension's figure and each label."""
 
-import dataclasses
 import itertools
 import math
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from freecad_retwall.export.drawing.layers import LAYERS
 from freecad_retwall.export.drawing.lettering import ASCENT, DESCENT, LINE_PITCH, SMALL, text_width
-from freecad_retwall.export.drawing.occupancy import (
-    FORBIDDEN,
-    Occupancy,
-    Segment,
-    crosses,
-    intersect,
-)
-from freecad_retwall.export.drawing.primitives import (
-    Area,
-    Box,
-    Circle,
-    Dimension,
-    Item,
-    Line,
-    Text,
-    between,
-    turned,
-)
+from freecad_retwall.export.drawing.occupancy import FORBIDDEN, Occupancy
+from freecad_retwall.export.drawing.plane import Box, Segment, between, crosses, intersect, turned
+from freecad_retwall.export.drawing.primitives import Area, Circle, Dimension, Item, Line, Text
 from freecad_retwall.geometry.outlines.polygons import Point
 
 CLEARANCE = 0.3  # mm around any text
@@ -55,20 +39,22 @@ class Label:
     @property
     def ring(self) -> float:
         """The width of the mark's ring, which is stretched round a long one."""
-        return (
-            max(text_width(self.mark, self.height) + 1.4, 2.2 * self.height) if self.mark else 0.0
-        )
+        width = max(text_width(self.mark, self.height) + 1.4, 2.2 * self.height)
+        return width if self.mark else 0.0
 
     @property
     def indent(self) -> float:
+        """From its left edge to its text, in mm: room for any ring."""
         return self.ring + 0.8 if self.mark else 0.0
 
     @property
     def text_height(self) -> float:
+        """From the top of its first line to the foot of its last, in mm."""
         return self.height * (ASCENT + DESCENT + LINE_PITCH * (len(self.lines) - 1))
 
     @property
     def size(self) -> tuple[float, float]:
+        """Its width and height in mm, with any ring."""
         widest = max(text_width(line, self.height) for line in self.lines)
         return self.indent + widest, max(self.text_height, min(self.ring, 2.2 * self.height))
 
@@ -114,7 +100,7 @@ def _place_dimension(
     middle, label = between(*dimension.feet), dimension.label
     half = math.dist(*dimension.feet) / 2
     if label.width + 2 > 2 * half > label.width * SMALL / label.height + 1.3:
-        label = dataclasses.replace(label, height=SMALL)
+        label = replace(label, height=SMALL)
     beyond = half + label.width / 2 + 1.5
     above, below = 0.5 + DESCENT * label.height, -0.5 - ASCENT * label.height
     best: tuple[Text, Segment | None] = (label, None)
@@ -128,7 +114,7 @@ def _place_dimension(
                 cost = row * 3 + rank + (across < 0) * 4.0
                 if cost >= lowest:
                     continue
-                moved = dataclasses.replace(label, at=turned((along, across), label.angle, middle))
+                moved = replace(label, at=turned((along, across), label.angle, middle))
                 box, leader = moved.box.grown(CLEARANCE), None
                 cost += occupancy.cost_of_text(box)
                 foot = turned((along, 0.0), label.angle, middle)
@@ -142,11 +128,11 @@ def _place_dimension(
     label, leader = best
     occupancy.add_text(label.box)
     if leader is None:
-        return [dataclasses.replace(dimension, label=label)]
+        return [replace(dimension, label=label)]
     occupancy.add_leader(leader)
     pointer = Line(leader, dimension.layer, input=dimension.input)
     dot = Circle(middle, 0.3, dimension.layer, solid=True, input=dimension.input)
-    return [dataclasses.replace(dimension, label=label), pointer, dot]
+    return [replace(dimension, label=label), pointer, dot]
 
 
 def _crosses_any(leader: Segment, dimensions: Sequence[Dimension]) -> bool:

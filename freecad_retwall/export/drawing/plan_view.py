@@ -3,13 +3,20 @@
 import math
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
+from functools import partial
 from itertools import pairwise
 
-from freecad_retwall.export.drawing.canvas import Canvas, direction_of
-from freecad_retwall.export.drawing.fittings_view import strip_between
-from freecad_retwall.export.drawing.lettering import fixed
-from freecad_retwall.export.drawing.primitives import Size, between, box_around, turned
+from freecad_retwall.analysis.core.result import Result
+from freecad_retwall.export.drawing.canvas import Canvas, View
+from freecad_retwall.export.drawing.plane import (
+    between,
+    box_around,
+    direction_of,
+    strip_between,
+    turned,
+)
 from freecad_retwall.export.drawing.site import north_of
+from freecad_retwall.export.notation import bare
 from freecad_retwall.geometry.outlines.polygons import Point
 from freecad_retwall.geometry.outlines.section import Section
 from freecad_retwall.geometry.paths.panels import Panel, Point3
@@ -18,7 +25,10 @@ from freecad_retwall.model.language import say
 from freecad_retwall.model.spread_footing import SpreadFooting
 from freecad_retwall.model.structure import Structure
 from freecad_retwall.structures.footing.outline import PadSection
+from freecad_retwall.structures.registry import bodies_of
+from freecad_retwall.units.quantities import LENGTH
 
+NamedPoint = tuple[str, str, Point3]  # its name, what it marks, and where in the model's axes
 ROOMY = 22.0  # mm of paper for each panel, under which only the main notes are written
 
 
@@ -26,11 +36,18 @@ ROOMY = 22.0  # mm of paper for each panel, under which only the main notes are 
 class Run:
     """Consecutive panels, with their bodies, turned so that their front faces the reader."""
 
+    model: Structure
     panels: Sequence[Panel]
     bodies: Sequence[Body]
 
+    @classmethod
+    def of(cls, result: Result) -> "Run":
+        """The whole wall."""
+        return cls(result.model, [entry.panel for entry in result.panels], bodies_of(result.model))
+
     @property
     def turn(self) -> float:
+        """From the model's axes to the paper's, in degrees anticlockwise."""
         first, last = self.panels[0].course, self.panels[-1].course
         start, end = first.stations[0].point, last.stations[-1].point
         if math.dist(start, end) < 0.2 * self.length:  # it comes back to its start
@@ -39,20 +56,16 @@ class Run:
 
     @property
     def length(self) -> float:
+        """Along the path, in m."""
         return self.panels[-1].end - self.panels[0].start
 
-    @property
-    def plan_span(self) -> Size:
-        turn = self.turn
-        outlines = (panel.plan(0.0, panel.wall.width) for panel in self.panels)
-        box = box_around(turned(corner, turn) for outline in outlines for corner in outline)
-        return box.width, box.height
-
     def rows(self, panel: Panel, role: str) -> list[list[Rod]]:
+        """A panel's piles, anchors or pipes of one role, row by row."""
         bodies = (body for body in self.bodies if (body.panel, body.role) == (panel.number, role))
         return [[solid for solid in body.solids if isinstance(solid, Rod)] for body in bodies]
 
     def rods(self, panel: Panel, role: str) -> list[Rod]:
+        """Those of all its `rows` in one list."""
         return [rod for row in self.rows(panel, role) for rod in row]
 
     def label_step(self, canvas: Canvas) -> int:
@@ -85,13 +98,8 @@ class _Plan:
 
         canvas.shape(band(0.0, wall.width), "CONCRETE-VIEW")
         canvas.area(band(section.front_face[-1][0], wall.back_edge), "CONCRETE-TOP")
-        for x in {
-            section.stem_front,
-            section.top_front,
-            section.front_face[-1][0],
-            wall.back_edge,
-            section.stem_back,
-        } - {0.0, wall.width}:
+        fronts = (section.stem_front, section.top_front, section.front_face[-1][0])
+        for x in {*fronts, wall.back_edge, section.stem_back} - {0.0, wall.width}:
             canvas.line(map(self.at, panel.trace((x, 0.0))), "JOINTS")
         for x, _ in section.key[:2]:
             canvas.line(map(self.at, panel.trace((x, 0.0))), "CONCRETE-HIDDEN")
@@ -103,9 +111,8 @@ class _Plan:
         for rod in self.run.rods(panel, "anchor"):
             canvas.line(map(self.at, rod.axis), "ANCHORS")
         for rod in self.run.rods(panel, "anchor_bond"):
-            canvas.shape(
-                strip_between(self.at(rod.axis[0]), self.at(rod.axis[1]), rod.diameter), "ANCHORS"
-            )
+            start, end = map(self.at, rod.axis)
+            canvas.shape(strip_between(start, end, rod.diameter), "ANCHORS")
 
     def label_chainage(self, panel: Panel, along: float) -> None:
         canvas, forward = self.canvas, self.forward(panel, along)
@@ -162,17 +169,23 @@ class _Plan:
         canvas.rise(points[0], points[-1], points[0][0] - 2 * step)
 
 
-def draw_wall_plan(canvas: Canvas, model: Structure, run: Run) -> None:
+def wall_plan(run: Run) -> View:
+    """With chainages, panel numbers and, where there is room, the setting-out points."""
+    turn, outlines = run.turn, (panel.plan(0.0, panel.wall.width) for panel in run.panels)
+    box = box_around(turned(corner, turn) for outline in outlines for corner in outline)
+    return View(say("Plan"), (box.width, box.height), lambda canvas: _draw_wall(canvas, run))
+
+
+def _draw_wall(canvas: Canvas, run: Run) -> None:
     plan, step = _Plan(canvas, run), run.label_step(canvas)
     for panel in run.panels:
         plan.draw_panel(panel)
     for panel in run.panels[::step]:
         plan.label_chainage(panel, 0.0)
         if panel.path_course:
-            toe = plan.at(panel.place((0.0, 0.0), panel.length / 2))
-            canvas.label(
-                toe, "", plan.forward(panel, panel.length / 2), 2.5, mark=str(panel.number)
-            )
+            middle = panel.length / 2
+            toe = plan.at(panel.place((0.0, 0.0), middle))
+            canvas.label(toe, "", plan.forward(panel, middle), 2.5, mark=str(panel.number))
     last = run.panels[-1]
     plan.label_chainage(last, last.length)
     if step == 1:
@@ -181,10 +194,15 @@ def draw_wall_plan(canvas: Canvas, model: Structure, run: Run) -> None:
         plan.dimension(last)
     heel = plan.at(last.place((last.wall.width, 0.0), last.length / 2))
     canvas.label(heel, say("Retained side"), plan.forward(last, last.length / 2) + 180, 2.0)
-    _draw_north(canvas, model, plan.turn)
+    _draw_north(canvas, run.model, plan.turn)
 
 
-def draw_pad_plan(canvas: Canvas, footing: SpreadFooting) -> None:
+def pad_plan(footing: SpreadFooting) -> View:
+    """With its sizes and its lettered corners."""
+    return View(say("Plan"), (footing.width, footing.length), partial(_draw_pad, footing=footing))
+
+
+def _draw_pad(canvas: Canvas, footing: SpreadFooting) -> None:
     corners, step = PadSection(footing).plan, canvas.tier
     canvas.shape(corners, "CONCRETE-VIEW")
     x, y = between(corners[0], corners[2])
@@ -192,19 +210,21 @@ def draw_pad_plan(canvas: Canvas, footing: SpreadFooting) -> None:
     canvas.line(((-step / 2, y), (2 * x + step / 2, y)), "AXES")
     canvas.width(corners[0], corners[1], -1.5 * step, "footing.width")
     canvas.rise(corners[0], corners[3], -1.5 * step, "footing.length")
-    for index, (name, corner) in enumerate(pad_points(footing)):
+    for index, (name, _, corner) in enumerate(pad_points(footing)):
         canvas.circle(corner[:2], 0.5 * canvas.mm, "SETTING-OUT")
         canvas.label(corner[:2], name, 225 + 90 * index, 3.0, layer="SETTING-OUT")
     _draw_north(canvas, footing, 0.0)
 
 
-def pad_points(footing: SpreadFooting) -> list[tuple[str, Point3]]:
+def pad_points(footing: SpreadFooting) -> list[NamedPoint]:
+    """The corners of the underside, A to D, anticlockwise from the origin."""
     corners = zip("ABCD", PadSection(footing).plan, strict=True)
-    return [(name, (x, y, footing.underside(x))) for name, (x, y) in corners]
+    return [(name, say("Underside"), (x, y, footing.underside(x))) for name, (x, y) in corners]
 
 
 def chainage_text(chainage: float) -> str:
-    return say("Ch. {chainage}", chainage=fixed(chainage, 3))
+    """A distance along the path, given in m, as the plan and the elevation label it."""
+    return say("Ch. {chainage}", chainage=bare(chainage, LENGTH, 3))
 
 
 def _draw_north(canvas: Canvas, model: Structure, turn: float) -> None:

@@ -1,64 +1,26 @@
 """What a drawing is made of. Coordinates are millimetres on paper, with y upward."""
 
 import math
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterator
 from dataclasses import dataclass
 from functools import cached_property
 from itertools import pairwise
-from typing import Literal, NamedTuple
+from typing import Literal
 
 from freecad_retwall.export.drawing.lettering import ASCENT, DESCENT, NORMAL, text_width
+from freecad_retwall.export.drawing.plane import Box, Segment, between, box_around, contains, turned
 from freecad_retwall.geometry.outlines.polygons import Point, Polygon, edges
 
 Align = Literal["left", "centre", "right"]
-Size = tuple[float, float]
 SHARE_BEFORE = {"left": 0.0, "centre": 0.5, "right": 1.0}  # of a text, before its point
 TICK = 0.8  # half the run of a dimension's oblique stroke
 EXTENSION_GAP, EXTENSION_OVERRUN = 1.0, 1.2
 
 
-class Box(NamedTuple):
-    left: float
-    bottom: float
-    right: float
-    top: float
-
-    @property
-    def width(self) -> float:
-        return self.right - self.left
-
-    @property
-    def height(self) -> float:
-        return self.top - self.bottom
-
-    @property
-    def middle(self) -> Point:
-        return (self.left + self.right) / 2, (self.bottom + self.top) / 2
-
-    @property
-    def corners(self) -> Polygon:
-        left, bottom, right, top = self
-        return ((left, bottom), (right, bottom), (right, top), (left, top))
-
-    def grown(self, by: float) -> "Box":
-        return Box(self.left - by, self.bottom - by, self.right + by, self.top + by)
-
-    def overlaps(self, other: "Box") -> bool:
-        return (
-            self.left < other.right
-            and other.left < self.right
-            and self.bottom < other.top
-            and other.bottom < self.top
-        )
-
-
-def box_around(points: Iterable[Point]) -> Box:
-    xs, ys = zip(*points, strict=True)
-    return Box(min(xs), min(ys), max(xs), max(ys))
-
-
 @dataclass(frozen=True)
 class Line:
+    """Straight from point to point, with its layer's pen."""
+
     points: tuple[Point, ...]
     layer: str
     closed: bool = False
@@ -66,12 +28,13 @@ class Line:
     colour: str = ""  # in place of the layer's
 
     @property
-    def segments(self) -> Iterator[tuple[Point, Point]]:
-        points = self.points
-        return edges(points) if self.closed else pairwise(points)
+    def segments(self) -> Iterator[Segment]:
+        """With the one back to the start, if it is closed."""
+        return edges(self.points) if self.closed else pairwise(self.points)
 
     @property
     def box(self) -> Box:
+        """Around its points, without the pen's width."""
         return box_around(self.points)
 
 
@@ -87,11 +50,14 @@ class Area:
 
     @property
     def box(self) -> Box:
+        """Around its corners."""
         return box_around(self.points)
 
 
 @dataclass(frozen=True)
 class Circle:
+    """An outline, or a dot if it is solid."""
+
     centre: Point
     radius: float
     layer: str
@@ -101,6 +67,7 @@ class Circle:
 
     @property
     def box(self) -> Box:
+        """The square that it touches."""
         return Box(*self.centre, *self.centre).grown(self.radius)
 
 
@@ -120,14 +87,17 @@ class Text:
 
     @property
     def width(self) -> float:
+        """Along its baseline, in mm."""
         return text_width(self.text, self.height, self.bold)
 
     @property
     def corners(self) -> Polygon:
+        """Of the room that it takes, turned with it."""
         return tuple(turned(corner, self.angle, self.at) for corner in self._upright(0, 0).corners)
 
     @property
     def box(self) -> Box:
+        """Upright, around its turned corners."""
         return box_around(self.corners) if self.angle else self._upright(*self.at)
 
     def _upright(self, x: float, y: float) -> Box:
@@ -144,14 +114,14 @@ class Dimension:
     end: Point
     through: Point
     angle: float
-    decimals: int
-    label: Text  # the measured metres, centred on `at`
+    decimals: int  # of a metre
+    label: Text  # the measured length, centred on `at`
     input: str = ""
     layer: str = "DIMENSIONS"
     colour: str = ""
 
     @property
-    def feet(self) -> tuple[Point, Point]:
+    def feet(self) -> Segment:
         """Where the extension lines meet the dimension line."""
         cosine, sine = turned((1.0, 0.0), self.angle)
         x, y = self.through
@@ -162,11 +132,11 @@ class Dimension:
 
     @property
     def lines(self) -> tuple[Line, ...]:
+        """The dimension line, then the tick and the extension line at each end."""
         strokes = [self.feet]
         for origin, foot in zip((self.start, self.end), self.feet, strict=True):
-            strokes.append(
-                (turned((-TICK, -TICK), self.angle, foot), turned((TICK, TICK), self.angle, foot))
-            )
+            low, high = (turned((run, run), self.angle, foot) for run in (-TICK, TICK))
+            strokes.append((low, high))
             length = math.dist(origin, foot)
             if length > EXTENSION_GAP:
                 shares = (EXTENSION_GAP / length, 1 + EXTENSION_OVERRUN / length)
@@ -175,6 +145,7 @@ class Dimension:
 
     @property
     def box(self) -> Box:
+        """Around its lines and its figure."""
         return box_around([*self.label.corners, *(p for line in self.lines for p in line.points)])
 
 
@@ -192,21 +163,20 @@ class Figure:
 
     @cached_property
     def box(self) -> Box:
+        """Around its items, with a margin of 1 mm."""
         corners = [corner for item in self.items for corner in item.box.corners[::2]]
         box = box_around(corners or [(0.0, 0.0)]).grown(1.0)
         return box._replace(left=min(box.left, self.least_left))
 
     @property
     def width(self) -> float:
+        """On paper, in mm, with its margins."""
         return self.box.width
 
     @property
     def height(self) -> float:
+        """On paper, in mm, with its margins."""
         return self.box.height
-
-    @property
-    def inputs(self) -> frozenset[str]:
-        return frozenset(item.input for item in self.items if item.input)
 
     def input_at(self, across: float, down: float) -> str:
         """The input shown at a point, given as shares of the picture from its top left."""
@@ -223,17 +193,22 @@ class Figure:
 
 @dataclass(frozen=True)
 class Placed:
+    """A figure at its place on a sheet."""
+
     figure: Figure
     shift: Point  # from the figure's coordinates to the sheet's
 
     @property
     def box(self) -> Box:
+        """The figure's, in the sheet's coordinates."""
         (left, bottom, right, top), (x, y) = self.figure.box, self.shift
         return Box(left + x, bottom + y, right + x, top + y)
 
 
 @dataclass(frozen=True)
 class Sheet:
+    """One page of the set. Its width and height are the paper's, in mm."""
+
     number: int  # from 1
     name: str  # plan, elevation, formwork, reinforcement, schedule, notes or calculation
     title: str
@@ -244,28 +219,10 @@ class Sheet:
 
     @property
     def box(self) -> Box:
+        """The whole paper, from its bottom left corner."""
         return Box(0.0, 0.0, self.width, self.height)
 
 
 def figures_of(drawing: Sheet | Figure) -> tuple[Placed, ...]:
+    """Those of a sheet, or a lone figure at its own origin."""
     return drawing.figures if isinstance(drawing, Sheet) else (Placed(drawing, (0.0, 0.0)),)
-
-
-def turned(point: Point, angle: float, origin: Point = (0.0, 0.0)) -> Point:
-    """An offset, turned anticlockwise by degrees and added to `origin`."""
-    cosine, sine = math.cos(math.radians(angle)), math.sin(math.radians(angle))
-    x, y = point
-    return origin[0] + x * cosine - y * sine, origin[1] + x * sine + y * cosine
-
-
-def between(start: Point, end: Point, share: float = 0.5) -> Point:
-    return start[0] + share * (end[0] - start[0]), start[1] + share * (end[1] - start[1])
-
-
-def contains(polygon: Polygon, point: Point) -> bool:
-    x, y = point
-    crossings = sum(
-        (y1 > y) != (y2 > y) and x < x1 + (x2 - x1) * (y - y1) / (y2 - y1)
-        for (x1, y1), (x2, y2) in edges(polygon)
-    )
-    return crossings % 2 == 1

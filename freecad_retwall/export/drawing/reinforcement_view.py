@@ -6,20 +6,25 @@ from dataclasses import dataclass
 from functools import partial
 from itertools import pairwise
 
-from freecad_retwall.analysis.concrete.bar_schedule import Mark
-from freecad_retwall.export.drawing.canvas import Canvas, direction_of
+from freecad_retwall.analysis.concrete.bar_schedule import BarSchedule, Mark
+from freecad_retwall.analysis.core.result import PanelResult
+from freecad_retwall.export.drawing.canvas import Canvas, View
 from freecad_retwall.export.drawing.fittings_view import draw_pile
-from freecad_retwall.export.drawing.lettering import millimetres, ranges, text_width, wrapped
-from freecad_retwall.export.drawing.primitives import Box, between, box_around, turned
-from freecad_retwall.export.drawing.wall_view import lowest_of, outline_of
+from freecad_retwall.export.drawing.lettering import text_width, wrapped
+from freecad_retwall.export.drawing.plane import Box, between, box_around, direction_of, turned
+from freecad_retwall.export.drawing.wall_view import extent_of, outlines_of
+from freecad_retwall.export.notation import bar_size, ranges
 from freecad_retwall.geometry.bars.bent_bars import outer_legs, polyline, turns
 from freecad_retwall.geometry.bars.cage import BarGroup, Cage, PileCage
 from freecad_retwall.geometry.bars.placed_bars import lapped
 from freecad_retwall.geometry.outlines.polygons import Point
 from freecad_retwall.geometry.outlines.section import Section
-from freecad_retwall.geometry.solids.supports import along, pile_axes
+from freecad_retwall.geometry.solids.supports import along
 from freecad_retwall.model.language import say, translate
 from freecad_retwall.model.wall import Wall
+from freecad_retwall.structures.assembly import RetainingAssembly
+from freecad_retwall.structures.registry import assembly_of
+from freecad_retwall.units.quantities import SMALL_LENGTH
 
 Marks = Mapping[str, Sequence[Mark]]  # by the name of the group in the cage
 _PILE_STUB = 1.2  # m
@@ -27,7 +32,7 @@ _LONGEST_MARK = 16  # characters
 
 
 @dataclass(frozen=True)
-class Callout:
+class _Callout:
     """Bars that are labelled together."""
 
     group: BarGroup
@@ -35,15 +40,35 @@ class Callout:
     marks: Sequence[Mark]
 
 
-def draw_reinforcement(canvas: Canvas, wall: Wall, cage: Cage, marks: Marks, beside: bool) -> None:
-    section = Section(wall)
-    canvas.area(outline_of(section), "CONCRETE-VIEW")
-    canvas.line(outline_of(section), "CONCRETE-VIEW", closed=True)
-    floor = lowest_of(section)
-    if wall.piles:
-        floor = min(floor, section.heel_end[1] - _PILE_STUB)
-        for pile in pile_axes(wall):
-            draw_pile(canvas, wall, pile, floor)
+def marks_by_group(schedule: BarSchedule, panel: int) -> Marks:
+    """The marks of each group in a panel's cage."""
+    marks: dict[str, list[Mark]] = {}
+    for mark in schedule.marks:
+        for group in {bars.group for bars in mark.sets if bars.panel == panel}:
+            marks.setdefault(group, []).append(mark)
+    return marks
+
+
+def reinforcement_view(entry: PanelResult, marks: Marks, beside: bool = True) -> View | None:
+    """None where the panel has no bars. With `beside`, each bar is drawn again, with its legs."""
+    cage = entry.section.detail(Cage)
+    if cage is None:
+        return None
+    assembly = assembly_of(entry.panel.wall)
+    draw = partial(_draw, assembly=assembly, cage=cage, marks=marks, beside=beside)
+    return View(say("Reinforcement"), (assembly.width, extent_of(assembly).height), draw)
+
+
+def _draw(
+    canvas: Canvas, assembly: RetainingAssembly, cage: Cage, marks: Marks, beside: bool
+) -> None:
+    wall, section = assembly.model, Section(assembly.model)
+    for outline in outlines_of(assembly):
+        canvas.shape(outline, "CONCRETE-VIEW")
+    floor = lowest = extent_of(assembly).bottom
+    for pile in assembly.piles:
+        floor = min(lowest, section.heel_end[1] - _PILE_STUB)
+        draw_pile(canvas, assembly, pile, floor)
     for pile_cage in cage.piles:
         _draw_pile_cage(canvas, wall, pile_cage, floor, marks)
     for group in cage.bars:
@@ -58,14 +83,13 @@ def draw_reinforcement(canvas: Canvas, wall: Wall, cage: Cage, marks: Marks, bes
     callouts = _callouts(cage.bars, marks)
     _label_bars(canvas, section, cage, callouts, marks)
     if beside:
-        _draw_beside(canvas, section, callouts, floor, room)
+        _draw_beside(canvas, section, callouts, lowest, floor, room)
     if wall.piles:
         _draw_pile_sections(canvas, wall.piles.diameter, cage.piles, floor)
-    covers = [
-        say("Cover {cover} mm", cover=millimetres(cage.cover)),
-        say("Underside {cover} mm", cover=millimetres(cage.footing_cover)),
-    ]
-    covers += [say("Key {cover} mm", cover=millimetres(cage.key_cover))] * bool(wall.key)
+    covers = [say("Cover {size}", size=SMALL_LENGTH(cage.cover))]
+    covers.append(say("Underside {size}", size=SMALL_LENGTH(cage.footing_cover)))
+    if wall.key:
+        covers.append(say("Key {size}", size=SMALL_LENGTH(cage.key_cover)))
     canvas.label(canvas.beside((0.0, floor), -9, -14), covers, 180, 0.1)
     if beside and any(_is_hung(mark) for own in marks.values() for mark in own):
         note = say("Set the straight bars from the top down; their lap with the starters varies.")
@@ -82,7 +106,7 @@ def _path_of(group: BarGroup) -> list[Point]:
     return [(x, z) for x, _, z in polyline(group.centre_line, math.radians(30))]
 
 
-def _callouts(bars: Sequence[BarGroup], marks: Marks) -> list[Callout]:
+def _callouts(bars: Sequence[BarGroup], marks: Marks) -> list[_Callout]:
     """The ties of a member are many groups: the middle one stands for them all."""
     families: dict[str, list[BarGroup]] = {}
     for group in bars:
@@ -94,9 +118,9 @@ def _callouts(bars: Sequence[BarGroup], marks: Marks) -> list[Callout]:
         size = _size(group.diameter, group.spacing)
         if len(family) > 1:
             middles = [box_around(member.corners).middle for member in family]
-            size += f"×{millimetres(max(math.dist(*pair) for pair in pairwise(middles)))}"
+            size += f"×{bar_size(max(math.dist(*pair) for pair in pairwise(middles)))}"
         own = {mark.number: mark for member in family for mark in marks.get(member.name, ())}
-        callouts.append(Callout(group, size, list(own.values())))
+        callouts.append(_Callout(group, size, list(own.values())))
     return callouts
 
 
@@ -108,7 +132,7 @@ def _numbers(marks: Sequence[Mark]) -> str:
 
 
 def _size(diameter: float, spacing: float) -> str:
-    return f"Ø{millimetres(diameter)}/{millimetres(spacing)}"
+    return f"Ø{bar_size(diameter)}/{bar_size(spacing)}"
 
 
 def _dimension(canvas: Canvas, section: Section, room: float) -> None:
@@ -120,11 +144,7 @@ def _dimension(canvas: Canvas, section: Section, room: float) -> None:
 
 
 def _label_bars(
-    canvas: Canvas,
-    section: Section,
-    cage: Cage,
-    callouts: Sequence[Callout],
-    marks: Marks,
+    canvas: Canvas, section: Section, cage: Cage, callouts: Sequence[_Callout], marks: Marks
 ) -> None:
     """Each from the nearer face, and at different heights, so that leaders do not cross."""
     wall = section.wall
@@ -168,12 +188,17 @@ def _label_bars(
 
 
 def _draw_beside(
-    canvas: Canvas, section: Section, callouts: Sequence[Callout], floor: float, room: float
+    canvas: Canvas,
+    section: Section,
+    callouts: Sequence[_Callout],
+    lowest: float,
+    floor: float,
+    room: float,
 ) -> None:
     """The footing's bars move down. The others keep their level, and move right until clear."""
     mm, wall = canvas.mm, section.wall
     # Piles are in the way, so with them the footing's bars move to the right as well.
-    x, z = (wall.width + room, lowest_of(section)) if wall.piles else (0.0, floor)
+    x, z = (wall.width + room, lowest) if wall.piles else (0.0, floor)
     z -= (2.0 if wall.piles else 3.2) * canvas.tier
     taken = [
         Box(0.0, floor - 2 * canvas.tier, wall.width + 0.75 * room, wall.stem_foot + 8 * mm),
@@ -195,14 +220,14 @@ def _draw_beside(
         _draw_bar(canvas, callout, (taken[-1].middle[0] - box.middle[0], 0.0), upright=True)
 
 
-def _order(callout: Callout) -> tuple[bool, float]:
+def _order(callout: _Callout) -> tuple[bool, float]:
     """As they lie in the wall: the footing's from the top down, the others from the front."""
     group = callout.group
     x, z = box_around(group.corners).middle
     return group.role == "tie", -z if group.member == "footing" else x
 
 
-def _draw_bar(canvas: Canvas, callout: Callout, shift: Point, upright: bool) -> None:
+def _draw_bar(canvas: Canvas, callout: _Callout, shift: Point, upright: bool) -> None:
     group = callout.group
     line = [(x + shift[0], z + shift[1]) for x, z in _path_of(group)]
     canvas.line(line, "TIES" if group.role == "tie" else "BARS")
@@ -219,15 +244,14 @@ def _draw_bar(canvas: Canvas, callout: Callout, shift: Point, upright: bool) -> 
         box = box_around(corners)
         lift = 5.0 if box.width > 3 * canvas.mm and box.top - corners[1][1] < canvas.mm else 1.0
         x = box.middle[0] if lift > 1 else max(corners, key=lambda corner: corner[1])[0]
-        canvas.label(
-            canvas.beside((x, box.top), 0, lift), [callout.size, length], 90, 0.6, mark=mark
-        )
+        above = canvas.beside((x, box.top), 0, lift)
+        canvas.label(above, [callout.size, length], 90, 0.6, mark=mark)
     else:
         inside = direction_of(start, end) - outside
         canvas.label(between(start, end), f"{callout.size}, {length}", inside, 0.8, mark=mark)
 
 
-def _lengths(callout: Callout) -> tuple[list[str], str]:
+def _lengths(callout: _Callout) -> tuple[list[str], str]:
     """The outer legs and the cut length, as the schedule has them."""
     group = callout.group
     drawn = outer_legs(group.corners, group.diameter)
@@ -241,8 +265,8 @@ def _lengths(callout: Callout) -> tuple[list[str], str]:
 
 
 def _greatest(lengths: Sequence[float], equals: str = "") -> str:
-    varies = len(set(map(millimetres, lengths))) > 1
-    return ("≤ " if varies else equals) + millimetres(max(lengths))
+    varies = len(set(map(bar_size, lengths))) > 1
+    return ("≤ " if varies else equals) + bar_size(max(lengths))
 
 
 def _draw_pile_cage(canvas: Canvas, wall: Wall, cage: PileCage, floor: float, marks: Marks) -> None:
@@ -258,13 +282,11 @@ def _draw_pile_cage(canvas: Canvas, wall: Wall, cage: PileCage, floor: float, ma
     for down in hoops:
         canvas.line((at(down, -cage.hoop_radius), at(down, cage.hoop_radius)), "TIES")
     side, direction = (-1, 180) if cage.head[0] < wall.width / 2 else (1, 0)
-    main = [
-        f"{cage.count} Ø{millimetres(cage.diameter)}",
-        say("{length} into the cap", length=millimetres(-cage.start)),
-    ]
+    main = [f"{cage.count} Ø{bar_size(cage.diameter)}"]
+    main.append(say("{length} into the cap", length=bar_size(-cage.start)))
     pieces = len(lapped(cage.end - cage.start, cage.lap, wall.reinforcement.stock_length))
     if pieces > 1:
-        main.append(say("{count} lengths, lap {lap}", count=pieces, lap=millimetres(cage.lap)))
+        main.append(say("{count} lengths, lap {lap}", count=pieces, lap=bar_size(cage.lap)))
     mark = _numbers(marks.get(f"pile_main_{cage.row}", ()))
     canvas.label(at(0.45 * shown, side * cage.radius), main, direction, 6, mark=mark)
     if hoops:

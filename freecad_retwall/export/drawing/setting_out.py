@@ -1,81 +1,64 @@
 """The tables that a wall is set out from: its panels and its points."""
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Iterator, Sequence
 
 from freecad_retwall.analysis.core.result import PanelResult
-from freecad_retwall.export.drawing.calculation import checked_row
-from freecad_retwall.export.drawing.lettering import fixed
-from freecad_retwall.export.drawing.plan_view import Run, pad_points
-from freecad_retwall.export.drawing.primitives import Figure, Size
+from freecad_retwall.export.drawing.plan_view import NamedPoint, Run
+from freecad_retwall.export.drawing.plane import Size
+from freecad_retwall.export.drawing.primitives import Figure
 from freecad_retwall.export.drawing.site import datum_of, on_site
-from freecad_retwall.export.drawing.tables import Row, table_figures
-from freecad_retwall.geometry.paths.panels import Point3
+from freecad_retwall.export.drawing.tables import Row, checked_row, table_figures
+from freecad_retwall.export.notation import bare
 from freecad_retwall.model.language import say
-from freecad_retwall.model.spread_footing import SpreadFooting
 from freecad_retwall.model.structure import Structure
 from freecad_retwall.model.wall import Wall
+from freecad_retwall.units.quantities import LENGTH
 
 
 def panel_table(wall: Wall, entries: Sequence[PanelResult], size: Size) -> list[Figure]:
-    headings = (
-        say("Panel"),
-        say("Type"),
-        say("From chainage"),
-        say("To chainage"),
-        say("Underside level"),
-        say("Top level at start"),
-        say("Top level at end"),
-        say("Ground in front at start"),
-        say("Greatest height"),
-        say("Toe"),
-        say("Stem at foot"),
-        say("Heel"),
-        say("Footing thickness"),
-        say("Front batter"),
-        say("Least top thickness"),
-        say("Utilisation"),
-        say("Verdict"),
-    )
+    """A row for each panel: its chainages, its levels on site, its sizes and its verdict."""
     rows = []
     for entry in entries:
-        panel, check = entry.panel, entry.section.governing
-        section, level = panel.wall, datum_of(wall) + panel.level
-        values = (
-            *(panel.start, panel.end, level),
-            *(level + panel.top_at(along) for along in (0.0, panel.length)),
-            level + panel.front_at(0.0),
-            *(section.top, section.toe, section.stem.foot_thickness, section.heel),
-            *(section.stem_foot, section.stem.front_batter, section.stem.top_thickness),
-        )
-        sizes = (fixed(value, 3) for value in values)
-        rows.append(checked_row((str(panel.number), panel.type_name or "–", *sizes), check))
+        panel, section, level = entry.panel, entry.panel.wall, datum_of(wall) + entry.panel.level
+        lengths = {
+            say("From chainage"): panel.start,
+            say("To chainage"): panel.end,
+            say("Underside level"): level,
+            say("Top level at start"): level + panel.top_at(0.0),
+            say("Top level at end"): level + panel.top_at(panel.length),
+            say("Ground in front at start"): level + panel.front_at(0.0),
+            say("Greatest height"): section.top,
+            say("Toe"): section.toe,
+            say("Stem at foot"): section.stem.foot_thickness,
+            say("Heel"): section.heel,
+            say("Footing thickness"): section.stem_foot,
+            say("Front batter"): section.stem.front_batter,
+            say("Least top thickness"): section.stem.top_thickness,
+        }
+        sizes = (bare(length, LENGTH, 3) for length in lengths.values())
+        cells = (str(panel.number), panel.type_name or "–", *sizes)
+        rows.append(checked_row(cells, entry.section.governing))
+    headings = (say("Panel"), say("Type"), *lengths, say("Utilisation"), say("Verdict"))
     return table_figures(say("Panels"), headings, rows, wall.project.language, size)
 
 
-def wall_setting_out(wall: Wall, run: Run, size: Size) -> list[Figure]:
+def wall_points(run: Run) -> Iterator[NamedPoint]:
+    """Each panel's corners, then the heads of its piles and anchors."""
     roles = {"toe": say("Toe"), "heel": say("Heel"), "top": say("Top, front edge")}
-    points = []
     for panel in run.panels:
-        points += [(point.name, roles[point.role], point.point) for point in panel.setting_out]
+        yield from ((point.name, roles[point.role], point.point) for point in panel.setting_out)
         for role, label in (("pile", say("Pile head")), ("anchor", say("Anchor head"))):
-            points += [(name, label, rod.axis[0]) for name, rod in run.heads(panel, role)]
-    return _setting_out(wall, points, size)
+            yield from ((name, label, rod.axis[0]) for name, rod in run.heads(panel, role))
 
 
-def pad_setting_out(footing: SpreadFooting, size: Size) -> list[Figure]:
-    points = [(name, say("Underside"), point) for name, point in pad_points(footing)]
-    return _setting_out(footing, points, size)
-
-
-def _setting_out(
-    model: Structure, points: Sequence[tuple[str, str, Point3]], size: Size
-) -> list[Figure]:
+def point_table(model: Structure, points: Iterable[NamedPoint], size: Size) -> list[Figure]:
+    """The points in the site's axes: the map's where the model is georeferenced."""
     title, axes = say("Setting out"), ("x", "y")
     if model.georeference:
         title = say("Setting out, {system}", system=model.georeference.crs)
         axes = (say("Easting"), say("Northing"))
     rows = [
-        Row((name, role, *(fixed(value, 3) for value in on_site(model, point))))
+        Row((name, role, *(bare(value, LENGTH, 3) for value in on_site(model, point))))
         for name, role, point in points
     ]
     headings = (say("Point"), say("Position"), *axes, say("Level"))

@@ -1,11 +1,12 @@
 """From the model's axes to those of the site: the map's where it is georeferenced."""
 
-from freecad_retwall.export.drawing.primitives import turned
+from freecad_retwall.export.drawing.plane import turned
 from freecad_retwall.geometry.paths.panels import Point3
 from freecad_retwall.model.structure import Structure
 
 
 def on_site(model: Structure, point: Point3) -> Point3:
+    """Moved by the model's position and then by any georeference, in m."""
     position, reference = model.position, model.georeference
     x, y = turned(point[:2], position.rotation, (position.x, position.y))
     if reference:

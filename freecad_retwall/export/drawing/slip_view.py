@@ -8,16 +8,17 @@ from freecad_retwall.export.drawing.canvas import Canvas
 from freecad_retwall.export.drawing.fittings_view import draw_supports
 from freecad_retwall.export.drawing.ground_view import draw_wall_ground
 from freecad_retwall.export.drawing.loads_view import draw_surcharges
-from freecad_retwall.export.drawing.primitives import Box, Size, Text, box_around
-from freecad_retwall.export.drawing.slope_view import draw_slope_ground, slope_span
+from freecad_retwall.export.drawing.plane import Box, box_around
+from freecad_retwall.export.drawing.primitives import Text
+from freecad_retwall.export.drawing.slope_view import draw_slope_ground
 from freecad_retwall.export.drawing.wall_view import draw_concrete
 from freecad_retwall.geometry.outlines.polygons import level_on
-from freecad_retwall.geometry.outlines.section import Section, rectangle
-from freecad_retwall.geometry.solids.supports import anchor_axes, pile_axes
-from freecad_retwall.model.kinds import Model
+from freecad_retwall.geometry.outlines.section import rectangle
 from freecad_retwall.model.language import say, translate
 from freecad_retwall.model.slope import Slope
 from freecad_retwall.model.wall import Wall
+from freecad_retwall.structures.assembly import RetainingAssembly
+from freecad_retwall.structures.registry import assembly_of
 from freecad_retwall.units.quantities import LENGTH
 
 # The map's bands end at these multiples of the least factor, and get paler as it rises.
@@ -25,28 +26,38 @@ _BANDS = (1.02, 1.05, 1.1, 1.25, 1.5)
 _COLOURS = ("#f0845c", "#f7a76c", "#fbc98a", "#fde6ae", "#e3edd0", "#dbe9f2")
 
 
-def slip_span(model: Model, slip: SlipCircle) -> Size:
-    box = box_around((*slip.surface, slip.centre))
-    return max(box.width, slope_span(model)[0] if isinstance(model, Slope) else 0.0), box.height
-
-
-def draw_slip(canvas: Canvas, model: Model, slip: SlipCircle) -> None:
+def draw_wall_slip(canvas: Canvas, wall: Wall, slip: SlipCircle) -> None:
+    """The circle under a wall, whose piles and anchors are drawn whole."""
     _draw_map(canvas, slip.safety_map, slip.safety_factor)
-    if isinstance(model, Slope):
-        draw_slope_ground(canvas, model, brief=True)
-    elif isinstance(model, Wall):
-        _draw_wall_ground(canvas, model, slip)
+    assembly = assembly_of(wall)
+    _draw_wall_ground(canvas, assembly, slip)
+    _draw_slices(canvas, slip)
+    draw_concrete(canvas, assembly, "CONCRETE-VIEW")
+    _draw_circle(canvas, slip)
+
+
+def draw_slope_slip(canvas: Canvas, slope: Slope, slip: SlipCircle) -> None:
+    """The circle through a bare slope's layers."""
+    _draw_map(canvas, slip.safety_map, slip.safety_factor)
+    draw_slope_ground(canvas, slope, brief=True)
+    _draw_slices(canvas, slip)
+    _draw_circle(canvas, slip)
+
+
+def _draw_slices(canvas: Canvas, slip: SlipCircle) -> None:
     for piece in slip.slices:
         canvas.line((piece.outline[0], piece.outline[3]), "SLICES")
-    if isinstance(model, Wall):
-        draw_concrete(canvas, Section(model), "CONCRETE-VIEW")
+
+
+def _draw_circle(canvas: Canvas, slip: SlipCircle) -> None:
     canvas.line(slip.surface, "SLIP")
     canvas.line((slip.surface[0], slip.centre, slip.surface[-1]), "AXES")
     canvas.circle(slip.centre, 0.7 * canvas.mm, "SLIP", solid=True)
+    x, z = map(LENGTH.shown, slip.centre)
     lines = [
         f"{slip.method.capitalize()}: Rd / Ed = {slip.safety_factor:.3f}",
         say("Required {required:.2f}", required=slip.required),
-        say("Centre ({x:.2f}, {z:.2f})", x=slip.centre[0], z=slip.centre[1]),
+        say("Centre ({x:.2f}, {z:.2f})", x=x, z=z),
         say("Radius {radius:.2f}", radius=LENGTH(slip.radius)),
     ]
     if slip.spencer is not None:
@@ -55,19 +66,19 @@ def draw_slip(canvas: Canvas, model: Model, slip: SlipCircle) -> None:
     _draw_key(canvas, slip.safety_factor)
 
 
-def _draw_wall_ground(canvas: Canvas, wall: Wall, slip: SlipCircle) -> None:
-    section = Section(wall)
-    ends = [*(pile.tip for pile in pile_axes(wall)), *(row.end for row in anchor_axes(wall))]
-    reached = box_around((*slip.surface, *ends, (0.0, 0.0), section.heel_end))
+def _draw_wall_ground(canvas: Canvas, assembly: RetainingAssembly, slip: SlipCircle) -> None:
+    boundary = assembly.boundary
+    ends = [*(pile.tip for pile in assembly.piles), *(row.end for row in assembly.anchors)]
+    reached = box_around((*slip.surface, *ends, (0.0, 0.0), boundary.heel_end))
     window = reached.grown(6 * canvas.mm)
     window = window._replace(right=window.right + 14 * canvas.mm)
-    draw_wall_ground(canvas, section, window, brief=True)
-    draw_supports(canvas, section, window, named=False)
-    draw_surcharges(canvas, section, window.right)
+    draw_wall_ground(canvas, boundary, window, datum=0.0, brief=True)
+    draw_supports(canvas, assembly, window, named=False)
+    draw_surcharges(canvas, boundary, window.right)
     entry = slip.surface[0]
-    lowered = level_on(section.front_ground(-window.left), entry[0]) - entry[1]
+    lowered = level_on(boundary.front_ground(-window.left), entry[0]) - entry[1]
     if entry[0] <= 0 and lowered > 0.01:
-        ground = section.front_ground(-window.left, lowered)
+        ground = boundary.front_ground(-window.left, lowered)
         canvas.line(ground, "GROUND-DUG")
         canvas.label(ground[0], say("Unplanned excavation"), -100, 5)
 

@@ -2,7 +2,7 @@
 
 from itertools import pairwise
 
-from freecad_retwall.export.drawing.canvas import Canvas
+from freecad_retwall.export.drawing.canvas import Canvas, View
 from freecad_retwall.export.drawing.ground_view import (
     MOST_NAMED,
     draw_ground_line,
@@ -11,8 +11,9 @@ from freecad_retwall.export.drawing.ground_view import (
     soil_label,
 )
 from freecad_retwall.export.drawing.loads_view import Surcharges
-from freecad_retwall.export.drawing.primitives import Size, box_around
+from freecad_retwall.export.drawing.plane import box_around
 from freecad_retwall.geometry.outlines.polygons import area, centroid, clip
+from freecad_retwall.model.language import say
 from freecad_retwall.model.slope import Slope
 from freecad_retwall.structures.slope.outline import bottom_level, layer_outlines, water_outlines
 
@@ -20,19 +21,20 @@ _MOST_DIMENSIONS = 12  # a surveyed line has too many corners to dimension each
 _MOST_LEVELLED = 4
 
 
-def slope_span(slope: Slope) -> Size:
+def slope_section(slope: Slope, datum: float, brief: bool = False) -> View:
+    """`datum` is the level of the origin. `brief` leaves out the levels, for a small view."""
     box = box_around(slope.slope.ground)
-    return box.width, box.top - bottom_level(slope)
+    span = (box.width, box.top - bottom_level(slope))
+    return View(say("Section"), span, lambda canvas: _draw(canvas, slope, datum, brief))
 
 
 def draw_slope_ground(canvas: Canvas, slope: Slope, brief: bool) -> None:
+    """The layers, the water and the surcharges, with no dimensions."""
     profile, ground = slope.slope, slope.slope.ground
     left, right = ground[0][0], ground[-1][0]
     names = []
-    for number, (layer, pieces) in enumerate(
-        zip(profile.layer, layer_outlines(slope), strict=True), 1
-    ):
-        path = f"slope.layer[{number}]"
+    for number, pieces in enumerate(layer_outlines(slope), 1):
+        layer, path = profile.layer[number - 1], f"slope.layer[{number}]"
         for piece in pieces:
             canvas.area(piece, "BACKFILL" if number % 2 else "SOIL", path)
         if number > 1:
@@ -59,9 +61,7 @@ def draw_slope_ground(canvas: Canvas, slope: Slope, brief: bool) -> None:
     bands.letter()
 
 
-def draw_slope_section(
-    canvas: Canvas, slope: Slope, datum: float = 0.0, brief: bool = False
-) -> None:
+def _draw(canvas: Canvas, slope: Slope, datum: float, brief: bool) -> None:
     draw_slope_ground(canvas, slope, brief)
     ground, step = slope.slope.ground, canvas.tier
     lowest, highest = (pick(ground, key=lambda corner: corner[1]) for pick in (min, max))

@@ -2,19 +2,12 @@
 
 import math
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from itertools import groupby
 
 from freecad_retwall.export.drawing.layers import INK, LAYERS, Pattern
-from freecad_retwall.export.drawing.primitives import (
-    Area,
-    Circle,
-    Dimension,
-    Item,
-    Line,
-    Text,
-    turned,
-)
+from freecad_retwall.export.drawing.plane import Segment, turned
+from freecad_retwall.export.drawing.primitives import Area, Circle, Dimension, Item, Line, Text
 from freecad_retwall.geometry.outlines.polygons import Point, Polygon, edges
 
 ACCENT, _ACCENT_TINT = "#f0148c", "#ffdcee"
@@ -23,6 +16,8 @@ _DARK_PAPER = (45, 45, 45)
 
 @dataclass(frozen=True)
 class Stroke:
+    """Runs of points that one pen draws. Its weight and dashes are in mm."""
+
     runs: tuple[tuple[Point, ...], ...]
     colour: str
     weight: float
@@ -32,22 +27,18 @@ class Stroke:
 
 @dataclass(frozen=True)
 class Fill:
+    """A polygon of one flat colour, with no outline."""
+
     outline: Polygon
     colour: str
 
 
-@dataclass(frozen=True)
-class Writing:
-    text: Text
-    colour: str
-
-
-Mark = Stroke | Fill | Writing
+Mark = Stroke | Fill | Text
 
 
 def marks_of(items: Sequence[Item], highlight: str = "", dark: bool = False) -> Iterator[Mark]:
     """Strokes of one style that follow each other are painted as one, and text last."""
-    marks = sorted(_each_mark(items, highlight, dark), key=lambda mark: isinstance(mark, Writing))
+    marks = sorted(_each_mark(items, highlight, dark), key=lambda mark: isinstance(mark, Text))
     for style, alike in groupby(marks, _style):
         if style is None:
             yield from alike
@@ -57,20 +48,18 @@ def marks_of(items: Sequence[Item], highlight: str = "", dark: bool = False) -> 
 
 
 def _style(mark: Mark) -> tuple[str, float, tuple[float, ...], bool] | None:
-    return (
-        (mark.colour, mark.weight, mark.dashes, mark.closed) if isinstance(mark, Stroke) else None
-    )
+    if not isinstance(mark, Stroke):
+        return None
+    return mark.colour, mark.weight, mark.dashes, mark.closed
 
 
 def _each_mark(items: Sequence[Item], highlight: str, dark: bool) -> Iterator[Mark]:
     lit = _lit_inputs({item.input for item in items}, highlight)
     for item in items:
-        if isinstance(item, Dimension):
-            for line in item.lines:
-                yield from _marks(line, item.input in lit, dark)
-            yield from _marks(item.label, item.input in lit, dark)
-        else:
-            yield from _marks(item, item.input in lit, dark)
+        pieces: Sequence[Line | Area | Circle | Text]
+        pieces = (*item.lines, item.label) if isinstance(item, Dimension) else (item,)
+        for piece in pieces:
+            yield from _marks(piece, item.input in lit, dark)
 
 
 def _lit_inputs(drawn: set[str], highlight: str) -> set[str]:
@@ -89,23 +78,19 @@ def _lit_inputs(drawn: set[str], highlight: str) -> set[str]:
 
 def _marks(item: Line | Area | Circle | Text, lit: bool, dark: bool) -> Iterator[Mark]:
     layer = LAYERS[item.layer]
-    colour = item.colour or layer.colour
-    colour = ACCENT if lit else colour
+    colour = ACCENT if lit else item.colour or layer.colour
     if dark:
         colour = "#e8e8e8" if colour == INK else _mixed(colour, (255, 255, 255), 0.45)
     weight = max(2 * layer.weight, 0.45) if lit else layer.weight
     if isinstance(item, Text):
-        yield Writing(item, colour)
+        yield replace(item, colour=colour)
     elif isinstance(item, Line):
         yield Stroke((item.points,), colour, weight, layer.dashes, item.closed)
     elif isinstance(item, Circle):
         sides = 12 if item.radius < 0.6 else 36
         ring = tuple(turned((item.radius, 0), 360 * n / sides, item.centre) for n in range(sides))
-        yield (
-            Fill(ring, colour)
-            if item.solid
-            else Stroke((ring,), colour, weight, layer.dashes, True)
-        )
+        outline = Stroke((ring,), colour, weight, layer.dashes, closed=True)
+        yield Fill(ring, colour) if item.solid else outline
     elif item.solid:
         yield Fill(item.points, colour)
     else:
@@ -115,7 +100,7 @@ def _marks(item: Line | Area | Circle | Text, lit: bool, dark: bool) -> Iterator
             yield Stroke(runs, colour, 0.13)
 
 
-def hatching(outline: Polygon, pattern: Pattern) -> Iterator[tuple[Point, Point]]:
+def hatching(outline: Polygon, pattern: Pattern) -> Iterator[Segment]:
     """As lines, since the SVG that Qt reads has neither patterns nor clipping."""
     for angle in pattern.angles:
         crossings: dict[int, list[float]] = {}
@@ -130,6 +115,7 @@ def hatching(outline: Polygon, pattern: Pattern) -> Iterator[tuple[Point, Point]
 
 
 def rgb(colour: str) -> tuple[int, int, int]:
+    """Red, green and blue, from 0 to 255, of a colour written `#rrggbb`."""
     red, green, blue = bytes.fromhex(colour[1:])
     return red, green, blue
 

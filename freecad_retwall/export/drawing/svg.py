@@ -39,17 +39,17 @@ def _element(mark: Mark, corner: Point) -> str:
     if isinstance(mark, Fill):
         return f'<path d="M{" ".join(map(place, mark.outline))}Z" fill="{mark.colour}"/>'
     if isinstance(mark, Stroke):
-        path = "".join(f"M{' '.join(map(place, run))}{'Z' * mark.closed}" for run in mark.runs)
-        dashes = f' stroke-dasharray="{",".join(map(_number, mark.dashes))}"' * bool(mark.dashes)
+        end = "Z" if mark.closed else ""
+        path = "".join(f"M{' '.join(map(place, run))}{end}" for run in mark.runs)
+        dashes = f' stroke-dasharray="{",".join(map(_number, mark.dashes))}"' if mark.dashes else ""
         return f'<path d="{path}" stroke="{mark.colour}" stroke-width="{mark.weight}"{dashes}/>'
-    text = mark.text
-    turn = f" rotate({_number(-text.angle)})" if text.angle else ""
-    scale = text.height / CAP_HEIGHT / _FONT_SIZE
-    weight = ' font-weight="bold"' if text.bold else ""
+    turn = f" rotate({_number(-mark.angle)})" if mark.angle else ""
+    scale = mark.height / CAP_HEIGHT / _FONT_SIZE
+    weight = ' font-weight="bold"' if mark.bold else ""
     return (
-        f'<text transform="translate({place(text.at)}){turn} scale({scale:.5f})" '
-        f'text-anchor="{_ANCHORS[text.align]}" fill="{mark.colour}"{weight}>'
-        f"{escape(text.text)}</text>"
+        f'<text transform="translate({place(mark.at)}){turn} scale({scale:.5f})" '
+        f'text-anchor="{_ANCHORS[mark.align]}" fill="{mark.colour}"{weight}>'
+        f"{escape(mark.text)}</text>"
     )
 
 

@@ -4,6 +4,7 @@ from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
 from itertools import accumulate, pairwise
 
+from freecad_retwall.analysis.core.checks import Check
 from freecad_retwall.export.drawing.lettering import (
     LINE_PITCH,
     NORMAL,
@@ -13,8 +14,10 @@ from freecad_retwall.export.drawing.lettering import (
     text_width,
     wrapped,
 )
-from freecad_retwall.export.drawing.primitives import Box, Figure, Item, Line, Size, Text
+from freecad_retwall.export.drawing.plane import Box, Size
+from freecad_retwall.export.drawing.primitives import Align, Figure, Item, Line, Text
 from freecad_retwall.model.language import say, translate
+from freecad_retwall.units.formatting import utilisation_text
 
 _PADDING = 1.5
 _MOST_LINES = 8  # in a cell
@@ -30,6 +33,8 @@ class Sketch:
 
 @dataclass(frozen=True)
 class Row:
+    """A cell for each column. The layer gives its text a colour."""
+
     cells: Sequence[str | Sketch]
     layer: str = "TEXT"
     bold: bool = False
@@ -56,8 +61,14 @@ def table_figures(
     return _figures(title, [_ruled(part, stops) for part in parts], language)
 
 
-def with_unit(label: str, unit: str) -> str:
-    return say("{label} ({unit})", label=label, unit=unit) if unit else label
+def checked_row(cells: Sequence[str], check: Check) -> Row:
+    """The cells, then the utilisation and the outcome. It is rounded up, as in the report."""
+    if check.ok and check.is_rule:
+        return Row((*cells, "–", say("met")))
+    utilisation = "–" if check.reason else utilisation_text(check.utilisation)
+    if check.ok:
+        return Row((*cells, utilisation, say("passes")))
+    return Row((*cells, utilisation, say("FAILS")), "FAIL", bold=True)
 
 
 def paragraph_figures(
@@ -133,19 +144,12 @@ def _row_items(
             items += cell.draw(Box(left, top - height, right, top).grown(-_PADDING / 2))
             continue
         x = right - _PADDING if to_right else left + _PADDING
+        align: Align = "right" if to_right else "left"
         first = top - (height - (len(cell) - 1) * pitch + SMALL) / 2
-        items += [
-            Text(
-                (x, first - n * pitch),
-                line,
-                SMALL,
-                row.layer,
-                "right" if to_right else "left",
-                bold=row.bold,
-            )
-            for n, line in enumerate(cell)
-            if line
-        ]
+        for index, line in enumerate(cell):
+            if line:
+                at = (x, first - index * pitch)
+                items.append(Text(at, line, SMALL, row.layer, align, bold=row.bold))
     return items, top - height
 
 

@@ -5,6 +5,7 @@ from collections.abc import Sequence
 
 from freecad_retwall import __version__
 from freecad_retwall.analysis.core.result import Result
+from freecad_retwall.export.drawing.kinds import kind_of
 from freecad_retwall.export.drawing.lettering import (
     HEADING,
     LARGE,
@@ -13,11 +14,10 @@ from freecad_retwall.export.drawing.lettering import (
     SMALL,
     shortened,
 )
-from freecad_retwall.export.drawing.notes import warnings_of
-from freecad_retwall.export.drawing.primitives import Box, Figure, Item, Line, Size, Text
+from freecad_retwall.export.drawing.notes import units_note, warnings_of
+from freecad_retwall.export.drawing.plane import Box, Size
+from freecad_retwall.export.drawing.primitives import Figure, Item, Line, Text
 from freecad_retwall.model.language import joined, say, translate
-from freecad_retwall.model.slope import Slope
-from freecad_retwall.model.spread_footing import SpreadFooting
 from freecad_retwall.units.formatting import utilisation_text
 
 PAPERS: dict[str, Size] = {
@@ -30,41 +30,37 @@ _BLOCK_WIDTH, _ROW = 200.0, 8.5
 _BLOCK_HEIGHT = 4 * _ROW
 
 
-def border_of(paper: Size) -> Box:
+def _border_of(paper: Size) -> Box:
     """With ISO 5457's margins."""
     return Box(20.0, 10.0, paper[0] - 10.0, paper[1] - 10.0)
 
 
 def drawing_area(paper: Size) -> Box:
-    border = border_of(paper)
+    """What the border and the title block leave for figures, in mm."""
+    border = _border_of(paper)
     return border._replace(bottom=border.bottom + _BLOCK_HEIGHT).grown(-4.0)
 
 
 def frame_of(
     result: Result, title: str, number: int, count: int, scales: Sequence[float]
 ) -> Figure:
-    project = result.model.project
-    border = border_of(PAPERS[project.sheet_size])
-    block = Box(
-        border.right - _BLOCK_WIDTH, border.bottom, border.right, border.bottom + _BLOCK_HEIGHT
-    )
+    """The border, title block and verdict of sheet `number` of `count`."""
+    project, language = result.model.project, result.model.project.language
+    border = _border_of(PAPERS[project.sheet_size])
+    block = border._replace(left=border.right - _BLOCK_WIDTH, top=border.bottom + _BLOCK_HEIGHT)
     items: list[Item] = [
         Line(border.corners, "FRAME", closed=True),
         Line(((border.left, block.top), (border.right, block.top)), "FRAME"),
         Line((block.corners[0], block.corners[3]), "FRAME"),
     ]
-    rows = _cells(
-        result, title, f"{number} / {count}", ", ".join(f"1:{s:g}" for s in scales) or "–"
-    )
-    for index, cells in enumerate(rows):
+    ratios = ", ".join(f"1:{scale:g}" for scale in scales) or "–"
+    for index, cells in enumerate(_cells(result, title, f"{number} / {count}", ratios)):
         left, top = block.left, block.top - index * _ROW
         if index:
             items.append(Line(((left, top), (block.right, top)), "TABLE"))
         for width, label, text in cells:
             cell = Box(left, top - _ROW, left + width, top)
-            items += _cell(
-                cell, translate(label, project.language), translate(text, project.language)
-            )
+            items += _cell(cell, translate(label, language), translate(text, language))
             left += width
     items += _verdict(result, Box(border.left, block.bottom, block.left, block.top).grown(-2.5))
     return Figure("", tuple(items))
@@ -72,8 +68,7 @@ def frame_of(
 
 def _cells(result: Result, title: str, sheet: str, scales: str) -> list[list[tuple[int, str, str]]]:
     model, project = result.model, result.model.project
-    kinds = {SpreadFooting: say("Footing"), Slope: say("Slope")}
-    subject = model.title.strip() or kinds.get(type(model), say("Retaining wall"))
+    subject = model.title.strip() or kind_of(model).subject
     return [
         [(120, say("Project"), project.name), (80, say("Client"), project.client)],
         [(120, say("Structure"), subject), (80, say("Place"), project.place)],
@@ -112,9 +107,7 @@ def _verdict(result: Result, box: Box) -> list[Item]:
     ranked = sorted(checks, key=lambda check: -check.utilisation)
     failing = [check.label for check in ranked if not check.ok]
     if result.ok:
-        layer, headline = "PASS", say("All checks pass")
-        if isinstance(result.model, SpreadFooting):
-            headline = say("The ground's checks pass. No bars are designed")
+        layer, headline = "PASS", kind_of(result.model).all_pass
         governing = max(checks, key=lambda check: check.severity)
         detail = say(
             "Highest utilisation {utilisation}: {check}.",
@@ -131,10 +124,12 @@ def _verdict(result: Result, box: Box) -> list[Item]:
         not_run=len(result.not_run),
     )
     lines = shortened(translate(detail, language), room, NORMAL, 2)
-    lines += [translate(remarks, language)] * bool(warnings_of(result) or result.not_run)
+    if warnings_of(result) or result.not_run:
+        lines.append(translate(remarks, language))
     source = say(
-        "{code}. Lengths and levels in m, bars in mm. RetWall {version}, inputs {fingerprint}.",
+        "{code}. {units} RetWall {version}, inputs {fingerprint}.",
         code=result.model.code.name,
+        units=units_note(),
         version=__version__,
         fingerprint=result.fingerprint[:12],
     )

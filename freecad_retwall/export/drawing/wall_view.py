@@ -1,75 +1,86 @@
 """A wall's dimensioned section."""
 
 import math
+from dataclasses import replace
 from itertools import pairwise
 
-from freecad_retwall.export.drawing.canvas import Canvas
+from freecad_retwall.export.drawing.canvas import Canvas, View
 from freecad_retwall.export.drawing.fittings_view import draw_drainage, draw_supports
 from freecad_retwall.export.drawing.ground_view import draw_wall_ground
-from freecad_retwall.export.drawing.lettering import level_text, text_width
+from freecad_retwall.export.drawing.lettering import text_width
 from freecad_retwall.export.drawing.loads_view import draw_surcharges, draw_wall_loads
-from freecad_retwall.export.drawing.primitives import Box, Size
-from freecad_retwall.geometry.outlines.polygons import Polygon, tidy
+from freecad_retwall.export.drawing.plane import Box, box_around, contains
+from freecad_retwall.export.notation import level_text
+from freecad_retwall.geometry.outlines.polygons import Polygon, centroid, tidy
 from freecad_retwall.geometry.outlines.section import Section, layer_levels
 from freecad_retwall.geometry.solids.supports import anchor_axes
+from freecad_retwall.model.language import say
 from freecad_retwall.model.wall import Wall
+from freecad_retwall.structures.assembly import Assembly, RetainingAssembly
+from freecad_retwall.structures.registry import assembly_of
 
 _PILE_STUB = 12.0  # mm of each pile that a section shows
 
 
-def outline_of(section: Section) -> Polygon:
-    """All the concrete as one outline."""
-    wall = section.wall
-    key = (section.key[3], *section.key[:3]) if section.key else ()
-    back = (section.heel_end, (wall.width, wall.stem_foot), *section.back_face)
-    corners = ((0.0, 0.0), *key, *back, *section.front_face[:0:-1])
-    return tidy(corners)
+def outlines_of(assembly: RetainingAssembly) -> list[Polygon]:
+    """One round the faces and the key, then that of each part which lies outside them."""
+    boundary, key = assembly.boundary, assembly.key
+    heel = (boundary.heel_end, (boundary.width, boundary.face_foot))
+    faces = (*boundary.back_face, *boundary.front_face[:0:-1])
+    whole = tidy((boundary.front_face[0], *key[-1:], *key[:-1], *heel, *faces))
+    outlines = (part.outline for part in assembly.parts)
+    return [whole, *(outline for outline in outlines if not contains(whole, centroid(outline)))]
 
 
-def lowest_of(section: Section) -> float:
-    return min(z for _, z in outline_of(section))
+def extent_of(assembly: Assembly) -> Box:
+    """The box around all its parts, in m."""
+    return box_around(corner for part in assembly.parts for corner in part.outline)
 
 
-def span_of(wall: Wall) -> Size:
-    return wall.width, wall.top - lowest_of(Section(wall))
+def draw_concrete(canvas: Canvas, assembly: RetainingAssembly, layer: str) -> None:
+    """Every part, filled on this layer, and their outline."""
+    for part in assembly.parts:
+        canvas.area(part.outline, layer, part.role)
+    for outline in outlines_of(assembly):
+        canvas.line(outline, "CONCRETE", closed=True)
 
 
-def draw_concrete(canvas: Canvas, section: Section, layer: str = "CONCRETE-HATCH") -> None:
-    for role, outline in section.concrete.items():
-        canvas.area(outline, layer, role)
-    canvas.line(outline_of(section), "CONCRETE", closed=True)
-
-
-def draw_wall_section(canvas: Canvas, wall: Wall, datum: float = 0.0, brief: bool = False) -> None:
+def wall_section(wall: Wall, datum: float, brief: bool = False) -> View:
     """`datum` is the underside's level. `brief` leaves out levels and notes, for a small view."""
-    section, mm = Section(wall), canvas.mm
-    lowest = lowest_of(section) - wall.drainage.blinding_thickness
-    if wall.piles:
-        lowest = min(lowest, section.heel_end[1] - _PILE_STUB * mm)
+    assembly = assembly_of(replace(wall, path=None) if wall.path else wall)
+    span = (assembly.width, extent_of(assembly).height)
+    return View(say("Section"), span, lambda canvas: _draw(canvas, assembly, datum, brief))
+
+
+def _draw(canvas: Canvas, assembly: RetainingAssembly, datum: float, brief: bool) -> None:
+    wall, boundary, extent, mm = assembly.model, assembly.boundary, extent_of(assembly), canvas.mm
+    lowest = extent.bottom - wall.drainage.blinding_thickness
+    if assembly.piles:
+        lowest = min(lowest, boundary.heel_end[1] - _PILE_STUB * mm)
     tiers = 1 + bool(wall.footing) + bool(wall.key) + bool(wall.piles)
     floor = lowest - (tiers + 0.7) * canvas.tier - 2 * mm
-    boundaries = [bottom for bottom, _ in layer_levels(wall.foundation, 0.0)]
-    floor = min([floor, *(z - 9 * mm for z in boundaries if z > -0.4 * wall.top)])
-    reach = max((13 if brief else 22) * canvas.height * mm, 0.35 * wall.top)
-    window = Box(-(8 if brief else 12) * mm, floor, wall.width + reach, wall.top)
+    layers = [bottom for bottom, _ in layer_levels(wall.foundation, 0.0)]
+    floor = min([floor, *(z - 9 * mm for z in layers if z > -0.4 * boundary.top)])
+    reach = max((13 if brief else 22) * canvas.height * mm, 0.35 * boundary.top)
+    window = Box(-(8 if brief else 12) * mm, floor, boundary.width + reach, boundary.top)
 
-    draw_wall_ground(canvas, section, window, brief=brief, datum=datum)
-    draw_concrete(canvas, section)
-    draw_drainage(canvas, section, named=not brief)
-    draw_supports(canvas, section, window._replace(bottom=lowest), named=not brief)
-    bands = draw_surcharges(canvas, section, window.right)
-    draw_wall_loads(canvas, section)
-    if wall.footing:
-        foot = ((section.stem_front, wall.stem_foot), (section.stem_back, wall.stem_foot))
-        canvas.line(foot, "CONCRETE-HIDDEN")  # the construction joint
+    draw_wall_ground(canvas, boundary, window, datum, brief)
+    draw_concrete(canvas, assembly, "CONCRETE-HATCH")
+    draw_drainage(canvas, boundary, named=not brief)
+    draw_supports(canvas, assembly, window._replace(bottom=lowest), named=not brief)
+    bands = draw_surcharges(canvas, boundary, window.right)
+    draw_wall_loads(canvas, assembly)
+    if boundary.face_foot:  # the construction joint
+        canvas.line(((x, boundary.face_foot) for x in assembly.upright_foot), "CONCRETE-HIDDEN")
 
+    section = Section(wall)  # each dimension shows one of the wall's inputs
     _dimension_base(canvas, section, lowest)
     outside = _dimension_heights(canvas, section, window.left)
-    over_batter = max(wall.top, section.ground_level(section.stem_back))
-    over_batter += bands.height_over(wall.back_edge, section.stem_back)
+    over_batter = max(extent.top, boundary.ground_level(section.stem_back))
+    over_batter += bands.height_over(boundary.back_edge, section.stem_back)
     _dimension_top(canvas, section, over_batter)
     if not brief:
-        _mark_levels(canvas, section, datum, outside)
+        _mark_levels(canvas, wall, datum, outside)
 
 
 def _dimension_base(canvas: Canvas, section: Section, level: float) -> None:
@@ -84,10 +95,8 @@ def _dimension_base(canvas: Canvas, section: Section, level: float) -> None:
             level -= 0.7 * step  # for a figure that has no room between its extension lines
 
     if wall.piles:
-        rows = sorted(
-            (row.offset, f"piles.row[{n}].offset") for n, row in enumerate(wall.piles.row, 1)
-        )
-        stops = [(0.0, ""), *rows, (wall.width, "")]
+        rows = ((row.offset, f"piles.row[{n}].offset") for n, row in enumerate(wall.piles.row, 1))
+        stops = [(0.0, ""), *sorted(rows), (wall.width, "")]
         chain(*((a, b, path) for (a, _), (b, path) in pairwise(stops)))
     if section.key:
         (front, bottom), (back, _), top = section.key[:3]
@@ -108,17 +117,15 @@ def _dimension_heights(canvas: Canvas, section: Section, x: float) -> float:
     origin, foot = (0.0, 0.0), (0.0, wall.stem_foot)
     seat, top = (section.top_front, wall.stem_top), section.front_face[-1]
     x -= 0.6 * step
-    if heads := sorted((anchor.head[::-1], anchor.row) for anchor in anchor_axes(wall)):
-        below = foot
-        for (level, face), row in heads:
-            canvas.rise(
-                below, (face, level), x - step * bool(wall.embedment.depth), f"anchor[{row}]"
-            )
-            below = (face, level)
     if wall.embedment.depth:
         canvas.rise(origin, (0.0, wall.embedment.depth), x, "embedment.depth")
         x -= step
-    x -= step * bool(heads)
+    if anchors := sorted(anchor_axes(wall), key=lambda anchor: anchor.head[1]):
+        below = foot
+        for anchor in anchors:
+            canvas.rise(below, anchor.head, x, f"anchor[{anchor.row}]")
+            below = anchor.head
+        x -= step
     canvas.rise(origin, foot, x, "footing.thickness")
     canvas.rise(foot, seat, x, "stem.height")
     canvas.rise(seat, top, x, "backwall.height")
@@ -144,9 +151,9 @@ def _dimension_top(canvas: Canvas, section: Section, level: float) -> None:
     canvas.width(back, (section.stem_back, wall.stem_foot), level, "stem.back_batter")
 
 
-def _mark_levels(canvas: Canvas, section: Section, datum: float, outside: float) -> None:
+def _mark_levels(canvas: Canvas, wall: Wall, datum: float, outside: float) -> None:
     """Beyond the heights. A level too near the one above it stands further out."""
-    wall, mm = section.wall, canvas.mm
+    mm = canvas.mm
     levels = {0.0, wall.embedment.depth, wall.stem_foot, wall.stem_top, wall.top}
     levels |= {row.level for row in wall.anchor}
     width = text_width(level_text(datum + wall.top), canvas.height) + 3

@@ -6,7 +6,7 @@ import pytest
 from ezdxf.lldxf.encoding import decode_dxf_unicode
 from support.drawing_samples import drawn, items_of, wall
 
-from freecad_retwall.export.drawing import dxf, write_dxf
+from freecad_retwall.export.drawing import files, write_dxf
 from freecad_retwall.export.drawing.dxf_entities import literal
 from freecad_retwall.export.drawing.primitives import Dimension
 from freecad_retwall.model.errors import MissingPackageError, RetWallError
@@ -140,6 +140,6 @@ def test_a_failed_export_keeps_the_older_file(tmp_path, monkeypatch):
 
 
 def test_without_ezdxf_it_says_what_to_install(tmp_path, monkeypatch):
-    monkeypatch.setattr(dxf, "find_spec", lambda name: None)
+    monkeypatch.setattr(files, "find_spec", lambda name: None)
     with pytest.raises(MissingPackageError, match="pip install ezdxf"):
         write_dxf(drawn(wall())[0], tmp_path / "wall.dxf")

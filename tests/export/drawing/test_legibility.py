@@ -6,7 +6,8 @@ import pytest
 from support.drawing_samples import drawn, overprints, random_wall, wall
 
 from freecad_retwall.export.drawing import Figure, preview_figure, section_figure
-from freecad_retwall.export.drawing.canvas import SCALES, Canvas
+from freecad_retwall.export.drawing.canvas import Canvas
+from freecad_retwall.export.drawing.packing import SCALES
 from freecad_retwall.export.drawing.primitives import Text
 from freecad_retwall.export.drawing.title_block import drawing_area
 from freecad_retwall.model.examples import EXAMPLES

@@ -2,8 +2,8 @@ import pytest
 from support.drawing_samples import items_of, wall
 
 from freecad_retwall.export.drawing import preview_figure, svg_of
-from freecad_retwall.export.drawing.primitives import Dimension
-from freecad_retwall.export.drawing.strokes import ACCENT, Writing, marks_of
+from freecad_retwall.export.drawing.primitives import Dimension, Text
+from freecad_retwall.export.drawing.strokes import ACCENT, marks_of
 from freecad_retwall.model.examples import EXAMPLES, example
 
 FILL = {"unit_weight": 19, "friction_angle": 34}
@@ -18,7 +18,7 @@ ABUTMENT = wall(
 
 def lit_words(path):
     marks = marks_of(preview_figure(ABUTMENT).items, path)
-    return {mark.text.text for mark in marks if isinstance(mark, Writing) and mark.colour == ACCENT}
+    return {mark.text for mark in marks if isinstance(mark, Text) and mark.colour == ACCENT}
 
 
 def value_at(model, path):
@@ -39,7 +39,7 @@ def test_each_dimension_measures_the_input_that_it_names():
 @pytest.mark.parametrize("name", EXAMPLES)
 def test_every_path_in_a_preview_is_an_input(name):
     model = example(name)
-    inputs = preview_figure(model).inputs
+    inputs = {item.input for item in preview_figure(model).items if item.input}
     assert inputs
     for path in inputs:
         assert value_at(model, path) is not None

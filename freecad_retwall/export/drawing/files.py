@@ -1,4 +1,4 @@
-"""Sheets as a vector PDF, and a sheet or a figure as PNG."""
+"""Sheets as DXF or PDF, and a sheet or a figure as PNG. Each loads its package when called."""
 
 import io
 import os
@@ -14,11 +14,23 @@ from freecad_retwall.model.errors import MissingPackageError
 from freecad_retwall.model.safe_writing import replacing
 
 
+def write_dxf(
+    result: Result, path: str | os.PathLike[str], sheets: Sequence[Sheet] | None = None
+) -> None:
+    """Every sheet in model space, full size in metres, and again as a layout to print."""
+    _require("ezdxf")
+    from freecad_retwall.export.drawing.dxf_document import document_of
+
+    document = document_of(sheets or sheets_of(result), result.model.project.language)
+    with replacing(path) as draft:
+        document.saveas(draft)
+
+
 def write_pdf(
     result: Result, path: str | os.PathLike[str], sheets: Sequence[Sheet] | None = None
 ) -> None:
     """One page for each sheet, true to scale, with text that can be searched."""
-    _require_matplotlib()
+    _require("matplotlib")
     from freecad_retwall.export.drawing.painting import paint_pdf
 
     metadata = {
@@ -31,7 +43,8 @@ def write_pdf(
 
 
 def png_of(drawing: Sheet | Figure, dpi: float = 200) -> bytes:
-    _require_matplotlib()
+    """The bytes of a picture on white, true to size at so many dots to the inch."""
+    _require("matplotlib")
     from freecad_retwall.export.drawing.painting import paint_png
 
     stream = io.BytesIO()
@@ -39,6 +52,6 @@ def png_of(drawing: Sheet | Figure, dpi: float = 200) -> bytes:
     return stream.getvalue()
 
 
-def _require_matplotlib() -> None:
-    if find_spec("matplotlib") is None:
-        raise MissingPackageError("matplotlib")
+def _require(package: str) -> None:
+    if find_spec(package) is None:
+        raise MissingPackageError(package)
