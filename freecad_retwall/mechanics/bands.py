@@ -21,22 +21,23 @@ class Bands:
 
     @property
     def forces(self) -> Array:
-        """Horizontal, band by band."""
+        """Each band's horizontal force in kN/m, positive away from the fill."""
         return np.asarray((self.at_top + self.at_bottom) / 2 * (self.top - self.bottom))
 
     def scaled(self, factor: Numbers) -> "Bands":
-        """By one factor for each row."""
+        """The same bands with their pressures multiplied by one factor for each row."""
         column = np.asarray(factor)[..., None]
         return replace(self, at_top=self.at_top * column, at_bottom=self.at_bottom * column)
 
     def pressure_at(self, level: Array) -> Array:
+        """Each band's horizontal pressure at a level, in kPa, continued past its ends."""
         share = ratio(self.top - level, self.top - self.bottom)
         return self.at_top + (self.at_bottom - self.at_top) * share
 
     def sums(self, levels: Array | None = None) -> Array:
         """The horizontal force H, the downward force V, Σ H z and Σ V x: (4, rows).
 
-        With `levels`, of the part above each: (4, levels, rows).
+        In kN/m and kNm/m. With `levels`, of the part above each: (4, levels, rows).
         """
         bottom, at_bottom = self.bottom, self.at_bottom
         if levels is not None:
@@ -61,23 +62,23 @@ class Bands:
         )
 
     def zero_level(self) -> Array:
-        """Where the pressure changes sign; the bottom where it does not."""
+        """The level, in m, at which the pressure changes sign; else the band's bottom."""
         changes = (self.at_top < 0) != (self.at_bottom < 0)
         share = np.where(changes, ratio(self.at_top, self.at_top - self.at_bottom), 1.0)
         return np.asarray(self.top - share * (self.top - self.bottom))
 
 
 def pressures_from_thrusts(thrusts: Array, heights: Array) -> tuple[Array, Array]:
-    """The linear pressure whose integral meets the thrusts at a slice's top, middle and bottom.
+    """The pressures at each slice's top and bottom, in kPa, from thrusts in kN/m.
 
-    `thrusts` is (rows, slices, 3). The fit is exact where the thrust is quadratic in the depth.
+    `thrusts` is (rows, slices, 3): at the top, middle and bottom. Exact where they are quadratic.
     """
     upper, lower = thrusts[..., 1] - thrusts[..., 0], thrusts[..., 2] - thrusts[..., 1]
     return (3 * upper - lower) / heights, (3 * lower - upper) / heights
 
 
 def without_overshoot(at_top: Array, at_bottom: Array) -> tuple[Array, Array]:
-    """The same force with neither end negative, for a fit across a jump in the pressure."""
+    """End pressures in kPa of the same force, neither negative: for a fit across a jump."""
     total = np.maximum(at_top + at_bottom, 0.0)
     limited = np.clip(at_top, 0.0, total)
     return limited, total - limited

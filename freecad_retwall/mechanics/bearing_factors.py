@@ -34,6 +34,8 @@ _PASSIVE_WEIGHT = (10.8, 12.2, 14.7, 18.6, 25.0, 35.0, 52.0, 82.0, 141.0, 298.0)
 
 @dataclass(frozen=True)
 class Formula:
+    """A bearing formula by its name in `assumptions.bearing`, with its variants."""
+
     name: str = "ec7"
     hansen_exponent: int = 5
     vesic_additive: bool = True
@@ -55,10 +57,12 @@ class Footprint:
 
     @cached_property
     def area(self) -> Numbers:
+        """A′ in m², or m²/m for a strip."""
         return self.width if self.length is None else self.width * self.length
 
     @cached_property
     def lesser_side(self) -> Numbers:
+        """The B′ of the formulas, in m, whichever way it lies."""
         side: Numbers = self.width if self.length is None else np.minimum(self.width, self.length)
         return side
 
@@ -69,19 +73,22 @@ class Footprint:
 
     @cached_property
     def shear(self) -> Array:
+        """The resultant H along the base, in kN, or kN/m for a strip."""
         return np.asarray(np.hypot(self.shear_width, self.shear_length))
 
     @cached_property
     def obliquity(self) -> Array:
+        """The load's angle θ from the normal to the base, in radians."""
         return np.asarray(np.arctan2(self.shear, self.normal))
 
     @property
     def meyerhof_inclination(self) -> Array:
+        """Meyerhof's factor (1 − θ/90°)² on the cohesion and overburden terms."""
         return np.asarray((1 - self.obliquity / (math.pi / 2)) ** 2)
 
     @cached_property
     def exponent(self) -> Numbers:
-        """m of annex D and Vesic, weighted by the direction of the shear."""
+        """m of EN 1997-1 D.4 and Vesic (1973), weighted by the direction of the shear."""
         sides = 0.0 if self.length is None else self.width / self.length
         along = self.shear_length**2 / np.maximum(self.shear**2, _TINY**2)
         return np.asarray(((2 + sides) * (1 - along) + (2 * sides + 1) * along) / (1 + sides))
@@ -89,6 +96,8 @@ class Footprint:
 
 @dataclass(frozen=True)
 class Terms:
+    """A formula's pure numbers: each group has a factor for each of the three terms."""
+
     capacity: Triple  # Nc, Nq, Nγ
     shape: Triple = ONES
     depth: Triple = ONES
@@ -98,6 +107,7 @@ class Terms:
     additive: bool = False  # the cohesion's factors are then increments: 1 + s + d − i − b − g
 
     def multiplier(self, term: int) -> Numbers:
+        """N with all its factors, for the cohesion (0), overburden (1) or weight (2) term."""
         groups = (self.shape, self.depth, self.inclination, self.base, self.ground)
         s, d, i, b, g = (group[term] for group in groups)
         if self.additive and term == 0:
@@ -106,7 +116,7 @@ class Terms:
 
 
 def capacity_factors(friction: Numbers) -> tuple[Array, Array]:
-    """Nc of Prandtl and Nq of Reissner."""
+    """Nc of Prandtl and Nq of Reissner, as in EN 1997-1 D.4. Nc tends to π + 2 at φ = 0."""
     friction = np.maximum(friction, 1e-7)
     tangent, sine = np.tan(friction), np.sin(friction)
     overburden = np.exp(math.pi * tangent) * (1 + sine) / (1 - sine)
@@ -116,11 +126,15 @@ def capacity_factors(friction: Numbers) -> tuple[Array, Array]:
 def frictional_terms(
     formula: Formula, at: Footprint, friction: Numbers, cohesion: Numbers
 ) -> Terms:
+    """The drained factors for φ′, and c′ in kPa: EN 1997-1 D.4, or the named author's."""
     return _FRICTIONAL[formula.name](formula, at, np.maximum(friction, FRICTIONLESS), cohesion)
 
 
 def frictionless_terms(formula: Formula, at: Footprint, strength: Numbers) -> Terms:
-    """The φ = 0 forms. A shear beyond A′·cu is for the caller to refuse."""
+    """The φ = 0 factors for cu in kPa: EN 1997-1 D.3, or the named author's.
+
+    A shear beyond A′·cu is for the caller to refuse.
+    """
     used = np.minimum(at.shear / np.maximum(at.area * strength, _TINY), 1.0)
     tilt, slope = 2 * at.tilt / PRANDTL, 2 * at.slope / PRANDTL
     on_slope = -2 * math.sin(at.slope)  # Vesic's Nγ: the slope's own weight drives the failure
@@ -269,18 +283,21 @@ _FRICTIONAL: dict[str, Callable[[Formula, Footprint, Numbers, Numbers], Terms]] 
 
 
 def paolucci_pecker(friction: Numbers, kh: Numbers) -> tuple[Numbers, Array]:
-    """The reductions for the ground's inertia: on the cohesion term, and on the other two."""
+    """Paolucci and Pecker's factors for the ground's inertia: on cohesion, and on the rest.
+
+    kh is in g. The second factor is 0 from kh = tan φ on.
+    """
     left = 1 - kh / np.maximum(np.tan(friction), _TINY)
     return 1 - 0.32 * kh, np.maximum(left, 0.0) ** 0.35
 
 
 def sano_reduction(amax: float) -> float:
-    """The loss of friction angle under a peak acceleration in g."""
+    """Sano's loss of friction angle, in radians, under a peak acceleration in g."""
     return math.atan(amax / math.sqrt(2))
 
 
 def general_shear_share(measure: float, local: float, general: float) -> float:
-    """Terzaghi's factor on c and tan φ: 2/3 in local shear, 1 in general shear, linear between."""
+    """Terzaghi's (1943) factor on c and tan φ: 2/3 at `local`, rising to 1 at `general`."""
     return 2 / 3 + min(max((measure - local) / (general - local), 0.0), 1.0) / 3
 
 
@@ -307,11 +324,8 @@ def _hansen_shape(at: Footprint, factor_ratio: Numbers) -> Array:
 
 def _hansen_depth(at: Footprint, friction: Numbers) -> Triple:
     measure = _depth_measure(at)
-    return (
-        1 + 0.4 * measure,
-        1 + 2 * np.tan(friction) * (1 - np.sin(friction)) ** 2 * measure,
-        1.0,
-    )
+    on_overburden = 1 + 2 * np.tan(friction) * (1 - np.sin(friction)) ** 2 * measure
+    return (1 + 0.4 * measure, on_overburden, 1.0)
 
 
 def _terzaghi_shape(at: Footprint) -> Triple:

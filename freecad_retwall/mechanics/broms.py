@@ -15,10 +15,12 @@ DEAD_ZONE = 1.5  # diameters of clay, from the top, that give no reaction
 
 
 def clay_reaction(strength: Numbers, diameter: float, depth: Array) -> Array:
+    """Broms's limiting 9 cu D, in kN per metre of pile; nothing in the dead zone."""
     return np.asarray(9 * strength * diameter * (depth > DEAD_ZONE * diameter))
 
 
 def sand_reaction(passive: Numbers, stress: Numbers, diameter: float) -> Array:
+    """Broms's limiting 3 Kp σ′v D, in kN per metre of pile."""
     return np.asarray(3 * passive * stress * diameter)
 
 
@@ -32,34 +34,37 @@ class Reaction:
 
     @cached_property
     def force(self) -> Array:
-        """From the head down to each edge."""
+        """The ground's force from the head down to each edge, in kN."""
         return _running_total(self.pressure * np.diff(self.depths))
 
     @cached_property
     def moment(self) -> Array:
-        """Of that force, about the head."""
+        """The moment of that force about the head, in kNm."""
         return _running_total(self.pressure * np.diff(self.depths**2) / 2)
 
 
 def free_head(reaction: Reaction, yield_moment: Numbers, height: Numbers = 0.0) -> Array:
-    """The load, at a height above the head, of a short and of a long pile: 2 × cases."""
+    """Broms's ultimate load in kN, `height` above the head, of a short and a long pile.
+
+    2 × cases; the least governs. A mechanism that cannot form has an infinite load.
+    """
     short = _rotation(reaction, height, 0.0)
     return np.stack(np.broadcast_arrays(short, _hinge(reaction, height, yield_moment)))
 
 
 def fixed_head(reaction: Reaction, yield_moment: Numbers) -> Array:
-    """The load of a short, a long and an intermediate pile: 3 × cases."""
+    """Broms's ultimate load in kN of a short, a long and an intermediate pile: 3 × cases."""
     long, middle = _hinge(reaction, 0.0, 2 * yield_moment), _rotation(reaction, 0.0, yield_moment)
     return np.stack(np.broadcast_arrays(reaction.force[:, -1], long, middle))
 
 
 def moment_below(reaction: Reaction, load: Array) -> Array:
-    """The moment that a load at the head adds by the depth of zero shear."""
+    """The moment in kNm that a load at the head adds by the depth of zero shear, after Broms."""
     return np.asarray(np.interp(load, reaction.force[0], reaction.moment[0]))
 
 
 def dowel_force(reaction: Reaction, yield_moment: float, head_moment: float, at: Array) -> Array:
-    """The shear that a pile can carry across a slip surface, at each of the depths `at`.
+    """The shear in kN that a pile carries across a slip at each depth `at`, by Broms's pressures.
 
     A safe estimate, with no moment at the surface. The part below acts as a free-headed pile. The
     part above may yield anywhere, its head at `head_moment`, and the cap takes what soil does not.
@@ -71,9 +76,8 @@ def dowel_force(reaction: Reaction, yield_moment: float, head_moment: float, at:
     force, moment = upper.force[:, -1:] - upper.force, upper.moment[:, -1:] - upper.moment
     strength = np.where(depths > 0, yield_moment, head_moment)
     above = ratio(strength + moment - depths * force, np.maximum(level - depths, 0.0), np.inf)
-    return np.asarray(
-        np.minimum(free_head(lower, yield_moment, -at).min(axis=0), above.min(axis=1))
-    )
+    below = free_head(lower, yield_moment, -at)
+    return np.asarray(np.minimum(below.min(axis=0), above.min(axis=1)))
 
 
 def _about_load(reaction: Reaction, height: Numbers) -> Array:
@@ -83,22 +87,19 @@ def _about_load(reaction: Reaction, height: Numbers) -> Array:
 def _hinge(reaction: Reaction, height: Numbers, moment: Numbers) -> Array:
     """The pile yields where its shear vanishes; infinite if it is too short for that."""
     about_load = _about_load(reaction, height)
-    return np.where(
-        about_load[:, -1] >= moment, _force_at(reaction, height, about_load, moment), np.inf
-    )
+    load = _force_at(reaction, height, about_load, moment)
+    return np.where(about_load[:, -1] >= moment, load, np.inf)
 
 
 def _rotation(reaction: Reaction, height: Numbers, head_moment: Numbers) -> Array:
     """The pile turns as a rigid body, against a moment at its head."""
     length, total = reaction.depths[-1], reaction.force[:, -1]
     if reaction.toe_force:
-        return np.asarray(
-            (total * length - reaction.moment[:, -1] + head_moment) / (height + length)
-        )
+        about_tip = total * length - reaction.moment[:, -1]
+        return np.asarray((about_tip + head_moment) / (height + length))
     about_load = _about_load(reaction, height)
-    turned = (
-        2 * _force_at(reaction, height, about_load, (about_load[:, -1] + head_moment) / 2) - total
-    )
+    at_pivot = (about_load[:, -1] + head_moment) / 2
+    turned = 2 * _force_at(reaction, height, about_load, at_pivot) - total
     return np.where(head_moment <= about_load[:, -1], np.maximum(turned, 0.0), np.inf)
 
 
@@ -108,9 +109,8 @@ def _force_at(reaction: Reaction, height: Numbers, about_load: Array, target: Nu
     # Within a cell the moment grows with the square of the lever arm.
     arms = np.maximum(reaction.depths + np.reshape(height, (-1, 1)), 0.0)
     arm = np.sqrt(arms[:, :-1] ** 2 + np.clip(share, 0.0, 1.0) * np.diff(arms**2))
-    return np.asarray(
-        (ratio(arm - arms[:, :-1], np.diff(arms)) * np.diff(reaction.force)).sum(axis=1)
-    )
+    mobilised = ratio(arm - arms[:, :-1], np.diff(arms))
+    return np.asarray((mobilised * np.diff(reaction.force)).sum(axis=1))
 
 
 def _running_total(cells: Array) -> Array:

@@ -12,7 +12,10 @@ _LEAST_EDGE_DISTANCE = 1e-3
 def contact_pressure(
     normal: Array, eccentricity: Array, width: float, uniform: bool
 ) -> tuple[Array, Array, Array]:
-    """The pressure at the more loaded edge, that at the contact's other end, and its length."""
+    """The pressure in kPa at the more loaded edge and at the contact's far end, and its length.
+
+    By statics, for a normal force in kN/m: linear, or uniform over B − 2|e|.
+    """
     to_edge = np.maximum(width / 2 - np.abs(eccentricity), _LEAST_EDGE_DISTANCE * width)
     length = 2 * to_edge if uniform else np.minimum(3 * to_edge, width)
     mean = np.maximum(normal, 0.0) / length

@@ -7,6 +7,7 @@ import math
 from collections.abc import Iterator
 from dataclasses import dataclass, field, replace
 from functools import reduce
+from itertools import pairwise
 
 import numpy as np
 
@@ -40,11 +41,14 @@ class BearingLayer:
 
     @property
     def frictionless(self) -> Mask:
+        """The rows in which it takes a formula's φ = 0 form."""
         return np.asarray(np.asarray(self.friction) < FRICTIONLESS)
 
 
 @dataclass(frozen=True, kw_only=True)
 class BearingProblem:
+    """A loaded base on its strata, with the choices of method. Arrays have a row a case."""
+
     formula: Formula
     footprint: Footprint
     strata: tuple[BearingLayer, ...]
@@ -72,12 +76,14 @@ class Solution:
 
     @property
     def parts(self) -> Triple:
+        """The cohesion, overburden and weight terms in kPa, with all their factors."""
         loads = (self.cohesion, self.overburden, self.unit_weight * self.footprint.lesser_side / 2)
         c, q, g = (loads[n] * self.terms.multiplier(n) * self.seismic[n] for n in range(3))
         return c, q, g
 
     @property
     def pressure(self) -> Array:
+        """q_ult in kPa: the sum of the terms, never negative, reduced for the rock's quality."""
         c, q, g = self.parts
         return np.asarray(np.maximum(c + q + g, 0.0) * self.quality)
 
@@ -92,6 +98,7 @@ class Uniform:
 
     @property
     def pressure(self) -> Array:
+        """q_ult in kPa, from the form that each row needs."""
         forms = [form.pressure for form in (self.without_friction, self.with_friction) if form]
         return forms[0] if len(forms) == 1 else np.where(self.frictionless, forms[0], forms[1])
 
@@ -108,10 +115,15 @@ class Mode:
 
 
 def least_pressure(modes: list[Mode]) -> Array:
+    """The ultimate pressure that governs each row, in kPa."""
     return reduce(np.minimum, (mode.pressure for mode in modes))
 
 
 def failure_modes(problem: BearingProblem) -> list[Mode]:
+    """Each way that the strata can fail, with its ultimate pressure in kPa.
+
+    Averaging is after Purushothamaraj and others (1974), and punching after Bowles.
+    """
     first = problem.strata[0]
     own = _uniform(problem, first)
     alone = Mode("uniform", first.number, own.pressure, own)
@@ -132,7 +144,10 @@ def failure_modes(problem: BearingProblem) -> list[Mode]:
 
 
 def shear_limits(problem: BearingProblem) -> list[Array]:
-    """For each stratum, the shear that slides the footing and the ground above along its top."""
+    """For each stratum, the shear that slides the footing and the ground above along its top.
+
+    In kN, or kN/m for a strip: friction and cohesion there, and Rankine's resistance in front.
+    """
     at, limits, in_front = problem.footprint, [], np.asarray(0.0)
     face = 1.0 if at.length is None else at.lesser_side
     for stratum in problem.strata:
@@ -144,12 +159,14 @@ def shear_limits(problem: BearingProblem) -> list[Array]:
             # Rankine's passive pressure in front of that ground, less a fluid's behind it.
             root = np.tan(math.pi / 4 + stratum.friction / 2)
             in_front = in_front + 2 * stratum.cohesion * root * (stratum.bottom - stratum.top)
-            in_front = in_front + (root**2 - 1) * _stress_integral(problem, stratum)
+            in_front = in_front + (root**2 - 1) * problem.overburden.integral(
+                stratum.top, stratum.bottom
+            )
     return limits
 
 
 def two_clay_factor(strength_ratio: Numbers, thickness_ratio: Numbers) -> Array:
-    """Nc of Brown and Meyerhof (1969), from lower over upper strength and from d/B."""
+    """Nc of Brown and Meyerhof (1969), from the lower over the upper cu, and from d/B."""
     first, second = 4.14 + 0.5 / thickness_ratio, 4.14 + 1.1 / thickness_ratio
     on_softer = np.minimum(1.5 * thickness_ratio + PRANDTL * strength_ratio, PRANDTL)
     on_stiffer = np.maximum(2 * first * second / (first + second), PRANDTL)
@@ -213,7 +230,7 @@ def _averaged(problem: BearingProblem) -> Mode:
 def _two_clays(problem: BearingProblem, own: Uniform) -> Iterator[Mode]:
     """Each clay under clays only, which count as one of their mean strength."""
     applies, summed = own.frictionless, np.asarray(0.0)
-    for above, below in zip(problem.strata, problem.strata[1:], strict=False):
+    for above, below in pairwise(problem.strata):
         applies = applies & below.frictionless
         if not applies.any():
             return
@@ -225,10 +242,8 @@ def _two_clays(problem: BearingProblem, own: Uniform) -> Iterator[Mode]:
         assert clay.without_friction
         terms = clay.without_friction.terms
         scaled = (terms.capacity[0] * factor / PRANDTL, terms.capacity[1], terms.capacity[2])
-        soil = replace(
-            clay,
-            without_friction=replace(clay.without_friction, terms=replace(terms, capacity=scaled)),
-        )
+        solution = replace(clay.without_friction, terms=replace(terms, capacity=scaled))
+        soil = replace(clay, without_friction=solution)
         lower = _uniform(problem, below).pressure
         strongest = np.maximum(clay.pressure, lower)
         pressure = np.where(applies, np.minimum(soil.pressure, strongest), np.inf)
@@ -252,10 +267,11 @@ def _punching(problem: BearingProblem) -> Iterator[Mode]:
     perimeter = 2.0 if at.length is None else 2 * (at.width + at.length)
     # A leaning block grips less: Meyerhof's inclination factor reduces the shear on its sides.
     grip = at.meyerhof_inclination
-    for above, below in zip(problem.strata, problem.strata[1:], strict=False):
+    for above, below in pairwise(problem.strata):
         sine = np.sin(above.friction)
         coefficient = (1 + sine) / (1 - sine) if problem.passive_punching else 1 - sine
-        friction = coefficient * np.tan(above.friction) * _stress_integral(problem, above)
+        stress = problem.overburden.integral(above.top, above.bottom)
+        friction = coefficient * np.tan(above.friction) * stress
         side_shear = side_shear + friction + above.cohesion * (above.bottom - above.top)
         block = problem.overburden.added(below.top)
         # For the inclination factors alone, the loads have spread at 2:1 down to the layer.
@@ -283,7 +299,3 @@ def _punching(problem: BearingProblem) -> Iterator[Mode]:
 
 def _spread_area(at: Footprint, depth: float) -> Numbers:
     return (at.width + depth) * (1.0 if at.length is None else at.length + depth)
-
-
-def _stress_integral(problem: BearingProblem, stratum: BearingLayer) -> Array:
-    return problem.overburden.integral(stratum.top, stratum.bottom)

@@ -5,10 +5,10 @@ from functools import lru_cache
 
 import numpy as np
 
-from freecad_retwall.geometry.outlines.polygons import Point, edges
+from freecad_retwall.geometry.outlines.polygons import Point, edges, part_way
 from freecad_retwall.mechanics.arrays import Array, Numbers
 
-_SQUARE = ((-0.5, -0.5), (0.5, -0.5), (0.5, 0.5), (-0.5, 0.5))
+_SQUARE = ((0.0, 0.0), (1.0, 0.0), (1.0, 1.0), (0.0, 1.0))
 
 
 @dataclass(frozen=True)
@@ -21,16 +21,18 @@ class ContactPlane:
     contact_ratio: float
 
     def at(self, across: Numbers, along: Numbers) -> Array:
+        """The pressure over the mean at these offsets; 0 where the base has lifted."""
         return np.asarray(np.maximum(self.centre + self.across * across + self.along * along, 0.0))
 
     @property
     def peak(self) -> float:
+        """The pressure over the mean at the most loaded corner."""
         return self.centre + (abs(self.across) + abs(self.along)) / 2
 
 
 @lru_cache(maxsize=4096)
 def contact_plane(across: float, along: float) -> ContactPlane:
-    """For a resultant at these offsets, each less than a half."""
+    """The linear pressure that balances a resultant at these offsets, each under a half."""
     if abs(across) + abs(along) <= 1 / 6:
         return ContactPlane(1.0, 12 * across, 12 * along, 1.0)
     if not (across and along):
@@ -43,9 +45,8 @@ def contact_plane(across: float, along: float) -> ContactPlane:
     target = np.array([1.0, 0.5 - abs(across), 0.5 - abs(along)])
     reach = 4 * target[1:]
     plane = np.array([1.0, *(-1 / reach)])
-    square = tuple((u + 0.5, v + 0.5) for u, v in _SQUARE)
     for _ in range(60):
-        moments = _moments(_pressed(square, plane))
+        moments = _moments(_pressed(_SQUARE, plane))
         before, plane = plane, np.linalg.solve(moments, target)
         if np.allclose(plane, before, rtol=1e-10, atol=1e-10):
             break
@@ -66,8 +67,7 @@ def _pressed(outline: tuple[Point, ...], plane: Array) -> list[Point]:
         if start >= 0:
             kept.append((u1, v1))
         if start * end < 0:
-            share = start / (start - end)
-            kept.append((u1 + share * (u2 - u1), v1 + share * (v2 - v1)))
+            kept.append(part_way((u1, v1), (u2, v2), start / (start - end)))
     return kept
 
 

@@ -16,6 +16,8 @@ from freecad_retwall.mechanics.arrays import Array
 
 @dataclass(frozen=True, eq=False)
 class ElasticPile:
+    """How one pile in its soil responds at its head, in kN, m and radians."""
+
     stiffness: Array  # 3 × 3: the head's actions from its movements
     moments: Array  # 2 × depths: the bending moment under a unit shear and a unit head moment
 
@@ -23,7 +25,10 @@ class ElasticPile:
 def elastic_pile(
     depths: Array, modulus: Array, bending: float, axial: float, fixed: bool
 ) -> ElasticPile:
-    """A beam with one spring in each cell; `depths` are the cells' edges and `bending` is EI."""
+    """A beam on Winkler springs, one in each cell between `depths`, with `modulus` in kPa.
+
+    `bending` is EI in kNm², and `axial` the head's stiffness in kN/m.
+    """
     z, springs = (depths[1:] + depths[:-1]) / 2, modulus * np.diff(depths)
     near, far = np.minimum.outer(z, z), np.maximum.outer(z, z)
     cantilever = near * near * (3 * far - near) / (6 * bending)
@@ -41,7 +46,10 @@ def elastic_pile(
 
 
 def head_actions(axes: Sequence[PileAxis], piles: Sequence[ElasticPile], loads: Array) -> Array:
-    """Rows × 3 × cases, for one pile of each row, from the cap's loads per metre: 3 × cases."""
+    """The axial force, shear (kN) and moment (kNm) on one pile of each row: rows × 3 × cases.
+
+    By the stiffness method, from the cap's loads per metre: 3 × cases.
+    """
     links = [_link(axis) for axis in axes]
     stiffness = np.zeros((3, 3))
     for axis, pile, link in zip(axes, piles, links, strict=True):
@@ -53,7 +61,7 @@ def head_actions(axes: Sequence[PileAxis], piles: Sequence[ElasticPile], loads: 
 
 
 def cap_reaction(axis: PileAxis, axial: Array, shear: Array) -> tuple[Array, Array]:
-    """A row's force on the cap, per metre: toward the fill, and upward."""
+    """A row's force on the cap in kN/m, from one pile's in kN: toward the fill, and upward."""
     along_x, along_z = axis.direction
     return (
         -(axial * along_x + shear * along_z) / axis.spacing,

@@ -5,6 +5,7 @@ import math
 import numpy as np
 
 from freecad_retwall.mechanics.arrays import Array, Numbers
+from freecad_retwall.mechanics.bearing_factors import capacity_factors
 
 ATMOSPHERE = 101.3  # kPa
 MOST_FRICTION = 100.0  # kPa, where it comes from the friction angle alone
@@ -15,14 +16,17 @@ PULLED_SHARE = 0.7  # of drained friction that is left in tension
 
 
 def drained_friction(angle: Numbers, stress: Numbers, driven: bool) -> Array:
-    """K σ′v tan δ: K0 and φ′ for a pile cast in the ground, 1.4 K0 and 0.8 φ′ for a driven one."""
+    """The shaft's K σ′v tan δ in kPa, up to `MOST_FRICTION`: a low default with no source.
+
+    K0 and φ′ for a pile cast in the ground; 1.4 K0 and 0.8 φ′ for a driven one.
+    """
     at_rest = 1 - np.sin(angle)
     beta = 1.4 * at_rest * np.tan(0.8 * angle) if driven else at_rest * np.tan(angle)
     return np.asarray(np.minimum(beta * stress, MOST_FRICTION))
 
 
 def blow_count_beta(angle: Numbers, stress: Numbers, blows: Numbers, exponent: float) -> Array:
-    """FHWA GEC 10: K0 from the preconsolidation that N60 implies, and no more than Kp."""
+    """β = K0 tan φ′ by FHWA GEC 10, with K0 ≤ Kp from the preconsolidation that N60 implies."""
     sine = np.sin(angle)
     preconsolidation = 0.47 * ATMOSPHERE * blows**exponent
     overconsolidation = np.maximum(preconsolidation / np.maximum(stress, 1e-6), 1.0)
@@ -31,7 +35,7 @@ def blow_count_beta(angle: Numbers, stress: Numbers, blows: Numbers, exponent: f
 
 
 def adhesion_factor(strength: Numbers, stress: Numbers, driven: bool) -> Array:
-    """α by API RP 2A for a driven pile, and by FHWA GEC 10 for one cast in the ground."""
+    """α ≤ 1 on cu: by API RP 2A for a driven pile, and FHWA GEC 10 for one cast in place."""
     strength = np.maximum(strength, 1e-6)
     if not driven:
         return np.asarray(np.minimum(0.30 + 0.17 * ATMOSPHERE / strength, 1.0))
@@ -40,30 +44,31 @@ def adhesion_factor(strength: Numbers, stress: Numbers, driven: bool) -> Array:
 
 
 def drained_base(angle: Numbers, cohesion: Numbers, stress: Numbers, driven: bool) -> Array:
-    """With the factors of a strip at the surface, which a pile's base cannot fall short of."""
+    """Nq σ′v + Nc c′ in kPa, capped. Prandtl's and Reissner's surface factors are a lower bound."""
     angle = np.maximum(angle - (0.0 if driven else LOOSENING), 1e-4)
-    nq = np.exp(np.pi * np.tan(angle)) * np.tan(np.pi / 4 + angle / 2) ** 2
-    pressure = nq * stress + cohesion * (nq - 1) / np.tan(angle)
+    nc, nq = capacity_factors(angle)
+    pressure = nq * stress + nc * cohesion
     return np.asarray(np.minimum(pressure, MOST_DRIVEN_BASE if driven else MOST_BORED_BASE))
 
 
 def blow_count_base(blows: Numbers) -> Array:
+    """A bored pile's base pressure in sand, 57.5 N60 kPa up to the cap, after FHWA GEC 10."""
     return np.asarray(np.minimum(57.5 * blows, MOST_BORED_BASE))
 
 
 def undrained_base(strength: Numbers, stress: Numbers, driven: bool) -> Array:
-    """Nc is 9, but falls to 6.5 under a bored pile in soft clay (FHWA GEC 10 table 10-2)."""
+    """Nc cu + σ′v in kPa. Nc is 9, down to 6.5 if bored in soft clay (FHWA GEC 10 table 10-2)."""
     factor = 9.0 if driven else np.interp(strength, (24.0, 48.0, 96.0), (6.5, 8.0, 9.0))
     return np.asarray(factor * strength + stress)
 
 
 def block_base(strength: Numbers, width: Numbers, depth: Numbers) -> Array:
-    """Net, in kN per metre of a strip: Skempton's Nc, from 5 at the surface to 7.5."""
+    """A block's net base resistance in kN/m, with Skempton's Nc: 5 at the surface, up to 7.5."""
     return np.asarray(5 * (1 + 0.2 * np.minimum(depth / width, 2.5)) * strength * width)
 
 
 def converse_labarre(diameter: float, along: float, across: float, rows: int) -> float:
-    """The axial efficiency of rows that run on without end, from their two spacings."""
+    """Converse and Labarre's axial efficiency, up to 1, of endless rows at two spacings in m."""
     in_row, between = math.atan(diameter / along), math.atan(diameter / across)
     return 1 - (in_row + between * (rows - 1) / rows) / (math.pi / 2)
 
@@ -80,21 +85,19 @@ def shadow_factor(place: int, along: float, across: float) -> float:
 
 
 def passive_coefficient(angle: Numbers, fall: float) -> Array:
-    """Coulomb's, with no wall friction, where the ground in front falls away."""
+    """Coulomb's Kp with no wall friction, where the ground in front falls at `fall`."""
     root = np.sqrt(np.maximum(np.sin(angle) * np.sin(angle - fall), 0.0) / math.cos(fall))
     return np.asarray(np.cos(angle) ** 2 / (1 - root) ** 2)
 
 
 def sand_modulus(angle: Numbers, depth: Numbers, submerged: Numbers) -> Array:
-    """nh·z, with Terzaghi's nh for loose, medium and dense sand."""
+    """The lateral modulus nh·z in kPa, with Terzaghi's nh for loose, medium and dense sand."""
     angles = np.radians((28.0, 33.0, 39.0))
-    dry, wet = (
-        np.interp(angle, angles, (2200, 6600, 17600)),
-        np.interp(angle, angles, (1300, 4400, 10700)),
-    )
+    dry = np.interp(angle, angles, (2200, 6600, 17600))
+    wet = np.interp(angle, angles, (1300, 4400, 10700))
     return np.asarray(np.where(submerged, wet, dry) * depth)
 
 
 def clay_modulus(strength: Numbers) -> Array:
-    """Davisson's."""
+    """The lateral modulus in kPa: Davisson's 67 cu, the same at every depth."""
     return np.asarray(67.0 * strength)

@@ -16,7 +16,7 @@ def active(
     lean: Numbers = 0.0,
     tilt: Numbers = 0.0,
 ) -> Array:
-    """Mononobe-Okabe (EN 1998-5 E.4), which without tilt is Coulomb's (Müller-Breslau's) Ka.
+    """Ka of the inclined thrust: Mononobe-Okabe (EN 1998-5 E.4), or without tilt Müller-Breslau.
 
     Past slope = friction - tilt the root is dropped: the second branch. With the wall friction
     equal to the slope, on a vertical plane, it is Rankine's Ka.
@@ -29,7 +29,7 @@ def active(
 
 
 def at_rest(friction: Numbers, overconsolidation: Numbers = 1.0, slope: Numbers = 0.0) -> Array:
-    """Horizontal K0, EN 1997-1 9.5.2. Falling ground is given no credit."""
+    """Horizontal K0 = (1 − sin φ′) √OCR (1 + sin β), EN 1997-1 9.5.2. A fall gets no credit."""
     level = (1 - np.sin(friction)) * np.sqrt(overconsolidation)
     return np.asarray(level * (1 + np.sin(np.maximum(slope, 0.0))))
 
@@ -47,12 +47,11 @@ def passive_planar(
 
 
 def passive_rankine(friction: Numbers, slope: Numbers = 0.0) -> Array:
-    """Of a force parallel to the ground. 0 where the slope is steeper than the soil stands."""
-    squares = np.cos(slope) ** 2 - np.cos(friction) ** 2
+    """Rankine's Kp, of a force parallel to the ground. 0 where the slope exceeds φ′."""
+    cosine = np.cos(slope)
+    squares = cosine**2 - np.cos(friction) ** 2
     root = np.sqrt(np.maximum(squares, 0.0))
-    return np.where(
-        squares >= 0, np.cos(slope) * ratio(np.cos(slope) + root, np.cos(slope) - root), 0
-    )
+    return np.where(squares >= 0, cosine * ratio(cosine + root, cosine - root), 0)
 
 
 def passive_curved(friction: Numbers, wall_friction: Numbers = 0.0, slope: Numbers = 0.0) -> Array:
@@ -70,10 +69,10 @@ def passive_curved(friction: Numbers, wall_friction: Numbers = 0.0, slope: Numbe
 
 
 def line_load_thrust(distance: float, depth: Array) -> Array:
-    """Thrust down to a depth from a unit line load: Boussinesq's, doubled for a rigid wall."""
+    """The thrust down to a depth, as a share of a line load: twice Boussinesq's, if rigid."""
     return 2 / np.pi * ratio(depth**2, distance**2 + depth**2)
 
 
 def strip_load_thrust(near: float, far: float, depth: Array) -> Array:
-    """The same from a unit pressure between two distances."""
+    """The same in kN/m for each kPa, on a strip between two distances from the wall."""
     return np.asarray(2 / np.pi * depth * (np.arctan2(far, depth) - np.arctan2(near, depth)))

@@ -13,7 +13,7 @@ _CONFIDENCE = NormalDist().inv_cdf(0.975)
 def draw(
     generator: np.random.Generator, distribution: str, mean: float, deviation: float, count: int
 ) -> Array:
-    """A normal or lognormal variable of that mean and standard deviation."""
+    """`count` samples of a normal or lognormal variable of that mean and standard deviation."""
     standard = generator.standard_normal(count)
     if distribution == "normal":
         return mean + deviation * standard
@@ -22,7 +22,7 @@ def draw(
 
 
 def failure_interval(failures: int, samples: int) -> tuple[float, float]:
-    """Wilson's 95 % interval, which keeps its meaning when nothing has failed."""
+    """Wilson's 95 % interval of the probability, which keeps its meaning with no failures."""
     square = _CONFIDENCE**2
     middle = (failures + square / 2) / (samples + square)
     reach = _CONFIDENCE * math.sqrt(failures * (samples - failures) / samples + square / 4)
@@ -31,5 +31,5 @@ def failure_interval(failures: int, samples: int) -> tuple[float, float]:
 
 
 def reliability_index(probability: float) -> float | None:
-    """β, which has no value at a probability of 0 or 1."""
+    """β = −Φ⁻¹(probability of failure), which has no value at 0 or 1."""
     return -NormalDist().inv_cdf(probability) if 0 < probability < 1 else None

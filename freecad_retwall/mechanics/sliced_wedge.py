@@ -36,7 +36,7 @@ def sliced_thrusts(
     shaking: tuple[Array, Array],
     cracks: Cracks,
 ) -> Array:
-    """The greatest horizontal thrust down to each foot, without and with the crack's water.
+    """The greatest horizontal thrust to each foot in kN/m, without and with the crack's water.
 
     `face` is x and z downward from the surface's first corner, with a corner at each interface, and
     `feet` are indices into it. `strength` is tan φ and c by stratum, and `shaking` kh and kv.
@@ -44,15 +44,11 @@ def sliced_thrusts(
     """
     count = len(shaking[0])
     step = max(_CHUNK // (len(feet) * len(cracks.corner) * weights.effective.shape[1]), 1)
-    return np.concatenate(
-        [
-            _Wedges(face, feet, surface, weights, cracks, slice(first, first + step))
-            .thrusts(strength, inclination, shaking)
-            .max(axis=-1)
-            for first in range(0, count, step)
-        ],
-        axis=1,
-    )
+    greatest = []
+    for first in range(0, count, step):
+        wedges = _Wedges(face, feet, surface, weights, cracks, slice(first, first + step))
+        greatest.append(wedges.thrusts(strength, inclination, shaking).max(axis=-1))
+    return np.concatenate(greatest, axis=1)
 
 
 class _Wedges:
@@ -65,19 +61,13 @@ class _Wedges:
         cracks: Cracks,
         rows: slice,
     ) -> None:
-        self.face, self.feet, self.surface, self.weights, self.rows = (
-            face,
-            feet,
-            surface,
-            weights,
-            rows,
-        )
+        self.face, self.feet, self.rows = face, feet, rows
+        self.surface, self.weights = surface, weights
         foot_x, foot_z = (line[feet][:, None] for line in face)
         corner = cracks.corner
         exit_x, ground = surface.x[corner], surface.z[corner]
-        depth = np.minimum(
-            cracks.depth[rows, None, :], _DEEPEST_CRACK * np.maximum(ground - foot_z, 0)
-        )
+        deepest = _DEEPEST_CRACK * np.maximum(ground - foot_z, 0)
+        depth = np.minimum(cracks.depth[rows, None, :], deepest)
         run, rise = exit_x - foot_x, ground - depth - foot_z
         angle = np.arctan2(rise, run)
         to_corners = np.arctan2(surface.z - foot_z, surface.x - foot_x)
@@ -89,15 +79,11 @@ class _Wedges:
         highest = max(surface.z.max(), face[1].max()) + 1
         self.tops = np.minimum(np.append(highest, weights.interfaces), highest)
         # Where the plane meets each stratum's top, from the exit down to the foot.
-        self.levels = np.clip(
-            np.append(self.tops, -np.inf),
-            foot_z[..., None],
-            (foot_z + np.maximum(rise, 0))[..., None],
-        )
+        exit_z = foot_z + np.maximum(rise, 0)
+        self.levels = np.clip(np.append(self.tops, -np.inf), foot_z[..., None], exit_z[..., None])
         self.x = foot_x[..., None] + (self.levels - foot_z[..., None]) * self.cosine / self.sine
-        self.at_foot = (self.tops > foot_z + 1e-9) & (
-            np.append(self.tops[1:], -np.inf) <= foot_z + 1e-9
-        )
+        self.bottoms = np.append(self.tops[1:], -np.inf)
+        self.at_foot = (self.tops > foot_z + 1e-9) & (self.bottoms <= foot_z + 1e-9)
         self.water = np.zeros_like(depth)
         if cracks.water_level is not None:
             drowned = np.clip(cracks.water_level - (ground - depth), 0.0, depth)
@@ -122,10 +108,9 @@ class _Wedges:
     def _slices(self, unit_weights: Array) -> Array:
         """The weight of each slice with its loads: stress on its base less stress at the ground."""
         surface, rows, (face_x, face_z) = self.surface, self.rows, self.face
-        bottoms = np.append(self.tops[1:], -np.inf)[:, None]
 
         def stress(levels: Array) -> Array:
-            inside = np.maximum(self.tops[:, None] - np.maximum(bottoms, levels), 0.0)
+            inside = np.maximum(self.tops[:, None] - np.maximum(self.bottoms[:, None], levels), 0.0)
             return np.asarray(unit_weights @ inside)
 
         middles = np.append((surface.z[:-1] + surface.z[1:]) / 2, surface.z[-1])
@@ -136,9 +121,8 @@ class _Wedges:
         row = np.arange(len(unit_weights))[:, None, None, None]
         before = up_to[row, side] + growth[row, side] * (self.x - surface.x[side])
         middle = (self.levels[..., :-1] + self.levels[..., 1:]) / 2
-        on_base = stress(self.tops)[:, None, None, :] + unit_weights[:, None, None, :] * (
-            self.tops - middle
-        )
+        in_stratum = unit_weights[:, None, None, :] * (self.tops - middle)
+        on_base = stress(self.tops)[:, None, None, :] + in_stratum
         # The soil that rests on a leaning face joins the slice at the foot.
         on_face = np.cumsum(stress((face_z[:-1] + face_z[1:]) / 2) * np.diff(face_x), axis=1)
         leaning = before[..., -1] + on_face[:, self.feet - 1, None]

@@ -7,18 +7,19 @@ base lies in one soil, and a safety factor varies smoothly with its circle.
 from dataclasses import dataclass
 
 import numpy as np
-from numpy.typing import NDArray
 
 from freecad_retwall.mechanics.arrays import Array, Mask
+from freecad_retwall.mechanics.arrays import Indices as Indices
 from freecad_retwall.mechanics.slip_ground import Ground
 from freecad_retwall.model.soil import WATER_UNIT_WEIGHT
 
-Indices = NDArray[np.intp]
 _VERTICAL = 1 - 1e-10  # the sine of the steepest base
 
 
 @dataclass(frozen=True, eq=False)
 class Circles:
+    """Slip arcs by centre, radius and ends, in m: one entry for each in every array."""
+
     x: Array
     z: Array
     radius: Array
@@ -29,10 +30,12 @@ class Circles:
         return len(self.x)
 
     def pick(self, chosen: slice | Indices | Mask) -> "Circles":
+        """The chosen circles, as a set of their own."""
         parts = (self.x, self.z, self.radius, self.left, self.right)
         return Circles(*(part[chosen] for part in parts))
 
     def level_at(self, x: Array) -> Array:
+        """The z of each circle's lower half at its own x, in m."""
         return np.asarray(self.z - np.sqrt(np.maximum(self.radius**2 - (x - self.x) ** 2, 0.0)))
 
 
@@ -54,7 +57,7 @@ class Slices:
 
 
 def cut(ground: Ground, circles: Circles, count: int, breaks: Array, sway: bool = True) -> Slices:
-    """`breaks` are the x of further edges. Without `sway` its moment is left at zero."""
+    """`count` slices of each circle, and more at the x of `breaks`. `sway` asks for its moment."""
     radius = circles.radius[:, None]
     edges = _edges(ground, circles, count, breaks)
     drops = np.sqrt(1 - edges * edges)
@@ -70,6 +73,7 @@ def cut(ground: Ground, circles: Circles, count: int, breaks: Array, sway: bool 
         _, more_stress, more_moment = ground.wet.above(x, z, sway)
         stress, first_moment = stress + more_stress, first_moment + more_moment
     weight = stress * width
+    sway_moment = weight * cosine - first_moment * width * (0.5 / radius) if sway else first_moment
     water, pond = ground.water, ground.pond
     return Slices(
         circles=circles,
@@ -79,9 +83,7 @@ def cut(ground: Ground, circles: Circles, count: int, breaks: Array, sway: bool 
         sine=sine,
         cosine=cosine,
         weight=weight,
-        sway_moment=weight * cosine - first_moment * width * (0.5 / radius)
-        if sway
-        else first_moment,
+        sway_moment=sway_moment,
         stratum=np.maximum(tops_above - 1, 0),
         pore_pressure=WATER_UNIT_WEIGHT * np.maximum(water.at(x) - z, 0.0) if water else None,
         pond_pressure=WATER_UNIT_WEIGHT * pond.at(x) if pond else None,

@@ -6,7 +6,10 @@ LEAST_RATIO = 0.1  # of critical to peak acceleration, that the regression cover
 
 
 def ambraseys_menu(critical: float, peak: float, deviations: float = 0.0) -> float:
-    """Ambraseys and Menu (1988), for sliding one way; the median, unless `deviations` are added."""
+    """The slip in m by Ambraseys and Menu (1988), one way: the median, plus any `deviations`.
+
+    Both accelerations are in g. It holds from a ratio of `LEAST_RATIO`, and is 0 from 1 on.
+    """
     share = critical / peak
     if share >= 1:
         return 0.0

@@ -9,12 +9,14 @@ from dataclasses import dataclass
 import numpy as np
 
 from freecad_retwall.geometry.outlines.polygons import Point
-from freecad_retwall.mechanics.arrays import Array
-from freecad_retwall.mechanics.slices import Circles, Indices
+from freecad_retwall.mechanics.arrays import Array, Indices
+from freecad_retwall.mechanics.slices import Circles
 
 
 @dataclass(frozen=True, eq=False)
 class Loads:
+    """Design loads on the sliding mass: pressures by column, and forces in kN/m."""
+
     pressure: Array  # kPa, rows × the columns between the breaks
     sway: Array  # horizontal, per metre of x, acting on the surface; rows × columns
     push: Array  # horizontal forces on the structure, rows × forces
@@ -31,7 +33,7 @@ class Support:
     forces: Array  # kN per metre of wall, rows × distances; nothing past the last distance
 
     def crossing(self, circles: Circles, rows: Indices) -> tuple[Array, Array, Array]:
-        """The force, and its lever arms about the centre if it acts along and across the axis."""
+        """The force in kN/m, and its arms in m about the centre: along the axis, and across."""
         to_x, to_z = circles.x - self.head[0], circles.z - self.head[1]
         along_x, along_z = self.direction
         offset = to_z * along_x - to_x * along_z
@@ -46,6 +48,8 @@ class Support:
 
 @dataclass(frozen=True, eq=False)
 class SlipConditions:
+    """The design strengths (kPa), shaking (g), loads and supports of each combination."""
+
     cohesion: Array  # design, rows × strata
     friction: Array  # design tan φ, rows × strata
     kh: Array

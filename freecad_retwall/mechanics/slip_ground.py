@@ -23,11 +23,13 @@ class Profile:
 
     @staticmethod
     def through(points: Iterable[Point]) -> "Profile":
+        """From points that run left to right. A vertical step gets `STEP_WIDTH`."""
         x, z = np.array(list(points), dtype=float).T
         lean = STEP_WIDTH * np.arange(len(x))
         return Profile(np.maximum.accumulate(x - lean) + lean, z.copy())
 
     def at(self, x: Numbers) -> Array:
+        """The level at each x, in m."""
         return np.asarray(np.interp(x, self.x, self.z))
 
     def under(self, other: "Profile") -> "Profile":
@@ -55,6 +57,8 @@ class Profile:
 
 @dataclass(frozen=True, eq=False)
 class SlipLayer:
+    """A stratum's top, and its total unit weights above and below the water in kN/m³."""
+
     top: Profile  # it is cut off by the tops above it
     unit_weight: float
     wet_unit_weight: float
@@ -62,6 +66,8 @@ class SlipLayer:
 
 @dataclass(frozen=True, eq=False)
 class Ground:
+    """The strata and water of a cross-section: all that no combination changes."""
+
     tops: tuple[Profile, ...]  # of each stratum; the first is the soil's surface
     dry: Columns
     wet: Columns | None  # what saturation adds
@@ -78,7 +84,10 @@ def ground_of(
     surface: Profile | None = None,
     covered: tuple[float, float] | None = None,
 ) -> Ground:
-    """`covered` is the range of x under a structure, whose weight includes any water on it."""
+    """The strata, from the top down, tabled for slicing.
+
+    `covered` is the range of x under a structure, whose weight includes any water on it.
+    """
     tops = [strata[0].top]
     for stratum in strata[1:]:
         tops.append(tops[-1].under(stratum.top))

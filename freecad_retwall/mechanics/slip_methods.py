@@ -8,8 +8,8 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from freecad_retwall.mechanics.arrays import Array, ratio
-from freecad_retwall.mechanics.slices import Circles, Indices, Slices, cut
+from freecad_retwall.mechanics.arrays import Array, Indices, ratio
+from freecad_retwall.mechanics.slices import Circles, Slices, cut
 from freecad_retwall.mechanics.slip_conditions import Loads, SlipConditions
 from freecad_retwall.mechanics.slip_ground import Ground
 from freecad_retwall.model.soil import WATER_UNIT_WEIGHT
@@ -45,7 +45,10 @@ def safety_factors(
     method: str,
     count: int,
 ) -> Array:
-    """Sets × circles, for `rows` of that shape: the sets share the slices' geometry."""
+    """F by Bishop's simplified method or Fellenius's: sets × circles, as `rows` is.
+
+    The sets share the slices' geometry. NaN where Bishop's iteration does not converge.
+    """
     breaks, sway = all_breaks(ground, conditions), bool(conditions.kh.any())
     factors = np.empty(rows.shape)
     size = max(_BATCH // (count + len(breaks) + len(ground.boundaries) // 4), 16)
@@ -58,6 +61,7 @@ def safety_factors(
 
 
 def all_breaks(ground: Ground, conditions: SlipConditions) -> Array:
+    """The distinct x, in order, at which a corner of the ground or a load cuts a slice."""
     breaks = np.sort(np.concatenate((ground.corners, conditions.breaks)))
     return breaks[np.diff(breaks, prepend=-np.inf) > 1e-4]
 
@@ -65,7 +69,7 @@ def all_breaks(ground: Ground, conditions: SlipConditions) -> Array:
 def balance(
     ground: Ground, conditions: SlipConditions, slices: Slices, rows: Indices, method: str
 ) -> Balance:
-    """Each circle under the combination in its entry of `rows`."""
+    """The slices' forces and Bishop's or Fellenius's F, each circle under its entry of `rows`."""
     solve = {"bishop": _bishop, "fellenius": _fellenius}[method]
     column = np.searchsorted(conditions.breaks, slices.x) if len(conditions.breaks) else None
     state = _permanent_forces(ground, conditions, slices, rows, column)
@@ -87,9 +91,8 @@ def balance(
             divisor = trial * slices.cosine + state.friction * slices.sine
             harms = state.friction * pressure < moment * np.maximum(divisor, 0.0)
         else:
-            harms = (
-                state.friction * (pressure * slices.cosine - sway * slices.sine) < trial * moment
-            )
+            normal = pressure * slices.cosine - sway * slices.sine
+            harms = state.friction * normal < trial * moment
         loaded = replace(
             state,
             vertical=state.vertical + pressure * harms,
@@ -196,13 +199,12 @@ def _strength(state: Balance) -> Array:
 
 
 def _first_guess(strength: Array, drive: Array) -> Array:
-    return np.asarray(
-        np.minimum(np.maximum(1.1 * _total(strength) / np.maximum(drive, 1e-9), 1e-3), UNDRIVEN)
-    )
+    guess = 1.1 * _total(strength) / np.maximum(drive, 1e-9)
+    return np.asarray(np.minimum(np.maximum(guess, 1e-3), UNDRIVEN))
 
 
 def base_resistances(state: Balance, method: str) -> Array:
-    """The shear strength of each slice's base, at the safety factor found."""
+    """The shear strength of each slice's base in kN/m, at the safety factor found."""
     if method == "fellenius":
         return _ordinary_strength(state)
     slices, factor = state.slices, np.maximum(state.factor[:, None], 1e-9)
@@ -262,7 +264,7 @@ def _bishop(state: Balance, guess: Array | None) -> Array:
 
 
 def least_m_alpha(state: Balance) -> float:
-    """On the rising side of the first circle. Under 0.2 Bishop's normal forces are too large."""
+    """Bishop's least mα on the first circle's rising side. Under 0.2 he is unreliable."""
     slices = state.slices
     m_alpha = slices.cosine + state.friction * slices.sine / max(float(state.factor[0]), 1e-6)
     rising = (slices.sine < 0) & (state.friction > 0) & (slices.width > 1e-6)
@@ -272,7 +274,7 @@ def least_m_alpha(state: Balance) -> float:
 def spencer(
     ground: Ground, conditions: SlipConditions, state: Balance
 ) -> tuple[float, float] | None:
-    """The first circle's factor with parallel interslice forces, and their angle in degrees.
+    """Spencer's F for the first circle, and the angle in degrees of its interslice forces.
 
     None where no angle balances both the forces and the moments.
     """

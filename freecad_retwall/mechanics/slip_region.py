@@ -9,8 +9,8 @@ from functools import cached_property
 
 import numpy as np
 
-from freecad_retwall.mechanics.arrays import Array
-from freecad_retwall.mechanics.slices import Circles, Indices
+from freecad_retwall.mechanics.arrays import Array, Indices
+from freecad_retwall.mechanics.slices import Circles
 from freecad_retwall.mechanics.slip_ground import Ground, Profile
 
 MOST_TANGENTS = 16
@@ -25,6 +25,7 @@ class Stations:
     marks: Array  # where the safety factor may have a kink: a load's edge, a slope's foot
 
     def refined(self, times: int) -> "Stations":
+        """The same range and marks, with each interval of the grid divided so many times."""
         count = len(self.grid)
         places = np.linspace(0, count - 1, times * (count - 1) + 1)
         return Stations(np.interp(places, np.arange(count), self.grid), self.marks)
@@ -32,6 +33,8 @@ class Stations:
 
 @dataclass(frozen=True, eq=False)
 class Region:
+    """Where a search's circles may leave and enter the ground, and what they must clear."""
+
     ground: Ground
     exits: Stations
     entries: Stations
@@ -43,6 +46,7 @@ class Region:
 
     @cached_property
     def hollows(self) -> Array:
+        """Rows of x, z that an arc must pass below: dips in the ground, and enclosed points."""
         soil = self.ground.tops[0]
         corners = np.column_stack((soil.x, soil.z))[1:-1]
         return np.concatenate((corners[soil.turns() > 1e-9], self.enclosed))
@@ -58,6 +62,7 @@ class Region:
         return distances_along(self.ground.tops[0])
 
     def chords(self, exits: Array, entries: Array) -> "Chords":
+        """Between exits and entries that are given as distances along the ground, in m."""
         soil, along = self.ground.tops[0], self._distances
         if self.least_length:
             # Ends that are too close are moved apart, so that a search can follow the limit.
@@ -72,7 +77,7 @@ class Region:
         return Chords(*(end[:, None] for end in ends))
 
     def limits(self, chords: "Chords") -> tuple[Array, Array]:
-        """The least and greatest half angle. Where the least is the greater there is no circle."""
+        """The least and greatest half angle, in radians. Where they cross there is no circle."""
         least = 2 * np.arctan2(self.least_depth, chords.half[:, 0])
         if len(self.hollows):
             least = np.maximum(least, chords.through(self.hollows).max(axis=1) + CLEARANCE)
@@ -143,10 +148,12 @@ class Chords:
 
 
 def distances_along(line: Profile) -> Array:
+    """From a line's start to each of its corners, in m along its sides."""
     return np.concatenate(([0.0], np.cumsum(np.hypot(np.diff(line.x), np.diff(line.z)))))
 
 
 def distance_at(line: Profile, x: Array) -> Array:
+    """From a line's start to its point at each x, in m along its sides."""
     return np.asarray(np.interp(x, line.x, distances_along(line)))
 
 

@@ -10,8 +10,8 @@ from functools import cache
 
 import numpy as np
 
-from freecad_retwall.mechanics.arrays import Array, Mask
-from freecad_retwall.mechanics.slices import Circles, Indices
+from freecad_retwall.mechanics.arrays import Array, Indices, Mask
+from freecad_retwall.mechanics.slices import Circles
 from freecad_retwall.mechanics.slip_region import Region, Stations
 
 # Circles and their rows (sets × circles) give a score of that shape: lower is worse.
@@ -39,7 +39,7 @@ class Found:
 
 
 def search(region: Region, score: Score, groups: Indices, twins: Indices, starts: int) -> Found:
-    """`groups` and `twins` have a label for each row.
+    """The circles of lowest score. `groups` and `twins` have a label for each row.
 
     Only the worst circle of each group is pursued. Twin rows differ so little that one circle is
     critical for both, so they share their descents.
@@ -48,9 +48,8 @@ def search(region: Region, score: Score, groups: Indices, twins: Indices, starts
     scale, moves = np.ones(len(rows)), np.zeros_like(places)
     for turn in range(_MOST_ROUNDS):
         # A descent is dropped once its remaining steps could no longer make it the lowest.
-        lowest = np.where(groups[rows][:, None] == groups[rows], scores, np.inf).min(
-            axis=1, initial=np.inf
-        )
+        same_group = groups[rows][:, None] == groups[rows]
+        lowest = np.where(same_group, scores, np.inf).min(axis=1, initial=np.inf)
         kept = (scores <= lowest * (1.004 + 0.25 * scale)) & ~_repeats(places, twins[rows], scores)
         places, rows, scores, scale, moves = (a[kept] for a in (places, rows, scores, scale, moves))
         active = np.flatnonzero(scale > _LAST_SCALE)
@@ -81,11 +80,8 @@ class _Family:
     """The arcs on each pair of ends. A depth is 0 on the shallowest, and `deepest` is at most 1."""
 
     def __init__(self, region: Region, places: Array) -> None:
-        exits, entries = (
-            _distance(region.exits, places[:, 0]),
-            _distance(region.entries, places[:, 1]),
-        )
-        self.chords = region.chords(exits, entries)
+        exits = _distance(region.exits, places[:, 0])
+        self.chords = region.chords(exits, _distance(region.entries, places[:, 1]))
         self.least, most = region.limits(self.chords)
         # Where there is little room, a share of it would say nothing about the next pair of ends.
         self.unit = np.maximum(most - self.least, _LEAST_UNIT)

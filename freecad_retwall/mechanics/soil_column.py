@@ -3,9 +3,8 @@
 from collections.abc import Sequence
 
 import numpy as np
-from numpy.typing import NDArray
 
-from freecad_retwall.mechanics.arrays import Array
+from freecad_retwall.mechanics.arrays import Array, Indices
 
 
 class Columns:
@@ -30,8 +29,8 @@ class Columns:
         table[2:, :, 1 : count + 1] = np.cumsum(terms * weights, axis=2)
         self._table = table.reshape(8, -1)
 
-    def above(self, x: Array, z: Array, moment: bool) -> tuple[NDArray[np.intp], Array, Array]:
-        """The count of lines above each point, the stress there, and Σ γ h² if `moment`."""
+    def above(self, x: Array, z: Array, moment: bool) -> tuple[Indices, Array, Array]:
+        """The count of lines above each point, the stress there in kPa, and Σ γ h² if asked."""
         share = np.interp(x, self._x, self._places)
         column = share.astype(np.intp)
         share -= column

@@ -8,7 +8,7 @@ from freecad_retwall.mechanics.arrays import Array, Numbers
 
 
 def boussinesq_corner(width: Numbers, length: Numbers, depth: Numbers) -> Array:
-    """Under a rectangle's corner (Newmark 1935). It takes the sign of width × length."""
+    """Δσ/q under a rectangle's corner (Newmark 1935), with the sign of width × length."""
     diagonal = np.sqrt(width**2 + length**2 + depth**2)
     near = 1 / (width**2 + depth**2) + 1 / (length**2 + depth**2)
     area = width * length
@@ -17,7 +17,7 @@ def boussinesq_corner(width: Numbers, length: Numbers, depth: Numbers) -> Array:
 
 
 def westergaard_corner(width: Numbers, length: Numbers, depth: Numbers, poisson: Numbers) -> Array:
-    """The same in a soil that thin stiff sheets restrain sideways (Westergaard 1938)."""
+    """Δσ/q under a corner, where stiff sheets restrain the soil (Westergaard 1938)."""
     reduced = _westergaard_depth(depth, poisson)
     diagonal = np.sqrt(width**2 + length**2 + reduced**2)
     return np.asarray(np.arctan(width * length / (reduced * diagonal)) / (2 * math.pi))
@@ -29,7 +29,7 @@ def influence(
     depth: Numbers,
     poisson: Numbers | None = None,
 ) -> Array:
-    """Under any point, of a rectangle whose edges are at these offsets from it.
+    """Δσ/q by Boussinesq under any point, of a rectangle whose edges are at these offsets from it.
 
     With no `along` the area is an endless strip; with a Poisson's ratio the soil is Westergaard's.
     """

@@ -14,6 +14,8 @@ from freecad_retwall.model.soil import WATER_UNIT_WEIGHT
 
 @dataclass(frozen=True)
 class Weight:
+    """A layer's depths in m, and its total unit weights in kN/m³."""
+
     top: float
     bottom: float
     above_water: Numbers
@@ -53,6 +55,8 @@ class _Profile:
 
 @dataclass(frozen=True)
 class Overburden:
+    """The vertical stress in level layers, with still water."""
+
     weights: tuple[Weight, ...]  # the last has no bottom
     at_base: Numbers = 0.0  # effective stress beside the underside
     water_depth: float = math.inf  # 0 where the water is at or above the underside
@@ -66,14 +70,15 @@ class Overburden:
         return _Profile(self.weights, self.water_depth, 0.0)
 
     def added(self, depth: Numbers, effective: bool = True) -> Array:
-        """The stress that the ground between the underside and a depth adds."""
+        """The stress in kPa that the ground between the underside and a depth adds."""
         return (self._effective if effective else self._total).at(depth)
 
     def stress(self, depth: Numbers) -> Array:
+        """The whole effective stress σ′v at a depth, in kPa."""
         return self.at_base + self.added(depth)
 
     def integral(self, top: float, bottom: float) -> Array:
-        """Of the effective stress, which is straight between boundaries and the water."""
+        """∫ σ′v dz between two depths, in kN/m. It is exact, the stress being piecewise linear."""
         tops = self._effective.tops
         depths = [top, *tops[bisect_right(tops, top) : bisect_left(tops, bottom)], bottom]
         total = np.asarray(0.0)

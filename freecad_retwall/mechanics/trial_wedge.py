@@ -52,7 +52,7 @@ def critical_wedges(
     kh: Array,
     kv: Array,
 ) -> Wedges:
-    """For each foot (x, z) on the thrust plane.
+    """Coulomb's wedge of greatest thrust, in kN/m, for each foot (x, z) on the thrust plane.
 
     `strength` is tan φ and c. `inclination` is the thrust's, below the horizontal. Both are
     (rows, depths). kv is positive when it adds weight.

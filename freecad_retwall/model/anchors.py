@@ -19,6 +19,8 @@ def _factor(label: str) -> Any:
 
 @dataclass(frozen=True, kw_only=True)
 class AnchorRow(Table):
+    """Prestressed ground anchors at one level of the stem. Forces are those of one anchor."""
+
     level: float = number(
         "Level", "m", 0, 50, "Of the head, above the underside.", required=True, example=3.0
     )
@@ -89,16 +91,18 @@ class AnchorRow(Table):
 
     @property
     def tendon_area(self) -> float:
-        """In mm²."""
+        """The steel of all the strands of one anchor, in mm²."""
         return self.strands * self.strand_area
 
     def validate(self) -> None:
+        """Tests need their measured bond strength, and grouted bodies must not overlap."""
         if self.pull_out_tests and self.bond_strength is None:
             raise InputError("bond_strength", say("is missing. Give what the tests measured."))
         if self.spacing < self.diameter:
             raise InputError("spacing", say("must not be less than the diameter."))
 
     def validate_in(self, parent: "Wall") -> None:
+        """The head must be on the stem, and the anchor must pass over the base."""
         if not parent.stem_foot < self.level <= parent.stem_top:
             problem = say(
                 "must be on the stem: above {foot:g} and at most {top:g}.",
@@ -106,11 +110,9 @@ class AnchorRow(Table):
                 top=LENGTH(parent.stem_top),
             )
             raise InputError("level", problem)
-        front = (
-            parent.toe
-            + parent.stem.front_batter * (self.level - parent.stem_foot) / parent.stem.height
-        )
-        steepest = math.degrees(math.atan2(self.level - parent.stem_foot, parent.width - front))
+        height = self.level - parent.stem_foot
+        front = parent.toe + parent.stem.front_batter * height / parent.stem.height
+        steepest = math.degrees(math.atan2(height, parent.width - front))
         if self.inclination >= steepest:
             problem = say(
                 "takes the anchor through the base. It must be under {angle:.1f}.",

@@ -18,6 +18,8 @@ BEARING_METHODS = (
 
 @dataclass(frozen=True, kw_only=True)
 class BaseAssumptions(Table):
+    """The switches that a wall shares with a footing of its own."""
+
     contact: str = choice(
         "Contact pressure",
         ("linear", "uniform"),
@@ -28,6 +30,8 @@ class BaseAssumptions(Table):
 
 @dataclass(frozen=True, kw_only=True)
 class Assumptions(BaseAssumptions):
+    """A wall's switches: how its thrust is found, and what may help it to stand."""
+
     earth_pressure: str = choice(
         "Earth pressure",
         ("wedge", "coulomb", "rankine", "at-rest", "equivalent-fluid"),

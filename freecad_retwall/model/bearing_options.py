@@ -7,6 +7,8 @@ from freecad_retwall.model.fields import Table, choice, flag
 
 @dataclass(frozen=True, kw_only=True)
 class BearingOptions(Table):
+    """Variants of the bearing formula, and how it treats layers and earthquakes."""
+
     depth_factors: bool = flag(
         "Depth factors",
         "Count the strength of the soil above the underside, in the formulas that can.",

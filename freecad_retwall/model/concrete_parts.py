@@ -7,6 +7,8 @@ from freecad_retwall.model.fields import Table, number
 
 @dataclass(frozen=True, kw_only=True)
 class Stem(Table):
+    """The trapezoid that stands on the footing, or the whole of a gravity block."""
+
     height: float = number(
         "Height", "m", 0.2, 40, "Height above the footing.", required=True, example=4.0
     )
@@ -22,11 +24,14 @@ class Stem(Table):
 
     @property
     def foot_thickness(self) -> float:
+        """The top's thickness and both batters, in m."""
         return self.front_batter + self.top_thickness + self.back_batter
 
 
 @dataclass(frozen=True, kw_only=True)
 class Backwall(Table):
+    """An abutment's upstand, flush with the back of the stem's top."""
+
     height: float = number(
         "Height", "m", 0.1, 10, "Height above the stem's top.", required=True, example=1.0
     )
@@ -43,6 +48,8 @@ class Backwall(Table):
 
 @dataclass(frozen=True, kw_only=True)
 class WallFooting(Table):
+    """The slab under the stem. Its top is level, even over an inclined base."""
+
     toe: float = number(
         "Toe", "m", 0, 20, "Projection from the stem's front face.", default=0.0, example=0.8
     )
@@ -56,6 +63,8 @@ class WallFooting(Table):
 
 @dataclass(frozen=True, kw_only=True)
 class ShearKey(Table):
+    """A rib under the base, which takes sliding down into the soil."""
+
     depth: float = number(
         "Depth", "m", 0.1, 5, "Depth below the underside.", required=True, example=0.5
     )

@@ -9,6 +9,8 @@ from freecad_retwall.model.language import say
 
 @dataclass(frozen=True, kw_only=True)
 class Drainage(Table):
+    """Lean concrete, the gravel behind the stem, its pipe and the weep holes."""
+
     blinding_thickness: float = number(
         "Blinding thickness", "m", 0, 0.5, "Lean concrete under the base. 0: none.", default=0.1
     )
@@ -47,5 +49,6 @@ class Drainage(Table):
     )
 
     def validate(self) -> None:
+        """The pipe must fit in the drainage layer."""
         if 0 < self.layer_thickness < self.pipe_diameter:
             raise InputError("pipe_diameter", say("must not exceed layer_thickness."))

@@ -1,6 +1,17 @@
 """The errors that reach users as one message, without a traceback."""
 
+from collections.abc import Iterator
+from contextlib import contextmanager
+
 from freecad_retwall.model.language import say
+from freecad_retwall.units.measures import Measure
+
+
+class BareMeasure(Measure):
+    """The start of a range in a message. It shows no unit, as the range's end has it."""
+
+    def __format__(self, spec: str) -> str:
+        return super().__format__(spec).removesuffix(self.quantity.unit.symbol).rstrip()
 
 
 class RetWallError(Exception):
@@ -47,11 +58,28 @@ class CancelledError(RetWallError):
         super().__init__(say("Cancelled; nothing was changed."))
 
 
+@contextmanager
+def named_from(parent: str) -> Iterator[None]:
+    """Put the path of a table before the field of any `InputError` that the block raises."""
+    try:
+        yield
+    except InputError as error:
+        raise error.within(parent) from None
+
+
+def too_many(field: str, count: int, most: int) -> InputError:
+    """The refusal of a list that is longer than its limit."""
+    problem = say("has {count} entries; the limit is {most}.", count=count, most=most)
+    return InputError(field, problem)
+
+
 def cannot_read(path: object, error: OSError) -> InputError:
+    """The refusal of an input file, with the system's reason."""
     reason = error.strerror or str(error)
     return InputError("", say("Cannot read {path}: {reason}.", path=str(path), reason=reason))
 
 
 def cannot_write(path: object, error: OSError) -> RetWallError:
+    """The failure to save a file, with the system's reason."""
     reason = error.strerror or str(error)
     return RetWallError(say("Cannot write {path}: {reason}.", path=str(path), reason=reason))

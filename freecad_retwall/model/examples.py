@@ -21,6 +21,7 @@ EXAMPLES = (
 
 
 def example_path(name: str) -> Path:
+    """The wall file of one of `EXAMPLES`. Any other name is refused."""
     if name not in EXAMPLES:
         problem = say("must be one of {choices}.", choices=", ".join(EXAMPLES))
         raise InputError("example", problem)
@@ -28,4 +29,5 @@ def example_path(name: str) -> Path:
 
 
 def example(name: str) -> Model:
+    """The model of one of `EXAMPLES`, read afresh from its file."""
     return read_wall_file(example_path(name))

@@ -44,10 +44,13 @@ class Field:
 
     @property
     def optional(self) -> bool:
+        """Whether it may be left out with nothing taking its place."""
         return self.default is None and not self.required
 
 
 class Options(TypedDict, total=False):
+    """The parts of a `Field` that a declaration may give by keyword."""
+
     default: Any
     required: bool
     example: Any
@@ -87,6 +90,7 @@ _FIELDS: dict[type[Table], tuple[Field, ...]] = {}
 
 
 def fields_of(table: type[Table]) -> tuple[Field, ...]:
+    """A table's inputs in the order of their declaration, inherited ones first."""
     if table not in _FIELDS:
         _FIELDS[table] = tuple(
             dataclasses.replace(entry.metadata["field"], key=entry.name)
@@ -104,18 +108,22 @@ def _declare(kind: Kind, label: str, help: str, **details: Any) -> Any:
 def number(
     label: str, unit: str, minimum: float, maximum: float, help: str, **options: Unpack[Options]
 ) -> Any:
+    """A finite number in a metric unit, from `minimum` to `maximum` inclusive."""
     return _declare("number", label, help, unit=unit, minimum=minimum, maximum=maximum, **options)
 
 
 def integer(label: str, minimum: int, maximum: int, help: str, **options: Unpack[Options]) -> Any:
+    """A whole number, from `minimum` to `maximum` inclusive."""
     return _declare("integer", label, help, minimum=minimum, maximum=maximum, **options)
 
 
 def flag(label: str, help: str, *, default: bool = False, rare: bool = False) -> Any:
+    """A switch: true or false, and never left undecided."""
     return _declare("flag", label, help, default=default, rare=rare)
 
 
 def text(label: str, help: str, *, default: str = "", rare: bool = False) -> Any:
+    """Free text of up to 2000 characters, which is never translated."""
     return _declare("text", label, help, default=default, rare=rare, most=2000)
 
 
@@ -128,6 +136,7 @@ def choice(label: str, choices: tuple[str, ...], help: str, **options: Unpack[Op
 def numbers(
     label: str, unit: str, minimum: float, maximum: float, help: str, **options: Unpack[Options]
 ) -> Any:
+    """A list of up to 2000 numbers in a metric unit, each within the range."""
     details: dict[str, Any] = {"default": (), "minimum": minimum, "maximum": maximum, **options}
     return _declare("numbers", label, help, unit=unit, most=2000, **details)
 
@@ -144,5 +153,6 @@ def table(label: str, of: type[Table], help: str, **options: Unpack[Options]) ->
 
 
 def rows(label: str, of: type[Table], most: int, help: str, **options: Unpack[Options]) -> Any:
+    """A list of up to `most` tables of one kind, empty by default."""
     details: dict[str, Any] = {"default": (), **options}
     return _declare("rows", label, help, table=of, most=most, **details)

@@ -130,6 +130,7 @@ class FoundationLayer(WithTestResults, Layer):
     )
 
     def validate(self) -> None:
+        """Also refuses two preconsolidations, and pairs of values in the wrong order."""
         super().validate()
         if self.preconsolidation_stress and self.overconsolidation_ratio > 1:
             problem = say("give either this or preconsolidation_stress.")

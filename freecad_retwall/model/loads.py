@@ -40,6 +40,8 @@ class CombinationFactors(Table):
 
 @dataclass(frozen=True, kw_only=True)
 class GroundSide(CombinationFactors):
+    """One straight stretch of the ground behind, with the variable load on it."""
+
     length: float = number(
         "Length", "m", 0.01, 1000, "Horizontal length of the side.", required=True, example=10.0
     )
@@ -51,6 +53,8 @@ class GroundSide(CombinationFactors):
 
 @dataclass(frozen=True, kw_only=True)
 class Load(CombinationFactors):
+    """What every named load has: the nature that selects its partial factor."""
+
     name: str = text("Name", "The load's name in the combinations.")
     nature: str = choice(
         "Nature",
@@ -73,6 +77,7 @@ class Surcharge(Load):
     width: float | None = number("Width", "m", 0.01, 1000, "Of a strip. Left out: it has no end.")
 
     def validate(self) -> None:
+        """It must be a pressure or a line load, and not both."""
         if (self.pressure is None) == (self.force is None):
             raise InputError("pressure", say("give either a pressure or a force."))
         if self.force is not None and self.width is not None:
@@ -81,6 +86,8 @@ class Surcharge(Load):
 
 @dataclass(frozen=True, kw_only=True)
 class PointLoad(Load):
+    """Forces per metre of wall, on a line that runs along it."""
+
     vertical: float = number("Vertical", "kN/m", -5000, 10000, "Positive downward.", default=0.0)
     horizontal: float = number(
         "Horizontal", "kN/m", -5000, 5000, "Positive away from the fill.", default=0.0
@@ -115,6 +122,8 @@ class TopLoad(PointLoad):
 
 @dataclass(frozen=True, kw_only=True)
 class DeckLoad(PointLoad):
+    """A further reaction at the bearings, which may act in an earthquake only."""
+
     nature: str = choice(
         "Nature",
         ("variable", "permanent", "non-structural", "seismic"),

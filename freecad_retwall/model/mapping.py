@@ -7,7 +7,7 @@ import re
 from collections.abc import Iterator, Mapping
 from typing import Any, TypeVar
 
-from freecad_retwall.model.errors import InputError
+from freecad_retwall.model.errors import InputError, named_from
 from freecad_retwall.model.fields import Field, Table, fields_of
 from freecad_retwall.model.language import say
 from freecad_retwall.model.typed_text import read_flag, read_number
@@ -76,7 +76,7 @@ def with_value(table: AnyTable, path: str, value: object) -> AnyTable:
     row = re.fullmatch(r"(.+)\[(\d{1,6})\]", head)
     field = _field_named(type(table), row[1] if row else head)
     current = getattr(table, field.key)
-    try:
+    with named_from(head):
         if row and field.kind == "rows" and 1 <= int(row[2]) <= len(current):
             index = int(row[2]) - 1
             changed = with_value(current[index], rest, value) if rest else value
@@ -85,8 +85,6 @@ def with_value(table: AnyTable, path: str, value: object) -> AnyTable:
             value = with_value(current, rest, value)
         elif rest or row:
             raise InputError("", say("is not part of this model."))
-    except InputError as error:
-        raise error.within(head) from None
     return dataclasses.replace(table, **{field.key: value})
 
 
@@ -129,7 +127,5 @@ def _numbers(field: Field, value: object, depth: int) -> object:
 
 
 def _nested(table: type[Table], mapping: object, path: str) -> Table:
-    try:
+    with named_from(path):
         return mapping if isinstance(mapping, table) else from_mapping(table, mapping)
-    except InputError as error:
-        raise error.within(path) from None

@@ -28,6 +28,8 @@ EXPOSURE_CLASSES = (
 
 @dataclass(frozen=True, kw_only=True)
 class Concrete(Table):
+    """The strength, weight and durability of the concrete, or of masonry in its place."""
+
     material: str = choice(
         "Material",
         ("reinforced", "plain", "masonry"),

@@ -26,6 +26,8 @@ Points = tuple[tuple[float, ...], ...]
 
 @dataclass(frozen=True, kw_only=True)
 class PathPoint(Table):
+    """A corner of the path in the model's axes, and the way on to the next."""
+
     x: float = number("x", "m", -1e8, 1e8, "In plan.", required=True, example=0.0)
     y: float = number("y", "m", -1e8, 1e8, "In plan.", required=True, example=0.0)
     z: float = number("z", "m", -1e4, 1e4, "The level that the path gives.", default=0.0)
@@ -71,6 +73,7 @@ class PathLevel(Table):
     )
 
     def validate(self) -> None:
+        """A row must give some level."""
         if {self.top, self.front, self.water_behind, self.water_in_front} == {None}:
             raise InputError("top", say("is missing. Give at least one level in each row."))
 
@@ -126,6 +129,7 @@ class SectionType(Table):
     key_width: float | None = number("Key width", "m", 0.1, 5, "Width of the key.", example=0.4)
 
     def validate(self) -> None:
+        """Its range of chainages must not be empty."""
         if self.start is not None and self.end is not None and self.end <= self.start:
             raise InputError("end", say("must be greater than start."))
 
@@ -145,6 +149,8 @@ _TRIANGLES = Field(
 
 @dataclass(frozen=True, kw_only=True)
 class Terrain(Table):
+    """The surveyed ground as triangles, and how it is cut and filled behind the wall."""
+
     points: Points = points(
         "Points", ("x", "y", "z"), "In the same axes as the path.", required=True
     )
@@ -167,6 +173,7 @@ class Terrain(Table):
     )
 
     def validate(self) -> None:
+        """Each triangle must name points that exist."""
         for row, triangle in enumerate(self.triangles, 1):
             if any(corner > len(self.points) or corner % 1 for corner in triangle):
                 problem = say(
@@ -223,6 +230,7 @@ class WallPath(Table):
     terrain: Terrain | None = table("Terrain", Terrain, "Gives each panel its ground line.")
 
     def validate(self) -> None:
+        """It needs two points, no arc after the last, and levels in order of chainage."""
         if len(self.point) < 2:
             raise InputError("point", say("needs at least two points."))
         if self.point[-1].arc:
@@ -238,9 +246,11 @@ class WallPath(Table):
 
     @property
     def gives_water(self) -> bool:
+        """Whether its levels take the place of the wall's own water behind."""
         return any(row.water_behind is not None for row in self.level)
 
     def validate_in(self, parent: Any) -> None:
+        """Levels and section types may change only what the wall has, or give it whole."""
         for row, level in enumerate(self.level, 1):
             if level.water_in_front is not None and not (self.gives_water or parent.water):
                 problem = say("is missing. Water in front needs a level behind the wall too.")

@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING, Any
 from freecad_retwall.model.errors import InputError
 from freecad_retwall.model.fields import Table, choice, integer, number, numbers, rows, table, text
 from freecad_retwall.model.language import say
-from freecad_retwall.units.quantities import LENGTH, already_scaled
+from freecad_retwall.units.quantities import LENGTH, SMALL_LENGTH
 
 if TYPE_CHECKING:
     from freecad_retwall.model.wall import Wall
@@ -16,6 +16,8 @@ if TYPE_CHECKING:
 
 @dataclass(frozen=True, kw_only=True)
 class PileRow(Table):
+    """Piles in a line along the wall, all with one rake."""
+
     offset: float = number(
         "Offset", "m", 0, 60, "From the toe's edge to the row's axis.", required=True, example=0.6
     )
@@ -29,6 +31,8 @@ class PileRow(Table):
 
 @dataclass(frozen=True, kw_only=True)
 class PileTube(Table):
+    """A circular steel section that reinforces each pile."""
+
     diameter: float = number(
         "Tube diameter", "mm", 40, 3000, "Outside.", required=True, example=139.7
     )
@@ -49,13 +53,13 @@ class PileTube(Table):
     )
 
     def validate(self) -> None:
-        # EN 1993-1-1 table 5.2, class 2: a thinner tube buckles before it is plastic.
+        """A tube thinner than class 2 (EN 1993-1-1 table 5.2) buckles before it is plastic."""
         least = self.diameter * self.yield_strength / (70 * 235)
         if not least <= self.thickness < self.diameter / 2:
             problem = say(
                 "must be at least {least:.1f} for the tube to bend plastically, "
                 "and less than its radius.",
-                least=already_scaled("mm")(least),
+                least=SMALL_LENGTH(SMALL_LENGTH.from_metric(least)),
             )
             raise InputError("thickness", problem)
 
@@ -81,6 +85,8 @@ class OwnPileFactors(Table):
 
 @dataclass(frozen=True, kw_only=True)
 class Piles(Table):
+    """One kind and size of pile, its rows, and how its resistance is found."""
+
     type: str = choice("Type", ("bored", "driven", "cfa", "micro"), "How the piles are made.")
     diameter: float = number("Diameter", "m", 0.1, 3, "Of a pile.", required=True, example=0.6)
     length: float = number(
@@ -169,9 +175,10 @@ class Piles(Table):
     )
 
     def validate(self) -> None:
+        """Refuses piles that are stubby or overlap, and a method or head that does not suit."""
         if self.length < 4 * self.diameter:
             raise InputError("length", say("must be at least four diameters."))
-        if self.tube and self.tube.diameter > 1000 * self.diameter:
+        if self.tube and SMALL_LENGTH.from_metric(self.tube.diameter) > self.diameter + 1e-9:
             raise InputError("tube.diameter", say("must not exceed the pile's diameter."))
         if self.method == "fhwa" and self.type not in ("bored", "cfa"):
             raise InputError("method", say("fhwa is for bored and cfa piles only."))
@@ -188,6 +195,7 @@ class Piles(Table):
                 raise InputError(f"row[{second}].offset", problem)
 
     def validate_in(self, parent: "Wall") -> None:
+        """The heads must be within the footing, and each list must match the layers."""
         for index, row in enumerate(self.row, 1):
             half = self.diameter / 2 / math.cos(math.radians(row.rake))
             if not half - 1e-9 <= row.offset <= parent.width - half + 1e-9:

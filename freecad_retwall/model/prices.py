@@ -12,6 +12,8 @@ def _price(label: str, help: str, default: float) -> Any:
 
 @dataclass(frozen=True, kw_only=True)
 class Prices(Table):
+    """Rates in one currency, each for a metric unit of its work."""
+
     currency: str = text("Currency", "Printed beside each cost.", default="EUR")
     concrete: float = _price("Concrete", "Per m³, placed.", 160.0)
     masonry: float = _price("Masonry", "Per m³, built.", 250.0)

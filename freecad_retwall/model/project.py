@@ -9,6 +9,8 @@ from freecad_retwall.model.language import LANGUAGES, say
 
 @dataclass(frozen=True, kw_only=True)
 class Project(Table):
+    """The job's names and dates, and the language and sheet of its documents."""
+
     name: str = text("Project", "The project's name.")
     number: str = text("Job number", "The office's reference for the job.")
     client: str = text("Client", "Who the work is for.")
@@ -49,6 +51,7 @@ class Georeference(Table):
     )
 
     def validate(self) -> None:
+        """The reference system must read as an EPSG code; it is not looked up."""
         authority, _, code = self.crs.partition(":")
         if authority.upper() != "EPSG" or not (code.isascii() and code.isdigit()):
             raise InputError("crs", say("must be an EPSG code, such as EPSG:25833."))

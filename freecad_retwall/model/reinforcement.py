@@ -42,6 +42,7 @@ GROUP_NAMES = (
 
 
 def is_reinforced(wall: "Wall") -> bool:
+    """Whether the wall gets bars. One with no footing never does."""
     return wall.concrete.material == "reinforced" and wall.footing is not None
 
 
@@ -65,6 +66,7 @@ class SetBars(Table):
     count: int | None = integer("Count", 3, 200, "For pile_main: bars in one pile.", example=8)
 
     def validate(self) -> None:
+        """A height or a count is refused on a group that would ignore it."""
         if self.height is not None and self.name != "stem_back_extra":
             raise InputError("height", say("is read for {name} only.", name="stem_back_extra"))
         if self.count is not None and self.name != "pile_main":
@@ -75,6 +77,8 @@ class SetBars(Table):
 
 @dataclass(frozen=True, kw_only=True)
 class Reinforcement(Table):
+    """The steel, and the sizes and spacings from which bars are chosen."""
+
     steel_class: str = choice("Steel", tuple(STEEL_CLASSES), "The class of the ribbed bars.")
     yield_strength: float | None = number(
         "Own yield strength",
@@ -152,9 +156,11 @@ class Reinforcement(Table):
         return f"fyk {self.yield_strength:g} MPa" if self.yield_strength else self.steel_class
 
     def own(self, name: str) -> SetBars | None:
+        """The group of this name as the user set it, or None if it is to be chosen."""
         return next((group for group in self.group if group.name == name), None)
 
     def validate(self) -> None:
+        """There must be sizes to choose from, and no group may be set twice."""
         for key in ("diameters", "spacings", "distribution_diameters"):
             if not 1 <= len(getattr(self, key)) <= 20:
                 raise InputError(key, say("must list from 1 to 20 values."))
@@ -163,6 +169,5 @@ class Reinforcement(Table):
             if name in names[: row - 1]:
                 raise InputError(f"group[{row}].name", say("is given twice."))
             if name == "stem_back_extra" and "stem_back" not in names:
-                raise InputError(
-                    f"group[{row}].name", say("needs the group stem_back to be set as well.")
-                )
+                problem = say("needs the group stem_back to be set as well.")
+                raise InputError(f"group[{row}].name", problem)

@@ -4,7 +4,7 @@ import re
 from dataclasses import dataclass
 from typing import Any
 
-from freecad_retwall.model.errors import InputError
+from freecad_retwall.model.errors import InputError, named_from
 from freecad_retwall.model.fields import (
     Field,
     Table,
@@ -57,6 +57,8 @@ def locate(model: Any, path: str) -> tuple[Table, Field]:
 
 @dataclass(frozen=True, kw_only=True)
 class RandomInput(Table):
+    """One input that is sampled, named by its path in the wall file."""
+
     input: str = text(
         "Input",
         "Its path in the file, with layers and rows counted from 1.",
@@ -91,6 +93,7 @@ class RandomInput(Table):
         return float(usual if self.mean is None else self.mean)
 
     def validate(self) -> None:
+        """A triangular distribution needs its two ends, and no other takes them."""
         triangular = self.distribution == "triangular"
         for key in ("minimum", "maximum"):
             if triangular and getattr(self, key) is None:
@@ -99,6 +102,7 @@ class RandomInput(Table):
                 raise InputError(key, say("belongs to a triangular distribution only."))
 
     def check_against(self, model: Any) -> None:
+        """Refuses a distribution that has no scatter or leaves its input's range."""
         holder, field = locate(model, self.input)
         centre = self.centre(model)
         for key, value in (("mean", centre), ("minimum", self.minimum), ("maximum", self.maximum)):
@@ -123,6 +127,8 @@ class RandomInput(Table):
 
 @dataclass(frozen=True, kw_only=True)
 class Reliability(Table):
+    """A Monte Carlo estimate of the probability of failure."""
+
     variable: tuple[RandomInput, ...] = rows(
         "Uncertain inputs",
         RandomInput,
@@ -155,16 +161,16 @@ class Reliability(Table):
     )
 
     def count(self, shaken: bool) -> int:
+        """The number of samples, in the earthquake or without it."""
         return self.seismic_samples if shaken else self.samples
 
     def validate_in(self, parent: Any) -> None:
+        """Each variable must name an input that the model gives, and only once."""
         for row, variable in enumerate(self.variable, 1):
-            try:
+            with named_from(f"variable[{row}]"):
                 variable.check_against(parent)
                 if any(other.input == variable.input for other in self.variable[: row - 1]):
                     raise InputError("input", say("{path} is listed twice.", path=variable.input))
-            except InputError as error:
-                raise error.within(f"variable[{row}]") from None
 
 
 FIRST_RELIABILITY = Reliability(variable=(RandomInput(variation=0.1),))  # what a new table holds

@@ -105,9 +105,11 @@ class Seismic(Table):
 
     @property
     def has_place(self) -> bool:
+        """Whether a municipality, an island group or coordinates locate the site."""
         return bool(self.municipality or self.island_group) or self.longitude is not None
 
     def validate(self) -> None:
+        """The earthquake must be given in exactly one way, and completely."""
         ways = {
             "kh": self.kh is not None,
             "amax": self.amax is not None,
@@ -116,13 +118,11 @@ class Seismic(Table):
         }
         given = [key for key, is_given in ways.items() if is_given]
         if len(given) != 1:
-            raise InputError(
-                given[-1] if given else "kh",
-                say(
-                    "give the earthquake in exactly one way: kh, amax, grade, or the site "
-                    "(ag, a municipality or coordinates)."
-                ),
+            problem = say(
+                "give the earthquake in exactly one way: kh, amax, grade, or the site "
+                "(ag, a municipality or coordinates)."
             )
+            raise InputError(given[-1] if given else "kh", problem)
         if (self.longitude is None) != (self.latitude is None):
             raise InputError("latitude", say("give both longitude and latitude."))
         if given == ["ag"] and self.ground is None and self.soil_factor is None:

@@ -1,14 +1,15 @@
 """How settlement and heave are computed, and their limits."""
 
 from dataclasses import dataclass
-from typing import Any
 
-from freecad_retwall.model.errors import InputError
+from freecad_retwall.model.errors import InputError, too_many
 from freecad_retwall.model.fields import Table, choice, flag, number, points
 from freecad_retwall.model.language import say
+from freecad_retwall.units.quantities import LENGTH
 
 SETTLEMENT_METHODS = ("automatic", "elastic", "oedometric", "schmertmann", "salgado", "lee")
 MOST_POINTS = 20
+FURTHEST_POINT = 1000.0  # m
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -118,16 +119,10 @@ class Settlement(Table):
     )
 
     def validate(self) -> None:
+        """The further points must be few, and near the base."""
         if len(self.points) > MOST_POINTS:
-            problem = say(
-                "has {count} entries; the limit is {most}.",
-                count=len(self.points),
-                most=MOST_POINTS,
-            )
+            raise too_many("points", len(self.points), MOST_POINTS)
+        if any(abs(coordinate) > FURTHEST_POINT for point in self.points for coordinate in point):
+            reach = LENGTH(FURTHEST_POINT)
+            problem = say("must lie within {reach:g} of the base's corner.", reach=reach)
             raise InputError("points", problem)
-        if any(abs(coordinate) > 1000 for point in self.points for coordinate in point):
-            raise InputError("points", say("must lie within 1000 m of the base's corner."))
-
-    def validate_in(self, parent: Any) -> None:
-        if self.top_movement_limit and not hasattr(parent, "stem"):
-            raise InputError("top_movement_limit", say("applies to a wall only. Use tilt_limit."))

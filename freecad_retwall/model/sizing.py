@@ -10,6 +10,8 @@ from freecad_retwall.units.quantities import LENGTH
 
 @dataclass(frozen=True, kw_only=True)
 class Sizing(Table):
+    """What automatic sizing may change, in what steps and how far. It changes no check."""
+
     boundary_behind: float | None = number(
         "Boundary behind",
         "m",
@@ -85,6 +87,7 @@ class Sizing(Table):
     )
 
     def validate(self) -> None:
+        """The greatest thickness must leave room for the thinnest footing."""
         least = 0.0 if self.lock_footing_thickness else self.minimum_footing_thickness
         if self.maximum_thickness is not None and self.maximum_thickness < least:
             problem = say(

@@ -35,6 +35,7 @@ class SlipMethod(Table):
     )
 
     def validate(self) -> None:
+        """A typed circle needs its centre and a radius."""
         if self.circle and (len(self.circle) != 3 or self.circle[2] <= 0):
             problem = say("must be three numbers: centre x, centre z and a radius above 0.")
             raise InputError("circle", problem)
@@ -42,6 +43,8 @@ class SlipMethod(Table):
 
 @dataclass(frozen=True, kw_only=True)
 class SlipSearch(SlipMethod):
+    """The circles that pass under a wall."""
+
     reach: float | None = number(
         "Reach of the search",
         "m",

@@ -3,15 +3,16 @@
 import math
 from dataclasses import dataclass
 from itertools import pairwise
+from typing import ClassVar
 
-from freecad_retwall.model.errors import InputError
+from freecad_retwall.model.errors import BareMeasure, InputError
 from freecad_retwall.model.fields import number, points, rows, table
 from freecad_retwall.model.language import say
 from freecad_retwall.model.loads import Load
 from freecad_retwall.model.slip_search import SlipMethod
 from freecad_retwall.model.soil import Soil
 from freecad_retwall.model.structure import Structure
-from freecad_retwall.units.quantities import LENGTH
+from freecad_retwall.units.quantities import DISTANCE, LENGTH
 
 Points = tuple[tuple[float, float], ...]
 MOST_POINTS = 500
@@ -20,6 +21,8 @@ CROSSING_TOLERANCE = 0.005  # m: lines that are meant to coincide are typed to t
 
 @dataclass(frozen=True, kw_only=True)
 class SlopeLayer(Soil):
+    """A soil that reaches from its own top line down to the next layer's."""
+
     top: Points = points(
         "Top line",
         ("x", "z"),
@@ -29,12 +32,15 @@ class SlopeLayer(Soil):
     )
 
     def validate(self) -> None:
+        """Also checks that its top runs from left to right."""
         super().validate()
         _check_line("top", self.top)
 
 
 @dataclass(frozen=True, kw_only=True)
 class SlopeLoad(Load):
+    """A strip of vertical pressure on the ground."""
+
     pressure: float = number(
         "Pressure", "kPa", 0, 2000, "Per horizontal area.", required=True, example=10.0
     )
@@ -46,6 +52,8 @@ class SlopeLoad(Load):
 
 @dataclass(frozen=True, kw_only=True)
 class SlopeProfile(SlipMethod):
+    """A slope's cross-section, and the limits on its circles."""
+
     layer: tuple[SlopeLayer, ...] = rows(
         "Layers", SlopeLayer, 20, "From the ground downward.", required=True
     )
@@ -76,9 +84,11 @@ class SlopeProfile(SlipMethod):
 
     @property
     def ground(self) -> Points:
+        """The surface, as (x, z) in m from left to right."""
         return self.layer[0].top
 
     def validate(self) -> None:
+        """Layers must not cross, and the loads and limits must suit the ground."""
         super().validate()
         if self.piezometric:
             _check_line("piezometric", self.piezometric)
@@ -89,7 +99,7 @@ class SlopeProfile(SlipMethod):
             if load.start >= right or load.start + load.width <= left:
                 problem = say(
                     "the load is off the ground, which runs from x = {left:g} to {right:g}.",
-                    left=left,
+                    left=BareMeasure(left, LENGTH),
                     right=LENGTH(right),
                 )
                 raise InputError(f"surcharge[{index}].start", problem)
@@ -105,10 +115,13 @@ class SlopeProfile(SlipMethod):
 
 @dataclass(frozen=True, kw_only=True)
 class Slope(Structure):
+    """Ground with no structure, which is checked for slip circles only."""
+
     length: float = number(
         "Length", "m", 0.1, 5000, "Of the solids. Checks are per metre.", default=10.0
     )
     slope: SlopeProfile = table("Slope", SlopeProfile, "Its layers and water.", required=True)
+    path: ClassVar[None] = None  # it is always straight
 
 
 def levels_at(line: Points, x: float) -> tuple[float, float]:
@@ -131,7 +144,10 @@ def _check_line(field: str, line: Points) -> None:
             problem = say("must run from left to right, but point {index} turns back.", index=index)
             raise InputError(field, problem)
     if not 0.1 <= line[-1][0] - line[0][0] <= 1e4:
-        raise InputError(field, say("must be from 0.1 m to 10 km wide."))
+        problem = say(
+            "must be from {least:g} to {most:g} wide.", least=LENGTH(0.1), most=DISTANCE(1e4)
+        )
+        raise InputError(field, problem)
 
 
 def _check_below(field: str, upper: Points, lower: Points, left: float, right: float) -> None:

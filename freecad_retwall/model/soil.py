@@ -50,9 +50,11 @@ class Soil(Table):
 
     @property
     def wet_unit_weight(self) -> float:
+        """The total unit weight below the water, in kN/m³."""
         return self.saturated_unit_weight or self.unit_weight
 
     def validate(self) -> None:
+        """It must have some strength, and be no lighter when saturated."""
         if self.friction_angle is None and self.undrained_strength is None:
             raise InputError("friction_angle", say("is missing. Give it, or undrained_strength."))
         if self.friction_angle is None and self.cohesion:
@@ -70,6 +72,8 @@ class Soil(Table):
 
 @dataclass(frozen=True, kw_only=True)
 class Layer(Soil):
+    """A level stratum of one soil."""
+
     thickness: float | None = number(
         "Thickness", "m", 0.01, 200, "The last layer needs none: it has no bottom.", example=2.0
     )
@@ -77,6 +81,8 @@ class Layer(Soil):
 
 @dataclass(frozen=True, kw_only=True)
 class BackfillLayer(WithTestResults, Layer):
+    """A layer of the retained soil. Layers run downward from the wall's top."""
+
     wall_friction: float = number(
         "Wall friction",
         "°",
@@ -109,6 +115,7 @@ class BackfillLayer(WithTestResults, Layer):
     )
 
     def validate(self) -> None:
+        """Also bounds its wall friction by φ′, and its dry weight by its weight."""
         super().validate()
         if self.wall_friction > (self.friction_angle or 0):
             raise InputError("wall_friction", say("must not exceed friction_angle."))
@@ -118,6 +125,8 @@ class BackfillLayer(WithTestResults, Layer):
 
 @dataclass(frozen=True, kw_only=True)
 class Base(Table):
+    """The underside's inclination, its grip on the ground and any limit on its pressure."""
+
     friction_angle: float | None = number(
         "Base friction angle",
         "°",
@@ -166,6 +175,8 @@ class Base(Table):
 
 @dataclass(frozen=True, kw_only=True)
 class Embedment(Table):
+    """The level, slope and soil of the ground in front."""
+
     depth: float = number(
         "Depth",
         "m",
@@ -247,6 +258,8 @@ class Embedment(Table):
 
 @dataclass(frozen=True, kw_only=True)
 class Water(Table):
+    """The water levels on the two sides of a wall. Uplift is linear between them."""
+
     behind: float = number(
         "Level behind",
         "m",
@@ -273,10 +286,12 @@ class Water(Table):
 
     @property
     def front_level(self) -> float:
+        """In m above the underside. Left out, it is drained down to the underside."""
         return min(self.behind, 0.0) if self.front is None else self.front
 
 
 def check_thicknesses(key: str, layers: Sequence[Layer]) -> None:
+    """Refuses a layer with no thickness above the last. `key` names the list."""
     for number_from_top, layer in enumerate(layers[:-1], 1):
         if layer.thickness is None:
             problem = say("is missing. Only the last layer may leave it out.")

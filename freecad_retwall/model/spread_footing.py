@@ -6,10 +6,11 @@ length. A positive force or moment acts toward the origin, as a wall's thrust do
 
 import math
 from dataclasses import dataclass
+from typing import ClassVar
 
 from freecad_retwall.model.assumptions import BaseAssumptions
 from freecad_retwall.model.bearing_options import BearingOptions
-from freecad_retwall.model.errors import InputError
+from freecad_retwall.model.errors import InputError, named_from
 from freecad_retwall.model.fields import Table, choice, flag, number, rows, table
 from freecad_retwall.model.foundation_layer import FoundationLayer
 from freecad_retwall.model.language import say
@@ -23,6 +24,8 @@ from freecad_retwall.model.structure import Structure
 
 @dataclass(frozen=True, kw_only=True)
 class Pad(Table):
+    """The slab's dimensions: a rectangle, or with no length a strip."""
+
     width: float = number("Width", "m", 0.2, 60, "Along x.", required=True, example=2.0)
     length: float | None = number(
         "Length", "m", 0.2, 200, "Along y. Left out: a strip, with loads per metre.", example=3.0
@@ -64,6 +67,8 @@ class PadActions(Table):
 
 @dataclass(frozen=True, kw_only=True)
 class PadLoad(PadActions):
+    """The main load, which presses down and includes the footing's own weight."""
+
     vertical: float = number(
         "Vertical",
         "kN",
@@ -81,6 +86,8 @@ class PadLoad(PadActions):
 
 @dataclass(frozen=True, kw_only=True)
 class FurtherLoad(PadActions, Load):
+    """A load that is added to the main one, with the factors of its own nature."""
+
     nature: str = choice(
         "Nature",
         ("variable", "permanent", "non-structural", "seismic"),
@@ -90,6 +97,8 @@ class FurtherLoad(PadActions, Load):
 
 @dataclass(frozen=True, kw_only=True)
 class Superstructure(Table):
+    """What stands on the footing, as far as its inertia inclines the load."""
+
     inertia: str = choice(
         "Inertia",
         ("peak", "spectrum", "typed"),
@@ -111,6 +120,7 @@ class Superstructure(Table):
     )
 
     def validate(self) -> None:
+        """The spectrum is read at a period, which must then be given."""
         if self.inertia == "spectrum" and self.period is None:
             raise InputError("period", say("is missing. The design spectrum needs it."))
 
@@ -137,6 +147,8 @@ class PadSides(Table):
 
 @dataclass(frozen=True, kw_only=True)
 class GroundWater(Table):
+    """The water table at a footing, level unless its two sides are given."""
+
     behind: float = number(
         "Level",
         "m",
@@ -158,11 +170,14 @@ class GroundWater(Table):
 
     @property
     def front_level(self) -> float:
+        """In m above the underside, beside x = 0."""
         return self.behind if self.front is None else self.front
 
 
 @dataclass(frozen=True, kw_only=True)
 class SpreadFooting(Structure):
+    """A rigid base under given loads, which retains no soil."""
+
     footing: Pad = table("Footing", Pad, "A rectangle, or a strip.", required=True)
     load: PadLoad = table(
         "Load", PadLoad, "At the centre of the underside; per metre on a strip.", required=True
@@ -202,9 +217,11 @@ class SpreadFooting(Structure):
     assumptions: BaseAssumptions = table(
         "Assumptions", BaseAssumptions, "Each is printed in the report.", default=BaseAssumptions()
     )
+    path: ClassVar[None] = None  # it is always straight
 
     @property
     def width(self) -> float:
+        """Of the base along x, in m."""
         return self.footing.width
 
     @property
@@ -212,23 +229,27 @@ class SpreadFooting(Structure):
         """Of the solid. A strip is verified per metre."""
         return self.footing.length or self.footing.strip_length
 
+    run_length = length
+
     @property
     def is_strip(self) -> bool:
+        """Whether it has no ends, so that its loads and checks are per metre."""
         return self.footing.length is None
 
     @property
     def back_depth(self) -> float:
+        """Of the underside below the ground on the far side, in m."""
         return self.embedment.depth if self.sides.back_depth is None else self.sides.back_depth
 
     def underside(self, x: float) -> float:
+        """The base's level at an x, in m: 0 at the front edge, falling from there."""
         return -x * math.tan(math.radians(self.base.inclination)) + 0.0
 
     def validate(self) -> None:
+        """Refuses incomplete soils, and loads or limits that it could not apply."""
         check_thicknesses("foundation", self.foundation)
-        try:
+        with named_from("embedment"):
             self.embedment.soil(self.foundation[0])
-        except InputError as error:
-            raise error.within("embedment") from None
         loads: dict[str, PadActions] = {"load": self.load}
         loads |= {f"further_load[{row}]": load for row, load in enumerate(self.further_load, 1)}
         for path, load in loads.items():
@@ -242,3 +263,6 @@ class SpreadFooting(Structure):
         if self.seismic and self.superstructure.inertia == "typed" and not seismic:
             problem = say("is typed, but no further load has the nature seismic.")
             raise InputError("superstructure.inertia", problem)
+        if self.settlement and self.settlement.top_movement_limit:
+            problem = say("applies to a wall only. Use tilt_limit.")
+            raise InputError("settlement.top_movement_limit", problem)

@@ -10,6 +10,8 @@ from freecad_retwall.model.seismic import Seismic
 
 @dataclass(frozen=True, kw_only=True)
 class Structure(Table):
+    """The base of each kind of model: its title, code, earthquake and place."""
+
     title: str = text("Title", "Heads the report and the drawings.")
     code: CodeChoice = table(
         "Design code", CodeChoice, "Factors and clauses.", default=CodeChoice()
@@ -22,3 +24,8 @@ class Structure(Table):
     georeference: Georeference | None = table(
         "Georeference", Georeference, "For the IFC and setting out.", rare=True
     )
+
+    @property
+    def run_length(self) -> float:
+        """The length in m of its one panel, where it follows no path: by default a unit strip."""
+        return 1.0

@@ -55,10 +55,12 @@ class WithTestResults(Table):
     )
 
     def tests_of(self, strength: str) -> tuple[float, ...]:
+        """The results for one of `STRENGTHS`, in that strength's unit."""
         results: tuple[float, ...] = getattr(self, f"{strength}_tests")
         return results
 
     def validate(self) -> None:
+        """Sets each tested strength, and then validates the soil with it."""
         for strength in filter(self.tests_of, STRENGTHS):
             results, key = self.tests_of(strength), f"{strength}_tests"
             if len(results) < FEWEST_TESTS:
@@ -85,6 +87,7 @@ def characteristic(results: Sequence[float], estimate: str) -> float:
 
 
 def deviations_below_mean(count: int, estimate: str) -> float:
+    """How many standard deviations the 5 % fractile, or the cautious mean, lies low."""
     return 1.645 if estimate == "fractile" else student_t(count - 1) / math.sqrt(count)
 
 

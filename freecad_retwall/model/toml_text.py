@@ -22,6 +22,7 @@ _LOOSE_VALUE = re.compile(
 
 
 def read_text(path: str | os.PathLike[str], largest: int = LARGEST_FILE) -> str:
+    """A file's text in any accepted encoding. More than `largest` bytes are refused."""
     try:
         with Path(path).open("rb") as file:
             content = file.read(largest + 1)
@@ -57,6 +58,7 @@ def parse(source: str) -> dict[str, Any]:
 
 
 def format_toml(mapping: Mapping[str, Any]) -> str:
+    """Nested dictionaries as TOML, with each table's own values before its subtables."""
     return "\n".join(_lines(mapping, "")) + "\n"
 
 
@@ -99,7 +101,8 @@ def _syntax_problem(number: int, line: str, reason: str) -> str:
 def _lines(mapping: Mapping[str, Any], parent: str) -> Iterator[str]:
     nested: dict[str, Any] = {}
     for key, value in mapping.items():
-        if isinstance(value, Mapping) or (value and isinstance(value, list) and _is_rows(value)):
+        first_row = value[0] if value and isinstance(value, list) else value
+        if isinstance(first_row, Mapping):
             nested[f"{parent}{key}"] = value
         else:
             yield f"{key} = {_literal(value)}"
@@ -109,10 +112,6 @@ def _lines(mapping: Mapping[str, Any], parent: str) -> Iterator[str]:
             yield ""
             yield f"[{path}]" if is_table else f"[[{path}]]"
             yield from _lines(entry, f"{path}.")
-
-
-def _is_rows(entries: list[Any]) -> bool:
-    return isinstance(entries[0], Mapping)
 
 
 def _literal(value: object) -> str:

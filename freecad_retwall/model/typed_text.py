@@ -8,9 +8,8 @@ from freecad_retwall.model.language import say
 
 _NUMBER = re.compile(r"[+-]?([0-9]+[.,]?[0-9]*|[.,][0-9]+)([eE][+-]?[0-9]{1,3})?")
 _THOUSANDS_OR_DECIMALS = re.compile(r"[+-]?[1-9][0-9]{0,2},[0-9]{3}")
-_FLAGS = dict.fromkeys(("true", "yes", "vero", "sì", "si"), True) | dict.fromkeys(
-    ("false", "no", "falso"), False
-)
+_FLAGS = dict.fromkeys(("true", "yes", "vero", "sì", "si"), True)
+_FLAGS |= dict.fromkeys(("false", "no", "falso"), False)
 _MARKS = (
     (codecs.BOM_UTF32_LE, "utf-32"),
     (codecs.BOM_UTF32_BE, "utf-32"),
@@ -23,21 +22,20 @@ def read_number(typed: str, field: str, unit: str = "") -> float:
     """A number with a decimal point or comma, and optionally the field's own unit after it."""
     digits = typed.replace("\u2212", "-").strip().removesuffix(unit).strip()
     if _THOUSANDS_OR_DECIMALS.fullmatch(digits):
-        raise InputError(
-            field,
-            say(
-                "the comma in {typed} may mark decimals or thousands. Write {small} or {large}.",
-                typed=digits,
-                small=digits.replace(",", "."),
-                large=digits.replace(",", ""),
-            ),
+        problem = say(
+            "the comma in {typed} may mark decimals or thousands. Write {small} or {large}.",
+            typed=digits,
+            small=digits.replace(",", "."),
+            large=digits.replace(",", ""),
         )
+        raise InputError(field, problem)
     if len(digits) > 100 or not _NUMBER.fullmatch(digits):
         raise InputError(field, say("must be a number, not {typed}.", typed=repr(typed[:60])))
     return float(digits.replace(",", "."))
 
 
 def read_flag(typed: str, field: str) -> bool:
+    """True or false from an English or Italian word, in any letter case."""
     try:
         return _FLAGS[typed.strip().casefold()]
     except KeyError:

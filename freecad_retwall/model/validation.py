@@ -7,7 +7,7 @@ from collections.abc import Iterable, Mapping
 from numbers import Real
 from typing import Any
 
-from freecad_retwall.model.errors import InputError
+from freecad_retwall.model.errors import InputError, too_many
 from freecad_retwall.model.fields import Field
 from freecad_retwall.model.language import joined, say
 from freecad_retwall.units.quantities import ANGLE
@@ -59,14 +59,14 @@ def normalised(word: str) -> str:
 
 
 def nearest(word: str, known: Iterable[str]) -> str:
+    """The known word that is spelt most like this one, however poor the match."""
     spellings = {normalised(candidate): candidate for candidate in known}
     return spellings[difflib.get_close_matches(normalised(word[:100]), spellings, n=1, cutoff=0)[0]]
 
 
 def _refusal(field: Field, allowed: str, value: object) -> InputError:
-    return InputError(
-        field.key, say("must be {allowed}, not {value}.", allowed=allowed, value=repr(value)[:60])
-    )
+    problem = say("must be {allowed}, not {value}.", allowed=allowed, value=repr(value)[:60])
+    return InputError(field.key, problem)
 
 
 def _number(field: Field, value: object) -> float:
@@ -81,15 +81,13 @@ def _number(field: Field, value: object) -> float:
     if not field.minimum <= value <= field.maximum:
         raise InputError(field.key, _out_of_range(field, value))
     if field.soil_angle and 0 < value < math.pi / 2:
-        raise InputError(
-            field.key,
-            say(
-                "{value:g} looks like radians or a tangent. Angles are in degrees: "
-                "{value:g} rad is {degrees:.1f}.",
-                value=value,
-                degrees=ANGLE(math.degrees(value)),
-            ),
+        problem = say(
+            "{value:g} looks like radians or a tangent. Angles are in degrees: "
+            "{value:g} rad is {degrees:.1f}.",
+            value=value,
+            degrees=ANGLE(math.degrees(value)),
         )
+        raise InputError(field.key, problem)
     return value + 0.0  # no negative zero, which would change the fingerprint
 
 
@@ -138,14 +136,12 @@ def _text(field: Field, value: object) -> str:
         # XML, which holds a FreeCAD document and a DOCX, has no way to store these.
         unstorable = unicodedata.category(letter) in ("Cc", "Cs") or letter in "\ufffe\uffff"
         if unstorable and letter not in "\n\t":
-            raise InputError(
-                field.key,
-                say(
-                    "holds the control character U+{code:04X}. "
-                    "In a wall file, put text that has backslashes in single quotes.",
-                    code=ord(letter),
-                ),
+            problem = say(
+                "holds the control character U+{code:04X}. "
+                "In a wall file, put text that has backslashes in single quotes.",
+                code=ord(letter),
             )
+            raise InputError(field.key, problem)
     return str(value)
 
 
@@ -156,17 +152,13 @@ def _list(field: Field, value: object) -> list[object]:
     if field.required and not entries:
         raise InputError(field.key, say("is missing. {help}", help=field.help))
     if len(entries) > field.most:
-        raise InputError(
-            field.key,
-            say("has {count} entries; the limit is {most}.", count=len(entries), most=field.most),
-        )
+        raise too_many(field.key, len(entries), field.most)
     return entries
 
 
 def _point(field: Field, value: object) -> tuple[float, ...]:
-    if isinstance(value, str | Mapping) or not isinstance(value, Iterable):
-        coordinates = []
-    else:
+    coordinates = []
+    if isinstance(value, Iterable) and not isinstance(value, str | Mapping):
         coordinates = list(value)
     if len(coordinates) != len(field.columns):
         allowed = say("a list of points [{columns}]", columns=", ".join(field.columns))

@@ -8,7 +8,7 @@ from freecad_retwall.model.assumptions import Assumptions
 from freecad_retwall.model.bearing_options import BearingOptions
 from freecad_retwall.model.concrete_parts import Backwall, ShearKey, Stem, WallFooting
 from freecad_retwall.model.drainage import Drainage
-from freecad_retwall.model.errors import InputError
+from freecad_retwall.model.errors import InputError, named_from
 from freecad_retwall.model.fields import number, rows, table
 from freecad_retwall.model.foundation_layer import FoundationLayer
 from freecad_retwall.model.language import say
@@ -29,6 +29,8 @@ from freecad_retwall.units.quantities import LENGTH
 
 @dataclass(frozen=True, kw_only=True)
 class Wall(Structure):
+    """A section with its ground, water and loads, which runs straight or along a path."""
+
     length: float = number(
         "Length", "m", 0.1, 5000, "Of a straight wall. Checks are per metre.", default=10.0
     )
@@ -92,11 +94,18 @@ class Wall(Structure):
     )
 
     @property
+    def run_length(self) -> float:
+        """The typed length in m, which a path overrides."""
+        return self.length
+
+    @property
     def toe(self) -> float:
+        """The footing's projection in front of the stem, in m; 0 with no footing."""
         return self.footing.toe if self.footing else 0.0
 
     @property
     def heel(self) -> float:
+        """The footing's projection behind the stem, in m; 0 with no footing."""
         return self.footing.heel if self.footing else 0.0
 
     @property
@@ -106,10 +115,12 @@ class Wall(Structure):
 
     @property
     def stem_foot(self) -> float:
+        """The level of the footing's top, in m; 0 with no footing."""
         return self.footing.thickness if self.footing else 0.0
 
     @property
     def stem_top(self) -> float:
+        """The level of the stem's top, in m, below any backwall."""
         return self.stem_foot + self.stem.height
 
     @property
@@ -123,9 +134,11 @@ class Wall(Structure):
         return self.toe + self.stem.front_batter + self.stem.top_thickness
 
     def underside(self, x: float) -> float:
+        """The base's level at an x, in m: 0 at the toe's edge, falling toward the heel."""
         return -x * math.tan(math.radians(self.base.inclination)) + 0.0
 
     def validate(self) -> None:
+        """Refuses parts, ground, water and loads that do not fit the section."""
         check_thicknesses("backfill", self.backfill)
         check_thicknesses("foundation", self.foundation)
         self._validate_concrete()
@@ -146,10 +159,8 @@ class Wall(Structure):
                 "must be less than the wall's height, {height:g}.", height=LENGTH(self.top)
             )
             raise InputError("embedment.depth", problem)
-        try:
+        with named_from("embedment"):
             self.embedment.soil(self.foundation[0])
-        except InputError as error:
-            raise error.within("embedment") from None
         # The ground must clear the battered face and the heel: test at every corner of either.
         run, reach = self.stem.back_batter, self.stem.back_batter + self.heel
         start, level = 0.0, self.top
@@ -161,14 +172,12 @@ class Wall(Structure):
                     ground = level + side.rise * (distance - start) / side.length
                     share = max(1 - distance / run, 0) if run else 0
                     if ground < self.stem_foot + share * self.stem.height + 1e-3:
-                        raise InputError(
-                            f"ground[{number_from_wall}].rise",
-                            say(
-                                "the ground line cuts the wall {distance:.2f} behind its top. "
-                                "It must stay above the back face and the heel.",
-                                distance=LENGTH(distance),
-                            ),
+                        problem = say(
+                            "the ground line cuts the wall {distance:.2f} behind its top. "
+                            "It must stay above the back face and the heel.",
+                            distance=LENGTH(distance),
                         )
+                        raise InputError(f"ground[{number_from_wall}].rise", problem)
             start, level = start + side.length, level + side.rise
 
     def _validate_loads(self) -> None:

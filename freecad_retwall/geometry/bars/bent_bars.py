@@ -6,8 +6,8 @@ from dataclasses import dataclass
 from itertools import pairwise
 
 from freecad_retwall.geometry.outlines.polygons import Point
+from freecad_retwall.geometry.vectors import Point3, between
 
-Point3 = tuple[float, float, float]
 STEEL_DENSITY = 7850.0  # kg/m³
 _NEGLIGIBLE = 1e-6
 _STRAIGHT = 1e-4  # radians
@@ -15,11 +15,14 @@ _STRAIGHT = 1e-4  # radians
 
 @dataclass(frozen=True)
 class Line:
+    """A straight piece of a bar's centre line."""
+
     start: Point3
     end: Point3
 
     @property
     def length(self) -> float:
+        """From end to end, in m."""
         return math.dist(self.start, self.end)
 
 
@@ -33,21 +36,25 @@ class Arc:
 
     @property
     def angle(self) -> float:
+        """How far it turns, in radians."""
         half_chord = math.dist(self.start, self.end) / 2
         rise = math.dist(self.middle, between(self.start, self.end, 0.5))
         return 4 * math.atan2(rise, half_chord)
 
     @property
     def radius(self) -> float:
+        """Of the bar's centre line, in m."""
         return math.dist(self.start, self.end) / 2 / math.sin(self.angle / 2)
 
     @property
     def centre(self) -> Point3:
+        """Of its circle, in the same axes as its points."""
         chord = between(self.start, self.end, 0.5)
         return between(self.middle, chord, self.radius / math.dist(self.middle, chord))
 
     @property
     def length(self) -> float:
+        """Round the curve, in m."""
         return self.radius * self.angle
 
 
@@ -64,6 +71,7 @@ class Placement:
     z_axis: Point3 = (0.0, 0.0, 1.0)
 
     def place(self, point: Point3) -> Point3:
+        """A point of the bar's own axes, in the model's."""
         x, y, z = point
         (a, b, c), u, v, w = self.origin, self.x_axis, self.y_axis, self.z_axis
         return (
@@ -74,19 +82,13 @@ class Placement:
 
 
 def bar_area(diameter: float) -> float:
+    """One bar's nominal cross-section, in m²."""
     return math.pi * diameter**2 / 4
 
 
 def mass_per_metre(diameter: float) -> float:
+    """One bar's nominal mass, in kg/m."""
     return STEEL_DENSITY * bar_area(diameter)
-
-
-def between(start: Point3, end: Point3, share: float) -> Point3:
-    return (
-        start[0] + share * (end[0] - start[0]),
-        start[1] + share * (end[1] - start[1]),
-        start[2] + share * (end[2] - start[2]),
-    )
 
 
 def turns(corners: Sequence[Point]) -> list[float]:
@@ -191,6 +193,7 @@ def hoop(radius: float, diameter: float, lap: float) -> CentreLine:
 
 
 def length_of(line: CentreLine) -> float:
+    """Along a centre line and round its bends, in m."""
     return sum(piece.length for piece in line)
 
 

@@ -33,6 +33,7 @@ class BarGroup:
     mandrel: float  # the inner diameter of its bends
     shift: float = 0.0  # along the wall, so that lapped and crossing bars lie side by side
     every: int = 1  # a tie stands beside every so many of the main bars
+    is_extra: bool = False  # it stands midway between the bars of another group
 
     @property
     def centre_line(self) -> CentreLine:
@@ -41,6 +42,7 @@ class BarGroup:
 
     @property
     def cut_length(self) -> float:
+        """Of one bar before it is bent, in m."""
         return cut_length(self.corners, self.diameter, self.mandrel)
 
     @property

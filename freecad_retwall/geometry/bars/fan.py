@@ -14,7 +14,7 @@ class Fan:
         self.is_square = panel.course.is_square
         self.varies = not panel.is_prismatic
         # Extra bars stand between the others, so they widen no margin.
-        lanes = [bar for bar in cage.bars if not bar.name.startswith("stem_back_extra")]
+        lanes = [bar for bar in cage.bars if not bar.is_extra]
         self.before = max(bar.diameter / 2 - bar.shift for bar in lanes)
         self.after = max(bar.diameter / 2 + bar.shift for bar in lanes)
         self.margins = _end_margins(panel)
@@ -34,8 +34,8 @@ class Fan:
             return []
         gaps = min(math.ceil(self.longest / spacing - 1e-6), int(2 * (last - first) / spacing))
         if not gaps:
-            return [] if bar.name.startswith("stem_back_extra") else [0.5]
-        if bar.name.startswith("stem_back_extra"):
+            return [] if bar.is_extra else [0.5]
+        if bar.is_extra:
             return [index / gaps for index in range(gaps)]
         return [index / gaps for index in range(gaps % bar.every // 2, gaps + 1, bar.every)]
 
@@ -45,6 +45,7 @@ class Fan:
         return (last - first) * bar.spacing / self.longest - bar.diameter
 
     def along(self, x: float, share: float, shift: float) -> float:
+        """The panel's `along` of the bar at a share, where it passes the section's x."""
         length = self.panel.length_at(x)
         first, last = self.room(length)
         distance = first + share * (last - first) + shift * min(length / self.longest, 1.0)
@@ -66,13 +67,9 @@ def _end_margins(panel: Panel) -> tuple[float, float]:
     found = []
     for end in (0, -1):
         east, north = course.stations[end].across
+        edges = (0.0 - panel.path_x, panel.wall.width - panel.path_x)
         facets = range(len(course.directions))
-        near = (
-            facets
-            if course.swallows(end, 0.0 - panel.path_x)
-            or course.swallows(end, panel.wall.width - panel.path_x)
-            else (facets[end],)
-        )
+        near = facets if any(course.swallows(end, edge) for edge in edges) else (facets[end],)
         square = min(abs(east * x + north * y) for x, y in map(course.normal, near))
         found.append(math.hypot(east, north) / max(square, 0.1))
     return found[0], found[1]

@@ -2,27 +2,24 @@
 
 import math
 from collections.abc import Iterator, Sequence
+from dataclasses import replace
 from functools import partial
 from itertools import pairwise
 
-from freecad_retwall.geometry.bars.bent_bars import Placement, Point3, between, eased, length_of
+from freecad_retwall.geometry.bars.bent_bars import Placement, eased, length_of
 from freecad_retwall.geometry.bars.cage import LongitudinalBars
 from freecad_retwall.geometry.bars.fan import Fan
 from freecad_retwall.geometry.bars.placed_bars import (
-    UP,
     BarForm,
     PlacedBars,
     axes,
-    cross,
-    difference,
-    dot,
     lapped,
     rounded_down,
     unbent,
-    unit,
 )
 from freecad_retwall.geometry.outlines.polygons import Point
 from freecad_retwall.geometry.paths.panels import Panel
+from freecad_retwall.geometry.vectors import UP, Point3, between, cross, difference, dot, unit
 from freecad_retwall.model.language import say
 
 DEPARTURE = 0.002  # how far a bar may stray from the line that it follows
@@ -40,6 +37,7 @@ _LABELS = {
 
 
 def longitudinal_bars_along(fan: Fan, bars: LongitudinalBars) -> Iterator[PlacedBars]:
+    """Each piece of each bar of one group, in the model's axes."""
     panel = fan.panel
     stock = panel.wall.reinforcement.stock_length
     for index, point in enumerate(bars.points):
@@ -167,15 +165,7 @@ def _formed(bars: LongitudinalBars, line: Sequence[Point3]) -> tuple[BarForm, Pl
     own = (placement.x_axis, placement.y_axis, placement.z_axis)
     local = [[round(dot(difference(point, start), axis), 6) for axis in own] for point in line]
     centre_line = eased([(x, y, z) for x, y, z in local], DEPARTURE)
-    form = BarForm(
-        label=label,
-        member=bars.member,
-        role="distribution",
-        shape="curved",
-        diameter=bars.diameter,
-        legs=(length_of(centre_line),),
-        centre_line=centre_line,
-    )
+    form = replace(made(length_of(centre_line)), shape="curved", centre_line=centre_line)
     return form, placement
 
 

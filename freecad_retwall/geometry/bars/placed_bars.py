@@ -3,16 +3,9 @@
 import math
 from dataclasses import dataclass
 
-from freecad_retwall.geometry.bars.bent_bars import (
-    CentreLine,
-    Placement,
-    Point3,
-    curved,
-    length_of,
-)
+from freecad_retwall.geometry.bars.bent_bars import CentreLine, Placement, curved, length_of
 from freecad_retwall.geometry.bars.cage import Member, Role, Shape
-
-UP: Point3 = (0.0, 0.0, 1.0)
+from freecad_retwall.geometry.vectors import UP, Point3, cross, unit
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -32,11 +25,14 @@ class BarForm:
 
     @property
     def cut_length(self) -> float:
+        """Of one bar before it is bent, in m."""
         return length_of(self.centre_line)
 
 
 @dataclass(frozen=True)
 class PlacedBars:
+    """Bars of one group and one form, with a placement for each."""
+
     group: str  # its name in the cage
     form: BarForm
     placements: tuple[Placement, ...]
@@ -69,24 +65,8 @@ def lapped(length: float, lap: float, stock: float) -> list[tuple[float, float]]
 
 
 def rounded_down(value: float, step: float) -> float:
+    """To a multiple of the step, where round-off must not cost a whole step."""
     return round(math.floor(value / step + 1e-6) * step, 6)
-
-
-def difference(end: Point3, start: Point3) -> Point3:
-    return (end[0] - start[0], end[1] - start[1], end[2] - start[2])
-
-
-def dot(a: Point3, b: Point3) -> float:
-    return a[0] * b[0] + a[1] * b[1] + a[2] * b[2]
-
-
-def cross(a: Point3, b: Point3) -> Point3:
-    return (a[1] * b[2] - a[2] * b[1], a[2] * b[0] - a[0] * b[2], a[0] * b[1] - a[1] * b[0])
-
-
-def unit(vector: Point3) -> Point3:
-    size = math.hypot(*vector)
-    return (vector[0] / size, vector[1] / size, vector[2] / size)
 
 
 def axes(origin: Point3, ahead: Point3, toward: Point3 = UP) -> Placement:

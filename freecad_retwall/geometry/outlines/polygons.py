@@ -10,6 +10,7 @@ TOLERANCE = 1e-7  # m
 
 
 def edges(polygon: Polygon) -> Iterator[tuple[Point, Point]]:
+    """Each side's two ends in order, the closing side last."""
     return zip(polygon, polygon[1:] + polygon[:1], strict=True)
 
 
@@ -25,12 +26,19 @@ def moments(polygon: Polygon) -> tuple[float, float, float]:
 
 
 def area(polygon: Polygon) -> float:
+    """In m²; negative if the corners run clockwise."""
     return moments(polygon)[0]
 
 
 def centroid(polygon: Polygon) -> Point:
+    """The x and z of the centre of area. The area must not be zero."""
     size, first_x, first_z = moments(polygon)
     return first_x / size, first_z / size
+
+
+def part_way(start: Point, end: Point, share: float) -> Point:
+    """The point at a share of the way from start (0) to end (1)."""
+    return (start[0] + share * (end[0] - start[0]), start[1] + share * (end[1] - start[1]))
 
 
 def tidy(corners: Iterable[Point]) -> Polygon:

@@ -32,6 +32,7 @@ class Section(Boundary):
 
     @cached_property
     def stem(self) -> Polygon:
+        """From the footing's top, or in a gravity block from the underside."""
         wall = self.wall
         back_foot = (self.stem_back, wall.stem_foot)
         underside = () if wall.footing else (self.heel_end,)
@@ -40,6 +41,7 @@ class Section(Boundary):
 
     @cached_property
     def backwall(self) -> Polygon:
+        """The rectangle on the back of the stem's top."""
         wall = self.wall
         if not wall.backwall:
             return ()
@@ -48,6 +50,7 @@ class Section(Boundary):
 
     @cached_property
     def footing(self) -> Polygon:
+        """Under a level top, so that an inclined base thickens it toward the heel."""
         wall = self.wall
         if not wall.footing:
             return ()
@@ -55,6 +58,7 @@ class Section(Boundary):
 
     @cached_property
     def key(self) -> Polygon:
+        """Anticlockwise from the front of its tip, which is level."""
         wall, key = self.wall, self.wall.key
         if not key:
             return ()
@@ -82,4 +86,5 @@ def layer_levels(layers: Sequence[Layer], top: float) -> list[tuple[float, float
 
 
 def rectangle(left: float, bottom: float, right: float, top: float) -> Polygon:
+    """Its corners, anticlockwise from the bottom left."""
     return ((left, bottom), (right, bottom), (right, top), (left, top))

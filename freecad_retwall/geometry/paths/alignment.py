@@ -12,7 +12,7 @@ from freecad_retwall.geometry.outlines.polygons import Line, Point
 from freecad_retwall.model.errors import InputError
 from freecad_retwall.model.language import say
 from freecad_retwall.model.path import PathPoint, WallPath
-from freecad_retwall.units.quantities import ANGLE, LENGTH
+from freecad_retwall.units.quantities import ANGLE, LENGTH, SMALL_LENGTH
 
 SAGITTA = 0.005  # m; the most that a facet strays from its arc
 SAME_POINT = 0.001  # m
@@ -23,6 +23,8 @@ SHARPEST_CORNER = math.radians(150)
 
 @dataclass(frozen=True)
 class Leg:
+    """One straight line or circular arc of a path."""
+
     start: float  # chainage
     length: float
     origin: Point
@@ -32,13 +34,16 @@ class Leg:
 
     @property
     def end(self) -> float:
+        """The chainage at which it stops, in m."""
         return self.start + self.length
 
     @property
     def radius(self) -> float:
+        """In m; infinite on a straight."""
         return self.length / abs(self.turn) if self.turn else math.inf
 
     def point(self, chainage: float) -> Point:
+        """The x and y in plan at a chainage."""
         run = chainage - self.start
         half = self.turn * run / self.length / 2
         chord = run * math.sin(half) / half if half else run
@@ -47,6 +52,8 @@ class Leg:
 
 
 class Alignment:
+    """A path's legs. One that is too long, turns too sharply or crosses itself is refused."""
+
     def __init__(self, path: WallPath) -> None:
         first, last = path.point[0], path.point[-1]
         self.closed = len(path.point) > 2 and _distance(first, last) < SAME_POINT
@@ -54,9 +61,10 @@ class Alignment:
         self.start, self.end = self.legs[0].start, self.legs[-1].end
         if self.end - self.start > LONGEST_PATH:
             problem = say(
-                "the path is {length:.0f} long; the limit is {limit:.0f}. Was it typed in mm?",
+                "the path is {length:.0f} long; the limit is {limit:.0f}. Was it typed in {unit}?",
                 length=LENGTH(self.end - self.start),
                 limit=LENGTH(LONGEST_PATH),
+                unit=SMALL_LENGTH.metric.symbol,
             )
             raise InputError("path.point", problem)
         # The change of direction at each leg's start, and at the path's end.
@@ -77,10 +85,8 @@ class Alignment:
     @property
     def levels(self) -> Line:
         """(chainage, z) of the path itself."""
-        return (
-            *((leg.start, leg.levels[0]) for leg in self.legs),
-            (self.end, self.legs[-1].levels[1]),
-        )
+        starts = ((leg.start, leg.levels[0]) for leg in self.legs)
+        return (*starts, (self.end, self.legs[-1].levels[1]))
 
     def legs_between(self, start: float, end: float) -> Iterator[tuple[Leg, float, float]]:
         """Each leg that the stretch takes in, with the chainages of its share."""
@@ -122,6 +128,7 @@ class Alignment:
 
 
 def error_at(field: str, chainage: float, problem: str) -> InputError:
+    """A refusal that begins by naming its chainage."""
     located = say(
         "at chainage {chainage:.2f}: {problem}", chainage=LENGTH(chainage), problem=problem
     )

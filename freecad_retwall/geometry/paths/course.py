@@ -9,7 +9,7 @@ from dataclasses import dataclass
 from functools import cached_property
 from itertools import accumulate, pairwise
 
-from freecad_retwall.geometry.outlines.polygons import Point
+from freecad_retwall.geometry.outlines.polygons import Point, part_way
 
 SHORTEST = 0.005  # m; an edge of a solid is never shorter
 
@@ -23,16 +23,20 @@ class Station:
     across: Point  # the step in plan for each metre of offset: longer than 1 in a mitre
 
     def at(self, offset: float) -> Point:
+        """The point in plan at an offset into the fill, in m."""
         return (self.point[0] + offset * self.across[0], self.point[1] + offset * self.across[1])
 
 
 @dataclass(frozen=True)
 class Course:
+    """One panel's stations in order of chainage, with a facet between each two."""
+
     stations: tuple[Station, ...]
     side: int = 1  # 1 with the fill on the right, -1 on the left
 
     @cached_property
     def directions(self) -> tuple[Point, ...]:
+        """Each facet's unit vector in plan, the way that the chainage runs."""
         return tuple(direction(a.point, b.point) for a, b in pairwise(self.stations))
 
     def normal(self, facet: int) -> Point:
@@ -118,8 +122,7 @@ class Course:
         distance = share * distances[-1]
         index = min(max(bisect_right(distances, distance), 1), len(line) - 1)
         part = (distance - distances[index - 1]) / (distances[index] - distances[index - 1] or 1)
-        (x1, y1), (x2, y2) = line[index - 1], line[index]
-        return (x1 + part * (x2 - x1), y1 + part * (y2 - y1))
+        return part_way(line[index - 1], line[index], part)
 
     def square_at(self, along: float) -> tuple[Point, Point]:
         """The point of the path, and the unit normal into the fill."""
@@ -127,8 +130,7 @@ class Course:
         facet = min(max(index, 1), len(self.stations) - 1) - 1
         before, after = self.stations[facet : facet + 2]
         part = (along - before.along) / (after.along - before.along)
-        (x1, y1), (x2, y2) = before.point, after.point
-        return (x1 + part * (x2 - x1), y1 + part * (y2 - y1)), self.normal(facet)
+        return part_way(before.point, after.point, part), self.normal(facet)
 
 
 def straight_course(length: float) -> Course:
@@ -137,5 +139,6 @@ def straight_course(length: float) -> Course:
 
 
 def direction(start: Point, end: Point) -> Point:
+    """The unit vector from start to end, which must differ."""
     length = math.dist(start, end)
     return ((end[0] - start[0]) / length, (end[1] - start[1]) / length)

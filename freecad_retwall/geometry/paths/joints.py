@@ -7,7 +7,7 @@ from itertools import pairwise
 from freecad_retwall.geometry.outlines.polygons import Point
 from freecad_retwall.geometry.paths.alignment import Alignment, error_at
 from freecad_retwall.geometry.paths.course import Course, Station, direction
-from freecad_retwall.model.errors import InputError
+from freecad_retwall.model.errors import BareMeasure, InputError
 from freecad_retwall.model.language import say
 from freecad_retwall.model.path import WallPath
 from freecad_retwall.units.quantities import LENGTH
@@ -15,6 +15,7 @@ from freecad_retwall.units.quantities import LENGTH
 CORNER = math.radians(10)  # a smaller change of direction is built within a panel
 MOST_TURN = math.radians(30)  # of one panel on an arc
 SHORTEST_PANEL = 0.3  # m
+SLIVER = 0.1  # m; a shorter panel is refused
 MOST_PANELS = 5000
 
 
@@ -33,7 +34,7 @@ def joints_of(path: WallPath, line: Alignment, height_at: Callable[[float], floa
         if not line.start - 0.01 <= chainage <= line.end + 0.01:
             problem = say(
                 "the joint is off the path, which runs from {start:.2f} to {end:.2f}.",
-                start=line.start,
+                start=BareMeasure(line.start, LENGTH),
                 end=LENGTH(line.end),
             )
             raise error_at("path.joints", chainage, problem)
@@ -52,8 +53,9 @@ def joints_of(path: WallPath, line: Alignment, height_at: Callable[[float], floa
         )
         raise InputError("path.joint_spacing", problem)
     for start, end in pairwise(joints):
-        if end - start < 0.1:
-            raise error_at("path.point", start, say("the panel is shorter than 0.1 m."))
+        if end - start < SLIVER:
+            problem = say("the panel is shorter than {least:g}.", least=LENGTH(SLIVER))
+            raise error_at("path.point", start, problem)
     return joints
 
 

@@ -15,6 +15,8 @@ DEEPEST_WATER = -100.0  # m
 
 @dataclass(frozen=True)
 class LocalSection:
+    """The wall as it stands `along` metres from its panel's start."""
+
     along: float
     section: Wall
 

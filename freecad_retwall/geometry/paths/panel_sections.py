@@ -1,25 +1,17 @@
 """The section that is verified for a panel: its highest top with its least embedment."""
 
 import math
-from dataclasses import dataclass, replace
+from dataclasses import replace
 
-from freecad_retwall.geometry.outlines.polygons import Line
-from freecad_retwall.geometry.paths.alignment import error_at
-from freecad_retwall.geometry.paths.local_sections import (
-    SHORTEST_STEM,
-    LocalSection,
-    cut_off,
-    local_sections,
-    water_on,
-)
-from freecad_retwall.geometry.paths.panel_sites import Site, is_level
+from freecad_retwall.geometry.paths.local_sections import SHORTEST_STEM, water_on
+from freecad_retwall.geometry.paths.panel_sites import Site
 from freecad_retwall.geometry.paths.terrain_ground import (
     ground_line,
     lowest_in_front,
     with_front_slope,
 )
 from freecad_retwall.model.concrete_parts import ShearKey, Stem, WallFooting
-from freecad_retwall.model.errors import InputError
+from freecad_retwall.model.errors import InputError, named_from
 from freecad_retwall.model.language import say
 from freecad_retwall.model.path import SectionType, WallPath
 from freecad_retwall.model.project import Position
@@ -29,17 +21,6 @@ from freecad_retwall.units.quantities import LENGTH
 
 ANCHOR_CLEARANCE = 0.3  # m, from a head to the stem's top
 OWN_SECTION = SectionType()
-
-
-@dataclass(frozen=True)
-class SitedSection:
-    section: Wall
-    low_section: Wall | None
-    local_sections: tuple[LocalSection, ...]
-    level: float  # of the underside
-    top_line: Line
-    front_line: Line
-    warnings: tuple[str, ...]
 
 
 def type_for(path: WallPath, site: Site) -> tuple[str, SectionType]:
@@ -55,15 +36,11 @@ def type_for(path: WallPath, site: Site) -> tuple[str, SectionType]:
     return "", OWN_SECTION
 
 
-def section_on(wall: Wall, site: Site, kind: SectionType, datum: float) -> SitedSection:
-    """`datum` is the wall's lowest ground in front, from which the footing's steps count."""
-    try:
-        return _section_on(wall, site, kind, datum)
-    except InputError as error:
-        raise error_at(error.field, site.start, error.problem) from None
+def section_on(wall: Wall, site: Site, kind: SectionType, datum: float) -> tuple[Wall, float]:
+    """A panel's section, and the level of its underside in m.
 
-
-def _section_on(wall: Wall, site: Site, kind: SectionType, datum: float) -> SitedSection:
+    `datum` is the wall's lowest ground in front, from which the footing's steps count.
+    """
     assert wall.path is not None
     footing, profile, terrain = footing_of(wall, kind), site.terrain, wall.path.terrain
     front = site.lowest_front
@@ -93,14 +70,11 @@ def _section_on(wall: Wall, site: Site, kind: SectionType, datum: float) -> Site
         water=water_on(wall, site, level, top),
         anchor=tuple(row for row in wall.anchor if row.level <= stem_top - ANCHOR_CLEARANCE),
     )
-    top_line = _above(site.top, site.highest_top - section.top)
-    low = cut_off(section, min(z for _, z in top_line)) if top_line else None
-    front_line = _above(site.front, level)
-    warnings, others = _warnings(wall, site, section), local_sections(wall, site, section, level)
-    return SitedSection(section, low, others, level, top_line, front_line, warnings)
+    return section, level
 
 
 def footing_of(wall: Wall, kind: SectionType) -> WallFooting | None:
+    """The wall's footing with a type's dimensions; a gravity block gets none."""
     if not wall.footing:
         return None
     return WallFooting(
@@ -111,17 +85,16 @@ def footing_of(wall: Wall, kind: SectionType) -> WallFooting | None:
 
 
 def key_of(wall: Wall, kind: SectionType) -> ShearKey | None:
+    """The wall's key with a type's dimensions; None where its depth is 0."""
     depth = _either(kind.key_depth, wall.key.depth if wall.key else 0.0)
     if not depth:
         return None
-    try:
+    with named_from("key"):
         return ShearKey(
             depth=depth,
             width=_either(kind.key_width, wall.key.width if wall.key else 0.0),
             offset=wall.key.offset if wall.key else None,
         )
-    except InputError as error:
-        raise error.within("key") from None
 
 
 def stem_of(wall: Wall, kind: SectionType, height: float) -> Stem:
@@ -132,15 +105,13 @@ def stem_of(wall: Wall, kind: SectionType, height: float) -> Stem:
         given = _either(typed, own)
         return given if abs(height - over) < 1e-6 else round(given * height / over + 1e-9, 2)
 
-    try:
+    with named_from("stem"):
         return Stem(
             height=height,
             top_thickness=_either(kind.top_thickness, wall.stem.top_thickness),
             front_batter=run(kind.front_batter, wall.stem.front_batter),
             back_batter=run(kind.back_batter, wall.stem.back_batter),
         )
-    except InputError as error:
-        raise error.within("stem") from None
 
 
 def _either(given: float | None, own: float) -> float:
@@ -163,9 +134,8 @@ def _underside_and_stem(
     assert wall.path is not None
     step = wall.path.footing_step
     level = datum - wall.embedment.depth + math.floor((front - datum + 1e-6) / step) * step
-    others = (footing.thickness if footing else 0.0) + (
-        wall.backwall.height if wall.backwall else 0
-    )
+    backwall = wall.backwall.height if wall.backwall else 0.0
+    others = (footing.thickness if footing else 0.0) + backwall
     if min(z for _, z in site.top) - level - others < SHORTEST_STEM - 1e-9:
         problem = say(
             "the top is too low to leave {height:g} of stem.", height=LENGTH(SHORTEST_STEM)
@@ -174,12 +144,8 @@ def _underside_and_stem(
     return level, stem_of(wall, kind, round(site.highest_top - level - others, 3))
 
 
-def _above(line: Line, level: float) -> Line:
-    """Levels from the underside, or nothing where the line is level."""
-    return () if is_level(line) else tuple((along, round(z - level, 9)) for along, z in line)
-
-
-def _warnings(wall: Wall, site: Site, section: Wall) -> tuple[str, ...]:
+def site_warnings(wall: Wall, site: Site, section: Wall) -> tuple[str, ...]:
+    """What a panel's section leaves out. A terrain that does not cover its base is refused."""
     warnings = []
     if len(section.anchor) < len(wall.anchor):
         warnings.append(say("Rows of anchors that would be above the panel's top are left out."))

@@ -17,6 +17,7 @@ from freecad_retwall.geometry.terrain.cross_sections import (
     bridged,
     covered_distance,
 )
+from freecad_retwall.model.errors import BareMeasure
 from freecad_retwall.model.language import say
 from freecad_retwall.model.path import WallPath
 from freecad_retwall.model.wall import Wall
@@ -40,11 +41,14 @@ class TerrainProfile:
     gives_front: bool
 
     def behind_at(self, along: float) -> tuple[float, ...]:
+        """The nearest cross-section's levels above the wall's top, in m."""
         return self.cuts[int(np.abs(np.subtract(self.alongs, along)).argmin())]
 
 
 @dataclass(frozen=True)
 class Site:
+    """The stretch between two chainages. Its levels are the model's z, in m."""
+
     start: float
     end: float
     course: Course
@@ -66,14 +70,17 @@ class Site:
 
     @property
     def highest_top(self) -> float:
+        """The level to which the verified section is built."""
         return max(level for _, level in self.top)
 
     @property
     def lowest_front(self) -> float:
+        """The level from which the footing's embedment counts."""
         return min(level for _, level in self.front)
 
     @property
     def retained_height(self) -> float:
+        """From the lowest front to the highest top, in m. It picks the section type."""
         return round(self.highest_top - self.lowest_front, 3)
 
 
@@ -87,10 +94,12 @@ class _Levels:
 
 
 def is_level(line: Line) -> bool:
+    """Whether every level of a line is within a millimetre of its first."""
     return all(abs(z - line[0][1]) < 0.001 for _, z in line)
 
 
 def sites_of(wall: Wall, path: WallPath) -> tuple[Site, ...]:
+    """The path cut at its joints: a site for each panel, in order of chainage."""
     line = Alignment(path)
     levels = _levels(wall, path, line)
     surface = TerrainSurface(path.terrain) if path.terrain else None
@@ -129,7 +138,7 @@ def _levels(wall: Wall, path: WallPath, line: Alignment) -> _Levels:
     if path.level and (path.level[0].chainage > line.end or path.level[-1].chainage < line.start):
         problem = say(
             "the levels are all off the path, which runs from {start:.2f} to {end:.2f}.",
-            start=line.start,
+            start=BareMeasure(line.start, LENGTH),
             end=LENGTH(line.end),
         )
         raise error_at("path.level", path.level[0].chainage, problem)
@@ -189,9 +198,7 @@ def _stretch(line: Line, start: float, end: float) -> Line:
     within = [(at - start, level) for at, level in line if start + 1e-6 < at < end - 1e-6]
     first = [level for at, level in within if at < SAME_CHAINAGE] or [level_on(line, start)]
     last = [level for at, level in within if at > end - start - SAME_CHAINAGE]
-    inner = [
-        corner for corner in within if SAME_CHAINAGE <= corner[0] <= end - start - SAME_CHAINAGE
-    ]
+    inner = [(at, z) for at, z in within if SAME_CHAINAGE <= at <= end - start - SAME_CHAINAGE]
     return ((0.0, first[-1]), *inner, (end - start, last[0] if last else level_on(line, end)))
 
 
@@ -201,10 +208,8 @@ def _read(
     """Cross-sections square to the path, and along the two end planes. Columns run outward."""
     count = max(math.ceil((end - start) / CUT_SPACING - 1e-6), 2)
     alongs = [(end - start) * index / count for index in range(count + 1)]
-    ends = [
-        (station.point, station.across) for station in (course.stations[0], course.stations[-1])
-    ]
-    levels = surface.cross_sections([ends[0], *map(course.square_at, alongs[1:-1]), ends[1]])
+    first, *_, last = ((station.point, station.across) for station in course.stations)
+    levels = surface.cross_sections([first, *map(course.square_at, alongs[1:-1]), last])
     for row in np.flatnonzero(np.isnan(levels[:, surface.steps])):
         raise error_at("path.terrain", start + alongs[row], say("it does not cover the wall."))
     return alongs, levels[:, surface.steps :], levels[:, surface.steps :: -1]

@@ -9,18 +9,16 @@ from freecad_retwall.geometry.outlines.polygons import Line, Point, Polygon, are
 from freecad_retwall.geometry.outlines.section import Section
 from freecad_retwall.geometry.paths.alignment import error_at
 from freecad_retwall.geometry.paths.course import Course, straight_course
-from freecad_retwall.geometry.paths.local_sections import LocalSection
-from freecad_retwall.geometry.paths.panel_sections import section_on, type_for
-from freecad_retwall.geometry.paths.panel_sites import Site, sites_of
+from freecad_retwall.geometry.paths.local_sections import LocalSection, cut_off, local_sections
+from freecad_retwall.geometry.paths.panel_sections import section_on, site_warnings, type_for
+from freecad_retwall.geometry.paths.panel_sites import Site, is_level, sites_of
+from freecad_retwall.geometry.vectors import Point3 as Point3
 from freecad_retwall.model.errors import InputError
 from freecad_retwall.model.kinds import Model
 from freecad_retwall.model.language import say
 from freecad_retwall.model.path import SectionType, WallPath
-from freecad_retwall.model.spread_footing import SpreadFooting
 from freecad_retwall.model.wall import Wall
 from freecad_retwall.units.quantities import LENGTH
-
-Point3 = tuple[float, float, float]
 
 
 @dataclass(frozen=True)
@@ -31,17 +29,17 @@ class Frame:
     heading: float = 0.0  # radians, anticlockwise from the model's x to the section's
 
     def place(self, point: Point, along: float = 0.0) -> Point3:
+        """A section's (x, z), so far along the wall, in the model's axes."""
         cosine, sine = math.cos(self.heading), math.sin(self.heading)
         x, y, z = self.origin
-        return (
-            x + point[0] * cosine - along * sine,
-            y + point[0] * sine + along * cosine,
-            z + point[1],
-        )
+        across, up = point
+        return (x + across * cosine - along * sine, y + across * sine + along * cosine, z + up)
 
 
 @dataclass(frozen=True)
 class SettingOutPoint:
+    """A corner of a panel for the surveyor, in the model's axes."""
+
     name: str  # the panel's number and a letter: 3A
     role: str  # toe, heel (both on the underside) or top (its front edge)
     chainage: float
@@ -68,6 +66,7 @@ class Panel:
 
     @property
     def length(self) -> float:
+        """Along the path, in m."""
         return self.end - self.start
 
     @property
@@ -77,6 +76,7 @@ class Panel:
 
     @property
     def course(self) -> Course:
+        """The facets that it follows: one along y where there is no path."""
         return self.path_course or straight_course(self.length)
 
     @property
@@ -92,9 +92,11 @@ class Panel:
         return self.section
 
     def top_at(self, along: float) -> float:
+        """The section's z of the wall's top, in m."""
         return level_on(self.top_line, along) if self.top_line else self.wall.top
 
     def front_at(self, along: float) -> float:
+        """The section's z of the ground in front, in m."""
         return level_on(self.front_line, along) if self.front_line else self.wall.embedment.depth
 
     def place(self, point: Point, along: float) -> Point3:
@@ -106,7 +108,7 @@ class Panel:
 
     def frame_at(self, along: float) -> Frame:
         """Square to the path. With the fill on the left, its y runs against the chainage."""
-        return frame_on(self.course, along, self.path_x, self.level)
+        return _frame_on(self.course, along, self.path_x, self.level)
 
     def length_at(self, x: float) -> float:
         """The panel's true length at a section's x: more than `length` outside a bend."""
@@ -139,42 +141,48 @@ class Panel:
         return tuple(found)
 
 
-def frame_on(course: Course, along: float, path_x: float, level: float) -> Frame:
+def _frame_on(course: Course, along: float, path_x: float, level: float) -> Frame:
     (x, y), (east, north) = course.square_at(along)
     return Frame((x - path_x * east, y - path_x * north, level), math.atan2(north, east) + 0.0)
 
 
 def panels_of(model: Model) -> tuple[Panel, ...]:
     """A straight wall runs from y = 0 to its length, and is drawn at the middle."""
-    if isinstance(model, Wall) and model.path:
+    if model.path is not None:
         return _along_path(model, model.path)
-    length = model.length if isinstance(model, Wall | SpreadFooting) else 1.0
+    length = model.run_length
     return (Panel(1, model, 0.0, length, Frame((0.0, length / 2, 0.0))),)
 
 
 def panel_on(wall: Wall, site: Site, kind: SectionType, datum: float, number: int = 1) -> Panel:
     """One panel with a section of one type. It is refused where its base has no room."""
-    sited = section_on(wall, site, kind, datum)
-    section, length = sited.section, site.end - site.start
+    try:
+        section, level = section_on(wall, site, kind, datum)
+        top_line = _above(site.top, site.highest_top - section.top)
+        low_section = cut_off(section, min(z for _, z in top_line)) if top_line else None
+        warnings = site_warnings(wall, site, section)
+        lighter = local_sections(wall, site, section, level)
+    except InputError as error:
+        raise error_at(error.field, site.start, error.problem) from None
     path_x = section.toe + section.stem.front_batter
     for part, offset in ((say("toe"), -path_x), (say("heel"), section.width - path_x)):
         if not site.course.has_room(offset):
             raise _no_room(site, part, abs(offset))
-    highest = [along for along, level in site.top if level > site.highest_top - 1e-6]
-    along = highest[0] if sited.top_line else length / 2
+    highest = [along for along, z in site.top if z > site.highest_top - 1e-6]
+    along = highest[0] if top_line else (site.end - site.start) / 2
     return Panel(
         number,
         section,
         site.start,
         site.end,
-        frame_on(site.course, along, path_x, sited.level),
-        low_section=sited.low_section,
-        local_sections=sited.local_sections,
+        _frame_on(site.course, along, path_x, level),
+        low_section=low_section,
+        local_sections=lighter,
         path_x=path_x,
-        top_line=sited.top_line,
-        front_line=sited.front_line,
+        top_line=top_line,
+        front_line=_above(site.front, level),
         path_course=site.course,
-        warnings=sited.warnings,
+        warnings=warnings,
     )
 
 
@@ -193,6 +201,11 @@ def _along_path(wall: Wall, path: WallPath) -> tuple[Panel, ...]:
         )
         raise error_at("path.point", panels[first].start, problem)
     return tuple(panels)
+
+
+def _above(line: Line, level: float) -> Line:
+    """Levels from the underside, or nothing where the line is level."""
+    return () if is_level(line) else tuple((along, round(z - level, 9)) for along, z in line)
 
 
 def _no_room(site: Site, part: str, reach: float) -> InputError:

@@ -17,6 +17,7 @@ from freecad_retwall.model.soil import Embedment
 from freecad_retwall.units.quantities import ANGLE
 
 ROUGHNESS = 0.02  # m; smaller bumps make no corner in a ground line
+STEEPEST_FRONT = 45.0  # degrees, the most that `embedment.slope` takes
 
 
 def ground_line(
@@ -78,9 +79,11 @@ def with_front_slope(
     if not below.any():
         return embedment
     steepest = math.degrees(math.atan(float(((falls[below] - ROUGHNESS) / runs[below]).max())))
-    if steepest > 45:
+    if steepest > STEEPEST_FRONT:
         problem = say(
-            "it falls at {angle:.0f} in front of the toe; the limit is 45°.", angle=ANGLE(steepest)
+            "it falls at {angle:.0f} in front of the toe; the limit is {limit:g}.",
+            angle=ANGLE(steepest),
+            limit=ANGLE(STEEPEST_FRONT),
         )
         raise InputError("path.terrain", problem)
     height: float | None = max(math.ceil(float(falls.max()) * 100 - 1e-4) / 100, 0.1)

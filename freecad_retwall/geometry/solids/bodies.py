@@ -3,7 +3,8 @@
 from dataclasses import dataclass
 
 from freecad_retwall.geometry.outlines.polygons import Polygon
-from freecad_retwall.geometry.paths.panels import Frame, Point3
+from freecad_retwall.geometry.paths.panels import Frame
+from freecad_retwall.geometry.vectors import Point3
 
 
 @dataclass(frozen=True)
@@ -38,8 +39,8 @@ Solid = Prism | Polyhedron | Rod
 class Body:
     """One physical part of one panel. Role, panel and index together are its lasting identity.
 
-    Roles: stem, backwall, footing, key, backfill, foundation, front_soil, water, pile, anchor,
-    anchor_bond, blinding, drainage, drain_pipe, weep_hole.
+    Roles: those of the assembly's parts, then backfill, foundation, front_soil, water, pile,
+    anchor, anchor_bond, blinding, drainage, drain_pipe, weep_hole.
     """
 
     role: str

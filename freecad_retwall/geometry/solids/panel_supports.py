@@ -27,6 +27,7 @@ def member_frames(panel: Panel, x: float, spacing: float) -> tuple[Frame, ...]:
 
 
 def panel_support_bodies(panel: Panel) -> Iterator[Body]:
+    """A body for each row of piles, free lengths or bonds, square to the path."""
     wall = panel.wall
     piles, anchors = pile_axes(wall), anchor_axes(wall)
     # A panel of no length has one member in each row, in the plane of the section.

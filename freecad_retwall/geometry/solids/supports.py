@@ -14,6 +14,8 @@ SHEATH_SHARE = 0.5  # the free length is drawn at this share of the bond's diame
 
 @dataclass(frozen=True)
 class PileAxis:
+    """One row of piles as the section shows it, in m."""
+
     row: int  # from 1
     head: Point  # on the underside
     tip: Point
@@ -24,6 +26,8 @@ class PileAxis:
 
 @dataclass(frozen=True)
 class AnchorAxis:
+    """One row of anchors as the section shows it, in m."""
+
     row: int  # from 1
     head: Point  # on the stem's front face
     bond_start: Point
@@ -34,21 +38,21 @@ class AnchorAxis:
 
 
 def pile_axes(wall: Wall) -> tuple[PileAxis, ...]:
+    """In the order of the typed rows; empty for a wall that bears on the ground."""
     if not wall.piles:
         return ()
     axes = []
     for number, row in enumerate(wall.piles.row, 1):
         rake = math.radians(row.rake)
-        head, direction = (
-            (row.offset, wall.underside(row.offset)),
-            (-math.sin(rake), -math.cos(rake)),
-        )
+        head = (row.offset, wall.underside(row.offset))
+        direction = (-math.sin(rake), -math.cos(rake))
         tip = along(head, direction, wall.piles.length)
         axes.append(PileAxis(number, head, tip, direction, wall.piles.diameter, row.spacing))
     return tuple(axes)
 
 
 def anchor_axes(wall: Wall) -> tuple[AnchorAxis, ...]:
+    """In the order of the typed rows, each from the front face down into the fill."""
     axes = []
     for number, row in enumerate(wall.anchor, 1):
         dip = math.radians(row.inclination)
@@ -88,4 +92,5 @@ def support_bodies(wall: Wall, frame: Frame, length: float, panel_number: int) -
 
 
 def along(start: Point, direction: Point, distance: float) -> Point:
+    """The point at a distance from the start, in the direction of a unit vector."""
     return (start[0] + distance * direction[0], start[1] + distance * direction[1])

@@ -1,13 +1,22 @@
 """Solids made by running a section's outline along a panel."""
 
 import math
-from collections.abc import Callable, Mapping
+from collections.abc import Mapping
+from functools import cache
 from itertools import pairwise
 
-from freecad_retwall.geometry.outlines.polygons import Line, Point, Polygon, area, level_on
+from freecad_retwall.geometry.outlines.polygons import (
+    Line,
+    Point,
+    Polygon,
+    area,
+    level_on,
+    part_way,
+)
 from freecad_retwall.geometry.paths.course import Course, Station
-from freecad_retwall.geometry.paths.panels import Panel, Point3
+from freecad_retwall.geometry.paths.panels import Panel
 from freecad_retwall.geometry.solids.bodies import Polyhedron, Prism, Rod, Solid
+from freecad_retwall.geometry.vectors import Point3, between
 
 FLAT = 1e-11  # m; a face that is warped by more becomes two triangles
 ON_PLANE = 1e-7  # m
@@ -28,22 +37,21 @@ class Sweep:
         ]
 
     def solid(
-        self, outline: Polygon, rise: Line = (), leans: Mapping[Point, float] | None = None
+        self, outline: Polygon, rise: Line = (), moves: Mapping[Point, Point] | None = None
     ) -> Solid:
-        """The corners in `leans` go up by `rise` (along, m), and so far in x for each metre."""
+        """The corners in `moves` go so far in x and z for each metre of `rise` (along, m)."""
         panel, course = self._panel, self._course
-        leans = leans if rise and leans and not leans.keys().isdisjoint(outline) else {}
-        if course.is_square and not leans:
-            return Prism(
-                outline, panel.frame_at(0 if course.side > 0 else panel.length), panel.length
-            )
+        moves = moves if rise and moves and not moves.keys().isdisjoint(outline) else {}
+        if course.is_square and not moves:
+            start = panel.frame_at(0 if course.side > 0 else panel.length)
+            return Prism(outline, start, panel.length)
         corners: list[Point3] = []
-        stations = self._stations([along for along, _ in rise] if leans else [])
+        stations = self._stations([along for along, _ in rise] if moves else [])
         for station in stations:
-            lift = level_on(rise, station.along) if leans else 0.0
+            lift = level_on(rise, station.along) if moves else 0.0
             for x, z in outline:
-                if (x, z) in leans:
-                    x, z = x + lift * leans[x, z], z + lift
+                if move := moves.get((x, z)):
+                    x, z = x + lift * move[0], z + lift * move[1]
                 corners.append((*station.at(x - panel.path_x), panel.level + z))
         faces = _faces(outline, corners, len(stations))
         solid = Polyhedron(tuple(corners), tuple(face[:: course.side] for face in faces))
@@ -65,21 +73,20 @@ class Sweep:
             for along in breaks:
                 if refined[-1].along + SAME_STATION < along < after.along - SAME_STATION:
                     share = (along - before.along) / (after.along - before.along)
-                    point = _between(before.point, after.point, share)
-                    refined.append(
-                        Station(along, point, _between(before.across, after.across, share))
-                    )
+                    point = part_way(before.point, after.point, share)
+                    across = part_way(before.across, after.across, share)
+                    refined.append(Station(along, point, across))
             refined.append(after)
         return refined
 
 
 def volume(solid: Solid) -> float:
+    """In m³. A rod's is that of its straight legs, with nothing for the bends."""
     if isinstance(solid, Prism):
         return area(solid.outline) * solid.length
     if isinstance(solid, Rod):
-        return (
-            math.pi * solid.diameter**2 / 4 * sum(math.dist(*leg) for leg in pairwise(solid.axis))
-        )
+        length = sum(math.dist(*leg) for leg in pairwise(solid.axis))
+        return math.pi * solid.diameter**2 / 4 * length
     corners = solid.corners
     cones = (
         _triple(corners[0], corners[face[0]], corners[second], corners[third])
@@ -87,10 +94,6 @@ def volume(solid: Solid) -> float:
         for second, third in pairwise(face[1:])
     )
     return sum(cones) / 6
-
-
-def _between(start: Point, end: Point, share: float) -> Point:
-    return (start[0] + share * (end[0] - start[0]), start[1] + share * (end[1] - start[1]))
 
 
 def _triple(origin: Point3, first: Point3, second: Point3, third: Point3) -> float:
@@ -108,12 +111,8 @@ def _faces(outline: Polygon, corners: list[Point3], stations: int) -> list[Face]
     for ring in range(0, (stations - 1) * size, size):
         for index in range(size):
             following = (index + 1) % size
-            a, b, c, d = (
-                ring + index,
-                ring + size + index,
-                ring + size + following,
-                ring + following,
-            )
+            a, d = ring + index, ring + following
+            b, c = a + size, d + size
             extent = math.dist(corners[a], corners[b]) * math.dist(corners[a], corners[d])
             if abs(_triple(corners[a], corners[b], corners[c], corners[d])) <= FLAT * extent:
                 faces.append((a, b, c, d))
@@ -129,7 +128,13 @@ def _cut(solid: Polyhedron, course: Course, end: int) -> Polyhedron:
     corners = list(solid.corners)
     depths = [course.inside(corner[:2], end) for corner in corners]
     depths = [0.0 if abs(depth) < ON_PLANE else depth for depth in depths]
-    crossing = _crossings(corners, depths)
+
+    @cache  # the two faces of an edge share its new corner
+    def crossing(first: int, second: int) -> int:
+        share = depths[first] / (depths[first] - depths[second])
+        corners.append(between(corners[first], corners[second], share))
+        return len(corners) - 1
+
     faces = []
     for face in solid.faces:
         if any(depths[corner] > 0 for corner in face):
@@ -138,7 +143,7 @@ def _cut(solid: Polyhedron, course: Course, end: int) -> Polyhedron:
                 if depths[before] >= 0:
                     kept.append(before)
                 if depths[before] * depths[after] < 0:
-                    kept.append(crossing(before, after))
+                    kept.append(crossing(*sorted((before, after))))
             faces.append(tuple(kept))
     edges = {edge for face in faces for edge in pairwise((*face, face[0]))}
     rim = {after: before for before, after in sorted(edges) if (after, before) not in edges}
@@ -152,22 +157,3 @@ def _cut(solid: Polyhedron, course: Course, end: int) -> Polyhedron:
         tuple(corners[corner] for corner in used),
         tuple(tuple(used[corner] for corner in face) for face in faces),
     )
-
-
-def _crossings(corners: list[Point3], depths: list[float]) -> Callable[[int, int], int]:
-    """A function that adds to `corners`, once for each edge, the point where it meets the plane."""
-    found: dict[tuple[int, int], int] = {}
-
-    def crossing(first: int, second: int) -> int:
-        first, second = sorted((first, second))
-        if (first, second) not in found:
-            share = depths[first] / (depths[first] - depths[second])
-            x, y, z = (
-                start + share * (stop - start)
-                for start, stop in zip(corners[first], corners[second], strict=True)
-            )
-            found[first, second] = len(corners)
-            corners.append((x, y, z))
-        return found[first, second]
-
-    return crossing

@@ -13,6 +13,8 @@ Levels = NDArray[np.float64]
 
 
 class TerrainSurface:
+    """A terrain's triangles, prepared for many vertical cuts."""
+
     def __init__(self, terrain: Terrain) -> None:
         numbers = np.array(terrain.triangles).astype(int) - 1
         self._triangles = np.array(terrain.points)[numbers]

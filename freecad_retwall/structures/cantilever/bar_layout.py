@@ -76,15 +76,18 @@ class Covers:
         return (stem.back_batter if side == BACK else stem.front_batter) / stem.height
 
     def stem_x(self, side: int, level: float, inset: float) -> float:
+        """The x of a bar's centre inside one face of the stem, at a level."""
         wall, lean = self.wall, self.lean(side)
         top = wall.back_edge - (0.0 if side == BACK else wall.stem.top_thickness)
         outward = lean * (wall.stem_top - level) - (self.cover + inset) * math.hypot(1, lean)
         return top + side * outward
 
     def bottom_z(self, x: float, inset: float) -> float:
+        """The level of a bar's centre above the underside, at an x."""
         return self.wall.underside(x) + (self.underside_cover + inset) / math.cos(self.tilt)
 
     def top_z(self, inset: float) -> float:
+        """The level of a bar's centre below the footing's top."""
         return self.wall.stem_foot - self.cover - inset
 
     def is_cranked(self, side: int) -> bool:
@@ -115,6 +118,7 @@ class Layout:
     groups: Mapping[str, Bars]
 
     def diameter(self, name: str) -> float:
+        """Of a group's bars, in m; 0 for a group that the wall lacks."""
         return self.groups[name].diameter if name in self.groups else 0.0
 
     def layer(self, *names: str) -> float:
@@ -122,16 +126,19 @@ class Layout:
         return max(map(self.diameter, names))
 
     def stem_layer(self, side: int) -> float:
+        """The thickness, in m, of the outer layer on one face of the stem."""
         own = ("stem_back", "stem_back_extra") if side == BACK else ("stem_front",)
         return self.layer(*own, "stem_top", "stem_ties", "backwall")
 
     @property
     def bottom_layer(self) -> float:
+        """The thickness, in m, of the footing's lowest layer, with the starters' hooks."""
         hooks = ("stem_back", "stem_back_extra", "stem_front")
         return self.layer("footing_bottom", "footing_ties", *hooks)
 
     @property
     def top_layer(self) -> float:
+        """The thickness, in m, of the footing's highest layer."""
         return self.layer("footing_top", "footing_ties")
 
     @cached_property
@@ -150,7 +157,7 @@ class Layout:
             (-back / 2 - front, -1, ("key", "footing_ties")),
         ):
             for name in names:
-                width = size(name.removesuffix("_starter"))
+                width = front if name == "stem_front_starter" else size(name)
                 shifts[name] = edge + sense * width / 2
                 edge += sense * width
         return shifts

@@ -1,6 +1,6 @@
 """The physical parts of a model."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Sequence
 
 from freecad_retwall.geometry.outlines.footprints import overlapping
 from freecad_retwall.geometry.paths.panels import Panel, panels_of
@@ -8,38 +8,31 @@ from freecad_retwall.geometry.solids.bodies import Body
 from freecad_retwall.geometry.solids.panel_supports import panel_support_bodies
 from freecad_retwall.geometry.solids.sweeps import volume
 from freecad_retwall.model.wall import Wall
+from freecad_retwall.structures.assembly import Assembly
 from freecad_retwall.structures.cantilever.panel_bodies import PanelBodies
+from freecad_retwall.structures.structure_type import TYPES
 
 SHRINK = 0.9  # of the ground beyond the base, each time that it has no room
 
 
-def wall_bodies(model: Wall) -> tuple[Body, ...]:
-    """The concrete, supports, drains, soil and water of every panel."""
+def wall_bodies(model: Wall, assembly_of: Callable[[Wall], Assembly]) -> tuple[Body, ...]:
+    """The parts of each panel's assembly, with its supports, drains, soil and water."""
     panels = panels_of(model)
     floor = min(panel.level - _depth_shown(panel.wall) for panel in panels)
-    return tuple(
-        body
-        for panel, (front, back) in zip(panels, ground_extents(panels), strict=True)
-        for body in _panel_bodies(panel, front, back, floor)
-    )
+    bodies: list[Body] = []
+    for panel, (front, back) in zip(panels, ground_extents(panels), strict=True):
+        built = PanelBodies(panel, front, back)
+        bodies += [*built.concrete(assembly_of), *panel_support_bodies(panel)]
+        bodies += [*built.blinding(), *built.drains(), *built.backfill(), *built.front_soil()]
+        bodies += [*built.foundation(floor - panel.level), *built.water()]
+    return tuple(bodies)
 
 
 def concrete_volumes(panel: Panel) -> dict[str, float]:
-    """In m³ by role, as built: with mitres, curves and a sloping top."""
-    bodies = PanelBodies(panel, 0.0, panel.wall.width).concrete()
+    """In m³ by the role of each part, as built: with mitres, curves and a sloping top."""
+    kind = next(TYPES[table] for table in type(panel.wall).__mro__ if table in TYPES)
+    bodies = PanelBodies(panel, 0.0, panel.wall.width).concrete(lambda wall: kind(wall).assembly())
     return {body.role: sum(map(volume, body.solids)) for body in bodies}
-
-
-def _panel_bodies(panel: Panel, front: float, back: float, floor: float) -> Iterator[Body]:
-    parts = PanelBodies(panel, front, back)
-    yield from parts.concrete()
-    yield from panel_support_bodies(panel)
-    yield from parts.blinding()
-    yield from parts.drains()
-    yield from parts.backfill()
-    yield from parts.front_soil()
-    yield from parts.foundation(floor - panel.level)
-    yield from parts.water()
 
 
 def _depth_shown(wall: Wall) -> float:

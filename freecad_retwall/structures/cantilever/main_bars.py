@@ -1,11 +1,11 @@
 """The main bars of a section: starters, stem, hairpins and footing."""
 
-import dataclasses
 import math
 from collections.abc import Iterator, Sequence
+from dataclasses import replace
 
 from freecad_retwall.geometry.bars.cage import BarGroup, Member, Role, Shape
-from freecad_retwall.geometry.outlines.polygons import Point
+from freecad_retwall.geometry.outlines.polygons import Point, part_way
 from freecad_retwall.geometry.outlines.section import Section
 from freecad_retwall.model.language import say
 from freecad_retwall.structures.cantilever.bar_layout import BACK, FRONT, LABELS, Bars, Layout
@@ -16,6 +16,7 @@ UPRIGHT = ("stem_back", "stem_front", "stem_back_extra")
 
 
 def main_bars(layout: Layout) -> tuple[BarGroup, ...]:
+    """Under a level top: the footing's bars, the upright ones, and then the hairpins."""
     top = layout.covers.wall.stem_top
     names = (name for name in UPRIGHT if name in layout.groups)
     upright = (bar for name in names for bar in upright_bars(layout, name, top))
@@ -33,18 +34,18 @@ def upright_bars(layout: Layout, name: str, top: float, step: float = 0.0) -> It
     end, secant = top - covers.cover - bars.diameter / 2, math.hypot(1, covers.lean(side))
     if name == "stem_back_extra":
         curtailed = _starter(layout, bars, side, min(foot + bars.reach, end))
-        yield from _made(layout, name, "main", "L", curtailed)
+        yield from _made(layout, name, "stem", "L", curtailed)
     elif end - foot - bars.lap / secant < LEAST_ABOVE_LAP:
         whole = _starter(layout, bars, side, end)
-        yield from _made(layout, name, "main", "L", whole, lane=f"{name}_starter")
+        yield from _made(layout, name, "stem", "L", whole, lane=f"{name}_starter")
     else:
         starter = _starter(layout, bars, side, foot + (bars.lap + step) / secant)
-        yield from _made(layout, f"{name}_starter", "starter", "L", starter)
+        yield from _made(layout, name, "stem", "L", starter, "starter")
         start = foot + ((end - foot) * secant % step / secant if step else 0.0)
         upright = [(covers.stem_x(side, level, bars.diameter / 2), level) for level in (start, end)]
         label = say("{bars}, hung from the top", bars=LABELS[name]) if step else LABELS[name]
-        for piece in _made(layout, name, "main", "straight", upright):
-            yield dataclasses.replace(piece, label=label)
+        for piece in _made(layout, name, "stem", "straight", upright):
+            yield replace(piece, label=label)
 
 
 def top_hairpins(layout: Layout, top: float, slack: float = 0.0) -> Iterator[BarGroup]:
@@ -56,13 +57,13 @@ def top_hairpins(layout: Layout, top: float, slack: float = 0.0) -> Iterator[Bar
     lower = max(upper - bars.reach - slack, min(wall.stem_foot, upper - 10 * bars.diameter))
     legs = ((FRONT, lower), (FRONT, upper), (BACK, upper), (BACK, lower))
     corners = [(covers.stem_x(side, level, inset), level) for side, level in legs]
-    yield from _made(layout, "stem_top", "main", "U", corners)
+    yield from _made(layout, "stem_top", "stem", "U", corners)
     if wall.backwall:
         bars = layout.groups["backwall"]
         edge = covers.cover + bars.diameter / 2
         front, back = wall.back_edge - wall.backwall.thickness + edge, wall.back_edge - edge
         hairpin = _hairpin(front, back, wall.stem_top - bars.reach, wall.top - edge)
-        yield from _made(layout, "backwall", "main", "U", hairpin)
+        yield from _made(layout, "backwall", "backwall", "U", hairpin)
 
 
 def _footing_bars(layout: Layout) -> Iterator[BarGroup]:
@@ -76,15 +77,14 @@ def _footing_bars(layout: Layout) -> Iterator[BarGroup]:
         )
         leg = sense * bars.hook
         corners = [(toe[0], toe[1] + leg), toe, heel, (heel[0], heel[1] + leg)]
-        yield from _made(layout, name, "main", "U", corners)
+        yield from _made(layout, name, "footing", "U", corners)
     if wall.key:
         bars = layout.groups["key"]
         (front, bottom), (back, _) = Section(wall).key[:2]
         edge = covers.key_cover + bars.diameter / 2
-        hairpin = _hairpin(
-            front + edge, back - edge, wall.underside(front) + bars.reach, bottom + edge
-        )
-        yield from _made(layout, "key", "main", "U", hairpin)
+        root = wall.underside(front) + bars.reach
+        hairpin = _hairpin(front + edge, back - edge, root, bottom + edge)
+        yield from _made(layout, "key", "key", "U", hairpin)
 
 
 def _hairpin(front: float, back: float, ends: float, bend: float) -> list[Point]:
@@ -104,14 +104,20 @@ def _starter(layout: Layout, bars: Bars, side: int, end: float) -> list[Point]:
 
 
 def _made(
-    layout: Layout, name: str, role: Role, shape: Shape, corners: Sequence[Point], lane: str = ""
+    layout: Layout,
+    key: str,
+    member: Member,
+    shape: Shape,
+    corners: Sequence[Point],
+    role: Role = "main",
+    lane: str = "",
 ) -> Iterator[BarGroup]:
-    bars = layout.groups[name.removesuffix("_starter")]
-    members: tuple[Member, ...] = ("stem", "footing", "backwall", "key")
+    """The bars of the layout's group `key`, or their starters."""
+    bars, name = layout.groups[key], f"{key}_starter" if role == "starter" else key
     group = BarGroup(
         name=name,
         label=LABELS[name],
-        member=next(member for member in members if name.startswith(member)),
+        member=member,
         role=role,
         shape=shape,
         diameter=bars.diameter,
@@ -119,6 +125,7 @@ def _made(
         corners=tuple(corners),
         mandrel=0.0 if shape == "straight" else bars.mandrel,
         shift=layout.shifts[lane or name],
+        is_extra=key == "stem_back_extra",
     )
     return split_at_stock(group, bars.lap, layout.covers.wall.reinforcement.stock_length)
 
@@ -132,7 +139,7 @@ def split_at_stock(group: BarGroup, lap: float, stock: float) -> Iterator[BarGro
         number += 1
         # Alternate pieces lie side by side.
         shift = group.shift + (0.0 if number % 2 else group.diameter)
-        rest = dataclasses.replace(rest, name=f"{group.name}_{number}", shift=shift)
+        rest = replace(rest, name=f"{group.name}_{number}", shift=shift)
     yield rest
 
 
@@ -143,23 +150,17 @@ def _split(group: BarGroup, lap: float, stock: float) -> tuple[BarGroup, BarGrou
     for index in range(1, len(corners)):
         start, end = corners[index - 1], corners[index]
         length = math.dist(start, end)
-        before = dataclasses.replace(group, corners=corners[: index + 1]).cut_length - length
+        before = replace(group, corners=corners[: index + 1]).cut_length - length
         cut = min(max(target - before, lap + 2 * clear), length - clear, stock - before)
         if cut < lap + 2 * clear:
             continue
-        near, far = (
-            (
-                start[0] + (end[0] - start[0]) * at / length,
-                start[1] + (end[1] - start[1]) * at / length,
-            )
-            for at in (cut - lap, cut)
-        )
+        near, far = (part_way(start, end, at / length) for at in (cut - lap, cut))
         return _piece(group, (*corners[:index], far)), _piece(group, (near, *corners[index:]))
     return None
 
 
 def _piece(group: BarGroup, corners: tuple[Point, ...]) -> BarGroup:
     if len(corners) == 2:
-        return dataclasses.replace(group, corners=corners, shape="straight", mandrel=0.0)
+        return replace(group, corners=corners, shape="straight", mandrel=0.0)
     shape: Shape = "L" if len(corners) == 3 else group.shape
-    return dataclasses.replace(group, corners=corners, shape=shape)
+    return replace(group, corners=corners, shape=shape)

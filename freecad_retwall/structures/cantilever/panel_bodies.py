@@ -1,7 +1,7 @@
 """The concrete, ground, water and drains of one panel of a wall."""
 
 import math
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from functools import cached_property
 
 from freecad_retwall.geometry.outlines.polygons import (
@@ -17,9 +17,12 @@ from freecad_retwall.geometry.outlines.section import Section, layer_levels
 from freecad_retwall.geometry.paths.panels import Panel
 from freecad_retwall.geometry.solids.bodies import Body, Rod, Solid
 from freecad_retwall.geometry.solids.sweeps import Sweep
+from freecad_retwall.model.wall import Wall
+from freecad_retwall.structures.assembly import Assembly
 
 THINNEST = 0.02  # m; a thinner strip of blinding, gravel or soil is left out
 WEEP_CLEARANCE = 0.2  # m, below the stem's top
+UPWARD = (0.0, 1.0)
 
 
 class PanelBodies:
@@ -35,44 +38,59 @@ class PanelBodies:
         self.sweep = Sweep(panel, front, back)
         self.rise = tuple((along, max(z - self.wall.top, 0.0)) for along, z in panel.top_line)
         stem = self.wall.stem
-        self.front_lean = stem.front_batter / stem.height
         self.back_lean = -stem.back_batter / stem.height
+        self.up_front, self.up_back = (stem.front_batter / stem.height, 1.0), (self.back_lean, 1.0)
 
     def _bodies(self, role: str, solids: list[Solid], index: int = 1) -> list[Body]:
         return [Body(role, self.panel.number, index, tuple(solids))] if solids else []
 
-    def concrete(self) -> Iterator[Body]:
-        wall, sweep = self.wall, Sweep(self.panel, 0.0, self.wall.width)
-        leans = {
-            (self.section.top_front, wall.stem_top): self.front_lean,
-            (wall.back_edge, wall.stem_top): self.back_lean,
-        }
-        for role, outline in self.section.concrete.items():
-            yield from self._bodies(role, [sweep.solid(outline, self.rise, leans)])
+    def concrete(self, assembly_of: Callable[[Wall], Assembly]) -> Iterator[Body]:
+        """A body for each role among the assembly's parts, with a solid for each part."""
+        wall, high = self.wall, self.panel.wall
+        verified = _outlines(assembly_of(high))
+        at_low_end = verified if wall is high else _outlines(assembly_of(wall))
+        across = [x for outline in verified.values() for x, _ in outline]
+        overhangs = [x for x in across if not -TOLERANCE < x < high.width + TOLERANCE]
+        sweep = Sweep(self.panel, min([0.0, *overhangs]), max([wall.width, *overhangs]))
+        solids: dict[str, list[Solid]] = {}
+        for (role, number), outline in verified.items():
+            low = at_low_end.get((role, number), ())
+            if role == "stem":  # by its batters, exactly as the soil against it
+                moves = {(self.section.top_front, wall.stem_top): self.up_front}
+                moves[wall.back_edge, wall.stem_top] = self.up_back
+            elif len(low) == len(outline):
+                moves = _moves(low, outline, high.top - wall.top)
+            else:  # it changes its shape along the panel, and is built as it is verified
+                low, moves = outline, {}
+            solids.setdefault(role, []).append(sweep.solid(low or outline, self.rise, moves))
+        for role, found in solids.items():
+            yield from self._bodies(role, found)
 
     def backfill(self) -> Iterator[Body]:
+        """A body for each layer, less the drainage layer."""
         for index, (bottom, top) in enumerate(layer_levels(self.wall.backfill, self.wall.top), 1):
-            leans = self._fill_leans if index == 1 else {}
+            moves = self._fill_moves if index == 1 else {}
             pieces = pieces_between(self._fill, bottom, top)
-            solids = [self.sweep.solid(piece, self.rise, leans) for piece in pieces]
+            solids = [self.sweep.solid(piece, self.rise, moves) for piece in pieces]
             yield from self._bodies("backfill", solids, index)
 
     def front_soil(self) -> list[Body]:
+        """The soil over the toe and before it, above the underside's level."""
         wall, line = self.wall, self.panel.front_line
         depth, lowest = wall.embedment.depth, min((z for _, z in line), default=0.0)
         rise = tuple((along, z - lowest) for along, z in line)
         pieces = pieces_between(self.section.in_front_below(depth), 0.0, depth)
-        leans = {}
+        moves = {}
         if depth + max((lift for _, lift in rise), default=0.0) < self.panel.wall.stem_top:
             top = [corner for piece in pieces for corner in piece if corner[1] > depth - TOLERANCE]
-            leans = {corner: self.front_lean if corner[0] else 0.0 for corner in top}
+            moves = {corner: self.up_front if corner[0] else UPWARD for corner in top}
         if self.front < -THINNEST and depth > THINNEST:
             ground = [c for c in self.section.front_ground(-self.front) if c[0] < 0]
             floor = min(ground[0][1], 0.0) - 1
             beside = ((self.front, floor), (0.0, floor), (0.0, depth), *ground[::-1])
             pieces = pieces_between(beside, 0.0, math.inf) + pieces
-            leans |= {corner: 0.0 for corner in beside if corner[1] > THINNEST}
-        return self._bodies("front_soil", [self.sweep.solid(p, rise, leans) for p in pieces])
+            moves |= {corner: UPWARD for corner in beside if corner[1] > THINNEST}
+        return self._bodies("front_soil", [self.sweep.solid(p, rise, moves) for p in pieces])
 
     def water(self) -> Iterator[Body]:
         """Behind the wall (index 1) and in front (2). It shares its space with the soil."""
@@ -86,6 +104,7 @@ class PanelBodies:
             yield from self._bodies("water", [self.sweep.solid(piece) for piece in in_front], 2)
 
     def blinding(self) -> list[Body]:
+        """The lean concrete under the base, on each side of a key."""
         pieces = [
             tidy((*self._under_blinding(*span), *self._underside(*span)[::-1]))
             for span in self._blinded
@@ -95,9 +114,8 @@ class PanelBodies:
     def foundation(self, floor: float) -> Iterator[Body]:
         """The layers under the base, the blinding and the key, down to the section's z = floor."""
         section, key = self.section, self.section.key
-        hollows = [self._under_blinding(*span) for span in self._blinded] + (
-            [key[:2]] if key else []
-        )
+        hollows = [self._under_blinding(*span) for span in self._blinded]
+        hollows += [key[:2]] if key else []
         surface: list[Point] = []
         start = self.front
         for hollow in sorted(hollows):
@@ -150,9 +168,8 @@ class PanelBodies:
         panel, wall, drainage = self.panel, self.wall, self.wall.drainage
         if self._drained_face:
             outline = tidy((*self._layer_back, *self._drained_face[::-1]))
-            yield from self._bodies(
-                "drainage", [self.sweep.solid(outline, self.rise, self._fill_leans)]
-            )
+            layer = self.sweep.solid(outline, self.rise, self._fill_moves)
+            yield from self._bodies("drainage", [layer])
         if radius := drainage.pipe_diameter / 2:
             level = wall.stem_foot + radius
             clear = max(drainage.layer_thickness / 2, radius * math.hypot(1, self.back_lean))
@@ -212,12 +229,25 @@ class PanelBodies:
         return tidy((*face, *floor, (self.back, section.ground_level(self.back)), *surface[::-1]))
 
     @cached_property
-    def _fill_leans(self) -> dict[Point, float]:
+    def _fill_moves(self) -> dict[Point, Point]:
         """The first layer's surface rises with the top, and so does the drainage layer in it."""
         bottom = max(layer_levels(self.wall.backfill, self.wall.top)[0][0], self.wall.stem_foot)
         surface = (*self.section.ground[1:], (self.back, self.section.ground_level(self.back)))
-        leans = dict.fromkeys(surface, 0.0) | dict.fromkeys(
-            (self.section.ground[0], *self._drained_face[-1:], *self._layer_back[-1:]),
-            self.back_lean,
-        )
-        return {corner: lean for corner, lean in leans.items() if corner[1] > bottom + TOLERANCE}
+        on_face = (self.section.ground[0], *self._drained_face[-1:], *self._layer_back[-1:])
+        moves = dict.fromkeys(surface, UPWARD) | dict.fromkeys(on_face, self.up_back)
+        return {corner: move for corner, move in moves.items() if corner[1] > bottom + TOLERANCE}
+
+
+def _outlines(assembly: Assembly) -> dict[tuple[str, int], Polygon]:
+    """By role, and by place among the parts of that role."""
+    roles = [part.role for part in assembly.parts]
+    return {(p.role, roles[:n].count(p.role)): p.outline for n, p in enumerate(assembly.parts)}
+
+
+def _moves(low: Polygon, high: Polygon, rise: float) -> dict[Point, Point]:
+    """How far each corner goes in x and z for each metre that the top rises."""
+    return {
+        (x1, z1): ((x2 - x1) / rise, (z2 - z1) / rise)
+        for (x1, z1), (x2, z2) in zip(low, high, strict=True)
+        if min(rise, math.dist((x1, z1), (x2, z2))) > TOLERANCE
+    }

@@ -5,20 +5,15 @@ from collections.abc import Iterator
 
 from freecad_retwall.geometry.bars.bent_bars import Placement, hoop
 from freecad_retwall.geometry.bars.cage import PileCage
-from freecad_retwall.geometry.bars.placed_bars import (
-    BarForm,
-    PlacedBars,
-    cross,
-    difference,
-    lapped,
-    unbent,
-)
+from freecad_retwall.geometry.bars.placed_bars import BarForm, PlacedBars, lapped, unbent
 from freecad_retwall.geometry.paths.panels import Panel
 from freecad_retwall.geometry.solids.panel_supports import member_frames
+from freecad_retwall.geometry.vectors import cross, difference
 from freecad_retwall.structures.cantilever.bar_layout import LABELS
 
 
 def pile_bars(panel: Panel, cage: PileCage) -> Iterator[PlacedBars]:
+    """The main bars of one row's piles, lapped at the stock length, and then their hoops."""
     piles = []  # each with its z down the axis
     for frame in member_frames(panel, cage.head[0], cage.spacing):
         down = difference(frame.place(cage.direction), frame.origin)
@@ -29,10 +24,8 @@ def pile_bars(panel: Panel, cage: PileCage) -> Iterator[PlacedBars]:
     for number, (near, far) in enumerate(pieces):
         beside = number % 2 * 2 * math.asin(cage.diameter / (2 * cage.radius))
         angles = [math.tau * index / cage.count + beside for index in range(cage.count)]
-        ends = [
-            (cage.radius * math.cos(a), cage.radius * math.sin(a), cage.start + near)
-            for a in angles
-        ]
+        depth = cage.start + near
+        ends = [(cage.radius * math.cos(a), cage.radius * math.sin(a), depth) for a in angles]
         form = unbent(LABELS["pile_main"], "pile", "main", cage.diameter, round(far - near, 4))
         placements = tuple(
             Placement(pile.place(end), pile.z_axis, pile.x_axis, pile.y_axis)

@@ -18,6 +18,7 @@ _FILLING = {
 
 
 def longitudinal_bars(layout: Layout) -> tuple[LongitudinalBars, ...]:
+    """Each row of bars that the section cuts. A row with no bars is left out."""
     wall = layout.covers.wall
     found = [
         _row(layout, "footing_bottom_longitudinal", "footing", _mat(layout, top=False)),
@@ -100,12 +101,8 @@ def _horizontals(layout: Layout, side: int) -> list[Point]:
 
 def _under_top(layout: Layout) -> list[Point]:
     covers, top = layout.covers, layout.covers.wall.stem_top
-    level = (
-        top
-        - covers.cover
-        - layout.diameter("stem_top")
-        - layout.diameter("stem_back_horizontal") / 2
-    )
+    radius = layout.diameter("stem_back_horizontal") / 2
+    level = top - covers.cover - layout.diameter("stem_top") - radius
     front, back = (covers.stem_x(side, top, layout.stem_layer(side)) for side in (FRONT, BACK))
     return [(x, level) for x in spread(front, back, SIDE_SPACING)[1:-1]]
 
@@ -148,13 +145,9 @@ def _sides(layout: Layout) -> list[Point]:
     radius = layout.diameter("footing_bottom_longitudinal") / 2
     edge = covers.cover + layout.layer("footing_top", "footing_bottom") + radius
     top = covers.top_z(layout.top_layer + radius)
-    return [
-        (x, level)
-        for x in (edge, covers.wall.width - edge)
-        for level in spread(covers.bottom_z(x, layout.bottom_layer + radius), top, SIDE_SPACING)[
-            1:-1
-        ]
-    ]
+    ends, inset = (edge, covers.wall.width - edge), layout.bottom_layer + radius
+    columns = ((x, spread(covers.bottom_z(x, inset), top, SIDE_SPACING)) for x in ends)
+    return [(x, level) for x, levels in columns for level in levels[1:-1]]
 
 
 def _in_hairpin(
@@ -195,6 +188,9 @@ def _ties(
         if not 2 * tail <= length <= layout.covers.wall.reinforcement.stock_length - 4 * tail:
             continue
         outline = [(tail, -1), (0, -1), (0, 1), (length, 1), (length, -1), (length - tail, -1)]
+        steps = [(along, side * radius) for along, side in outline]
+        if member != "stem":  # it stands upright
+            steps = [(across, along) for along, across in steps]
         yield BarGroup(
             name=f"{name}_{number}",
             label=LABELS[name],
@@ -203,12 +199,7 @@ def _ties(
             shape="tie",
             diameter=bars.diameter,
             spacing=bars.spacing,
-            corners=tuple(
-                (x + along, z + side * radius)
-                if member == "stem"
-                else (x + side * radius, z + along)
-                for along, side in outline
-            ),
+            corners=tuple((x + run, z + rise) for run, rise in steps),
             mandrel=bars.mandrel,
             shift=layout.shifts[name],
             every=round(every) if abs(every - round(every)) < 1e-6 else 1,

@@ -71,7 +71,7 @@ class Cantilever(StructureType[Wall]):
         """Panel by panel."""
         from freecad_retwall.structures.cantilever.bodies import wall_bodies  # no check needs it
 
-        return wall_bodies(self.model)
+        return wall_bodies(self.model, lambda section: type(self)(section).assembly())
 
 
 def _members(section: Section) -> Iterator[Member]:

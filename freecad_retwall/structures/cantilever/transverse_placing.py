@@ -4,28 +4,18 @@ import math
 from collections.abc import Iterable, Iterator
 from functools import cache
 
-from freecad_retwall.geometry.bars.bent_bars import (
-    Placement,
-    Point3,
-    bent,
-    between,
-    outer_legs,
-    turns,
-)
+from freecad_retwall.geometry.bars.bent_bars import Placement, bent, outer_legs, turns
 from freecad_retwall.geometry.bars.cage import BarGroup, Cage
 from freecad_retwall.geometry.bars.fan import Fan
 from freecad_retwall.geometry.bars.placed_bars import (
-    UP,
     BarForm,
     PlacedBars,
     axes,
-    cross,
-    difference,
     rounded_down,
     unbent,
-    unit,
 )
 from freecad_retwall.geometry.outlines.polygons import Point
+from freecad_retwall.geometry.vectors import UP, Point3, between, cross, difference, unit
 from freecad_retwall.structures.cantilever.bar_layout import BACK, FRONT, Layout
 from freecad_retwall.structures.cantilever.main_bars import UPRIGHT, top_hairpins, upright_bars
 
@@ -39,6 +29,7 @@ STEM_STEP = 0.01
 
 
 def transverse_bars(fan: Fan, cage: Cage, layout: Layout) -> Iterator[PlacedBars]:
+    """Every bar in the section's plane, placed along the panel and grouped by form."""
     if not fan.varies:
         yield from (_repeated(fan, bar) for bar in cage.bars if fan.shares(bar))
         return
@@ -121,16 +112,13 @@ def _place(fan: Fan, bar: BarGroup, share: float, drop: float) -> tuple[float, P
     else:
         x, y, level = between(near, far, (max(across) - front) / width / 2)
         offset = -(min(corners)[0] + max(corners)[0]) / 2
-    origin = (
-        x + offset * direction[0],
-        y + offset * direction[1],
-        level + bar.corners[0][1] - drop,
-    )
+    east, north, _ = direction
+    origin = (x + offset * east, y + offset * north, level + bar.corners[0][1] - drop)
     if bar.shape != "straight":
         return stretch, Placement(origin, direction, cross(UP, direction), UP)
     run, rise = corners[-1]
-    ahead = (run * direction[0], run * direction[1], rise)
-    return stretch, axes(origin, ahead, (-rise * direction[0], -rise * direction[1], run))
+    ahead = (run * east, run * north, rise)
+    return stretch, axes(origin, ahead, (-rise * east, -rise * north, run))
 
 
 def _is_upright(bar: BarGroup) -> bool:

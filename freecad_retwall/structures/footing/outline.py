@@ -23,6 +23,7 @@ class PadSection:
 
     @cached_property
     def concrete(self) -> Polygon:
+        """The slab's outline, anticlockwise from the origin."""
         width, top = self.footing.width, self.footing.footing.thickness
         return ((0.0, 0.0), (width, self.footing.underside(width)), (width, top), (0.0, top))
 
@@ -33,6 +34,7 @@ class PadSection:
 
     @cached_property
     def ground_in_front(self) -> Line:
+        """The surface from the block's edge to the footing's, at x = 0."""
         embedment, level = self.footing.embedment, self.footing.embedment.depth
         gradient = tan(radians(embedment.slope))
         run = min((embedment.slope_height or inf) / gradient, self.margin) if gradient else 0.0
