@@ -4,13 +4,14 @@ import math
 from collections.abc import Mapping
 
 from freecad_retwall.analysis.core.load_case import Force, LoadCase
+from freecad_retwall.analysis.core.result import PanelResult
 from freecad_retwall.export.ifc.elements import StructureWriter
 from freecad_retwall.export.ifc.exchange_file import ExchangeFile, coordinates
 from freecad_retwall.export.ifc.library import Entity
 from freecad_retwall.export.ifc.project import subcontext
 from freecad_retwall.export.ifc.shapes import product_shape
-from freecad_retwall.export.shown_cases import force_units, governing_cases
-from freecad_retwall.geometry.paths.panels import Panel, Point3
+from freecad_retwall.export.shown_cases import governing_cases
+from freecad_retwall.geometry.paths.panels import Point3
 from freecad_retwall.model.language import say
 from freecad_retwall.model.project import Position
 
@@ -20,7 +21,7 @@ def add_actions(writer: StructureWriter, assemblies: Mapping[int, Entity]) -> No
     load_cases, result_groups = [], []
     for entry in writer.result.panels:
         for case, _ in governing_cases(entry.section):
-            loader = _Loader(writer, entry.panel, case)
+            loader = _Loader(writer, entry, case)
             load_case, reactions = loader.groups(assemblies[entry.panel.number])
             load_cases.append(load_case)
             result_groups += reactions
@@ -38,14 +39,15 @@ def add_actions(writer: StructureWriter, assemblies: Mapping[int, Entity]) -> No
 
 
 class _Loader:
-    def __init__(self, writer: StructureWriter, panel: Panel, case: LoadCase) -> None:
-        self.file, self.panel, self.case = writer.file, panel, case
+    def __init__(self, writer: StructureWriter, entry: PanelResult, case: LoadCase) -> None:
+        self.file, self.panel, self.case = writer.file, entry.panel, case
+        self.is_pad = entry.assembly.length is not None
         self.placement = _analysis_axes(writer)
         self.position = writer.model.position
-        self.key = f"{writer.identity}/panel {panel.number}/case {case.name}"
+        self.key = f"{writer.identity}/panel {self.panel.number}/case {case.name}"
         self.name = case.name
-        if writer.has_panels:
-            self.name = say("{name}, panel {number}", name=case.name, number=panel.number)
+        if writer.makeup.has_panels:
+            self.name = say("{name}, panel {number}", name=case.name, number=self.panel.number)
 
     def groups(self, loaded: Entity) -> tuple[Entity, list[Entity]]:
         """The load case, and the group of its reactions if it has any."""
@@ -94,7 +96,7 @@ class _Loader:
         """A pad's force acts at a point; any other is constant along its panel's chord."""
         file, panel, point = self.file, self.panel, (force.x, force.z)
         nature = "Reaction" if force.kind == "reaction" else "Action"
-        if force_units(panel.section)[0] == "kN":
+        if self.is_pad:
             kind, load, extra = f"IfcStructuralPoint{nature}", "SingleForce", {}
             heading = panel.frame.heading
             topology = ("Vertex", self.vertex(panel.frame.place(point, force.y)))

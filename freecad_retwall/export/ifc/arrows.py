@@ -6,43 +6,32 @@ import numpy as np
 
 from freecad_retwall.analysis.core.load_case import Force
 from freecad_retwall.analysis.core.result import PanelResult
+from freecad_retwall.export.force_style import FORCE_STYLES, directed_forces
 from freecad_retwall.export.ifc.elements import StructureWriter
+from freecad_retwall.export.ifc.makeup import makeup_of
 from freecad_retwall.export.ifc.properties import add_properties, label, number
 from freecad_retwall.export.ifc.shapes import shape_of, square_to, surface_style
 from freecad_retwall.export.shown_cases import governing_cases
 from freecad_retwall.geometry.paths.panels import Frame
 from freecad_retwall.geometry.solids.bodies import Polyhedron
 from freecad_retwall.model.language import say
-from freecad_retwall.model.slope import Slope
-from freecad_retwall.model.wall import Wall
 
 _SIDES = 8
 _SHORTEST = 0.12  # of the longest arrow, so that a small force can still be picked
-_RED = (0.82, 0.15, 0.12, 0.0)
-_COLOURS = {
-    "surcharge": (0.93, 0.52, 0.10, 0.0),
-    "seismic": (0.58, 0.20, 0.68, 0.0),
-    "inertia": (0.58, 0.20, 0.68, 0.0),
-    "weight": (0.25, 0.25, 0.25, 0.0),
-    "water": (0.10, 0.42, 0.85, 0.0),
-    "anchor": (0.10, 0.55, 0.55, 0.0),
-    "passive": (0.15, 0.58, 0.25, 0.0),
-    "reaction": (0.15, 0.58, 0.25, 0.0),
-}
 
 
 def add_arrows(writer: StructureWriter, entry: PanelResult) -> None:
     """The forces of the panel's most utilised ultimate combination, to one scale."""
-    file, panel, model = writer.file, entry.panel, entry.panel.section
+    file, panel, makeup = writer.file, entry.panel, makeup_of(entry.panel.section)
     cases = governing_cases(entry.section)
-    if not cases or isinstance(model, Slope):
+    if not cases or not makeup.size:
         return
     case, quantity = cases[0][0], entry.assembly.force
-    forces = [force for force in case.forces if force.magnitude > 1e-6]
+    forces = directed_forces(case)
     largest = max((force.magnitude for force in forces), default=1.0)
-    longest = 0.6 * max(model.width, model.top if isinstance(model, Wall) else 0.0)
+    longest = 0.6 * makeup.size
     # Clear of a straight wall's end, where the concrete hides none of them.
-    is_straight_wall = isinstance(model, Wall) and not writer.has_panels
+    is_straight_wall = makeup.is_retaining and not writer.makeup.has_panels
     along = -panel.length / 2 - 0.05 * longest if is_straight_wall else 0.0
     group = file.shared(
         (writer.identity, "arrows"),
@@ -51,7 +40,7 @@ def add_arrows(writer: StructureWriter, entry: PanelResult) -> None:
     for order, force in enumerate(forces):
         length = longest * max(force.magnitude / largest, _SHORTEST)
         solid = _arrow(force, panel.frame, along + force.y, length, 0.01 * longest)
-        style = surface_style(file, force.kind, _COLOURS.get(force.kind, _RED))
+        style = surface_style(file, force.kind, (*FORCE_STYLES[force.kind].ifc_colour, 0.0))
         arrow = file.rooted(
             "IfcBuildingElementProxy",
             f"{writer.identity}/panel {panel.number}/arrow {order} {force.name}",

@@ -16,8 +16,7 @@ from freecad_retwall.export.ifc.result_sets import add_verdict
 from freecad_retwall.export.ifc.shapes import body, product_shape, surface_style
 from freecad_retwall.geometry.bars.bent_bars import Arc, CentreLine, Placement, bar_area
 from freecad_retwall.model.language import say
-from freecad_retwall.model.wall import Wall
-from freecad_retwall.units.quantities import ANGLE, LENGTH, MASS, STRESS
+from freecad_retwall.units.quantities import ANGLE, LENGTH, MASS, SMALL_LENGTH, STRESS
 
 _KINDS = {"main": "MAIN", "starter": "ANCHORING", "tie": "LIGATURE", "hoop": "RING"}
 _RUST = (0.55, 0.25, 0.15, 0.0)
@@ -25,8 +24,8 @@ _RUST = (0.55, 0.25, 0.15, 0.0)
 
 def add_bars(writer: StructureWriter) -> None:
     """A mark may span panels, so bars belong to the whole wall."""
-    file, wall = writer.file, writer.model
-    if not isinstance(wall, Wall):
+    file, grade = writer.file, writer.makeup.reinforcement
+    if grade is None:
         return
     verdict = None
     for mark in bar_schedule(writer.result).marks:
@@ -38,9 +37,8 @@ def add_bars(writer: StructureWriter) -> None:
             "BarLength": float(mark.cut_length),
             "BarSurface": "TEXTURED",
         }
-        name = say(
-            "Mark {number}, Ø{diameter:g}", number=mark.number, diameter=1000 * mark.diameter
-        )
+        diameter = SMALL_LENGTH.to_metric(mark.diameter)
+        name = say("Mark {number}, Ø{diameter:g}", number=mark.number, diameter=diameter)
         shape = _shape(file, mark)
         bar_type = file.rooted(
             "IfcReinforcingBarType",
@@ -61,9 +59,7 @@ def add_bars(writer: StructureWriter) -> None:
             Representation=product_shape(file, body(file, "MappedRepresentation", copies)),
             **sizes,
         )
-        material = steel(
-            file, wall.reinforcement.name, STRESS.from_metric(wall.reinforcement.strength)
-        )
+        material = steel(file, grade.name, STRESS.from_metric(grade.strength))
         file.relate("IfcRelDeclares", writer.project, bar_type)
         file.relate("IfcRelDefinesByType", bar_type, bar)
         file.relate("IfcRelAggregates", writer.assembly, bar)

@@ -2,26 +2,18 @@
 
 import math
 from collections.abc import Iterable
-from dataclasses import replace
 
-from freecad_retwall.analysis.core.checks import Findings
 from freecad_retwall.analysis.core.result import PanelResult, Result
-from freecad_retwall.export.ifc.classes import (
-    GROUND_ROLES,
-    NAMES,
-    Class,
-    assembly_class,
-    class_of,
-    colour_of,
-)
+from freecad_retwall.export.ifc.classes import GROUND_ROLES, Class
 from freecad_retwall.export.ifc.exchange_file import ExchangeFile
 from freecad_retwall.export.ifc.input_sets import add_inputs, inputs_of
 from freecad_retwall.export.ifc.library import Entity
-from freecad_retwall.export.ifc.materials import material_of, soil_of
-from freecad_retwall.export.ifc.parts import Part
+from freecad_retwall.export.ifc.makeup import makeup_of
+from freecad_retwall.export.ifc.materials import material_of
+from freecad_retwall.export.ifc.parts import Part, parts_of
 from freecad_retwall.export.ifc.properties import Property, add_properties, label, number
 from freecad_retwall.export.ifc.result_sets import (
-    add_check,
+    add_checks,
     add_section_sets,
     add_verdict,
     concerns,
@@ -32,9 +24,9 @@ from freecad_retwall.export.ifc.result_sets import (
 from freecad_retwall.export.ifc.shapes import shape_of, surface_style
 from freecad_retwall.export.ifc.standard_sets import add_standard_sets
 from freecad_retwall.geometry.paths.panels import Panel
+from freecad_retwall.geometry.solids.bodies import Body
 from freecad_retwall.model.language import say
-from freecad_retwall.model.slope import Slope
-from freecad_retwall.model.wall import Wall
+from freecad_retwall.structures.registry import structure_of
 from freecad_retwall.units.quantities import LENGTH
 
 _SECTION_TABLES = ("stem.", "backwall.", "footing.", "key.", "embedment.depth")
@@ -48,37 +40,34 @@ class StructureWriter:
     ) -> None:
         self.file, self.project, self.site = file, project, site
         self.result, self.model, self.identity = result, result.model, identity
-        self.has_panels = isinstance(self.model, Wall) and self.model.path is not None
-        self.main_roles = ("foundation",) if isinstance(self.model, Slope) else ("stem", "footing")
+        self.structure, self.makeup = structure_of(self.model), makeup_of(self.model)
+        # The ground lies loose in the site, unless it is itself the structure.
+        is_ground = set(self.structure.main_roles) <= set(GROUND_ROLES)
+        self.loose_roles = () if is_ground else GROUND_ROLES
         self.stamp = stamp_of(result)
         self.caution = "" if result.ok else say("Part of a structure that FAILS its checks.")
         self.assembly = self._whole()
         self.inputs = add_inputs(file, self.assembly, self.model)
-        self.check_sets = {
-            name: add_check(file, self.assembly, check, self.model.code.name)
-            for name, check in result.checks.items()
-        }
+        self.check_sets = add_checks(file, self.assembly, result.checks, result.code.name)
 
-    def add_panel(self, entry: PanelResult, parts: Iterable[Part]) -> Entity:
-        file, section = self.file, entry.section
+    def add_panel(self, entry: PanelResult, bodies: Iterable[Body]) -> Entity:
+        """Write a panel's bodies with their results, and give the assembly that holds them."""
+        file, section, main_roles = self.file, entry.section, self.structure.main_roles
         owner, check_sets = self.assembly, self.check_sets
-        if self.has_panels:
+        if self.makeup.has_panels:
             owner = self._panel(entry)
-            check_sets = {
-                name: add_check(file, owner, check, self.model.code.name)
-                for name, check in section.checks.items()
-            }
+            check_sets = add_checks(file, owner, section.checks, self.result.code.name)
         section_sets = [self.inputs, *add_section_sets(file, owner, entry)]
-        for part in parts:
+        for part in parts_of(bodies, makeup_of(entry.panel.section)):
             element = self._element(part, entry, owner)
             checks = [
-                check
-                for check in section.checks.values()
-                if concerns(check, part.role, self.main_roles)
+                check for check in section.checks.values() if concerns(check, part.role, main_roles)
             ]
             add_verdict(file, element, self.stamp, checks)
             shared = [check_sets[check.name] for check in checks]
-            for made in shared + section_sets * (part.role in self.main_roles):
+            if part.role in main_roles:
+                shared += section_sets
+            for made in shared:
                 file.relate("IfcRelDefinesByProperties", made, element)
         return owner
 
@@ -89,11 +78,11 @@ class StructureWriter:
 
     def _whole(self) -> Entity:
         file, result = self.file, self.result
-        kind, name = assembly_class(file, self.model)
+        kind = self.makeup.whole.in_schema(file)
         assembly = file.rooted(
             kind.entity,
             f"{self.identity}/structure",
-            self.model.title or name,
+            self.model.title or self.structure.name,
             verdict_of(result),
             ObjectType=kind.kind,
             ObjectPlacement=self.placed_in_site(),
@@ -115,9 +104,7 @@ class StructureWriter:
             "IfcElementAssembly",
             f"{self.identity}/panel {panel.number}",
             say("Panel {number}", number=panel.number),
-            ""
-            if section.ok
-            else verdict_of(replace(self.result, panels=(entry,), notes=Findings())),
+            "" if section.ok else verdict_of(section),
             ObjectType="PANEL",
             ObjectPlacement=file.placement(self.assembly),
             Tag=str(panel.number),
@@ -131,16 +118,14 @@ class StructureWriter:
         return assembly
 
     def _element(self, part: Part, entry: PanelResult, owner: Entity) -> Entity:
-        file, model = self.file, entry.panel.section
-        kind = class_of(file, part.role, part.index, model)
-        is_loose = part.role in GROUND_ROLES and not isinstance(model, Slope)
-        style = surface_style(file, NAMES[part.role], colour_of(part.role, part.index))
-        name = part.name
-        if self.has_panels:
-            name = say("{name}, panel {number}", name=name, number=part.panel)
+        file, panel, name = self.file, entry.panel.number, part.name
+        kind, is_loose = part.ifc4.in_schema(file), part.role in self.loose_roles
+        style = surface_style(file, part.makeup.roles[part.role].name, part.colour)
+        if self.makeup.has_panels:
+            name = say("{name}, panel {number}", name=name, number=panel)
         element = file.rooted(
             kind.entity,
-            f"{self.identity}/{part.key}",
+            f"{self.identity}/panel {panel}/{part.role} {part.index}.{part.position}",
             name,
             self.caution,
             ObjectType=kind.kind,
@@ -154,24 +139,23 @@ class StructureWriter:
         else:
             file.relate("IfcRelAggregates", owner, element)
         if kind.has_type:
-            file.relate("IfcRelDefinesByType", self._type(kind, part.role), element)
-        material = material_of(file, part.role, part.index, model, part.name)
-        file.relate("IfcRelAssociatesMaterial", material, element)
+            file.relate("IfcRelDefinesByType", self._type(kind, part), element)
+        file.relate("IfcRelAssociatesMaterial", material_of(file, part), element)
         add_standard_sets(file, element, part, entry)
-        if soil := soil_of(part.role, part.index, model):
+        if soil := part.soil:
             add_properties(file, element, "RetWall_Soil", inputs_of(soil))
         supports = support_properties(part.role, part.index, entry.section)
         add_properties(file, element, f"RetWall_{part.role.title()}", supports)
         return element
 
-    def _type(self, kind: Class, role: str) -> Entity:
-        key = f"{self.identity}/type {role} {kind.kind}"
+    def _type(self, kind: Class, part: Part) -> Entity:
+        key = f"{self.identity}/type {part.role} {kind.kind}"
 
         def build() -> Entity:
             made = self.file.rooted(
                 f"{kind.entity}Type",
                 key,
-                NAMES[role],
+                part.makeup.roles[part.role].name,
                 ElementType=kind.kind,
                 PredefinedType=kind.predefined_type,
             )

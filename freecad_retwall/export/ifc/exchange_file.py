@@ -46,6 +46,7 @@ class ExchangeFile:
         return self.schema == "IFC4X3"
 
     def create(self, kind: str, /, *ordered: Any, **named: Any) -> Entity:
+        """A new entity; a named attribute that is None is left unset."""
         given = {name: value for name, value in named.items() if value is not None}
         return self.step.create_entity(kind, *ordered, **given)
 
@@ -67,23 +68,31 @@ class ExchangeFile:
             self._shared[key] = build()
         return self._shared[key]
 
+    def once(self, kind: str, /, *ordered: Hashable, **named: Hashable) -> Entity:
+        """The file's one entity of this kind with these attributes."""
+        key = (kind, *ordered, *named.items())
+        return self.shared(key, lambda: self.create(kind, *ordered, **named))
+
     def text(self, text: str) -> str:
+        """A phrase in the file's language, without what STEP cannot hold."""
         return _UNWRITABLE.sub("\ufffd", translate(text, self.language))
 
     def label(self, text: str) -> str:
+        """As `text`, cut to the length of an IfcLabel."""
         return self.text(text)[:_LONGEST_LABEL]
 
     def point(self, point: Iterable[float]) -> Entity:
-        at = coordinates(point)
-        return self.shared(("point", at), lambda: self.create("IfcCartesianPoint", at))
+        """A shared point, of two or three coordinates."""
+        return self.once("IfcCartesianPoint", coordinates(point))
 
     def direction(self, vector: Iterable[float]) -> Entity:
-        ratios = tuple(round(float(ratio), 12) + 0.0 for ratio in vector)
-        return self.shared(("direction", ratios), lambda: self.create("IfcDirection", ratios))
+        """A shared direction, with the vector's own ratios."""
+        return self.once("IfcDirection", tuple(round(float(ratio), 12) + 0.0 for ratio in vector))
 
     def axes(
         self, origin: Point3 = (0, 0, 0), z: Point3 = (0, 0, 1), x: Point3 = (1, 0, 0)
     ) -> Entity:
+        """A shared placement in space, from its origin and two of its axes."""
         return self.shared(
             ("axes", origin, z, x),
             lambda: self.create(
@@ -105,6 +114,7 @@ class ExchangeFile:
             self._relations.setdefault((relation, one.id()), (one, []))[1].extend(many)
 
     def finished(self) -> str:
+        """Write the relations that were noted, and give the whole file as STEP text."""
         for (relation, _), (one, many) in self._relations.items():
             one_side, many_side = _SIDES[relation]
             anchor = one if one.is_a("IfcRoot") else many[0]
@@ -116,4 +126,5 @@ class ExchangeFile:
 
 
 def coordinates(point: Iterable[float]) -> tuple[float, ...]:
+    """As built-in floats, to the nanometre and with no negative zero."""
     return tuple(round(float(value), 9) + 0.0 for value in point)

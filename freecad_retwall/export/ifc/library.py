@@ -8,6 +8,7 @@ Entity = Any  # an instance in an IFC file; ifcopenshell gives it no static type
 
 
 def ifcopenshell_module() -> Any:
+    """The package, or an error that says how to install it."""
     try:
         import ifcopenshell
         import ifcopenshell.guid

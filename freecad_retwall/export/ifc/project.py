@@ -15,6 +15,7 @@ _VIEWS = {"IFC4": "ReferenceView_V1.2", "IFC4X3": "ReferenceView"}
 
 
 def write_header(file: ExchangeFile, name: str, project: Project) -> None:
+    """The model view, the file's name and time, and who wrote and checked it."""
     header = file.step.header
     header.file_description.description = (f"ViewDefinition [{_VIEWS[file.schema]}]",)
     about = header.file_name
@@ -27,6 +28,7 @@ def write_header(file: ExchangeFile, name: str, project: Project) -> None:
 
 
 def add_project(file: ExchangeFile, identity: str, model: Model, verdict: str) -> Entity:
+    """The root, with the file's units, the verdict and any place on the map."""
     details = model.project
     project = file.rooted(
         "IfcProject",
@@ -34,7 +36,7 @@ def add_project(file: ExchangeFile, identity: str, model: Model, verdict: str) -
         details.name or model.title or "RetWall",
         verdict,
         LongName=file.label(details.number) or None,
-        RepresentationContexts=[model_context(file)],
+        RepresentationContexts=[_model_context(file)],
         UnitsInContext=unit_assignment(file),
     )
     if model.georeference:
@@ -43,6 +45,7 @@ def add_project(file: ExchangeFile, identity: str, model: Model, verdict: str) -
 
 
 def add_site(file: ExchangeFile, project: Entity, model: Model) -> Entity:
+    """The project's one site, at its origin, which contains everything else."""
     site = file.rooted(
         "IfcSite",
         f"{project.GlobalId}/site",
@@ -54,29 +57,24 @@ def add_site(file: ExchangeFile, project: Entity, model: Model) -> Entity:
     return site
 
 
-def model_context(file: ExchangeFile) -> Entity:
-    return file.shared(
-        "context",
-        lambda: file.create(
-            "IfcGeometricRepresentationContext",
-            ContextType="Model",
-            CoordinateSpaceDimension=3,
-            Precision=1e-6,
-            WorldCoordinateSystem=file.axes(),
-        ),
+def subcontext(file: ExchangeFile, identifier: str = "Body", view: str = "MODEL_VIEW") -> Entity:
+    """The shared context of one kind of representation."""
+    return file.once(
+        "IfcGeometricRepresentationSubContext",
+        ContextIdentifier=identifier,
+        ContextType="Model",
+        ParentContext=_model_context(file),
+        TargetView=view,
     )
 
 
-def subcontext(file: ExchangeFile, identifier: str = "Body", view: str = "MODEL_VIEW") -> Entity:
-    return file.shared(
-        ("context", identifier),
-        lambda: file.create(
-            "IfcGeometricRepresentationSubContext",
-            ContextIdentifier=identifier,
-            ContextType="Model",
-            ParentContext=model_context(file),
-            TargetView=view,
-        ),
+def _model_context(file: ExchangeFile) -> Entity:
+    return file.once(
+        "IfcGeometricRepresentationContext",
+        ContextType="Model",
+        CoordinateSpaceDimension=3,
+        Precision=1e-6,
+        WorldCoordinateSystem=file.axes(),
     )
 
 
@@ -87,7 +85,7 @@ def _place_on_map(file: ExchangeFile, place: Georeference) -> None:
     turn = math.radians(place.rotation)
     file.create(
         "IfcMapConversion",
-        SourceCRS=model_context(file),
+        SourceCRS=_model_context(file),
         TargetCRS=system,
         Eastings=float(place.easting),
         Northings=float(place.northing),

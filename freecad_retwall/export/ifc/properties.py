@@ -26,6 +26,7 @@ class Property:
 
 
 def label(name: str, value: str | None) -> Property:
+    """A short text, such as a name, as against a sentence."""
     return Property(name, value, measure="IfcLabel")
 
 

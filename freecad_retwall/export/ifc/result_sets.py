@@ -1,6 +1,6 @@
 """Verdicts, checks and forces as `RetWall_` property sets."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 
 from freecad_retwall import __version__
 from freecad_retwall.analysis.checks.supports.support_results import AnchorResults, PileResults
@@ -29,7 +29,8 @@ _PART_OF_CHECK = {
 }
 
 
-def verdict_of(result: Result) -> str:
+def verdict_of(result: Result | SectionResult) -> str:
+    """A sentence for the description of the project or of an assembly."""
     failed = [check.label for check in result.checks.values() if not check.ok]
     if result.ok:
         return say("Every check passes.")
@@ -47,7 +48,7 @@ def stamp_of(result: Result) -> list[Property]:
     return [
         label("Verdict", "PASS" if result.ok else "FAIL"),
         Property("Passes", bool(result.ok)),
-        label("Code", result.model.code.name),
+        label("Code", result.code.name),
         label("Fingerprint", result.fingerprint),
         label("Program", f"RetWall {__version__}"),
     ]
@@ -73,14 +74,24 @@ def add_verdict(
     return add_properties(file, owner, "RetWall_Result", [*properties, *more])
 
 
-def add_check(file: ExchangeFile, owner: Entity, check: Check, code: str) -> Entity:
+def add_checks(
+    file: ExchangeFile, owner: Entity, checks: Mapping[str, Check], code: str
+) -> dict[str, Entity]:
+    """Give `owner` a set for each check. They come back by name, for its elements to share."""
+    return {
+        name: add_properties(file, owner, f"RetWall_Check_{name}", _check(check, code), check.label)
+        for name, check in checks.items()
+    }
+
+
+def _check(check: Check, code: str) -> list[Property]:
     """A check that could not be computed has its reason, and no demand or resistance."""
     sides = [
         number("Demand", check.si_demand, check.quantity),
         number("Resistance", check.si_resistance, check.quantity),
         _ratio("SafetyFactor", check.safety_factor),
     ]
-    properties = [
+    return [
         Property("Passes", bool(check.ok)),
         _ratio("Utilisation", check.utilisation),
         *([Property("Reason", check.reason)] if check.reason else sides),
@@ -89,9 +100,9 @@ def add_check(file: ExchangeFile, owner: Entity, check: Check, code: str) -> Ent
         label("Code", code),
         Property("Clause", check.clause),
         label("Combination", check.combination),
+        label("Stage", check.stage),
         *map(_working, check.values),
     ]
-    return add_properties(file, owner, f"RetWall_Check_{check.name}", properties, check.label)
 
 
 def add_section_sets(file: ExchangeFile, owner: Entity, entry: PanelResult) -> list[Entity]:

@@ -29,14 +29,18 @@ def shape_of(file: ExchangeFile, solids: Sequence[Solid], style: Entity) -> Enti
 
 
 def body(file: ExchangeFile, kind: str, items: list[Entity]) -> Entity:
+    """A representation of this type in the Body context."""
     return file.create("IfcShapeRepresentation", subcontext(file), "Body", kind, items)
 
 
 def product_shape(file: ExchangeFile, representation: Entity) -> Entity:
+    """The shape of a product that has this one representation."""
     return file.create("IfcProductDefinitionShape", Representations=[representation])
 
 
 def surface_style(file: ExchangeFile, name: str, colour: Colour) -> Entity:
+    """The shared style of this name and colour, for both sides of a face."""
+
     def build() -> Entity:
         red, green, blue, transparency = map(float, colour)
         shade = file.create("IfcColourRgb", None, red, green, blue)
@@ -47,6 +51,7 @@ def surface_style(file: ExchangeFile, name: str, colour: Colour) -> Entity:
 
 
 def shell_of(prism: Prism) -> Polyhedron:
+    """The prism's corners and faces, each face turning outward."""
     count = len(prism.outline)
     corners = [prism.frame.place(point, y) for y in (0.0, prism.length) for point in prism.outline]
     sides = [

@@ -1,12 +1,12 @@
 """buildingSMART's own property and quantity sets, whose names differ between the schemas."""
 
 import math
+from collections.abc import Iterator
 
 from freecad_retwall.analysis.core.result import PanelResult
-from freecad_retwall.export.ifc.classes import CONCRETE_ROLES
 from freecad_retwall.export.ifc.exchange_file import ExchangeFile
 from freecad_retwall.export.ifc.library import Entity
-from freecad_retwall.export.ifc.materials import density_of, is_masonry, soil_of
+from freecad_retwall.export.ifc.materials import density_of
 from freecad_retwall.export.ifc.parts import Part
 from freecad_retwall.export.ifc.properties import (
     Property,
@@ -20,22 +20,26 @@ from freecad_retwall.geometry.bars.cage import Cage
 from freecad_retwall.geometry.paths.panels import Panel
 from freecad_retwall.geometry.solids.bodies import Prism, Rod, Solid
 from freecad_retwall.geometry.solids.sweeps import volume
-from freecad_retwall.model.slope import Slope
-from freecad_retwall.model.wall import Wall
 from freecad_retwall.units.quantities import ANGLE, LENGTH, PRESSURE, SMALL_LENGTH
 
 Quantities = dict[str, float | None]
 
 
 def add_standard_sets(file: ExchangeFile, element: Entity, part: Part, entry: PanelResult) -> None:
+    """The common, concrete or stratum sets of the element's class, and its quantities."""
     kind = element.is_a().removeprefix("Ifc")
-    if part.role in CONCRETE_ROLES:
+    if part.concrete:
         common = [Property("LoadBearing", True)]
         if kind == "Wall":
             common.append(Property("IsExternal", True))
         add_properties(file, element, f"Pset_{kind}Common", common)
-        add_properties(file, element, "Pset_ConcreteElementGeneral", _concrete(part, entry))
-    soil = soil_of(part.role, part.index, entry.panel.section)
+        add_properties(
+            file,
+            element,
+            "Pset_ConcreteElementGeneral",
+            _concrete(part, entry.section.detail(Cage)),
+        )
+    soil = part.soil
     if soil and kind == "GeotechnicalStratum" and soil.friction_angle is not None:
         strength = [
             number("FrictionAngle", soil.friction_angle, ANGLE),
@@ -45,65 +49,44 @@ def add_standard_sets(file: ExchangeFile, element: Entity, part: Part, entry: Pa
     add_quantities(file, element, *_quantities(kind, part, entry.panel))
 
 
-def _concrete(part: Part, entry: PanelResult) -> list[Property]:
-    model = entry.panel.section
-    if isinstance(model, Slope) or is_masonry(part.role, model.concrete):
-        return []
-    properties = [
-        label("StrengthClass", model.concrete.name),
-        label("ExposureClass", model.concrete.exposure),
-    ]
-    cage = entry.section.detail(Cage)
-    if cage and isinstance(model, Wall) and (part.role != "pile" or cage.piles):
-        covers = {"footing": cage.footing_cover, "key": cage.key_cover}
-        cover = (covers | {"pile": SMALL_LENGTH.from_metric(model.concrete.pile_cover)}).get(
-            part.role, cage.cover
-        )
-        properties += [
-            Property("ConcreteCover", float(cover), LENGTH, measure="IfcPositiveLengthMeasure"),
-            label("ReinforcementStrengthClass", model.reinforcement.name),
-        ]
-    return properties
+def _concrete(part: Part, cage: Cage | None) -> Iterator[Property]:
+    concrete, steel = part.concrete, part.makeup.reinforcement
+    if not concrete or part.is_masonry:
+        return
+    yield label("StrengthClass", concrete.name)
+    yield label("ExposureClass", concrete.exposure)
+    if cage and steel and (part.role != "pile" or cage.piles):
+        in_pile = SMALL_LENGTH.from_metric(concrete.pile_cover)
+        covers = {"footing": cage.footing_cover, "key": cage.key_cover, "pile": in_pile}
+        cover = float(covers.get(part.role, cage.cover))
+        yield Property("ConcreteCover", cover, LENGTH, measure="IfcPositiveLengthMeasure")
+        yield label("ReinforcementStrengthClass", steel.name)
 
 
 def _quantities(kind: str, part: Part, panel: Panel) -> tuple[str, Quantities]:
     size = sum(map(volume, part.solids))
-    match kind:
-        case "Wall" | "Footing" | "Pile":
-            return f"Qto_{kind}BaseQuantities", _member(part, panel, size)
-        case "Slab":
-            return "Qto_SlabBaseQuantities", {"GrossVolume": size, "NetVolume": size}
-        case "PipeSegment":
-            return "Qto_PipeSegmentBaseQuantities", {"Length": _rod_length(part)}
-        case "Tendon":
-            return "Qto_ReinforcingElementBaseQuantities", {"Count": 1, "Length": _rod_length(part)}
-        case "EarthworksFill":
-            return "Qto_EarthworksFillBaseQuantities", {"CompactedVolume": size}
-        case "GeotechnicalStratum":
-            return "Qto_VolumetricStratumBaseQuantities", {"Volume": size}
-        case "Course":
-            return "Qto_CourseBaseQuantities", {"Volume": size}
-    return "RetWall_Quantities", {"Volume": size}
+    if part.concrete:
+        return f"Qto_{kind}BaseQuantities", _member(part, panel, size, part.concrete.unit_weight)
+    length = _rod_length(part)
+    sets: dict[str, tuple[str, Quantities]] = {
+        "Slab": ("Qto_SlabBaseQuantities", {"GrossVolume": size, "NetVolume": size}),
+        "PipeSegment": ("Qto_PipeSegmentBaseQuantities", {"Length": length}),
+        "Tendon": ("Qto_ReinforcingElementBaseQuantities", {"Count": 1, "Length": length}),
+        "EarthworksFill": ("Qto_EarthworksFillBaseQuantities", {"CompactedVolume": size}),
+        "GeotechnicalStratum": ("Qto_VolumetricStratumBaseQuantities", {"Volume": size}),
+        "Course": ("Qto_CourseBaseQuantities", {"Volume": size}),
+    }
+    return sets.get(kind, ("RetWall_Quantities", {"Volume": size}))
 
 
-def _member(part: Part, panel: Panel, size: float) -> Quantities:
-    model = panel.section
-    assert not isinstance(model, Slope)
-    mass = size * density_of(model.concrete.unit_weight)
-    amounts: Quantities = {"GrossVolume": size, "NetVolume": size}
-    amounts |= {"GrossWeight": mass, "NetWeight": mass}
+def _member(part: Part, panel: Panel, size: float, unit_weight: float) -> Quantities:
+    mass = size * density_of(unit_weight)
+    amounts = {"GrossVolume": size, "NetVolume": size, "GrossWeight": mass, "NetWeight": mass}
     if part.role == "pile":
         length = _rod_length(part)
         return {"Length": length, "CrossSectionArea": size / length, **amounts}
     levels = [level for solid in part.solids for level in _levels(solid)]
-    width: float | None = model.width
-    if isinstance(model, Wall) and part.role != "footing":
-        is_battered = model.stem.foot_thickness != model.stem.top_thickness
-        width = {
-            "stem": None if is_battered else model.stem.top_thickness,
-            "backwall": model.backwall.thickness if model.backwall else None,
-            "key": model.key.width if model.key else None,
-        }[part.role]
+    width = part.makeup.widths.get(part.role)
     return {"Length": panel.length, "Width": width, "Height": max(levels) - min(levels), **amounts}
 
 

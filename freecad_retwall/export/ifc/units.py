@@ -43,6 +43,7 @@ _DERIVED = {
 
 
 def unit_assignment(file: ExchangeFile) -> Entity:
+    """The project's units: the named ones, the degree, and those derived from them."""
     radian = file.create("IfcSIUnit", UnitType="PLANEANGLEUNIT", Name="RADIAN")
     per_degree = file.create("IfcPlaneAngleMeasure", math.pi / 180)
     degree = file.create(
@@ -58,20 +59,16 @@ def unit_assignment(file: ExchangeFile) -> Entity:
 
 
 def si_unit(file: ExchangeFile, kind: str) -> Entity:
+    """The file's one unit of a kind such as LENGTHUNIT."""
     prefix, name = _NAMED[kind]
-    return file.shared(
-        ("unit", kind), lambda: file.create("IfcSIUnit", UnitType=kind, Prefix=prefix, Name=name)
-    )
+    return file.once("IfcSIUnit", UnitType=kind, Prefix=prefix, Name=name)
 
 
 def own_unit(file: ExchangeFile, unit: str) -> Entity | None:
     """For a unit that IFC has no measure for, such as kN/m³ or mm²/m: one known by its name."""
     if unit in MEASURES:
         return None
-    return file.shared(
-        ("unit", unit),
-        lambda: file.create("IfcContextDependentUnit", _no_dimensions(file), "USERDEFINED", unit),
-    )
+    return file.once("IfcContextDependentUnit", _no_dimensions(file), "USERDEFINED", unit)
 
 
 def _derived(file: ExchangeFile, kind: str, factors: tuple[tuple[str, int], ...]) -> Entity:
@@ -83,4 +80,4 @@ def _derived(file: ExchangeFile, kind: str, factors: tuple[tuple[str, int], ...]
 
 
 def _no_dimensions(file: ExchangeFile) -> Entity:
-    return file.shared("no dimensions", lambda: file.create("IfcDimensionalExponents", *[0] * 7))
+    return file.once("IfcDimensionalExponents", *[0] * 7)

@@ -8,18 +8,16 @@ from freecad_retwall.analysis.core.result import Result
 from freecad_retwall.export.ifc.actions import add_actions
 from freecad_retwall.export.ifc.arrows import add_arrows
 from freecad_retwall.export.ifc.bars import add_bars
-from freecad_retwall.export.ifc.classes import GROUND_ROLES
 from freecad_retwall.export.ifc.elements import StructureWriter
 from freecad_retwall.export.ifc.exchange_file import ExchangeFile
-from freecad_retwall.export.ifc.parts import Part, parts_of
 from freecad_retwall.export.ifc.project import add_project, add_site, write_header
 from freecad_retwall.export.ifc.result_sets import verdict_of
+from freecad_retwall.geometry.solids.bodies import Body
 from freecad_retwall.model.errors import InputError
 from freecad_retwall.model.kinds import Model
 from freecad_retwall.model.language import say
 from freecad_retwall.model.safe_writing import replacing
-from freecad_retwall.model.slope import Slope
-from freecad_retwall.structures.registry import bodies_of
+from freecad_retwall.units.measures import METRIC, shown_in
 
 SCHEMAS = ("IFC4", "IFC4X3")
 
@@ -46,6 +44,7 @@ def write_ifc(
     write_ifc_of_many([(result, identity)], path, schema, actions, arrows, soil, bars)
 
 
+@shown_in(METRIC)  # the file has its own units, whatever system is being shown
 def write_ifc_of_many(
     structures: Sequence[tuple[Result, str]],
     path: str | os.PathLike[str],
@@ -69,21 +68,29 @@ def write_ifc_of_many(
     site = add_site(file, project, model)
     for result, identity in structures:
         writer = StructureWriter(file, project, site, result, identity)
-        parts = _parts_by_panel(result.model, soil)
-        assemblies = {
-            entry.panel.number: writer.add_panel(entry, parts.get(entry.panel.number, []))
-            for entry in result.panels
-        }
-        if bars:
-            add_bars(writer)
-        if actions:
-            add_actions(writer, assemblies)
-        for entry in result.panels if arrows else ():
-            add_arrows(writer, entry)
+        _add_structure(writer, actions, arrows, soil, bars)
     # ifcopenshell's own writer does not report a full disk.
     text = file.finished()
     with replacing(path) as draft:
         draft.write_text(text, encoding="utf-8", newline="\n")
+
+
+def _add_structure(
+    writer: StructureWriter, actions: bool, arrows: bool, soil: bool, bars: bool
+) -> None:
+    panels = {entry.panel.number: entry for entry in writer.result.panels}
+    bodies: dict[int, list[Body]] = {number: [] for number in panels}
+    for body in writer.structure.bodies():
+        if soil or body.role not in writer.loose_roles:
+            bodies[body.panel].append(body)
+    assemblies = {n: writer.add_panel(entry, bodies[n]) for n, entry in panels.items()}
+    if bars:
+        add_bars(writer)
+    if actions:
+        add_actions(writer, assemblies)
+    if arrows:
+        for entry in panels.values():
+            add_arrows(writer, entry)
 
 
 def _on_one_map(models: list[Model]) -> Model:
@@ -92,11 +99,3 @@ def _on_one_map(models: list[Model]) -> Model:
         problem = say("differs from that of the first model. Export them to separate files.")
         raise InputError("georeference", problem)
     return models[0]
-
-
-def _parts_by_panel(model: Model, soil: bool) -> dict[int, list[Part]]:
-    parts: dict[int, list[Part]] = {}
-    for part in parts_of(bodies_of(model)):
-        if soil or part.role not in GROUND_ROLES or isinstance(model, Slope):
-            parts.setdefault(part.panel, []).append(part)
-    return parts

@@ -14,68 +14,32 @@ from freecad_retwall.export.report.content import (
     Row,
 )
 from freecad_retwall.export.report.input_tables import input_tables, shown
-from freecad_retwall.export.report.notation import factor_text
-from freecad_retwall.model.design_code import Factors
+from freecad_retwall.export.report.notation import PURPOSES, factor_text
+from freecad_retwall.export.report.scope import Scope
+from freecad_retwall.model.design_code import CodeChoice, Factors
 from freecad_retwall.model.fields import fields_of
 from freecad_retwall.model.kinds import Model
 from freecad_retwall.model.language import joined, say
-from freecad_retwall.model.reinforcement import is_reinforced
-from freecad_retwall.model.slope import Slope
-from freecad_retwall.model.spread_footing import SpreadFooting
-from freecad_retwall.model.wall import Wall
+from freecad_retwall.model.mapping import to_mapping
 from freecad_retwall.units.formatting import NOTHING
 
-PURPOSES = {
-    "overturning": say("overturning"),
-    "sliding": say("sliding"),
-    "bearing": say("bearing"),
-    "structure": say("structure"),
-    "global_stability": say("global stability"),
-    "flotation": say("flotation"),
-    "service": say("service"),
-}
 # Printed in a chapter of their own, or with no bearing on the result.
 _ELSEWHERE = ("title", "project", "code", "seismic", "assumptions", "sizing", "prices")
 _SETS_TO_A_TABLE = 7
 
 
-def inputs_chapter(model: Model) -> Iterator[Block]:
+def inputs_chapter(model: Model, scope: Scope) -> Iterator[Block]:
+    """Every input that the calculation reads, but for those with a chapter of their own."""
     yield Heading(say("Inputs"))
-    yield Paragraph(_axes(model))
-    if isinstance(model, SpreadFooting) and model.load.factored:
-        basis = say("Soil parameters are characteristic values. The main load is a design value.")
-    else:
-        basis = say("Soil parameters and loads are characteristic values: no factor is applied.")
-    yield Paragraph(basis)
-    if isinstance(model, Wall) and model.path:
-        yield Paragraph(
-            say(
-                "The dimensions below are those of the wall's basic section. Each panel has its "
-                "own, from the path's levels and its section type: see the chapter Panels."
-            )
-        )
-    leave_out = list(_ELSEWHERE)
+    yield from map(Paragraph, scope.introduction)
+    leave_out = [*_ELSEWHERE, *scope.unlisted]
     if model.position == type(model.position)():
         leave_out.append("position")
-    if isinstance(model, Wall):
-        leave_out += ["length"] * bool(model.path) + ["reinforcement"] * (not is_reinforced(model))
-        leave_out += ["bearing"] * bool(model.piles)
-    if isinstance(model, SpreadFooting) and not model.seismic:
-        leave_out.append("superstructure")
-    yield from input_tables(model, say("General"), leave_out, _unread(model))
+    yield from input_tables(model, say("General"), leave_out, scope.unread)
 
 
-def _unread(model: Model) -> list[str]:
-    """Keys of nested tables that only a part which this model lacks would read."""
-    if isinstance(model, Slope):
-        return []
-    has_piles = isinstance(model, Wall) and model.piles is not None
-    return ["pile_cover"] * (not has_piles) + ["allowable_loads"] * (
-        not model.base.allowable_pressure
-    )
-
-
-def code_chapter(model: Model, code: DesignCode) -> Iterator[Block]:
+def code_chapter(model: Model, code: DesignCode, scope: Scope) -> Iterator[Block]:
+    """The sets of factors that were used, and all that the user changed in the code."""
     yield Heading(say("Codes and factors"))
     yield Paragraph(say("Design code: {code}.", code=code.title))
     yield Paragraph(
@@ -85,26 +49,26 @@ def code_chapter(model: Model, code: DesignCode) -> Iterator[Block]:
             "every set are not listed."
         )
     )
-    sets = [entry for entry in code.sets if _is_used(entry, model)]
+    situations = ("static", "seismic") if model.seismic else ("static",)
+    sets = [entry for entry in code.sets if entry.situation in situations]
+    sets = [entry for entry in sets if scope.purposes.intersection(entry.purposes)]
     for start in range(0, len(sets), _SETS_TO_A_TABLE):
         yield _factors(sets[start : start + _SETS_TO_A_TABLE])
-    if model.code.factors:
-        yield Paragraph(
-            say("The designer changed these factors. The table above includes them."), "strong"
-        )
-        yield from input_tables(model.code, "", ("name", "approach"))
+    yield from _own_choices(model.code)
 
 
-def assumptions_chapter(model: Model) -> Iterator[Block]:
+def assumptions_chapter(scope: Scope) -> Iterator[Block]:
+    """What the method takes for granted, and each switch with its meaning."""
     yield Heading(say("Assumptions"))
-    yield Bullets(_premises(model))
-    if isinstance(model, Slope):
+    water = say("Water is at rest at the levels given; any other ground is drained.")
+    yield Bullets((*scope.premises, water))
+    if scope.assumptions is None:
         return
     rows = []
-    for field in fields_of(type(model.assumptions)):
-        if field.key == "passive_share" and getattr(model.assumptions, "passive", "") == "none":
+    for field in fields_of(type(scope.assumptions)):
+        if field.key == "passive_share" and getattr(scope.assumptions, "passive", "") == "none":
             continue
-        value = getattr(model.assumptions, field.key)
+        value = getattr(scope.assumptions, field.key)
         cells = (field.label, shown(value, field), field.help)
         rows.append(Row(cells, "plain" if value == field.default else "strong"))
     columns = (
@@ -116,43 +80,18 @@ def assumptions_chapter(model: Model) -> Iterator[Block]:
     yield Paragraph(say("A choice in bold differs from the program's default."), "note")
 
 
-def _axes(model: Model) -> str:
-    if isinstance(model, Slope):
-        return say("x is horizontal and z is upward. Results are per metre of slope.")
-    if isinstance(model, SpreadFooting):
-        return say(
-            "The origin is the corner of the underside; x runs along the width, y along the "
-            "length and z upward. A strip's forces are per metre."
-        )
-    return say(
-        "The origin is the underside of the toe's edge; x runs into the fill and z upward. "
-        "Forces are per metre of wall."
-    )
-
-
-def _premises(model: Model) -> tuple[str, ...]:
-    water = say("Water is at rest at the levels given; any other ground is drained.")
-    if isinstance(model, Slope):
-        return (
-            say("The slope is long and its section constant. Slip surfaces are circles."),
-            water,
-        )
-    if isinstance(model, SpreadFooting):
-        return (say("The footing is rigid, and the ground takes no tension."), water)
-    return (
-        say("The wall is long and its section constant: its ends give no resistance."),
-        say("The wall is rigid for its stability, and the ground takes no tension."),
-        say("The thrust acts on the vertical plane through the heel's end, or on the back face."),
-        water,
-    )
-
-
-def _is_used(factors: FactorSet, model: Model) -> bool:
-    if isinstance(model, Slope) and "global_stability" not in factors.purposes:
-        return False
-    if isinstance(model, SpreadFooting) and factors.purposes == ("global_stability",):
-        return False
-    return factors.situation == "static" or (factors.situation == "seismic" and bool(model.seismic))
+def _own_choices(choice: CodeChoice) -> Iterator[Block]:
+    """What the user gave beyond the code's name."""
+    keys = [field.key for field in fields_of(type(choice))]
+    if choice.factors:
+        text = say("The designer changed these factors. The table above includes them.")
+        yield Paragraph(text, "strong")
+        yield from input_tables(choice, "", [key for key in keys if key != "factors"])
+    given = to_mapping(choice, defaults=False).keys() - {"name", "factors"}
+    given.discard("approach")
+    if given:
+        yield Paragraph(say("The designer chose these in place of the code's defaults."), "strong")
+        yield from input_tables(choice, "", [key for key in keys if key not in given])
 
 
 def _factors(sets: Sequence[FactorSet]) -> Grid:

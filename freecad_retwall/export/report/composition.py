@@ -14,6 +14,7 @@ from freecad_retwall.export.report.figures import LARGE, figure
 from freecad_retwall.export.report.input_tables import input_tables
 from freecad_retwall.export.report.panels import panel_chapters
 from freecad_retwall.export.report.result_tables import result_table
+from freecad_retwall.export.report.scope import scope_of
 from freecad_retwall.export.report.sections import (
     combinations_chapter,
     section_chapters,
@@ -22,19 +23,18 @@ from freecad_retwall.export.report.sections import (
 from freecad_retwall.export.report.statement import limits_chapter, program_chapter
 from freecad_retwall.export.report.summary import anchor_of_check, summary
 from freecad_retwall.export.report.working import check_blocks, working_table
-from freecad_retwall.model.kinds import Model
 from freecad_retwall.model.language import joined, say
-from freecad_retwall.model.spread_footing import SpreadFooting
-from freecad_retwall.model.wall import Wall
+from freecad_retwall.structures.registry import structure_of
 
 _MOST_MARKS = 60
 
 
 def report_of(result: Result) -> Report:
+    """Every block of the report, in the units that are being shown."""
     project = result.model.project
     return Report(
         kind=say("Calculation report"),
-        title=result.model.title or _name_of(result.model),
+        title=result.model.title or structure_of(result.model).name,
         author=project.engineer,
         language=project.language,
         passes=result.ok,
@@ -50,21 +50,19 @@ def report_of(result: Result) -> Report:
 
 def _blocks(result: Result) -> Iterator[Block]:
     model, language = result.model, result.model.project.language
-    code = result.code
-    has_panels = isinstance(model, Wall) and model.path is not None
-    worst = result.worst_panel
-    yield from summary(result, code.title, has_panels)
+    scope, worst = scope_of(model, result.checks), result.worst_panel
+    yield from summary(result, scope.has_panels)
     yield Contents(say("Contents"))
-    if has_panels:
+    if scope.has_panels:
         yield from figure(drawing.plan_figure(result, language, LARGE))
     else:
         yield from figure(drawing.section_figure(model, language, LARGE))
-    yield from inputs_chapter(model)
-    yield from code_chapter(model, code)
-    yield from assumptions_chapter(model)
+    yield from inputs_chapter(model, scope)
+    yield from code_chapter(model, result.code, scope)
+    yield from assumptions_chapter(scope)
     yield from _earthquake_chapter(result)
     yield from combinations_chapter(worst.section)
-    if has_panels:
+    if scope.has_panels:
         yield from panel_chapters(result, language)
     else:
         yield from section_chapters(result, worst, 1)
@@ -72,9 +70,10 @@ def _blocks(result: Result) -> Iterator[Block]:
     for check in result.notes.checks:
         if check is result.checks[check.name]:
             yield from check_blocks(check, 1, anchor_of_check(check.name, None))
-    yield from _quantities_chapter(result)
-    yield from limits_chapter(result)
-    yield from program_chapter(result)
+    if scope.has_quantities:
+        yield from _quantities_chapter(result)
+    yield from limits_chapter(result, scope)
+    yield from program_chapter(result, scope)
 
 
 def _earthquake_chapter(result: Result) -> Iterator[Block]:
@@ -88,8 +87,6 @@ def _earthquake_chapter(result: Result) -> Iterator[Block]:
 
 
 def _quantities_chapter(result: Result) -> Iterator[Block]:
-    if not isinstance(result.model, Wall):
-        return
     yield Heading(say("Quantities"))
     yield from result_table(quantities_table(result))
     schedule = bar_schedule(result)
@@ -101,9 +98,3 @@ def _quantities_chapter(result: Result) -> Iterator[Block]:
         yield Paragraph(joined([text, *schedule.warnings], " "))
     elif schedule.marks:
         yield from result_table(schedule_table(result))
-
-
-def _name_of(model: Model) -> str:
-    if isinstance(model, Wall):
-        return say("Bridge abutment") if model.deck else say("Retaining wall")
-    return say("Footing") if isinstance(model, SpreadFooting) else say("Slope")

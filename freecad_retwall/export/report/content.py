@@ -15,6 +15,8 @@ Tone = Literal["plain", "note", "strong", "pass", "fail"]
 
 @dataclass(frozen=True)
 class Heading:
+    """It is numbered by its level, from 1 for a chapter to 3."""
+
     text: str
     level: int = 1
     anchor: str = ""  # what a `Row` links to
@@ -22,17 +24,23 @@ class Heading:
 
 @dataclass(frozen=True)
 class Paragraph:
+    """Running text, in a tone that sets its type and colour."""
+
     text: str
     tone: Tone = "plain"  # pass and fail are boxed
 
 
 @dataclass(frozen=True)
 class Bullets:
+    """A list of sentences, with no numbers."""
+
     items: tuple[str, ...]
 
 
 @dataclass(frozen=True)
 class GridColumn:
+    """Its kind sets how its cells are aligned and typeset."""
+
     heading: str
     width: float  # relative to the other columns
     kind: Literal["text", "value", "number", "notation", "utilisation"] = "text"
@@ -83,10 +91,12 @@ class Grid:
 
     @property
     def has_headings(self) -> bool:
+        """Whether any column has one; if none has, there is no heading row."""
         return any(column.heading for column in self.columns)
 
     @property
     def is_dense(self) -> bool:
+        """Whether it is set in small type, as a table of many columns must be."""
         return self.is_small or len(self.columns) > 8
 
     @property
@@ -123,6 +133,8 @@ Block = Heading | Paragraph | Bullets | Grid | Figure | FigureRow | Contents
 
 @dataclass(frozen=True)
 class Report:
+    """The blocks in order, and what heads and foots every page."""
+
     kind: str  # printed over the title
     title: str
     author: str
@@ -150,6 +162,7 @@ class Report:
                 yield "", block
 
     def contents(self) -> list[tuple[str, Heading]]:
+        """The chapters' headings, each with its number."""
         return [
             (number, block)
             for number, block in self.numbered()

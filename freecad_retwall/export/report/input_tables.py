@@ -6,7 +6,6 @@ from typing import Any
 from freecad_retwall.analysis.core.tables import Column
 from freecad_retwall.export.report.content import Block, Grid, GridColumn, Paragraph, Row
 from freecad_retwall.export.report.notation import choice_text, with_unit
-from freecad_retwall.model.design_code import CodeChoice
 from freecad_retwall.model.fields import Field, Table, fields_of
 from freecad_retwall.model.language import joined, say
 from freecad_retwall.model.materials import Concrete
@@ -48,6 +47,7 @@ def in_pairs(entries: Sequence[tuple[str, str]], caption: str = "", names: float
 
 
 def shown(value: Any, field: Field) -> str:
+    """An input as it is printed, in the unit that is being shown."""
     if value in (None, "", ()):
         return NOTHING
     match field.kind:
@@ -138,8 +138,6 @@ def _is_listed(table: Table, field: Field) -> bool:
         return table.strength is None
     if isinstance(table, Pad) and field.key == "strip_length":
         return table.length is None
-    if isinstance(table, CodeChoice) and field.key == "approach":
-        return table.name == "NTC2008"
     if isinstance(table, Seismic) and field.key in _OF_THE_SITE:
         return table.ag is not None or table.has_place
     return True

@@ -10,6 +10,15 @@ from freecad_retwall.units.measures import Quantity
 from freecad_retwall.units.quantities import YEARS
 
 Script = Literal["", "sub", "sup"]
+PURPOSES = {
+    "overturning": say("overturning"),
+    "sliding": say("sliding"),
+    "bearing": say("bearing"),
+    "structure": say("structure"),
+    "global_stability": say("global stability"),
+    "flotation": say("flotation"),
+    "service": say("service"),
+}
 _SCRIPT = re.compile(
     r"(?<=[^\s_])_(?P<sub>[^\W_²³⁴]+(?:,[^\W_²³⁴]+)*)"
     r"|\^(?:\((?P<group>[^()]*)\)|(?P<sup>[-−]?[^\W_]+(?:\.\d+)?))"
@@ -53,6 +62,7 @@ def factor_text(factor: float) -> str:
 
 
 def printable(text: str) -> str:
+    """With a replacement mark for each character that XML cannot hold."""
     return _UNPRINTABLE.sub("\ufffd", text)
 
 

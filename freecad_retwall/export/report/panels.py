@@ -10,13 +10,12 @@ from freecad_retwall.export.report.content import Block, Grid, GridColumn, Headi
 from freecad_retwall.export.report.figures import LARGE, MEDIUM, TALL, figure
 from freecad_retwall.export.report.input_tables import input_tables
 from freecad_retwall.export.report.result_tables import forces_table
-from freecad_retwall.export.report.sections import section_chapters, tables_and_plots
-from freecad_retwall.export.report.summary import anchor_of_check, checks_table, governing_panels
-from freecad_retwall.export.report.working import check_blocks, is_met_rule
+from freecad_retwall.export.report.sections import section_chapters, tables_and_plots, worked_checks
+from freecad_retwall.export.report.summary import checks_table, governing_panels
+from freecad_retwall.export.report.working import is_met_rule
 from freecad_retwall.export.shown_cases import has_own_forces
 from freecad_retwall.model.fields import fields_of
 from freecad_retwall.model.language import say
-from freecad_retwall.model.wall import Wall
 from freecad_retwall.units.formatting import NOTHING, utilisation_text
 from freecad_retwall.units.quantities import LENGTH
 
@@ -24,6 +23,7 @@ _PANELS_TO_A_TABLE = 12
 
 
 def panel_chapters(result: Result, language: str) -> Iterator[Block]:
+    """All panels in tables, then each section type, then the checks that others govern."""
     shown, worst = _typical_panels(result), result.worst_panel
     yield Heading(say("Panels"))
     yield from figure(drawing.elevation_figure(result, language, MEDIUM))
@@ -111,7 +111,7 @@ def _own_inputs(result: Result, entry: PanelResult) -> Iterator[Block]:
     )
     same = [
         field.key
-        for field in fields_of(Wall)
+        for field in fields_of(type(panel.section))
         if getattr(panel.section, field.key) == getattr(result.model, field.key)
     ]
     yield from input_tables(panel.section, "", (*same, "length", "title", "position", "sizing"))
@@ -135,7 +135,4 @@ def _other_governing_checks(result: Result, worst: PanelResult, language: str) -
             if case := entry.section.cases.get(name):
                 labels = [check.label for check in tabled if check.combination == name]
                 yield forces_table(case, entry.assembly, labels)
-        for check in checks:
-            yield from check_blocks(check, 2, anchor_of_check(check.name, entry))
-            if check.name == "global_stability":
-                yield from figure(drawing.slip_figure(entry, language, TALL))
+        yield from worked_checks(checks, entry, 2, language)

@@ -1,13 +1,12 @@
 """The working of one section: combinations, forces, checks and further results."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from itertools import groupby
 
-from freecad_retwall.analysis.core.checks import Findings
+from freecad_retwall.analysis.core.checks import Check, Findings
 from freecad_retwall.analysis.core.load_case import LoadCase
 from freecad_retwall.analysis.core.result import PanelResult, Result, SectionResult
 from freecad_retwall.export import drawing
-from freecad_retwall.export.report.basis import PURPOSES
 from freecad_retwall.export.report.content import (
     Block,
     FigureRow,
@@ -18,6 +17,7 @@ from freecad_retwall.export.report.content import (
     Row,
 )
 from freecad_retwall.export.report.figures import HALF, TALL, WIDE, figure
+from freecad_retwall.export.report.notation import PURPOSES
 from freecad_retwall.export.report.result_tables import (
     forces_table,
     lengthwise_forces,
@@ -33,6 +33,7 @@ _MOST_COMBINATIONS = 200
 
 
 def combinations_chapter(section: SectionResult) -> Iterator[Block]:
+    """Each combination by its use; where there are very many, those that govern."""
     if not section.cases:
         return
     yield Heading(say("Combinations"))
@@ -70,13 +71,11 @@ def _use_of(case: LoadCase) -> str:
 
 
 def section_chapters(result: Result, entry: PanelResult, level: int) -> Iterator[Block]:
+    """One panel's forces, checks and further results, under headings of this level."""
     language = result.model.project.language
     yield from _forces(entry, level, language)
     yield Heading(say("Checks"), level)
-    for name, check in entry.section.checks.items():
-        yield from check_blocks(check, level + 1, anchor_of_check(name, entry))
-        if name == "global_stability":
-            yield from figure(drawing.slip_figure(entry, language, TALL))
+    yield from worked_checks(entry.section.checks.values(), entry, level + 1, language)
     further = [
         *figure(drawing.reinforcement_figure(entry, language, TALL, result=result)),
         *tables_and_plots(entry.section.findings, language),
@@ -86,7 +85,18 @@ def section_chapters(result: Result, entry: PanelResult, level: int) -> Iterator
         yield from further
 
 
+def worked_checks(
+    checks: Iterable[Check], entry: PanelResult, level: int, language: str
+) -> Iterator[Block]:
+    """Each of these checks of a panel, under a heading of this level."""
+    for check in checks:
+        yield from check_blocks(check, level, anchor_of_check(check.name, entry))
+        if check.name == "global_stability":
+            yield from figure(drawing.slip_figure(entry, language, TALL))
+
+
 def tables_and_plots(findings: Findings, language: str) -> Iterator[Block]:
+    """The results that verify nothing, with the plots two to a line."""
     for table in findings.tables:
         yield from result_table(table)
     for start in range(0, len(findings.plots), 2):

@@ -14,25 +14,29 @@ from freecad_retwall.export.report.content import (
     Paragraph,
     Row,
 )
-from freecad_retwall.export.report.notation import choice_text
 from freecad_retwall.export.report.result_tables import result_table
-from freecad_retwall.model.kinds import Model
+from freecad_retwall.export.report.scope import Scope
 from freecad_retwall.model.language import say
-from freecad_retwall.model.slope import Slope
-from freecad_retwall.model.spread_footing import SpreadFooting
-from freecad_retwall.model.wall import Wall
 
 
-def limits_chapter(result: Result) -> Iterator[Block]:
+def limits_chapter(result: Result, scope: Scope) -> Iterator[Block]:
+    """The checks that were not run, and what lies outside the calculation."""
     yield Heading(say("What was not checked"))
     if result.not_run:
         columns = (GridColumn(say("Check"), 1), GridColumn(say("Why not"), 2.5))
         yield Grid(columns, tuple(Row((entry.label, entry.reason)) for entry in result.not_run))
     yield Paragraph(say("These are outside the calculation, and remain the designer's to check:"))
-    yield Bullets(tuple(_outside(result.model)))
+    outside = [
+        say("Whether the soil parameters and water levels are those of the site."),
+        say("Seepage, piping, erosion and frost."),
+    ]
+    if result.model.seismic:
+        outside.append(say("Liquefaction, and the loss of the soil's strength under cyclic load."))
+    yield Bullets((*outside, *scope.outside))
 
 
-def program_chapter(result: Result) -> Iterator[Block]:
+def program_chapter(result: Result, scope: Scope) -> Iterator[Block]:
+    """The version, field of use, methods and recomputed cases, as NTC 10.2 asks."""
     yield Heading(say("The program and its validation (NTC 10.2)"))
     yield Heading(say("Program and version"), 2)
     yield Paragraph(
@@ -54,7 +58,7 @@ def program_chapter(result: Result) -> Iterator[Block]:
         )
     )
     yield Heading(say("Methods"), 2)
-    yield Bullets(tuple(_methods(result)))
+    yield Bullets(tuple(scope.methods))
     yield Heading(say("Published cases"), 2)
     yield Paragraph(
         say(
@@ -76,53 +80,3 @@ def program_chapter(result: Result) -> Iterator[Block]:
         (GridColumn(say("Engineer"), 1), GridColumn(say("Checker"), 1)),
         (Row((f"{project.engineer}\n\n\n ", project.checker)),),
     )
-
-
-def _outside(model: Model) -> Iterator[str]:
-    yield say("Whether the soil parameters and water levels are those of the site.")
-    yield say("Seepage, piping, erosion and frost.")
-    if model.seismic:
-        yield say("Liquefaction, and the loss of the soil's strength under cyclic load.")
-    if isinstance(model, Slope):
-        yield say("Slip surfaces that are not circles, such as one along a weak layer.")
-    elif isinstance(model, SpreadFooting):
-        yield say("The footing's concrete: bending, shear and punching.")
-    else:
-        yield say("Construction stages, the temporary excavation and the pressure of compaction.")
-        yield say(
-            "The capacity of the drains. Water higher than the level given raises the thrust."
-        )
-        yield say("Bending along the wall, at its ends and corners; fire; fatigue.")
-        if model.deck:
-            yield say("The deck, its bearings and the local stresses under them; wing walls.")
-
-
-def _methods(result: Result) -> Iterator[str]:
-    model, checks = result.model, result.checks
-    if isinstance(model, Wall):
-        yield say(
-            "Earth pressure: method “{method}”, on one metre of wall.",
-            method=choice_text(model.assumptions.earth_pressure),
-        )
-    if not isinstance(model, Slope):
-        yield say("Stability: the equilibrium of a rigid body, for every combination of actions.")
-        if "bearing" in checks:
-            yield say(
-                "Bearing resistance: formula “{method}”, on the effective area of the base.",
-                method=choice_text(model.assumptions.bearing),
-            )
-    if model.seismic:
-        yield say("Earthquake: pseudo-static forces, with the coefficients kh and kv.")
-    if "global_stability" in checks and not isinstance(model, SpreadFooting):
-        search = model.slope if isinstance(model, Slope) else model.global_stability
-        yield say(
-            "Global stability: limit equilibrium of slices on circular surfaces, method "
-            "“{method}”.",
-            method=choice_text(search.method),
-        )
-    if isinstance(model, Wall):
-        if model.piles:
-            yield say("Piles: an elastic group under a rigid cap; lateral resistance after Broms.")
-        if model.anchor:
-            yield say("Anchors: their lock-off loads act on the wall as permanent forces.")
-        yield say("Structure: each member is a cantilever, checked section by section.")

@@ -12,7 +12,6 @@ from freecad_retwall.export.report.working import (
     outcome,
     safety_factor_text,
     sides_of,
-    utilisation_cell,
 )
 from freecad_retwall.model.fields import fields_of
 from freecad_retwall.model.language import joined, say, translate
@@ -32,10 +31,11 @@ _COLUMNS = (
 )
 
 
-def summary(result: Result, code_title: str, has_panels: bool) -> Iterator[Block]:
+def summary(result: Result, has_panels: bool) -> Iterator[Block]:
+    """The first page: the verdict, the project, each check and the warnings."""
     project = result.model.project
     yield _verdict(result)
-    yield in_pairs([*_project_lines(project), (say("Design code"), code_title)], names=0.4)
+    yield in_pairs([*_project_lines(project), (say("Design code"), result.code.title)], names=0.4)
     yield _utilisations(result, has_panels)
     yield Paragraph(
         say(
@@ -72,6 +72,7 @@ def governing_panels(result: Result) -> Mapping[str, PanelResult]:
 
 
 def anchor_of_check(name: str, entry: PanelResult | None) -> str:
+    """The link to a check's working, within the 40 characters of a Word bookmark."""
     return f"p{entry.panel.number if entry else 0}_{name}"[:40]
 
 
@@ -118,11 +119,10 @@ def _utilisations(result: Result, has_panels: bool) -> Grid:
     for check in checks:
         if check is first_rule:
             rows.append(Row((say("Detailing rules"),), "strong"))
-        name = check.name
-        entry, cells = panels.get(name), _cells(check, result.model.project.language)
+        entry, cells = panels.get(check.name), _cells(check, result.model.project.language)
         if has_panels:
             cells.insert(1, str(entry.panel.number) if entry else NOTHING)
-        link = "" if has_panels and is_met_rule(check) else anchor_of_check(name, entry)
+        link = "" if has_panels and is_met_rule(check) else anchor_of_check(check.name, entry)
         rows.append(Row(tuple(cells), "plain" if check.ok else "fail", link))
     return Grid(tuple(columns), tuple(rows))
 
@@ -131,11 +131,12 @@ def _cells(check: Check, language: str) -> list[str]:
     if check.reason:
         return [check.label, say("not computed"), *[NOTHING] * 5, outcome(False)]
     ratio = safety_factor_text(check)
+    factors = translate(check.combination, language).partition(":")[0]
     return [
         check.label,
-        translate(check.combination, language).partition(":")[0],
+        joined([check.stage, factors], ": ") if check.stage else factors,
         *sides_of(check),
         ratio if check.required == 1 else f"{ratio} ({check.required:g})",
-        utilisation_cell(check),
+        say("met") if is_met_rule(check) else utilisation_text(check.utilisation),
         outcome(check.ok),
     ]

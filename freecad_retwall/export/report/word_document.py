@@ -45,117 +45,122 @@ _FIELD_END = '<w:r><w:fldChar w:fldCharType="end"/></w:r>'
 
 
 class WordDocument:
+    """A report laid out in Word's styles, tables and fields."""
+
     def __init__(self, report: Report) -> None:
         self.report = report
         self.document = styled_document(report.language)
         self.style_ids = {style.name: style.style_id for style in self.document.styles}
-        self.describe()
-        self.add(self.paragraph("Subtitle", self.runs(report.kind)))
-        self.add(self.paragraph("Title", self.runs(report.title)))
+        self._describe()
+        self._add(self._paragraph("Subtitle", self._runs(report.kind)))
+        self._add(self._paragraph("Title", self._runs(report.title)))
         following = (*report.blocks[1:], None)
         for index, (number, block) in enumerate(report.numbered()):
             opens_chapter = isinstance(report.blocks[index - 1], Heading)
             leads = opens_chapter or isinstance(following[index], Grid | Bullets)
-            self.add_block(index, number, block, leads)
+            self._add_block(index, number, block, leads)
 
     def save(self, path: Path) -> None:
+        """Write it as a DOCX file."""
         self.document.save(str(path))
 
-    def describe(self) -> None:
+    def _describe(self) -> None:
         report, core = self.report, self.document.core_properties
-        core.title = self.text(report.title)[:255]
-        core.author = core.last_modified_by = self.text(report.author)[:255]
-        core.comments = self.text(report.footer)
+        core.title = self._text(report.title)[:255]
+        core.author = core.last_modified_by = self._text(report.author)[:255]
+        core.comments = self._text(report.footer)
         core.created = core.modified = datetime.now(UTC)
         tone = "pass" if report.passes else "fail"
-        header = self.runs(report.title[:80]) + _TAB + self.runs(report.verdict, tone)
-        pages = _field("PAGE", "1") + self.runs(" / ") + _field("NUMPAGES", "1")
+        header = self._runs(report.title[:80]) + _TAB + self._runs(report.verdict, tone)
+        pages = _field("PAGE", "1") + self._runs(" / ") + _field("NUMPAGES", "1")
         page = self.document.sections[0]
         for margin, style, content in (
             (page.header, "Header", header),
-            (page.footer, "Footer", self.runs(report.footer) + _TAB + pages),
+            (page.footer, "Footer", self._runs(report.footer) + _TAB + pages),
         ):
             empty = margin.paragraphs[0]._p
-            empty.getparent().replace(empty, _parsed(self.paragraph(style, content))[0])
+            empty.getparent().replace(empty, _parsed(self._paragraph(style, content))[0])
 
-    def add(self, xml: str) -> None:
+    def _add(self, xml: str) -> None:
         end = self.document.element.body[-1]
         for element in list(_parsed(xml)):
             end.addprevious(element)
 
-    def add_block(self, index: int, number: str, block: Block, leads: bool) -> None:
+    def _add_block(self, index: int, number: str, block: Block, leads: bool) -> None:
         match block:
             case Heading():
                 content = (
                     f'<w:bookmarkStart w:id="{index}" w:name="{anchor_of(number, block)}"/>'
-                    f'{self.heading_runs(number, block)}<w:bookmarkEnd w:id="{index}"/>'
+                    f'{self._heading_runs(number, block)}<w:bookmarkEnd w:id="{index}"/>'
                 )
-                self.add(self.paragraph(f"Heading {block.level}", content))
+                self._add(self._paragraph(f"Heading {block.level}", content))
             case Paragraph():
-                self.add(self.paragraph(_TONES[block.tone], self.runs(block.text), _KEEP * leads))
+                self._add(
+                    self._paragraph(_TONES[block.tone], self._runs(block.text), _KEEP * leads)
+                )
             case Bullets():
                 for item in block.items:
-                    self.add(self.paragraph("List Bullet", self.runs(item)))
+                    self._add(self._paragraph("List Bullet", self._runs(item)))
             case Grid():
-                self.add(self.table(block))
+                self._add(self._table(block))
             case Figure():
-                self.add_figure(int(number), block, self.document)
+                self._add_figure(int(number), block, self.document)
             case FigureRow():
-                self.add_figure_row(int(number), block)
+                self._add_figure_row(int(number), block)
             case Contents():
-                self.add(self.paragraph("Contents Heading", self.runs(block.title)))
-                self.add(self.contents())
+                self._add(self._paragraph("Contents Heading", self._runs(block.title)))
+                self._add(self._contents())
 
-    def add_figure(self, number: int, figure: Figure, holder: Any) -> None:
+    def _add_figure(self, number: int, figure: Figure, holder: Any) -> None:
         """`holder` is the document, or a table's cell."""
         run = holder.add_paragraph(style="Picture").add_run()
         picture = run.add_picture(io.BytesIO(figure.png()))
         scale = min(1.0, TEXT_WIDTH / picture.width)
         picture.width = Emu(int(picture.width * scale))
         picture.height = Emu(int(picture.height * scale))
-        picture._inline.docPr.set("descr", self.text(figure.caption))
+        picture._inline.docPr.set("descr", self._text(figure.caption))
         caption = say("Figure {number}. {caption}", number=number, caption=figure.caption)
-        holder.add_paragraph(self.text(caption), style="Caption")
+        holder.add_paragraph(self._text(caption), style="Caption")
 
-    def add_figure_row(self, first: int, row: FigureRow) -> None:
+    def _add_figure_row(self, first: int, row: FigureRow) -> None:
         line = self.document.add_table(rows=1, cols=2).rows[0]
         line._tr.get_or_add_trPr().append(_parsed("<w:cantSplit/>")[0])
         for number, (figure, cell) in enumerate(zip(row.figures, line.cells, strict=False), first):
-            self.add_figure(number, figure, cell)
+            self._add_figure(number, figure, cell)
             cell._tc.remove(cell.paragraphs[0]._p)
-        self.add(self.paragraph("Table End", ""))
+        self._add(self._paragraph("Table End", ""))
 
-    def contents(self) -> str:
+    def _contents(self) -> str:
         """A field, which gains its page numbers when the reader updates it."""
         entries = [
-            _link(anchor_of(number, heading), self.heading_runs(number, heading))
+            _link(anchor_of(number, heading), self._heading_runs(number, heading))
             for number, heading in self.report.contents()
         ]
         entries[0] = _field_start(r'TOC \o "1-1" \h \z') + entries[0]
         entries[-1] += _FIELD_END
-        return "".join(self.paragraph("toc 1", entry) for entry in entries)
+        return "".join(self._paragraph("toc 1", entry) for entry in entries)
 
-    def table(self, grid: Grid) -> str:
+    def _table(self, grid: Grid) -> str:
         widths = [round(share * TEXT_WIDTH.twips) for share in grid.shares(self.report.language)]
         columns = "".join(f'<w:gridCol w:w="{width}"/>' for width in widths)
         rows = [Row(tuple(column.heading for column in grid.columns), "strong")] * grid.has_headings
         rows += grid.rows
         body = "".join(
-            self.row(
+            self._row(
                 grid, widths, row, index == 0 and grid.has_headings, _is_kept(grid, rows, index)
             )
             for index, row in enumerate(rows)
         )
-        caption = self.paragraph("Table Caption", self.runs(grid.caption)) if grid.caption else ""
+        caption = self._paragraph("Table Caption", self._runs(grid.caption)) if grid.caption else ""
         return (
             f'{caption}<w:tbl><w:tblPr><w:tblW w:w="{sum(widths)}" w:type="dxa"/>'
             f"<w:tblBorders><w:bottom {_RULE}/><w:insideH {_RULE}/></w:tblBorders>"
             '<w:tblLayout w:type="fixed"/><w:tblCellMar><w:left w:w="60" w:type="dxa"/>'
             '<w:right w:w="60" w:type="dxa"/></w:tblCellMar></w:tblPr>'
-            f"<w:tblGrid>{columns}</w:tblGrid>{body}</w:tbl>{self.paragraph('Table End', '')}"
+            f"<w:tblGrid>{columns}</w:tblGrid>{body}</w:tbl>{self._paragraph('Table End', '')}"
         )
 
-    def row(self, grid: Grid, widths: list[int], row: Row, is_heading: bool, is_kept: bool) -> str:
+    def _row(self, grid: Grid, widths: list[int], row: Row, is_heading: bool, is_kept: bool) -> str:
         spans = len(row.cells) == 1 and not is_heading
         is_group = spans and row.tone == "strong"
         paper = PAPER.get("heading" if is_heading else "group" if is_group else row.tone)
@@ -166,33 +171,33 @@ class WordDocument:
         for column, width, text in zip(grid.columns, widths, row.cells, strict=False):
             kind = "text" if spans else column.kind
             tone = "strong" if kind == "value" else row.tone
-            content = self.runs(text, tone, notation=is_heading or kind == "notation")
+            content = self._runs(text, tone, notation=is_heading or kind == "notation")
             if row.link and not cells:
                 content = _link(row.link, content)
             size = f'<w:tcW w:w="{sum(widths) if spans else width}" w:type="dxa"/>'
             span = f'<w:gridSpan w:val="{len(widths)}"/>' * spans
             indent = '<w:ind w:left="60"/>' * grid.is_indented(len(cells))
             align = '<w:jc w:val="right"/>' * (kind in ("number", "utilisation"))
-            paragraph = self.paragraph(style, content, keep + indent + align)
+            paragraph = self._paragraph(style, content, keep + indent + align)
             cells.append(f"<w:tc><w:tcPr>{size}{span}{shading}</w:tcPr>{paragraph}</w:tc>")
         repeated = "<w:tblHeader/>" * is_heading
         return f"<w:tr><w:trPr><w:cantSplit/>{repeated}</w:trPr>{''.join(cells)}</w:tr>"
 
-    def paragraph(self, style: str, content: str, properties: str = "") -> str:
+    def _paragraph(self, style: str, content: str, properties: str = "") -> str:
         named = f'<w:pStyle w:val="{self.style_ids[style]}"/>'
         return f"<w:p><w:pPr>{named}{properties}</w:pPr>{content}</w:p>"
 
-    def heading_runs(self, number: str, heading: Heading) -> str:
-        return self.runs(f"{number}\N{EN SPACE}{self.text(heading.text)}")
+    def _heading_runs(self, number: str, heading: Heading) -> str:
+        return self._runs(f"{number}\N{EN SPACE}{self._text(heading.text)}")
 
-    def text(self, text: str) -> str:
+    def _text(self, text: str) -> str:
         return printable(translate(text, self.report.language))
 
-    def runs(self, text: str, tone: str = "plain", *, notation: bool = False) -> str:
+    def _runs(self, text: str, tone: str = "plain", *, notation: bool = False) -> str:
         look = "<w:b/>" * (tone in ("strong", "pass", "fail"))
         if tone in INK:
             look += f'<w:color w:val="{INK[tone]}"/>'
-        words = self.text(text)
+        words = self._text(text)
         parts = scripts(words) if notation else [(words, "")]
         return "".join(_run(part, look + _RAISED[script]) for part, script in parts if part)
 

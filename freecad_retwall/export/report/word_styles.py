@@ -41,6 +41,7 @@ _STYLES = {
 
 
 def styled_document(language: str) -> Any:
+    """A python-docx document, set to be proofread in this language."""
     document: Any = docx.Document()
     page = document.sections[0]
     page.page_width, page.page_height = Mm(210), Mm(297)

@@ -23,6 +23,7 @@ _COLUMNS = (
 
 
 def working_table(values: Sequence[Value], caption: str = "", last: Sequence[Row] = ()) -> Grid:
+    """A row for each line, its formula repeated in numbers, and then the `last` rows."""
     known: dict[str, Value] = {}
     rows = []
     for value in values:
@@ -34,9 +35,12 @@ def working_table(values: Sequence[Value], caption: str = "", last: Sequence[Row
     return Grid(_COLUMNS, (*rows, *last), caption, is_small=True)
 
 
-def check_blocks(check: Check, level: int, anchor: str, title: str = "") -> Iterator[Block]:
-    yield Heading(title or check.label, level, anchor)
+def check_blocks(check: Check, level: int, anchor: str) -> Iterator[Block]:
+    """A check's heading, clause, working and conclusion, or its reason for failing."""
+    yield Heading(check.label, level, anchor)
     source = [say("Clause: {clause}.", clause=check.clause or NOTHING)]
+    if check.stage:
+        source.append(say("Stage: {stage}.", stage=check.stage))
     if check.combination:
         source.append(say("Combination: {combination}.", combination=check.combination))
     yield Paragraph(joined(source, " "))
@@ -57,16 +61,13 @@ def check_blocks(check: Check, level: int, anchor: str, title: str = "") -> Iter
 
 
 def outcome(passes: bool) -> str:
+    """The word that ends a check's row."""
     return say("passes") if passes else say("FAILS")
 
 
 def is_met_rule(check: Check) -> bool:
     """Bars are chosen to just meet a detailing rule, so its ratio says nothing of the margin."""
     return check.is_rule and check.ok
-
-
-def utilisation_cell(check: Check) -> str:
-    return say("met") if is_met_rule(check) else utilisation_text(check.utilisation)
 
 
 def safety_factor_text(check: Check) -> str:
