@@ -10,13 +10,7 @@ from freecad_retwall.analysis.core.tables import Cell, Column, ResultTable
 from freecad_retwall.export.notation import bar_size, ranges, with_unit
 from freecad_retwall.model.language import joined, say, translate
 from freecad_retwall.model.safe_writing import replacing
-from freecad_retwall.units.quantities import (
-    ANGLE,
-    COUNT,
-    LENGTH,
-    MASS,
-    SMALL_LENGTH,
-)
+from freecad_retwall.units.quantities import ANGLE, COUNT, LENGTH, MASS, SMALL_LENGTH
 
 SHAPES = {
     "straight": say("straight"),

@@ -10,10 +10,7 @@ from freecad_retwall.export.drawing.lettering import SMALL
 from freecad_retwall.export.drawing.packing import PAGE, fitted
 from freecad_retwall.export.drawing.plane import Size, box_around
 from freecad_retwall.export.drawing.primitives import Figure
-from freecad_retwall.export.drawing.reinforcement_view import (
-    marks_by_group,
-    reinforcement_view,
-)
+from freecad_retwall.export.drawing.reinforcement_view import marks_by_group, reinforcement_view
 from freecad_retwall.model.kinds import Model
 from freecad_retwall.model.language import say
 

@@ -14,12 +14,7 @@ from freecad_retwall.export.drawing.plane import (
 from freecad_retwall.geometry.outlines.boundary import Boundary
 from freecad_retwall.geometry.outlines.polygons import Point
 from freecad_retwall.geometry.solids.bodies import Prism, Rod
-from freecad_retwall.geometry.solids.supports import (
-    SHEATH_SHARE,
-    AnchorAxis,
-    PileAxis,
-    along,
-)
+from freecad_retwall.geometry.solids.supports import SHEATH_SHARE, AnchorAxis, PileAxis, along
 from freecad_retwall.model.language import say
 from freecad_retwall.structures.assembly import RetainingAssembly
 from freecad_retwall.structures.registry import bodies_of

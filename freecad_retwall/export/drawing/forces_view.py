@@ -136,9 +136,8 @@ def _draw_force(
         if length < size / per_mm:
             sides = (turned((0.75 * length, side), away) for side in (-0.6, 0.6))
             draw_break(canvas, *(canvas.beside(point, *side) for side in sides))
-        canvas.arrow(
-            *((point, free_end) if style.pulls else (free_end, point)), style.layer, head=2.2
-        )
+        tail, tip = (point, free_end) if style.pulls else (free_end, point)
+        canvas.arrow(tail, tip, style.layer, head=2.2)
         text = f"{symbol_of(force)} = {bare(size, assembly.force)}"
         canvas.label(free_end, text, away, 2.5, layer=style.layer)
     if abs(force.couple) >= NEGLIGIBLE:

@@ -71,10 +71,8 @@ def wall_topics(result: Result, wall: Wall, room: Size) -> Iterator[Topic]:
     bars = bar_table(bar_schedule(result), len(run.panels) > 1, language, column)
     yield Topic("schedule", say("Bar schedule"), bars)
     soils = {"backfill": wall.backfill, "foundation": wall.foundation}
-    materials, instructions = (
-        notes.wall_materials(result, wall),
-        notes.wall_instructions(result, wall),
-    )
+    materials = notes.wall_materials(result, wall)
+    instructions = notes.wall_instructions(result, wall)
     yield notes.topic(result, room, soils, materials, instructions=instructions)
 
 

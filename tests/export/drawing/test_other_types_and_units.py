@@ -7,8 +7,13 @@ import pytest
 from support.drawing_samples import drawn, items_of, wall, words_of
 
 from freecad_retwall.analysis.concrete.bar_schedule import bar_schedule
-from freecad_retwall.analysis.concrete.quantities import amounts_per_metre, quantities_table
+from freecad_retwall.analysis.concrete.quantities import (
+    amounts_per_metre,
+    quantities,
+    quantities_table,
+)
 from freecad_retwall.analysis.core.tables import Column, Curve, Plot
+from freecad_retwall.analysis.verify import verify
 from freecad_retwall.export import drawing
 from freecad_retwall.export.bar_schedule import write_bar_schedule
 from freecad_retwall.export.drawing.primitives import Area, Dimension, Line, Text
@@ -18,17 +23,17 @@ from freecad_retwall.model.wall import Wall
 from freecad_retwall.structures.assembly import Part, WeightNames
 from freecad_retwall.structures.cantilever.structure import Cantilever
 from freecad_retwall.structures.structure_type import TYPES
-from freecad_retwall.units import quantities
+from freecad_retwall.units import quantities as kinds
 from freecad_retwall.units.measures import Unit, shown_in
 
 FOOT, INCH = 0.3048, 0.0254
 US = {
-    quantities.LENGTH: Unit("ft", 1 / FOOT),
-    quantities.SMALL_LENGTH: Unit("in", 1 / INCH),
-    quantities.VOLUME: Unit("ft³", 1 / FOOT**3),
-    quantities.PRESSURE: Unit("psf", 20.885),
-    quantities.FORCE_PER_LENGTH: Unit("kip/ft", 0.068522),
-    quantities.MASS: Unit("lb", 2.2046),
+    kinds.LENGTH: Unit("ft", 1 / FOOT),
+    kinds.SMALL_LENGTH: Unit("in", 1 / INCH),
+    kinds.VOLUME: Unit("ft³", 1 / FOOT**3),
+    kinds.PRESSURE: Unit("psf", 20.885),
+    kinds.FORCE_PER_LENGTH: Unit("kip/ft", 0.068522),
+    kinds.MASS: Unit("lb", 2.2046),
 }
 COPING = rectangle(0.75, 4.5, 1.25, 4.7)  # 0.5 by 0.2 m, on the top of the sample wall
 
@@ -53,8 +58,7 @@ def coped(monkeypatch):
 
 
 def test_a_further_part_is_filled_and_outlined_in_every_section(coped):
-    entry = drawn(wall())[0].panels[0]
-    entry = replace(entry, panel=replace(entry.panel, section=coped))
+    entry = verify(coped).panels[0]
     for figure in (
         drawing.section_figure(coped),
         drawing.forces_figure(coped, next(iter(entry.section.cases.values()))),
@@ -69,6 +73,9 @@ def test_a_further_part_is_filled_and_outlined_in_every_section(coped):
 def test_a_further_part_is_measured(coped):
     more = amounts_per_metre(coped)["concrete"] - amounts_per_metre(wall())["concrete"]
     assert more == pytest.approx(0.5 * 0.2)
+    results = verify(wall()), verify(coped)
+    plain, whole = (quantities(result).amount("concrete") for result in results)
+    assert whole - plain == pytest.approx(0.5 * 0.2 * results[0].panels[0].panel.length)
 
 
 def test_an_unknown_kind_of_model_is_refused():
@@ -94,7 +101,7 @@ def test_the_sheets_follow_the_units_shown(tmp_path):
 
 def test_a_chart_is_ruled_in_the_units_shown():
     curve = Curve("", [(0.0, 0.0), (100 * FOOT, 1.0)])
-    plot = Plot("", "", Column("Depth", quantities.LENGTH), Column("Share"), (curve,))
+    plot = Plot("", "", Column("Depth", kinds.LENGTH), Column("Share"), (curve,))
     with shown_in(US):
         texts = {text.text for text in items_of(drawing.plot_figure(plot), Text)}
     assert {"Depth (ft)", "100"} <= texts
