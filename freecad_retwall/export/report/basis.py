@@ -39,7 +39,7 @@ def inputs_chapter(model: Model, scope: Scope) -> Iterator[Block]:
 
 
 def code_chapter(model: Model, code: DesignCode, scope: Scope) -> Iterator[Block]:
-    """The sets of factors that were used, and all that the user changed in the code."""
+    """The sets of factors that apply, and all that the user changed in the code."""
     yield Heading(say("Codes and factors"))
     yield Paragraph(say("Design code: {code}.", code=code.title))
     yield Paragraph(

@@ -3,7 +3,7 @@ import re
 
 import pytest
 from support.calculator import evaluate
-from support.exported_models import NAMES, relabelled, verified
+from support.exported_models import NAMES, UNHEARD_OF, relabelled, verified, with_check
 from support.report_files import page_of, read_html, report
 
 from freecad_retwall import __version__
@@ -22,6 +22,7 @@ from freecad_retwall.model.examples import example
 from freecad_retwall.model.fields import fields_of
 from freecad_retwall.model.language import Phrase, catalogue
 from freecad_retwall.model.mapping import with_value
+from freecad_retwall.model.soil import Water
 
 
 def number(text):
@@ -131,6 +132,30 @@ def test_the_users_own_factors_are_pointed_out():
     reading = read_html(verify(with_value(example("abutment"), "code.factors", own)))
     assert "The designer changed these factors" in reading.text
     assert "1.23" in reading.rows_named("Sliding resistance")[0]
+
+
+def test_an_anchored_wall_under_ntc_2008_lists_the_sets_that_it_used():
+    """NTC 2008 6.5.3.1.1 allows it only approach 1, although approach 2 is the default."""
+    wall = with_value(example("anchored"), "code.name", "NTC2008")
+    result = verify(dataclasses.replace(wall, water=Water(behind=0.5)))  # so that it may float
+    listed = {name for row in read_html(result).rows_named("Set of factors") for name in row[1:]}
+    section = result.worst_panel.section
+    (circles,) = (table for table in section.findings.tables if table.name == "slip_circles")
+    names = [case.name for case in section.cases.values() if "service" not in case.purposes]
+    names += [row[0] for row in circles.rows]
+    assert listed == {re.sub(r"^C\d+ |[:,].*", "", name) for name in names}
+    assert "A1+M1+R1" in listed
+    assert "A1+M1+R3" not in listed
+
+
+def test_a_check_of_a_new_name_has_its_row_and_its_chapter_with_its_stage():
+    reading = read_html(with_check("plain", UNHEARD_OF))
+    assert reading.paragraphs[2].startswith("FAILS: Impact on the stem")
+    (row,) = reading.rows_named("Impact on the stem")
+    assert row[1].startswith("Before backfilling")
+    assert row[2:] == ["120", "80", "kN", "0.67", "1.50", "FAILS"]
+    chapter = reading.paragraphs.index("Clause: Clause 7. Stage: Before backfilling.")
+    assert reading.paragraphs[chapter - 1].endswith("Impact on the stem")
 
 
 def test_warnings_and_what_was_not_checked_stand_beside_the_verdict():
