@@ -18,6 +18,7 @@ from freecad_retwall.model.wall_file import write_wall_file
 
 
 def build(options: Namespace) -> int:
+    """Write every deliverable of each model, also of one that fails, and give the exit code."""
     results = [verify(with_site(model)) for model in read_models(options.file)]
     make_folder(options.output)
     complete = True
@@ -26,7 +27,9 @@ def build(options: Namespace) -> int:
         language = options.language or result.model.project.language
         print_result(result, language)
         complete &= _write_all(result, name, options, language)
-    return 2 if not complete else 0 if all(result.ok for result in results) else 1
+    if not complete:
+        return 2
+    return 0 if all(result.ok for result in results) else 1
 
 
 def _write_all(result: Result, name: str, options: Namespace, language: str) -> bool:
@@ -60,6 +63,7 @@ def _write_all(result: Result, name: str, options: Namespace, language: str) -> 
 
 
 def size(options: Namespace) -> int:
+    """Write the cheapest wall that passes, print what changed, and give the exit code."""
     from freecad_retwall.analysis.sizing import size_wall
 
     wall = with_site(read_model(options.file))

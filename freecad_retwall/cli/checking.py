@@ -3,22 +3,25 @@
 import json
 from argparse import Namespace
 
-from freecad_retwall.analysis.core.tables import Column, ResultTable
+from freecad_retwall.analysis.core.load_case import Force
+from freecad_retwall.analysis.core.tables import Cell, Column, ResultTable
 from freecad_retwall.analysis.result_json import result_to_mapping
 from freecad_retwall.analysis.verify import verify
 from freecad_retwall.cli.printing import print_result, print_table, print_working
 from freecad_retwall.cli.reading import read_model, read_models
 from freecad_retwall.model.errors import InputError
 from freecad_retwall.model.language import joined, say
+from freecad_retwall.structures.assembly import Assembly
+from freecad_retwall.units.quantities import LENGTH
 
 
 def check(options: Namespace) -> int:
+    """Print each model's checks, or the worst model's JSON, and give the exit code."""
     results = [verify(model) for model in read_models(options.file)]
     worst = max(results, key=lambda result: max(c.severity for c in result.checks.values()))
     if options.working and options.working not in worst.checks:
-        raise InputError(
-            "--working", say("must be one of {choices}.", choices=", ".join(worst.checks))
-        )
+        names = ", ".join(worst.checks)
+        raise InputError("--working", say("must be one of {choices}.", choices=names))
     ok = all(result.ok for result in results)
     if options.json:
         mapping = result_to_mapping(worst) | {"ok": ok}
@@ -37,6 +40,7 @@ def check(options: Namespace) -> int:
 
 
 def combinations(options: Namespace) -> int:
+    """List one panel's combinations, or the forces of one, and give the verdict's exit code."""
     result = verify(read_model(options.file))
     language, entry = options.language or result.model.project.language, result.worst_panel
     if options.panel is not None:
@@ -48,28 +52,25 @@ def combinations(options: Namespace) -> int:
         print_table(ResultTable("", "", columns, tuple(zip(cases, uses, strict=True))), language)
     else:
         case = cases[list(cases)[_place("number", options.number, len(cases))]]
-        headings = (
-            say("Force"),
-            say("Factor"),
-            "x",
-            "z",
-            "Fx",
-            "Fz",
-            say("Moment about the origin"),
-        )
-        rows = tuple(
-            (f.label, f.factor, f.x, f.z, f.force_x, f.force_z, f.moment) for f in case.forces
-        )
-        print_table(ResultTable("", case.name, tuple(map(Column, headings)), rows), language)
+        labels = (say("Force"), say("Factor"), "x", "z", "Fx", "Fz", say("Moment about the origin"))
+        rows = [_force_row(force, entry.assembly) for force in case.forces]
+        print_table(ResultTable("", case.name, tuple(map(Column, labels)), rows), language)
     return 0 if result.ok else 1
 
 
 def compare(options: Namespace) -> int:
+    """Print the utilisations under every code. The exit code is that of the model's own."""
     from freecad_retwall.analysis.code_comparison import compare_codes
 
     model = read_model(options.file)
     print_table(compare_codes(model), options.language or model.project.language)
     return 0 if verify(model).ok else 1
+
+
+def _force_row(force: Force, assembly: Assembly) -> tuple[Cell, ...]:
+    point = LENGTH(force.x), LENGTH(force.z)
+    components = assembly.force(force.force_x), assembly.force(force.force_z)
+    return force.label, force.factor, *point, *components, assembly.moment(force.moment)
 
 
 def _place(field: str, number: int, count: int) -> int:

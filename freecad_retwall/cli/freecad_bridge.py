@@ -36,6 +36,8 @@ run(os.environ["RETWALL_JOB"])
 
 
 class MissingFreeCADError(RetWallError):
+    """No FreeCAD could be found or started. `build` still writes its other files."""
+
     def __init__(self) -> None:
         super().__init__(
             say("FreeCAD was not found. Install it, or name its freecadcmd in RETWALL_FREECADCMD.")
@@ -43,10 +45,12 @@ class MissingFreeCADError(RetWallError):
 
 
 def read_document(path: Path) -> list[Model]:
+    """The model of every wall, footing and slope in an .FCStd file."""
     return [model_from_text(text) for text in _in_clean_profile("read", path=str(path.resolve()))]
 
 
 def write_document(model: Model, path: Path) -> None:
+    """Verify a model inside FreeCAD, and save it there with its solids and its verdict."""
     _in_clean_profile("write", path=str(path.resolve()), model=model_to_text(model))
 
 
@@ -75,12 +79,12 @@ def run_job(command: list[str], job: str, clean_profile: bool, **arguments: str)
         environment = os.environ | {"RETWALL_PACKAGE": str(PACKAGE), "RETWALL_JOB": name}
         if clean_profile:
             environment |= dict.fromkeys((*_PROFILE_FOLDERS, "XDG_CACHE_HOME"), name)
+        if command[0] != sys.executable:
+            environment = _without_our_python(environment)
         try:
             finished = subprocess.run(
                 [*command, str(folder / "retwall_starter.py")],
-                env=environment
-                if command[0] == sys.executable
-                else _without_our_python(environment),
+                env=environment,
                 stdin=subprocess.DEVNULL,
                 capture_output=True,
                 check=False,
@@ -99,6 +103,7 @@ def run_job(command: list[str], job: str, clean_profile: bool, **arguments: str)
 
 
 def console_command(program: Path) -> list[str]:
+    """What starts this executable without a window, be it `freecadcmd` or `freecad`."""
     return [str(program)] if "cmd" in program.name.lower() else [str(program), "--console"]
 
 
@@ -110,11 +115,8 @@ def _in_clean_profile(job: str, **arguments: str) -> Any:
 
 def _without_our_python(environment: dict[str, str]) -> dict[str, str]:
     """FreeCAD's embedded Python would adopt a virtual environment that it met on the PATH."""
-    kept = {
-        k: v for k, v in environment.items() if k not in ("PYTHONPATH", "PYTHONHOME", "VIRTUAL_ENV")
-    }
+    ours = ("PYTHONPATH", "PYTHONHOME", "VIRTUAL_ENV")
+    kept = {name: value for name, value in environment.items() if name not in ours}
     folders = kept.get("PATH", "").split(os.pathsep)
-    kept["PATH"] = os.pathsep.join(
-        f for f in folders if not (Path(f).parent / "pyvenv.cfg").exists()
-    )
-    return kept
+    others = [folder for folder in folders if not (Path(folder).parent / "pyvenv.cfg").exists()]
+    return kept | {"PATH": os.pathsep.join(others)}

@@ -20,6 +20,7 @@ _EXPORT_PACKAGES = {
 
 
 def run(folder: str) -> None:
+    """Do the folder's `job.json`, leave its value or error in `answer.json`, and exit."""
     job, arguments = json.loads((Path(folder) / "job.json").read_text(encoding="utf-8"))
     jobs: dict[str, Any] = {"read": _read, "write": _write, "prepare": _prepare}
     try:

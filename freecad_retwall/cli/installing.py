@@ -15,6 +15,7 @@ _MARK = "installed-by-retwall"
 
 
 def install(options: Namespace) -> int:
+    """Copy the add-on into `Mod`, unless it came there another way. 2 if a package is missing."""
     language = options.language or "en"
     found = run_job(console_command(options.freecad or find_freecad()), "prepare", False)
     target, names = Path(found["addons"]) / "RetWall", ", ".join(found["packages"])

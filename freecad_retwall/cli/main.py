@@ -24,6 +24,7 @@ def run() -> int:
 
 
 def main(arguments: Sequence[str] | None = None) -> int:
+    """Run one command and give its exit code. No error leaves as an exception."""
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):  # an old console has no Greek letters
             stream.reconfigure(errors="replace")
@@ -46,6 +47,7 @@ def main(arguments: Sequence[str] | None = None) -> int:
 
 
 def parser() -> argparse.ArgumentParser:
+    """Every command and its options. `run` names the command's function, to be imported late."""
     top = argparse.ArgumentParser(
         prog="retwall",
         description="Verify retaining walls, abutments, footings and slopes.",

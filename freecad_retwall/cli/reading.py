@@ -9,6 +9,7 @@ from freecad_retwall.model.wall_file import read_wall_file
 
 
 def read_models(path: Path) -> list[Model]:
+    """Those of an .FCStd or an IFC file, by its suffix. Any other is read as a wall file."""
     if path.suffix.lower() == ".fcstd":
         from freecad_retwall.cli.freecad_bridge import read_document
 
@@ -21,6 +22,7 @@ def read_models(path: Path) -> list[Model]:
 
 
 def read_model(path: Path) -> Model:
+    """The file's only model; a file with several is refused."""
     models = read_models(path)
     if len(models) != 1:
         problem = say(

@@ -3,7 +3,7 @@
 from typing import Any
 
 from freecad_retwall.document.inputs import model_of, with_inputs
-from freecad_retwall.document.making import Source, example_model, model_from, new_object
+from freecad_retwall.document.making import Source, model_from, new_object
 from freecad_retwall.document.objects import checked_bodies
 from freecad_retwall.document.path_source import Links
 from freecad_retwall.document.placement import placement_of
@@ -11,6 +11,7 @@ from freecad_retwall.document.results import recomputed_model
 from freecad_retwall.document.sources import as_links, with_sources
 from freecad_retwall.document.transactions import undo_step
 from freecad_retwall.model.errors import InputError
+from freecad_retwall.model.examples import example
 from freecad_retwall.model.kinds import Model
 from freecad_retwall.model.language import say
 from freecad_retwall.model.mapping import to_mapping
@@ -33,7 +34,7 @@ def make_wall_along(
     along the first edge. Among the `inputs`, `path` takes the rest of the wall file's table.
     """
     settings = dict(inputs.pop("path", None) or {}) | ({"retained_side": side} if side else {})
-    wall = model_from(model or example_model("cantilever"), inputs)
+    wall = model_from(model or example("cantilever"), inputs)
     links = as_links(path)
     document.recompute()
     with new_object(document, _following(wall, links, terrain, settings)) as obj:

@@ -9,7 +9,7 @@ from freecad_retwall.model.mapping import fingerprint
 
 _VERDICT_CELL = "A2"  # of a spreadsheet
 _TAG = "RetWallSource"  # the owner's identity, the kind, the fingerprint, the language, the verdict
-_HIDDEN_OUTPUT = 4 | 8
+HIDDEN_OUTPUT = 4 | 8  # a property that is not shown, and whose change asks for no recompute
 _STALE = say("OUT OF DATE")
 
 
@@ -20,8 +20,9 @@ def derived_from(obj: Any, kind: str | None = None) -> list[Any]:
 
 
 def mark_derived(made: Any, obj: Any, kind: str, result: Result) -> None:
+    """Tie a sheet, page or stamp to its owner and to the inputs that it was made from."""
     if not hasattr(made, _TAG):
-        made.addProperty("App::PropertyStringList", _TAG, "RetWall", "", _HIDDEN_OUTPUT)
+        made.addProperty("App::PropertyStringList", _TAG, "RetWall", "", HIDDEN_OUTPUT)
     language = result.model.project.language
     verdict = (
         say("Every check passes. Inputs {inputs}.", inputs=result.fingerprint)

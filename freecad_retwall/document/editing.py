@@ -1,8 +1,8 @@
 """Writing a model to an object."""
 
-from typing import Any
+from typing import Any, cast
 
-from freecad_retwall.document.inputs import model_of, table_of, with_inputs
+from freecad_retwall.document.inputs import model_of, registered_table, table_of, with_inputs
 from freecad_retwall.document.objects import checked_bodies
 from freecad_retwall.document.placement import set_position
 from freecad_retwall.document.properties import write_inputs
@@ -11,6 +11,7 @@ from freecad_retwall.document.transactions import undo_step
 from freecad_retwall.model.errors import InputError
 from freecad_retwall.model.kinds import Model, kind_of
 from freecad_retwall.model.language import say
+from freecad_retwall.model.path import WallPath
 from freecad_retwall.model.wall import Wall
 
 
@@ -21,20 +22,20 @@ def set_model(obj: Any, model: Model | None = None, **inputs: Any) -> None:
     """
     table = table_of(obj)
     model = with_inputs(model or model_of(obj), inputs)
-    if not isinstance(model, table):
+    if registered_table(model) is not table:
         problem = say("cannot be changed to {kind}; make a new object.", kind=kind_of(model))
         raise InputError("kind", problem)
     checked_bodies(model)
     with undo_step(obj.Document, say("Edit {name}", name=obj.Label)):
-        if isinstance(model, Wall):
-            _drop_unused_links(obj, model)
+        if obj.Proxy.follows_paths:
+            _drop_unused_links(obj, cast(Wall, model).path)
         write_inputs(obj, model)
         set_position(obj, model.position)
         recomputed_model(obj)
 
 
-def _drop_unused_links(obj: Any, wall: Wall) -> None:
-    if obj.PathSource and not wall.path:
+def _drop_unused_links(obj: Any, path: WallPath | None) -> None:
+    if obj.PathSource and not path:
         obj.PathSource = []
-    if obj.TerrainSource and not (wall.path and wall.path.terrain):
+    if obj.TerrainSource and not (path and path.terrain):
         obj.TerrainSource = None

@@ -5,14 +5,15 @@ from dataclasses import replace
 from typing import Any
 
 from freecad_retwall.document.placement import position_of
-from freecad_retwall.document.properties import read_inputs
-from freecad_retwall.model.errors import RetWallError
+from freecad_retwall.document.properties import bound_properties, existing_slots, read_inputs
+from freecad_retwall.model.errors import InputError, RetWallError
 from freecad_retwall.model.fields import Table
 from freecad_retwall.model.kinds import Model
 from freecad_retwall.model.language import say
 from freecad_retwall.model.mapping import from_mapping, to_mapping
 from freecad_retwall.model.project import Position
 from freecad_retwall.model.wall_file import check_format
+from freecad_retwall.structures.structure_type import TYPES
 
 # One edit asks for its model several times, and validating a long path is not free.
 _last_read: dict[type[Model], tuple[dict[str, Any], Model]] = {}
@@ -28,12 +29,37 @@ def model_of(obj: Any) -> Model:
 
 
 def table_of(obj: Any) -> type[Model]:
+    """The class of the object's model. An object that this RetWall cannot read is refused."""
     table: type[Model] | None = getattr(getattr(obj, "Proxy", None), "table", None)
     if table is None or not hasattr(obj, "Format"):
         name = getattr(obj, "Label", repr(obj))
         raise RetWallError(say("{name} is not a RetWall wall, footing or slope.", name=name))
     check_format(obj.Format)
-    return table
+    # Read as the proxy's own table, a further type would be verified without its further parts.
+    known = {derived.__name__: derived for derived in TYPES if issubclass(derived, table)}
+    if (name := getattr(obj, "TypeName", table.__name__)) not in known:
+        raise InputError("", say("{name} is from a newer RetWall.", name=obj.Label))
+    return known[name]
+
+
+def is_readable(obj: Any) -> bool:
+    """Whether this RetWall knows the object's format and its type of structure."""
+    try:
+        return bool(table_of(obj))
+    except RetWallError:
+        return False
+
+
+def registered_table(model: Model) -> type:
+    """The model's class, or the nearest of its bases that has a type of structure."""
+    return next(table for table in type(model).__mro__ if table in TYPES)
+
+
+def expressions_of(obj: Any) -> dict[str, str]:
+    """The expression of each input that has one, by its path in the wall file."""
+    bound = bound_properties(obj)
+    slots = existing_slots(obj, table_of(obj)) if bound else ()
+    return {slot.path: bound[slot.name] for slot, _ in slots if slot.name in bound}
 
 
 def unplaced(model: Model) -> Model:

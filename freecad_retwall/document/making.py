@@ -5,13 +5,15 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 from typing import Any
 
-from freecad_retwall.document.inputs import with_inputs
+from freecad_retwall import screen
+from freecad_retwall.document.derived import HIDDEN_OUTPUT
+from freecad_retwall.document.inputs import registered_table, with_inputs
 from freecad_retwall.document.objects import Footing, Slope, Wall, checked_bodies
 from freecad_retwall.document.placement import set_position
 from freecad_retwall.document.properties import write_inputs
 from freecad_retwall.document.results import recomputed_model
 from freecad_retwall.document.transactions import undo_step
-from freecad_retwall.document.views import attach_view
+from freecad_retwall.model.examples import example
 from freecad_retwall.model.kinds import Model
 from freecad_retwall.model.language import say, translate
 from freecad_retwall.model.wall_file import model_from_mapping, read_wall_file
@@ -28,26 +30,32 @@ def make_wall(document: Any, model: Source = None, **inputs: Any) -> Any:
 
 
 def make_cantilever_wall(document: Any, **inputs: Any) -> Any:
-    return make_wall(document, example_model("cantilever"), **inputs)
+    """An object for the example cantilever wall, with `inputs` laid over it."""
+    return make_wall(document, example("cantilever"), **inputs)
 
 
 def make_gravity_wall(document: Any, **inputs: Any) -> Any:
-    return make_wall(document, example_model("gravity"), **inputs)
+    """An object for the example gravity wall, with `inputs` laid over it."""
+    return make_wall(document, example("gravity"), **inputs)
 
 
 def make_abutment(document: Any, **inputs: Any) -> Any:
-    return make_wall(document, example_model("abutment"), **inputs)
+    """An object for the example bridge abutment, with `inputs` laid over it."""
+    return make_wall(document, example("abutment"), **inputs)
 
 
 def make_footing(document: Any, **inputs: Any) -> Any:
-    return make_wall(document, example_model("pad-footing"), **inputs)
+    """An object for the example pad footing, with `inputs` laid over it."""
+    return make_wall(document, example("pad-footing"), **inputs)
 
 
 def make_slope(document: Any, **inputs: Any) -> Any:
-    return make_wall(document, example_model("excavation"), **inputs)
+    """An object for the example excavation, with `inputs` laid over it."""
+    return make_wall(document, example("excavation"), **inputs)
 
 
 def model_from(source: Source, inputs: dict[str, Any]) -> Model:
+    """A model or a wall file with `inputs` laid over it, or with no source `inputs` alone."""
     if isinstance(source, str | os.PathLike):
         source = read_wall_file(source)
     return with_inputs(source, inputs) if source else model_from_mapping(inputs)
@@ -56,29 +64,27 @@ def model_from(source: Source, inputs: dict[str, Any]) -> Model:
 @contextmanager
 def new_object(document: Any, model: Model) -> Iterator[Any]:
     """Yield the object with its inputs, then build it. On an error it is gone again."""
-    proxy = next(kind for kind in (Wall, Footing, Slope) if isinstance(model, kind.table))
-    name = {Wall: say("Wall"), Footing: say("Spread footing"), Slope: say("Slope")}[proxy]
+    table = registered_table(model)
+    proxy = next(kind for kind in (Wall, Footing, Slope) if issubclass(table, kind.table))
+    name = proxy.noun
     with undo_step(document, say("Add {name}", name=name)):
         obj = document.addObject("Part::FeaturePython", name.title().replace(" ", ""))
         try:
             obj.addExtension("App::GeoFeatureGroupExtensionPython")
             obj.Proxy = proxy()
             obj.Proxy.set_up(obj)
-            obj.Label = str(
-                " ".join(model.title.split()) or translate(name, model.project.language)
+            if table is not proxy.table:
+                obj.addProperty("App::PropertyString", "TypeName", "RetWall", "", HIDDEN_OUTPUT)
+                obj.TypeName = table.__name__
+            obj.Label = " ".join(model.title.split()) or str(
+                translate(name, model.project.language)
             )
             write_inputs(obj, model)
             set_position(obj, model.position)
-            attach_view(obj)
+            screen.attach_view(obj)
             yield obj
             recomputed_model(obj)
         except BaseException:
             for doomed in [*obj.Group, obj]:
                 document.removeObject(doomed.Name)
             raise
-
-
-def example_model(name: str) -> Model:
-    from freecad_retwall.model.examples import example
-
-    return example(name)

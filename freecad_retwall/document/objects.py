@@ -8,19 +8,20 @@ from typing import Any, ClassVar
 
 import FreeCAD
 
+from freecad_retwall import screen
 from freecad_retwall.document import properties, results
 from freecad_retwall.document.derived import update_derived
-from freecad_retwall.document.inputs import model_of, table_of
+from freecad_retwall.document.inputs import is_readable, model_of, table_of
 from freecad_retwall.document.parts import build_parts, is_part, parts_of
 from freecad_retwall.document.saved_view import complete_saved_files
 from freecad_retwall.document.sources import add_source_properties, follow_sources
 from freecad_retwall.document.stateless import Stateless
 from freecad_retwall.document.transactions import is_being_restored
-from freecad_retwall.document.views import attach_view, shown
 from freecad_retwall.geometry.solids.bodies import Body
 from freecad_retwall.model import slope, spread_footing, wall
 from freecad_retwall.model.errors import RetWallError
 from freecad_retwall.model.kinds import Model
+from freecad_retwall.model.language import say
 from freecad_retwall.model.wall_file import FORMAT
 from freecad_retwall.structures.registry import bodies_of
 
@@ -35,15 +36,19 @@ _BOOKKEEPING = {
 }
 _NOT_INPUTS = {
     *_BOOKKEEPING,
-    *("Proxy", "Label", "Label2", "Visibility", "Placement", "Shape", "ShapeMaterial"),
+    *("TypeName", "Proxy", "Label", "Label2", "Visibility", "Placement", "Shape", "ShapeMaterial"),
     *("Group", "IfcType", "IfcData", "GlobalId"),
 }
 _last_bodies: dict[str, tuple[Body, ...]] = {}
 
 
 class Structure(Stateless):
+    """The proxy that builds an object's solids and status from its properties."""
+
     table: ClassVar[type[Model]]
+    noun: ClassVar[str]  # what a new one is called
     ifc_type: ClassVar[str]
+    follows_paths = False
 
     def set_up(self, obj: Any) -> None:
         """Add what is missing besides the inputs. It may run any number of times."""
@@ -58,16 +63,16 @@ class Structure(Stateless):
             obj.Format = FORMAT
         if not obj.Identity or obj.Document.Importing:  # a copy is another wall
             obj.Identity = str(uuid.uuid4())
-        if self.table is wall.Wall:
+        if self.follows_paths:
             add_source_properties(obj)
         complete_saved_files()
 
     def execute(self, obj: Any) -> None:
-        # An exception that left here would reach the user with a traceback.
+        """Rebuild on FreeCAD's recompute, and report refused inputs in words."""
         try:
             self.rebuild(obj)
         except RetWallError as error:
-            FreeCAD.Console.PrintError(f"{obj.Label}: {shown(error.message)}\n")
+            print_error(obj, error)
 
     def rebuild(self, obj: Any) -> None:
         """Bring the solids and the status up to date. Bad input leaves the solids as they were."""
@@ -85,9 +90,10 @@ class Structure(Stateless):
         update_derived(obj, model)
 
     def onChanged(self, obj: Any, name: str) -> None:
+        """Withdraw the verdict when an input changes, and keep the switches in step with it."""
         if name in _NOT_INPUTS or name.startswith("_") or is_being_restored(obj):
             return
-        if getattr(obj, "Format", None) != FORMAT:
+        if not is_readable(obj):
             return
         if obj.Status in (results.PASSES, results.FAILS):
             obj.Status = str(results.OUT_OF_DATE)
@@ -97,24 +103,25 @@ class Structure(Stateless):
             for bound in properties.bound_properties(obj):
                 _count_as_given(obj, bound)
         elif properties.is_switch_of_table(name):
-            properties.add_missing(obj, self.table)
+            properties.add_missing(obj, table_of(obj))
         elif not obj.Document.Recomputing:
             _count_as_given(obj, name)
 
     def onDocumentRestored(self, obj: Any) -> None:
+        """Add what an older file lacks, and test the saved verdict against the inputs."""
         try:
             table_of(obj)
         except RetWallError as error:
-            FreeCAD.Console.PrintError(f"{obj.Label}: {shown(error.message)}\n")
+            print_error(obj, error)
         else:
             self._bring_up_to_date(obj)
-        attach_view(obj)
+        screen.attach_view(obj)
 
     def _bring_up_to_date(self, obj: Any) -> None:
         was_touched = "Touched" in obj.State
         self.set_up(obj)
-        properties.add_missing(obj, self.table)
-        properties.refresh_choices(obj, self.table)
+        properties.add_missing(obj, table_of(obj))
+        properties.refresh_choices(obj, table_of(obj))
         if not was_touched:
             obj.purgeTouched()
         # A copy that was made without its solids still lists those of the original.
@@ -129,21 +136,26 @@ class Structure(Stateless):
 
 
 class Wall(Structure):
-    table = wall.Wall
-    ifc_type = "Wall"
+    """A wall or an abutment of any type, straight or along a path."""
+
+    table, noun, ifc_type = wall.Wall, say("Wall"), "Wall"
+    follows_paths = True
 
 
 class Footing(Structure):
-    table = spread_footing.SpreadFooting
-    ifc_type = "Footing"
+    """A strip or a pad that retains nothing."""
+
+    table, noun, ifc_type = spread_footing.SpreadFooting, say("Spread footing"), "Footing"
 
 
 class Slope(Structure):
-    table = slope.Slope
-    ifc_type = "Geographic Element"
+    """Bare ground, whose own shape is its soil."""
+
+    table, noun, ifc_type = slope.Slope, say("Slope"), "Geographic Element"
 
 
 def is_structure(obj: Any) -> bool:
+    """Whether this is a wall, footing or slope, or a link to one, and not one of its solids."""
     return isinstance(getattr(obj, "Proxy", None), Structure)
 
 
@@ -164,12 +176,16 @@ def owner_of(obj: Any) -> Any | None:
 
 def checked_bodies(model: Model) -> tuple[Body, ...]:
     """The bodies, or the error that a path gives. An edit asks for the same ones twice."""
-    key = results.stamp_of(model)
+    key = f"{type(model).__name__} {results.stamp_of(model)}"
     if key not in _last_bodies:
-        bodies = bodies_of(model)
         _last_bodies.clear()
-        _last_bodies[key] = bodies
+        _last_bodies[key] = bodies_of(model)
     return _last_bodies[key]
+
+
+def print_error(obj: Any, error: RetWallError) -> None:
+    """In FreeCAD's report view: raised from a hook, it would reach the user with a traceback."""
+    FreeCAD.Console.PrintError(f"{obj.Label}: {screen.shown(error.message)}\n")
 
 
 def _elders(obj: Any) -> list[Any]:
@@ -183,7 +199,7 @@ def _count_as_given(obj: Any, name: str) -> None:
 
 
 def _state(obj: Any, status: str, problem: str = "") -> None:
-    if obj.Problem != shown(problem):
-        obj.Problem = shown(problem)
+    if obj.Problem != screen.shown(problem):
+        obj.Problem = screen.shown(problem)
     if obj.Status != status:
         obj.Status = str(status)

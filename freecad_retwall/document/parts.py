@@ -8,25 +8,25 @@ from typing import Any
 
 import Part
 
+from freecad_retwall import screen
 from freecad_retwall.document.shapes import shape_of
 from freecad_retwall.document.stateless import Stateless
-from freecad_retwall.document.views import attach_view
 from freecad_retwall.geometry.solids.bodies import Body
 from freecad_retwall.model.language import say, translate
 
-CONCRETE = ("stem", "backwall", "footing", "key")
-LAYERED = ("backfill", "foundation", "soil")
+LAYERED = ("backfill", "foundation")
 SOIL = (*LAYERED, "front_soil")
 
 # Each role's name in the tree, and its type for FreeCAD's own IFC exporter.
-_ROLES = {
+_CONCRETE = {
     "stem": (say("Stem"), "Wall"),
     "backwall": (say("Backwall"), "Wall"),
     "footing": (say("Footing"), "Footing"),
     "key": (say("Shear key"), "Footing"),
+}
+_SURROUNDINGS = {
     "backfill": (say("Backfill"), "Geographic Element"),
     "foundation": (say("Foundation soil"), "Geographic Element"),
-    "soil": (say("Soil"), "Geographic Element"),
     "front_soil": (say("Ground in front"), "Geographic Element"),
     "water": (say("Water"), "Geographic Element"),
     "pile": (say("Piles"), "Pile"),
@@ -51,17 +51,25 @@ class StructurePart(Stateless):
     """Its owner gives it its shape."""
 
     def execute(self, obj: Any) -> None:
-        return None
+        """Nothing, so that a recompute leaves the shape as its owner made it."""
 
     def onDocumentRestored(self, obj: Any) -> None:
-        attach_view(obj)
+        """Give a part that was saved without the GUI its looks."""
+        screen.attach_view(obj)
 
 
 def is_part(obj: Any) -> bool:
+    """Whether this is one of the solids inside a wall, footing or slope."""
     return isinstance(getattr(obj, "Proxy", None), StructurePart)
 
 
+def is_concrete(role: str) -> bool:
+    """Whether a role is of the structure itself. Any that a further type of wall brings is."""
+    return role not in _SURROUNDINGS
+
+
 def parts_of(obj: Any) -> list[Any]:
+    """An object's own solids, without what the user has put into its group."""
     return [child for child in obj.Group if is_part(child)]
 
 
@@ -92,20 +100,18 @@ def build_parts(obj: Any, bodies: Sequence[Body], language: str) -> None:
         if parts[key].Digest != digest:
             _give_shape(parts[key], wanted.get(key, []), digest)
             changed.add(key[0])
-    if obj.Shape.isNull() or changed.intersection(_own_roles(wanted) + CONCRETE):
-        own = [part for key, part in parts.items() if key[0] in _own_roles(wanted)]
+    own_roles = {role for role, _ in wanted if is_concrete(role)} or set(SOIL)
+    if obj.Shape.isNull() or any(role in own_roles or is_concrete(role) for role in changed):
+        own = [part for part in parts.values() if part.Role in own_roles]
         shape = Part.Compound([solid for part in own for solid in part.Shape.Solids])
         shape.Placement = obj.Placement
         obj.Shape = shape
     _remove([part for key, part in parts.items() if key not in wanted])
 
 
-def _own_roles(wanted: dict[tuple[str, int], list[Body]]) -> tuple[str, ...]:
-    return CONCRETE if any(role in CONCRETE for role, _ in wanted) else SOIL
-
-
 def _new_part(obj: Any, role: str, layer: int, language: str) -> Any:
-    label, ifc_type = _ROLES.get(role, (role, "Building Element Proxy"))
+    unlisted = role.replace("_", " ").capitalize(), "Building Element Proxy"
+    label, ifc_type = (_CONCRETE | _SURROUNDINGS).get(role, unlisted)
     name = role.title().replace("_", "") + (f"Layer{layer}" if layer > 1 else "")
     part = obj.Document.addObject("Part::FeaturePython", name)
     part.Proxy = StructurePart()
@@ -119,7 +125,7 @@ def _new_part(obj: Any, role: str, layer: int, language: str) -> Any:
         label = say("{soil}, layer {number}", soil=label, number=layer)
     part.Label = str(translate(label, language))
     obj.Group = [*obj.Group, part]
-    attach_view(part)
+    screen.attach_view(part)
     return part
 
 

@@ -13,6 +13,7 @@ from freecad_retwall.model.project import Position
 
 
 def position_of(obj: Any) -> Position:
+    """Where the object stands in the document, in m and degrees. A tilt is refused."""
     placement = obj.getGlobalPlacement()
     up = placement.Rotation.multVec(FreeCAD.Vector(0, 0, 1))
     if (up - FreeCAD.Vector(0, 0, 1)).Length > 1e-7:
@@ -32,6 +33,7 @@ def position_of(obj: Any) -> Position:
 
 
 def set_position(obj: Any, position: Position) -> None:
+    """Move the object there. One that is there already keeps its Placement's expressions."""
     wanted, current = placement_of(position), obj.getGlobalPlacement()
     if max(map(abs, (current.toMatrix() - wanted.toMatrix()).A)) < 1e-9:
         return
@@ -41,11 +43,13 @@ def set_position(obj: Any, position: Position) -> None:
 
 
 def placement_of(position: Position) -> Any:
+    """A position, in m and degrees, as a global Placement in mm."""
     axis = FreeCAD.Vector(0, 0, math.copysign(1, position.rotation))
     rotation = FreeCAD.Rotation(axis, abs(position.rotation))
     return FreeCAD.Placement(vector((position.x, position.y, position.z)), rotation)
 
 
 def container_placement(obj: Any) -> Any:
+    """The global Placement of what holds the object, without the object's own."""
     container = obj.getParentGeoFeatureGroup()
     return container.getGlobalPlacement() if container else FreeCAD.Placement()

@@ -34,6 +34,7 @@ class Slot:
 
     @property
     def tooltip(self) -> str:
+        """The field's label and help, with its unit where FreeCAD shows none."""
         unit = "" if self.is_switch else storage.unshown_unit(self.field)
         label = self.field.label
         heading = say("{label} ({unit})", label=label, unit=unit) if unit else label
@@ -47,6 +48,7 @@ def property_name(path: str) -> str:
 
 
 def switch_name(path: str, field: Field) -> str | None:
+    """The property that counts a field's rows or says that it is given; None if it needs none."""
     name = property_name(path)
     if field.kind == "rows":
         return f"{name}Count"
@@ -56,6 +58,7 @@ def switch_name(path: str, field: Field) -> str | None:
 
 
 def is_switch_of_table(name: str) -> bool:
+    """Whether a change of this property can call for further properties."""
     return name.startswith("Has") or name.endswith("Count")
 
 
@@ -160,18 +163,13 @@ def existing_slots(
             yield _slot(path, field, parent), in_use and bool(setting)
 
 
-def expressions_of(obj: Any) -> dict[str, str]:
-    """The expression of each input that has one, by its path in the wall file."""
-    bound = {_bound_property(target): expression for target, expression in obj.ExpressionEngine}
-    slots = existing_slots(obj, obj.Proxy.table) if bound else ()
-    return {slot.path: bound[slot.name] for slot, _ in slots if slot.name in bound}
-
-
-def bound_properties(obj: Any) -> set[str]:
-    return {_bound_property(target) for target, _ in obj.ExpressionEngine}
+def bound_properties(obj: Any) -> dict[str, str]:
+    """The expression of each property that has one."""
+    return {_bound_property(target): expression for target, expression in obj.ExpressionEngine}
 
 
 def clear_expressions(obj: Any, name: str) -> None:
+    """Unbind a property and its components, such as `Placement.Base.x`."""
     for target, _ in obj.ExpressionEngine:
         if _bound_property(target) == name:
             obj.setExpression(target, None)

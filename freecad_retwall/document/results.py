@@ -110,6 +110,7 @@ def recomputed_model(obj: Any) -> Model:
 
 
 def status_with(obj: Any, model: Model) -> str:
+    """The verdict that the object has kept for this model, or else why it has none."""
     stamp = stamp_of(model)
     for verdict in (FAILS, PASSES):
         if f"{stamp} {verdict}" in obj.Verdicts:
@@ -119,6 +120,7 @@ def status_with(obj: Any, model: Model) -> str:
 
 @lru_cache(maxsize=4)
 def stamp_of(model: Model) -> str:
+    """What a verdict holds for: the inputs but for their position, and this version of RetWall."""
     return f"{fingerprint(unplaced(model))} {__version__}"
 
 

@@ -2,7 +2,7 @@
 
 from typing import Any
 
-from freecad_retwall.analysis.core.tables import Column, ResultTable
+from freecad_retwall.analysis.core.tables import Cell, Column, ResultTable
 from freecad_retwall.document.derived import derived_from, mark_derived
 from freecad_retwall.document.results import result_of, verify
 from freecad_retwall.document.transactions import undo_step
@@ -43,23 +43,24 @@ def make_bar_schedule(obj: Any) -> Any:
 def _fill(sheet: Any, table: ResultTable, language: str) -> None:
     for index, column in enumerate(table.columns):
         letter = _letter(index)
-        cells = [_heading(column, language)]
-        cells += [_shown(column.shown(row[index]), column, language) for row in table.rows]
+        cells: list[float | str] = [_heading(column, language)]
+        cells += [_shown(row[index], column, language) for row in table.rows]
         for row, cell in enumerate(cells, _FIRST_ROW - 1):
             _write(sheet, f"{letter}{row}", cell)
         sheet.setStyle(f"{letter}{_FIRST_ROW - 1}", "bold")
-        sheet.setColumnWidth(
-            letter, _PIXELS_PER_LETTER * (max(len(str(cell)) for cell in cells) + 2)
-        )
+        widest = max(len(str(cell)) for cell in cells)
+        sheet.setColumnWidth(letter, _PIXELS_PER_LETTER * (widest + 2))
     _write(sheet, f"A{_FIRST_ROW + len(table.rows) + 1}", translate(table.note, language))
 
 
-def _heading(column: Column, language: str) -> Any:
-    label = translate(column.label, language)
-    return f"{label} ({column.quantity.unit.symbol})" if column.quantity.unit.symbol else label
+def _heading(column: Column, language: str) -> str:
+    label, unit = translate(column.label, language), column.quantity.unit.symbol
+    return f"{label} ({unit})" if unit else label
 
 
-def _shown(value: float | str | None, column: Column, language: str) -> float | str:
+def _shown(cell: Cell, column: Column, language: str) -> float | str:
+    """A number stays one, so that the user's formulas can add it up."""
+    value = column.shown(cell)
     if value is None or isinstance(value, str):
         return translate(value or "", language)
     return round(float(value), column.places)

@@ -18,6 +18,7 @@ _SHORTEST = 1e-3  # mm, of a rod's leg
 
 
 def shape_of(solid: Solid) -> Any:
+    """One `Part.Shape` solid, in mm and in its model's axes."""
     match solid:
         case Prism():
             return _prism(solid)
@@ -28,6 +29,7 @@ def shape_of(solid: Solid) -> Any:
 
 
 def vector(point: Point3) -> Any:
+    """A point in metres as FreeCAD's vector in mm."""
     return FreeCAD.Vector(point[0] * MILLIMETRES, point[1] * MILLIMETRES, point[2] * MILLIMETRES)
 
 

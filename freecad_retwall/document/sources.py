@@ -5,6 +5,7 @@ from typing import Any
 
 import FreeCAD
 
+from freecad_retwall.document.inputs import table_of
 from freecad_retwall.document.path_source import Links, path_points
 from freecad_retwall.document.properties import read_inputs, write_inputs
 from freecad_retwall.document.storage import same_value
@@ -14,7 +15,6 @@ from freecad_retwall.model.fields import fields_of
 from freecad_retwall.model.language import say
 from freecad_retwall.model.mapping import from_mapping
 from freecad_retwall.model.path import Terrain
-from freecad_retwall.model.wall import Wall
 
 _LINKS = (
     ("App::PropertyLinkSubListGlobal", "PathSource", "The sketch, wire or edges to follow."),
@@ -24,6 +24,7 @@ _DEFAULT_REACH = next(field.default for field in fields_of(Terrain) if field.key
 
 
 def add_source_properties(obj: Any) -> None:
+    """Give a wall `PathSource` and `TerrainSource`, and watch any that it has already."""
     for kind, name, tooltip in _LINKS:
         if not hasattr(obj, name):
             obj.addProperty(kind, name, "Path", tooltip)
@@ -47,15 +48,17 @@ def as_links(path: Any) -> Links:
 
 
 def follow_sources(obj: Any) -> None:
+    """Copy the linked path and terrain into the wall's properties, if they have changed."""
     links, terrain = getattr(obj, "PathSource", []), getattr(obj, "TerrainSource", None)
     if not links and terrain is None:
         return
     _watch_sources()
-    inputs = read_inputs(obj, Wall)
+    table = table_of(obj)
+    inputs = read_inputs(obj, table)
     old = inputs.get("path", {})
     new = with_sources(old, links, terrain, obj.getGlobalPlacement().inverse())
     if not same_value(old, new):
-        write_inputs(obj, from_mapping(Wall, {**inputs, "path": new}), within="path")
+        write_inputs(obj, from_mapping(table, {**inputs, "path": new}), within="path")
 
 
 def with_sources(path: dict[str, Any], links: Links, terrain: Any, to_model: Any) -> dict[str, Any]:

@@ -7,17 +7,16 @@ import FreeCAD
 
 from freecad_retwall.document.shapes import MILLIMETRES
 from freecad_retwall.model.fields import Field
+from freecad_retwall.units.quantities import ANGLE, LENGTH, PRESSURE, SMALL_LENGTH, STRESS
 
 NOT_GIVEN = "not given"  # the extra entry of an optional choice
 
-# For each unit: its property, and how many of FreeCAD's internal units make one of ours.
+# Each quantity's property, and how many of FreeCAD's internal units make one of a calculation's.
 # Distance, never Length, which turns a negative number into zero without a word.
 _QUANTITIES = {
-    "m": ("App::PropertyDistance", MILLIMETRES),
-    "mm": ("App::PropertyDistance", 1.0),
-    "°": ("App::PropertyAngle", 1.0),
-    "kPa": ("App::PropertyPressure", 1.0),
-    "MPa": ("App::PropertyPressure", 1000.0),
+    **dict.fromkeys((LENGTH, SMALL_LENGTH), ("App::PropertyDistance", MILLIMETRES)),
+    **dict.fromkeys((PRESSURE, STRESS), ("App::PropertyPressure", 1.0)),
+    ANGLE: ("App::PropertyAngle", 1.0),
 }
 _PLAIN = {
     "number": "App::PropertyFloat",
@@ -32,8 +31,9 @@ _BLANKS = {"number": 0.0, "integer": 0, "flag": False, "text": "", "numbers": ()
 
 
 def property_type(field: Field) -> str:
+    """FreeCAD's name for the type that holds this field. It is saved in files."""
     if _is_quantity(field):
-        return _QUANTITIES[field.unit][0]
+        return _QUANTITIES[field.quantity][0]
     return "App::PropertyVectorList" if _is_vectors(field) else _PLAIN[field.kind]
 
 
@@ -43,6 +43,7 @@ def unshown_unit(field: Field) -> str:
 
 
 def choices_of(field: Field) -> list[str]:
+    """The entries of a choice's enumeration, the first of an optional one being "not given"."""
     return [NOT_GIVEN, *field.choices] if field.optional else list(field.choices)
 
 
@@ -55,10 +56,11 @@ def first_value(field: Field) -> Any:
 
 
 def to_property(field: Field, value: Any) -> Any:
+    """A model's value, in its field's unit, as its property takes it."""
     if field.kind == "choice":
         return choices_of(field)[0] if value is None else value
     if _is_quantity(field):
-        return float(value) * _QUANTITIES[field.unit][1]
+        return float(value) * _scale(field)
     if _is_vectors(field):
         return [FreeCAD.Vector(*(number * MILLIMETRES for number in point)) for point in value]
     if field.kind == "points":
@@ -67,10 +69,11 @@ def to_property(field: Field, value: Any) -> Any:
 
 
 def from_property(field: Field, stored: Any) -> Any:
+    """A property's value as the wall file would give it, in the field's unit."""
     if field.kind == "choice":
         return None if stored == NOT_GIVEN else stored
     if _is_quantity(field):
-        return _unscaled(stored.Value, _QUANTITIES[field.unit][1])
+        return _unscaled(stored.Value, _scale(field))
     size = len(field.columns)
     if _is_vectors(field):
         return [[_unscaled(point[axis], MILLIMETRES) for axis in range(size)] for point in stored]
@@ -93,11 +96,15 @@ def same_value(one: Any, other: Any) -> bool:
 
 
 def _is_quantity(field: Field) -> bool:
-    return field.kind == "number" and field.unit in _QUANTITIES
+    return field.kind == "number" and field.quantity in _QUANTITIES
 
 
 def _is_vectors(field: Field) -> bool:
-    return field.kind == "points" and field.unit == "m" and len(field.columns) <= 3
+    return field.kind == "points" and field.quantity is LENGTH and len(field.columns) <= 3
+
+
+def _scale(field: Field) -> float:
+    return field.quantity.from_metric(_QUANTITIES[field.quantity][1])
 
 
 def _unscaled(value: float, scale: float) -> float:

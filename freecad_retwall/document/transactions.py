@@ -6,7 +6,7 @@ from typing import Any
 
 import FreeCAD
 
-from freecad_retwall.document.views import shown
+from freecad_retwall import screen
 
 
 @contextmanager
@@ -17,7 +17,7 @@ def undo_step(document: Any, name: str) -> Iterator[None]:
         return
     undo_was_on = document.UndoMode
     document.UndoMode = 1  # a console document has it off, and could not be rolled back
-    document.openTransaction(shown(name))
+    document.openTransaction(screen.shown(name))
     try:
         yield
     except BaseException:

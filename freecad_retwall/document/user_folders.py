@@ -7,10 +7,12 @@ import FreeCAD
 
 
 def home_folder() -> Path:
+    """FreeCAD's own installation, whose `bin` may hold its Python."""
     return Path(FreeCAD.getHomePath())
 
 
 def addon_folder() -> Path:
+    """The user's `Mod`, from which FreeCAD loads add-ons as it starts."""
     return Path(FreeCAD.getUserAppDataDir()) / "Mod"
 
 

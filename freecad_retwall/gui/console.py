@@ -16,6 +16,7 @@ class Code(str):
 
 
 def reference(obj: Any) -> Code:
+    """Python that finds the object again by its document's name and its own."""
     return Code(f"App.getDocument({obj.Document.Name!r}).getObject({obj.Name!r})")
 
 
@@ -30,15 +31,18 @@ def expression(function: Callable[..., Any], *arguments: object, **options: obje
 
 
 def call(function: Callable[..., Any], *arguments: object, **options: object) -> None:
+    """Run one of our functions for its effect, as a line in the console."""
     run(expression(function, *arguments, **options))
 
 
 def assign(name: str, code: Code) -> Any:
+    """Run `name = code` in the console, and give the value."""
     run(f"{name} = {code}")
     return getattr(sys.modules["__main__"], name)
 
 
 def run(line: str) -> None:
+    """Run a line in the console's own namespace. Its errors are raised here."""
     FreeCADGui.doCommand(line)
 
 
@@ -51,6 +55,7 @@ def begin_undo_step(name: str) -> None:
 
 
 def end_undo_step(*, abort: bool = False) -> None:
+    """Commit the open step or roll it back, and switch undo off again where it was off."""
     run(f"App.closeActiveTransaction({abort})")
     _set_undo_mode(0)
     _without_undo.clear()
@@ -58,6 +63,7 @@ def end_undo_step(*, abort: bool = False) -> None:
 
 @contextmanager
 def undo_step(name: str) -> Iterator[None]:
+    """One step for the whole block, rolled back on an error."""
     begin_undo_step(name)
     try:
         yield

@@ -13,6 +13,7 @@ _LEAST_HEIGHT, _TASK_BOX_MARGIN = 300, 24  # pixels
 
 
 def add_dock(name: str, title: str, content: Any) -> Any:
+    """A new dock on the right, shown at a readable width."""
     window = FreeCADGui.getMainWindow()
     dock = QtGui.QDockWidget(shown(title), window)
     dock.setObjectName(name)

@@ -44,10 +44,12 @@ def announce(phrase: str) -> None:
 
 
 def tell(phrase: str) -> None:
+    """In a dialog that the user must close."""
     ask(phrase, "")
 
 
 def ask(phrase: str, action: str, leave: str = "") -> bool:
+    """Whether the user chose `action`. `leave` names the other button, if not Cancel or Close."""
     message = label(phrase)
     message.setTextInteractionFlags(QtCore.Qt.TextSelectableByMouse)
     message.setMinimumWidth(440)
@@ -56,6 +58,7 @@ def ask(phrase: str, action: str, leave: str = "") -> bool:
 
 @contextmanager
 def busy() -> Iterator[None]:
+    """Show the busy cursor until the block ends."""
     QtGui.QApplication.setOverrideCursor(QtCore.Qt.BusyCursor)
     try:
         yield
@@ -96,6 +99,7 @@ def progress(phrase: str, *, cancellable: bool = True) -> Iterator[Callable[[int
 
 
 def offer_install(package: str) -> None:
+    """Ask, then install with pip into FreeCAD's folder for the user's own packages."""
     target = package_folder()
     question = say(
         "This export needs the Python package {package}. Everything else works without it.\n\n"

@@ -20,12 +20,14 @@ def file_name(obj: Any) -> str:
 
 
 def file_to_open(title: str, kind: str, *suffixes: str) -> str:
+    """The path of an existing file. `kind` names the filter for these suffixes."""
     dialog = _file_dialog(title, kind, suffixes)
     dialog.setFileMode(QtGui.QFileDialog.ExistingFile)
     return _chosen(dialog)
 
 
 def file_to_save(title: str, kind: str, name: str, suffix: str) -> str:
+    """A path that may exist, offered as `name.suffix` beside the document or the last file."""
     dialog = _file_dialog(title, kind, (suffix,))
     dialog.setAcceptMode(QtGui.QFileDialog.AcceptSave)
     dialog.setDefaultSuffix(suffix)
@@ -34,6 +36,7 @@ def file_to_save(title: str, kind: str, name: str, suffix: str) -> str:
 
 
 def folder_to_fill(title: str) -> str:
+    """The path of an existing folder."""
     dialog = _file_dialog(title, "", ())
     dialog.setFileMode(QtGui.QFileDialog.Directory)
     dialog.setOption(QtGui.QFileDialog.ShowDirsOnly)

@@ -6,4 +6,5 @@ ICONS = RESOURCES / "icons"
 
 
 def icon_path(name: str) -> str:
+    """The full path of the SVG file, as Qt and FreeCAD take it."""
     return str(ICONS / f"{name}.svg")

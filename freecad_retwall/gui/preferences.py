@@ -26,6 +26,8 @@ _SYSTEM_UNITS = ("mm", "m", "in", "in", "cm", "ft", "mm", "ft", "mm", "m")
 
 @dataclass(frozen=True, kw_only=True)
 class Preferences(Table):
+    """What FreeCAD's Preferences dialog shows on RetWall's page."""
+
     code: str = choice("Design code", CODE_NAMES, "Of new walls, footings and slopes.")
     language: str = choice(
         "Language of drawings and reports",
@@ -51,12 +53,14 @@ def recall(table: type[AnyTable]) -> AnyTable:
 
 
 def remember(options: Table) -> None:
+    """Store options among FreeCAD's user parameters, under their table's name."""
     group = FreeCAD.ParamGet(f"{PARAMETERS}/{type(options).__name__}")
     for key, value in to_mapping(options).items():
         group.SetString(key, str(value))
 
 
 def notation() -> Notation:
+    """The user's unit of length, or that of FreeCAD's unit system, and the locale's mark."""
     unit, system = recall(Preferences).length_unit, FreeCAD.Units.getSchema()
     if unit == "as FreeCAD":
         unit = _SYSTEM_UNITS[system] if system < len(_SYSTEM_UNITS) else "m"
@@ -86,9 +90,11 @@ class PreferencesPage:
         column(self.form, Form(self.binding, fields_of(Preferences), ""), note, None, margin=9)
 
     def loadSettings(self) -> None:
+        """Fill the form with what is stored."""
         for key, value in to_mapping(recall(Preferences)).items():
             self.binding.replace(key, value)
 
     def saveSettings(self) -> None:
+        """Store the form, unless one of its values is refused."""
         if self.binding.model is not None:
             remember(self.binding.model)

@@ -26,6 +26,7 @@ _dock: "ResultsDock | None" = None
 
 
 def show_results(obj: Any, panel_number: int | None = None) -> None:
+    """Open the dock on an object, and on one of its panels if that is given."""
     global _dock
     if _dock is None:
         _dock = ResultsDock()
@@ -47,6 +48,8 @@ def hide_results() -> bool:
 
 
 class ResultsDock:
+    """Keeps a `ResultsView`, the document and the 3D view in step. There is only ever one."""
+
     def __init__(self) -> None:
         self.subject = ("", "")  # by name: the object may be deleted at any time
         self.view = ResultsView(preferences.notation(), showing.OVERLAYS)
@@ -66,10 +69,12 @@ class ResultsDock:
 
     @property
     def obj(self) -> Any:
+        """The object that is shown; None once it is deleted or its document closed."""
         document = FreeCAD.listDocuments().get(self.subject[0])
         return document.getObject(self.subject[1]) if document else None
 
     def refresh(self) -> None:
+        """Show the object's current result, or why it has none. Nothing is verified here."""
         if self.dock.isHidden():
             return
         if self.obj is None or self.obj.Document != FreeCAD.ActiveDocument:
@@ -116,6 +121,7 @@ class ResultsDock:
     slotActivateDocument = slotUndoDocument = slotRedoDocument = _refresh_soon
 
     def addSelection(self, *_: object) -> None:
+        """Turn to the wall, footing or slope that was selected last."""
         if chosen := selection.selected_structures():
             self._follow(chosen[-1])
             self._refresh_soon()

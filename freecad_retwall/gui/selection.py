@@ -9,6 +9,7 @@ from freecad_retwall.document import owner_of, structures_in
 
 
 def selected_structures() -> list[Any]:
+    """The owners of whatever is selected, each once, in the order of selection."""
     owners = (owner_of(obj) for obj in FreeCADGui.Selection.getSelection())
     return list(dict.fromkeys(owner for owner in owners if owner is not None))
 
@@ -26,5 +27,6 @@ def structure_to_use() -> Any:
 
 
 def select(obj: Any) -> None:
+    """Make this the only selected object."""
     FreeCADGui.Selection.clearSelection()
     FreeCADGui.Selection.addSelection(obj)

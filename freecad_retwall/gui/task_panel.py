@@ -10,9 +10,9 @@ from PySide import QtCore, QtGui
 
 from freecad_retwall.analysis.actions.site import with_site
 from freecad_retwall.document import model_of, set_model
-from freecad_retwall.document.inputs import table_of
+from freecad_retwall.document.inputs import expressions_of, table_of
 from freecad_retwall.document.placement import position_of
-from freecad_retwall.document.properties import expressions_of, read_inputs
+from freecad_retwall.document.properties import read_inputs
 from freecad_retwall.document.results import known_result, record
 from freecad_retwall.gui import console, docks, preferences, results_dock
 from freecad_retwall.gui.commands import checking, factors, site
@@ -67,6 +67,7 @@ class TaskPanel(QtCore.QObject):
         self.live.picture.input_clicked.connect(self.form.reveal)
 
     def open_at(self, path: str) -> None:
+        """Show the form and the live results, with the focus on an input; "" is the first."""
         self.is_open = True
         self.results_were_open = results_dock.hide_results()
         self.dock = docks.add_dock("RetWallLive", say("Section and checks"), self.live)
@@ -79,6 +80,7 @@ class TaskPanel(QtCore.QObject):
         self.form.reveal_problem()
 
     def accept(self) -> bool:
+        """OK: write, verify and commit the undo step. False keeps the panel open on a problem."""
         self._store_hazard()
         if not self._write() or self.binding.problems or not self._verify():
             self.form.reveal_problem()
@@ -96,6 +98,7 @@ class TaskPanel(QtCore.QObject):
         return True
 
     def reject(self) -> bool:
+        """Cancel: bring the document back to what it was before the panel opened."""
         name = self.obj.Name
         self._close()
         console.end_undo_step(abort=True)
@@ -108,12 +111,15 @@ class TaskPanel(QtCore.QObject):
         return True
 
     def isAllowedAlterDocument(self) -> bool:
+        """No: another command's changes would land in the panel's undo step."""
         return False
 
     def slotRecomputedDocument(self, _document: Any) -> None:
+        """Read the inputs back, as an expression may have changed them."""
         self.read_soon.start()
 
     def slotDeletedObject(self, obj: Any) -> None:
+        """Close the panel if it was the object that is being edited."""
         if obj == self.obj:
             self.slotDeletedDocument(self.document)
 

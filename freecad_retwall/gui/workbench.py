@@ -1,16 +1,27 @@
 """The workbench. FreeCAD imports this at start-up, so all else waits for its first use."""
 
+from typing import Any
+
 import FreeCADGui
 
+from freecad_retwall import screen
 from freecad_retwall.gui.icons import ICONS, icon_path
 
 
 class RetWallWorkbench(FreeCADGui.Workbench):
+    """Its class's name is in `package.xml`, and in users' settings."""
+
     MenuText = "RetWall"
     ToolTip = "Retaining walls, bridge abutments and footings"
     Icon = icon_path("retwall")
 
+    def __init__(self) -> None:
+        """Documents and scripts need their view providers even if the workbench is never chosen."""
+        super().__init__()
+        screen.attach_view, screen.shown = _attach_view, _shown
+
     def Initialize(self) -> None:
+        """Add the commands and the preferences, when the workbench is first chosen."""
         from freecad_retwall.gui.commands import catalogue
         from freecad_retwall.gui.preferences import PreferencesPage
 
@@ -19,9 +30,24 @@ class RetWallWorkbench(FreeCADGui.Workbench):
         FreeCADGui.addPreferencePage(PreferencesPage, "RetWall")
 
     def ContextMenu(self, _recipient: str) -> None:
+        """Offer the checking commands for a selected wall, footing or slope."""
         from freecad_retwall.gui.commands import catalogue
 
         self.appendContextMenu("", catalogue.for_selection())
 
     def GetClassName(self) -> str:
+        """FreeCAD's type for a workbench whose menus are made in Python."""
         return "Gui::PythonWorkbench"
+
+
+def _attach_view(obj: Any) -> None:
+    from freecad_retwall.gui.view.providers import provide
+
+    if obj.ViewObject is not None:
+        provide(obj)
+
+
+def _shown(phrase: str) -> str:
+    from freecad_retwall.gui.locale import shown
+
+    return shown(phrase)

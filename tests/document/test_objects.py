@@ -13,7 +13,8 @@ from freecad_retwall.document import (
     status_of,
     structures_in,
 )
-from freecad_retwall.document.properties import expressions_of, property_name, switch_name
+from freecad_retwall.document.inputs import expressions_of
+from freecad_retwall.document.properties import property_name, switch_name
 from freecad_retwall.model.errors import InputError
 from freecad_retwall.model.fields import fields_of
 from freecad_retwall.model.kinds import KINDS

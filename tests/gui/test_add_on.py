@@ -4,6 +4,8 @@ from xml.etree import ElementTree
 from support.freecad_gui import run_in_gui
 
 from freecad_retwall import __version__
+from freecad_retwall.analysis.verify import verify
+from freecad_retwall.document import write_document
 from freecad_retwall.gui.inputs.example_names import names_of
 from freecad_retwall.model.examples import EXAMPLES, example
 from freecad_retwall.model.language import catalogue
@@ -42,10 +44,30 @@ def test_the_start_loads_next_to_nothing_and_the_first_use_adds_every_command_an
         ".gui.workbench",
         ".model",
         ".model.locations",
+        ".screen",
     ]
     assert seen["heavy"] == seen["no icon"] == seen["not listed"] == []
     assert set(seen["options"]) - catalogue("it").keys() == set()
     assert seen["class"] in seen["workbenches"]
+
+
+SCRIPT = """
+from freecad_retwall.document import make_footing
+made = make_footing(App.newDocument())
+opened = App.openDocument(str(folder / "saved.FCStd")).getObject("Wall")
+settle()
+report["views"] = [
+    type(obj.ViewObject.Proxy).__name__ for obj in (made, made.Group[0], opened, opened.Group[0])
+]
+report["activated"] = "RetWall_Verify" in Gui.listCommands()
+"""
+
+
+def test_new_and_saved_objects_get_their_views_before_the_workbench_is_ever_chosen(tmp_path):
+    write_document(verify(example("gravity")), tmp_path / "saved.FCStd")
+    seen = run_in_gui(SCRIPT, tmp_path)
+    assert seen["views"] == ["StructureView", "PartView"] * 2
+    assert not seen["activated"]
 
 
 def test_the_manifest_has_this_version_and_names_files_that_exist():

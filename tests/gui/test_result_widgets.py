@@ -25,7 +25,7 @@ from freecad_retwall.gui.widgets.live_results import LiveResults
 from freecad_retwall.gui.widgets.results_view import ResultsView
 from freecad_retwall.model.examples import EXAMPLES, example
 from freecad_retwall.model.project import Position
-from freecad_retwall.units.quantities import FORCE_PER_LENGTH
+from freecad_retwall.units.quantities import FORCE_PER_LENGTH, SMALL_LENGTH, UTILISATION
 
 
 @pytest.fixture
@@ -177,13 +177,20 @@ def test_every_table_plot_warning_and_check_not_run_is_shown(name):
 
 
 def test_a_table_of_utilisations_marks_failures_with_a_sign_and_copies_to_a_spreadsheet():
-    table = ResultTable(
-        "", "Codes", (Column("Check"), Column("A"), Column("B")), (("S", 0.5, 1.001),)
-    )
-    dialog = table_dialog(None, table, Notation(","), of_utilisations=True)
+    columns = (Column("Check"), Column("A", UTILISATION), Column("B", UTILISATION))
+    table = ResultTable("", "Codes", columns, (("S", 0.5, 1.001),))
+    dialog = table_dialog(None, table, Notation(","))
     dialog.show()
     named(dialog, "copy").click()
     assert APPLICATION.clipboard().text() == "Check\tA\tB\nS\t0,50\t✘ 1,01"
+
+
+def test_a_table_shows_a_cell_in_its_unit_and_copies_a_minus_that_a_spreadsheet_reads():
+    table = ResultTable("", "", (Column("Settlement", SMALL_LENGTH, 1),), ((-0.0125,),))
+    dialog = table_dialog(None, table, Notation(","))
+    dialog.show()
+    named(dialog, "copy").click()
+    assert APPLICATION.clipboard().text() == "Settlement mm\n-12,5"
 
 
 def test_a_dialog_of_options_cannot_be_accepted_with_a_bad_value():

@@ -31,9 +31,11 @@ class Command:
 
     @property
     def name(self) -> str:
+        """What FreeCAD, and a user's own toolbars and shortcuts, know it by."""
         return f"RetWall_{self.key}"
 
     def GetResources(self) -> dict[str, str]:
+        """Its icon, menu text and tooltip, in the language of the screen."""
         return {
             "Pixmap": icon_path(self.icon),
             "MenuText": shown(self.title),
@@ -41,11 +43,13 @@ class Command:
         }
 
     def IsActive(self) -> bool:
+        """Not while a task panel is open, nor without an object where it needs one."""
         if FreeCADGui.Control.activeDialog():
             return False
         return self.takes == "nothing" or bool(selection.structures_to_use())
 
     def Activated(self) -> None:
+        """Do its work on the selection, and turn an error into a message."""
         with reporting_errors():
             if self.takes == "nothing":
                 self.work()
@@ -236,6 +240,7 @@ COMMANDS = (*CREATE, *CHECK, *DELIVER, *FILES, *CODES)
 
 
 def add_to(workbench: Any) -> None:
+    """Register every command. Those of files and codes are in the menu but not in the toolbar."""
     for command in COMMANDS:
         FreeCADGui.addCommand(command.name, command)
     workbench.appendToolbar("RetWall", _names(CREATE, CHECK, DELIVER))
@@ -243,6 +248,7 @@ def add_to(workbench: Any) -> None:
 
 
 def for_selection() -> list[str]:
+    """The names of the context menu's commands; none unless an object of ours is selected."""
     return _names(CHECK) if selection.selected_structures() else []
 
 

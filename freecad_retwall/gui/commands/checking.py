@@ -1,5 +1,6 @@
 """Verify, size and compare codes; show bars."""
 
+from dataclasses import replace
 from typing import Any
 
 import FreeCADGui
@@ -19,6 +20,7 @@ from freecad_retwall.gui.widgets.elements import label
 from freecad_retwall.model.errors import RetWallError
 from freecad_retwall.model.language import say
 from freecad_retwall.model.wall import Wall
+from freecad_retwall.units.quantities import UTILISATION
 
 
 def kept_result(obj: Any) -> Result:
@@ -37,22 +39,24 @@ def verified(obj: Any) -> Result:
 
 
 def verify_all(objects: list[Any]) -> None:
+    """Verify each object, and show the results of the first that fails, or else of the first."""
     results = [verified(obj) for obj in objects]
     failing = (obj for obj, result in zip(objects, results, strict=True) if not result.ok)
     show_results(next(failing, objects[0]))
 
 
 def size(obj: Any) -> None:
-    wall = _wall_of(obj)
+    """Find the cheapest section and, if the user accepts it, apply it in one undo step."""
+    wall = model_of(obj)
+    if not isinstance(wall, Wall):
+        raise RetWallError(say("This command is for walls and abutments."))
     with feedback.progress(say("Sizing {label}…", label=obj.Label)) as report:
         sizing = size_wall(wall, report)
     if sizing.after is None or sizing.result is None:
         raise RetWallError(sizing.message)
     window, notation = FreeCADGui.getMainWindow(), preferences.notation()
-    dialog = table_dialog(
-        window, sizing.table, notation, label(sizing.message), action=say("Apply")
-    )
-    if not dialog.ask():
+    message = label(sizing.message)
+    if not table_dialog(window, sizing.table, notation, message, action=say("Apply")).ask():
         return
     with console.undo_step(shown(say("Size wall"))):
         console.call(set_model, console.reference(obj), **changes(wall, sizing.after))
@@ -62,24 +66,19 @@ def size(obj: Any) -> None:
 
 
 def compare(obj: Any) -> None:
+    """Show the object's utilisations under every code, leaving the object as it is."""
     with feedback.progress(say("Comparing the codes…")) as report:
         table = compare_codes(model_of(obj), report)
-    table_dialog(
-        FreeCADGui.getMainWindow(), table, preferences.notation(), of_utilisations=True
-    ).ask()
+    of_codes = (replace(column, quantity=UTILISATION) for column in table.columns[1:])
+    table = replace(table, columns=(table.columns[0], *of_codes))  # so that failures are marked
+    table_dialog(FreeCADGui.getMainWindow(), table, preferences.notation()).ask()
 
 
 def switch_bars(objects: list[Any]) -> None:
+    """Hide the bars if any of the objects shows its own; else verify each and show them."""
     show = not any(obj.ViewObject.ShowBars for obj in objects)
     for obj in objects:
         if show and not bar_schedule(verified(obj)).marks:
             feedback.announce(say("{name} has no bars to show.", name=obj.Label))
             continue
         console.run(f"{console.reference(obj)}.ViewObject.ShowBars = {show}")
-
-
-def _wall_of(obj: Any) -> Wall:
-    model = model_of(obj)
-    if not isinstance(model, Wall):
-        raise RetWallError(say("This command is for walls and abutments."))
-    return model

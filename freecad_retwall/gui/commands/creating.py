@@ -25,16 +25,20 @@ from freecad_retwall.model.wall_file import read_wall_file
 
 @dataclass(frozen=True, kw_only=True)
 class PathOptions(Table):
+    """What is asked for a new wall along a path, and remembered for the next."""
+
     side: str = choice(
         "Retained side", ("left", "right"), "Where the fill is, looking along the first edge."
     )
 
 
 def new(make: Callable[..., Any]) -> None:
+    """Make an object with a `make_` function and the user's defaults, and open its editor."""
     edit_new(console.expression(make, _document(), **preferences.inputs_of_new_models()))
 
 
 def from_gallery() -> None:
+    """Let the user pick an example by its picture, and open the editor on a copy."""
     examples = {name: with_names_in(example(name), interface_language()) for name in EXAMPLES}
     gallery = Gallery(FreeCADGui.getMainWindow(), examples)
     if gallery.ask():
@@ -44,6 +48,7 @@ def from_gallery() -> None:
 
 
 def along_path() -> None:
+    """Ask for the side and the terrain, and edit a new wall along the selected edges."""
     picked = FreeCADGui.Selection.getSelectionEx()
     paths = [entry for entry in picked if _edges_of(entry) or _is_line(entry.Object)]
     if not paths:
@@ -75,12 +80,14 @@ def along_path() -> None:
 
 
 def import_wall_file() -> None:
+    """Ask for a wall file, and add its model to the active document or to a new one."""
     path = file_dialogs.file_to_open(say("Import a wall file"), say("Wall file"), "toml")
     read_wall_file(path)  # a bad file must not leave a new, empty document behind
     _show(console.assign("wall", console.expression(make_wall, _document(), path)))
 
 
 def import_ifc() -> None:
+    """Ask for an IFC file that RetWall wrote, and add all its models in one undo step."""
     path = file_dialogs.file_to_open(say("Import a RetWall IFC"), "IFC", "ifc")
     with feedback.progress(say("Reading the IFC…"), cancellable=False):
         models = console.assign("models", console.expression(read_ifc, path))

@@ -8,20 +8,14 @@ import FreeCADGui
 from PySide import QtCore, QtGui
 
 from freecad_retwall.analysis.core.result import Result
-from freecad_retwall.document import (
-    make_bar_schedule,
-    make_drawing_pages,
-    model_of,
-    result_of,
-    verify,
-)
+from freecad_retwall.document import make_bar_schedule, make_drawing_pages, model_of
 from freecad_retwall.export.deliverables import write_deliverables
 from freecad_retwall.export.drawing import write_dxf, write_pdf
 from freecad_retwall.export.ifc.writing import SCHEMAS, write_ifc_of_many
 from freecad_retwall.export.report.docx_report import write_docx
 from freecad_retwall.export.report.html_report import write_html
 from freecad_retwall.gui import console, feedback, file_dialogs, preferences
-from freecad_retwall.gui.commands.checking import verified
+from freecad_retwall.gui.commands.checking import kept_result, verified
 from freecad_retwall.gui.widgets.dialogs import OptionsDialog
 from freecad_retwall.model.errors import CancelledError, MissingPackageError, RetWallError
 from freecad_retwall.model.fields import Table, choice, flag
@@ -29,14 +23,18 @@ from freecad_retwall.model.language import joined, say
 from freecad_retwall.model.mapping import to_mapping
 from freecad_retwall.model.wall_file import write_wall_file
 
+Outcome = tuple[Path, RetWallError | None]  # a file, and why it was not written
+
 _WRITERS = {"dxf": write_dxf, "pdf": write_pdf, "html": write_html, "docx": write_docx}
-_DELIVERABLES = 6
+_DELIVERABLES = (".ifc", ".dxf", ".pdf", ".html", ".docx", "-bars.csv")
 _FAILING = say("A check fails, and the export is marked as failing. Do not build from it.")
 _RESULT = console.Code("result")  # as `verified` leaves it in the console
 
 
 @dataclass(frozen=True, kw_only=True)
 class IfcOptions(Table):
+    """The IFC writer's keyword arguments, remembered from one export to the next."""
+
     schema: str = choice("Schema", SCHEMAS, "More programs read IFC4; IFC4X3 has civil classes.")
     soil: bool = flag("Soil", "The backfill and the strata.", default=True)
     bars: bool = flag("Reinforcing bars", "One object for each mark.", default=True)
@@ -45,9 +43,9 @@ class IfcOptions(Table):
 
 
 def export(suffix: str, obj: Any) -> None:
-    path = file_dialogs.file_to_save(
-        say("Export"), suffix.upper(), file_dialogs.file_name(obj), suffix
-    )
+    """Ask for a file, verify, and write the drawings or the report that its suffix stands for."""
+    name = file_dialogs.file_name(obj)
+    path = file_dialogs.file_to_save(say("Export"), suffix.upper(), name, suffix)
     result = verified(obj)
     with feedback.progress(say("Writing {file}…", file=path), cancellable=False):
         console.call(_WRITERS[suffix], _RESULT, path)
@@ -55,6 +53,7 @@ def export(suffix: str, obj: Any) -> None:
 
 
 def export_ifc(objects: list[Any]) -> None:
+    """Ask for the options and a file, verify, and write all the objects into that one file."""
     window, options = FreeCADGui.getMainWindow(), preferences.recall(IfcOptions)
     dialog = OptionsDialog(window, say("Export IFC"), say("Export"), options)
     if not dialog.ask():
@@ -74,9 +73,10 @@ def export_ifc(objects: list[Any]) -> None:
 
 
 def export_everything(objects: list[Any]) -> None:
+    """Ask for a folder, and before replacing anything; write all the files of each object."""
     folder = Path(file_dialogs.folder_to_fill(say("Export everything into a folder")))
     names = _distinct_names(objects)
-    endings = (".ifc", ".dxf", ".pdf", ".html", ".docx", "-bars.csv", ".toml")
+    endings = (*_DELIVERABLES, ".toml")
     existing = [name + end for name in names for end in endings if (folder / (name + end)).exists()]
     question = say("These files will be replaced:\n{files}", files="\n".join(existing[:20]))
     if existing and not feedback.ask(question, say("Replace")):
@@ -89,20 +89,20 @@ def export_everything(objects: list[Any]) -> None:
     _sum_up(folder, outcomes, results)
 
 
-def export_into(obj: Any, folder: str, name: str) -> list[tuple[Path, RetWallError | None]]:
+def export_into(obj: Any, folder: str, name: str) -> list[Outcome]:
     """Write every file, and give each with its error: one that fails does not stop the others."""
-    result = result_of(obj) or verify(obj)
+    result = kept_result(obj)
     options = to_mapping(preferences.recall(IfcOptions))
     files = write_deliverables(
         result, Path(folder), name, docx=True, identity=obj.Identity, **options
     )
     outcomes = []
     with feedback.progress(say("Exporting {label}…", label=obj.Label)) as report:
-        report(0, _DELIVERABLES)
+        report(0, len(_DELIVERABLES))
         for outcome in files:
             outcomes.append(outcome)
             try:
-                report(len(outcomes), _DELIVERABLES)
+                report(len(outcomes), len(_DELIVERABLES))
             except CancelledError:
                 written = ", ".join(path.name for path, error in outcomes if error is None)
                 raise RetWallError(say("Cancelled after writing {files}.", files=written)) from None
@@ -112,6 +112,7 @@ def export_into(obj: Any, folder: str, name: str) -> list[tuple[Path, RetWallErr
 
 
 def export_wall_file(obj: Any) -> None:
+    """Ask for a file and write the inputs, which need not have been verified."""
     model_of(obj)  # bad input is reported before a file is chosen
     name = file_dialogs.file_name(obj)
     path = file_dialogs.file_to_save(say("Export"), say("Wall file"), name, "toml")
@@ -120,12 +121,13 @@ def export_wall_file(obj: Any) -> None:
 
 
 def bar_schedule(obj: Any) -> None:
+    """Verify, make or refresh the spreadsheet of bars, and open it."""
     verified(obj)
-    sheet = console.assign("sheet", console.expression(make_bar_schedule, console.reference(obj)))
-    _open(sheet)
+    _open(console.assign("sheet", console.expression(make_bar_schedule, console.reference(obj))))
 
 
 def drawing_pages(obj: Any) -> None:
+    """Verify, make or refresh the TechDraw pages, and open the first."""
     verified(obj)
     with feedback.progress(say("Drawing the sheets…"), cancellable=False):
         making = console.expression(make_drawing_pages, console.reference(obj))
@@ -151,9 +153,7 @@ def _distinct_names(objects: list[Any]) -> list[str]:
     ]
 
 
-def _sum_up(
-    folder: Path, outcomes: list[tuple[Path, RetWallError | None]], results: list[Result]
-) -> None:
+def _sum_up(folder: Path, outcomes: list[Outcome], results: list[Result]) -> None:
     written = "\n".join(path.name for path, error in outcomes if error is None)
     notes = [say("Written in {folder}:\n{files}", folder=folder, files=written)]
     notes += [

@@ -17,6 +17,7 @@ from freecad_retwall.units.quantities import ACCELERATION, PERIOD
 
 
 def import_grid() -> None:
+    """Ask for the ministry's table, and keep a copy for every later look-up."""
     path = file_dialogs.file_to_open(
         say("Import the hazard grid"), say("Table"), "csv", "txt", "tsv"
     )
@@ -26,6 +27,7 @@ def import_grid() -> None:
 
 
 def look_up(obj: Any) -> None:
+    """Store the ag, F0 and Tc* of the object's site in its model, and tell the user."""
     seismic = model_of(obj).seismic
     found = _with_hazard(seismic)
     if seismic is not None and found != seismic:
@@ -41,6 +43,7 @@ def look_up(obj: Any) -> None:
 
 
 def look_up_in_editor(binding: Binding) -> None:
+    """Put the site's ag, F0 and Tc* into the draft, or show the problem beside its input."""
     try:
         found = _with_hazard(from_mapping(Seismic, binding.draft.get("seismic")))
     except InputError as error:

@@ -20,6 +20,7 @@ class Draft:
         self.values = _plain(values)
 
     def get(self, path: str) -> Any:
+        """The value at a path; None also where its table or its row is missing."""
         value: Any = self.values
         for step in steps_of(path):
             try:
@@ -29,6 +30,7 @@ class Draft:
         return value
 
     def set(self, path: str, value: object) -> None:
+        """Put a value, unchecked, into a table or row that exists. None leaves a key out."""
         *parents, last = steps_of(path)
         holder: Any = self.values
         for step in parents:
@@ -76,12 +78,14 @@ def starter(table: type[Table]) -> dict[str, Any]:
 
 
 def example_of(field: Field) -> Any:
+    """A value to start a field from; for a list of rows, one row."""
     if field.table is None or field.example is not None:
         return _plain(field.example)
     return [starter(field.table)] if field.kind == "rows" else starter(field.table)
 
 
 def differs_from_default(field: Field, value: object) -> bool:
+    """Whether a draft's value is given, and is not what it would be anyway."""
     return value not in (None, []) and value != _plain(field.default)
 
 

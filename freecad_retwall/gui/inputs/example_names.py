@@ -8,6 +8,7 @@ from freecad_retwall.model.mapping import AnyTable, walk, with_value
 
 
 def with_names_in(model: AnyTable, language: str) -> AnyTable:
+    """The model with each name translated that the catalogue knows."""
     for path, name in names_of(model).items():
         if (translated := translate(say(name), language)) != name:
             model = with_value(model, path, translated)

@@ -10,12 +10,15 @@ from freecad_retwall.model.fields import Field
 from freecad_retwall.model.language import say, translate
 from freecad_retwall.model.typed_text import read_flag, read_number
 from freecad_retwall.model.validation import checked, normalised
+from freecad_retwall.units.formatting import fixed
+from freecad_retwall.units.quantities import DISPLACEMENT, LENGTH, SMALL_LENGTH
 
-METRES_IN = {"mm": 0.001, "cm": 0.01, "m": 1.0, "in": 0.0254, "ft": 0.3048}
+_METRIC = (SMALL_LENGTH.metric, DISPLACEMENT.metric, LENGTH.metric)
+METRES_IN = {unit.symbol: 1 / unit.scale for unit in _METRIC} | {"in": 0.0254, "ft": 0.3048}
 _SURVEY_RANGE = 1e4  # m
 _SUSPECT_LENGTH = 0.03  # m
-_LENGTH_UNIT = re.compile(r"\s*(mm|cm|m|in|ft|\"|')$")
 _UNIT_SIGNS = {'"': "in", "'": "ft"}
+_LENGTH_UNIT = re.compile(rf"\s*({'|'.join(METRES_IN | _UNIT_SIGNS)})$")
 _GROUPED = re.compile(r"[+-]?[1-9][0-9]{0,2}([.,])[0-9]{3}")
 
 
@@ -29,12 +32,15 @@ class Unreadable:
 
 @dataclass(frozen=True)
 class Notation:
+    """One user's way of writing numbers. Only lengths differ in unit from the model."""
+
     decimal_mark: str = "."
-    length_unit: str = "m"
-    survey_unit: str = "m"  # of coordinates, levels and chainages, which nobody gives in mm
+    length_unit: str = LENGTH.metric.symbol
+    survey_unit: str = LENGTH.metric.symbol  # of coordinates, levels and chainages: never in mm
 
     def unit(self, field: Field) -> str:
-        if field.unit != "m":
+        """The symbol of the unit in which this field is shown and typed."""
+        if field.quantity is not LENGTH:
             return field.unit
         return self.survey_unit if field.maximum >= _SURVEY_RANGE else self.length_unit
 
@@ -43,9 +49,11 @@ class Notation:
         return digits.replace(".", self.decimal_mark)
 
     def fixed(self, value: float, decimals: int = 2) -> str:
-        return self.marked(f"{round(value, decimals) + 0.0:.{decimals}f}")
+        """A number that is in its shown unit already, with the user's decimal mark."""
+        return self.marked(fixed(value, decimals))
 
     def write(self, field: Field, value: Any) -> str:
+        """A value in the field's own unit, as text that `read` takes back."""
         if value is None:
             return ""
         if isinstance(value, Unreadable):
@@ -86,15 +94,15 @@ class Notation:
         return checked(field, self._number(field, typed))
 
     def _write_number(self, field: Field, value: float) -> str:
-        digits = f"{value / self._scale(field):.6f}" if field.unit == "m" else f"{value:.10f}"
+        digits = f"{value / self._scale(field):.{6 if field.quantity is LENGTH else 10}f}"
         return self.marked(digits.rstrip("0").rstrip("."))
 
     def _scale(self, field: Field) -> float:
-        return METRES_IN[self.unit(field)] if field.unit == "m" else 1.0
+        return METRES_IN[self.unit(field)] if field.quantity is LENGTH else 1.0
 
     def _number(self, field: Field, typed: str) -> float:
         digits, scale, unit = typed.strip(), self._scale(field), self.unit(field)
-        stated = _LENGTH_UNIT.search(digits) if field.unit == "m" else None
+        stated = _LENGTH_UNIT.search(digits) if field.quantity is LENGTH else None
         if stated:
             unit = _UNIT_SIGNS.get(stated[1], stated[1])
             digits, scale = digits[: stated.start()], METRES_IN[unit]
@@ -123,7 +131,7 @@ class Notation:
     def _may_be_metres(self, field: Field, value: float) -> bool:
         """A water level of 2, taken for 2 mm, would pass a wall that 2 m of water fails."""
         return (
-            (field.kind, field.unit) == ("number", "m")
+            (field.kind, field.quantity) == ("number", LENGTH)
             and self.unit(field) in ("mm", "cm")
             and 0 < abs(value) < _SUSPECT_LENGTH
             and field.minimum <= value / self._scale(field) <= field.maximum

@@ -23,6 +23,8 @@ _ORDER = (
 
 @dataclass(frozen=True)
 class Page:
+    """Top-level fields of a model that are edited together."""
+
     title: str
     fields: tuple[Field, ...]
 

@@ -13,6 +13,7 @@ from freecad_retwall.model.errors import InputError
 from freecad_retwall.model.fields import Field
 from freecad_retwall.model.language import LANGUAGES, say, translate
 from freecad_retwall.model.validation import nearest, normalised
+from freecad_retwall.units.quantities import LENGTH
 
 _NUMBER_LIKE = re.compile(r"[+\-\u2212]?[.,]?[0-9]")
 _ONE_NUMBER = re.compile(r"[+\-\u2212]?[0-9]*[.,]?[0-9]+")
@@ -30,6 +31,8 @@ _UNIT_SPELLINGS = {"°": ("deg", "degrees", "gradi"), "kPa": ("kN/m²", "kN/mq")
 
 @dataclass(frozen=True)
 class Pasted:
+    """The values that were read, and how, so that the user can be told."""
+
     rows: list[dict[str, Any]]  # by field key; None for an empty cell
     by_heading: bool  # else the columns were taken in the table's order
     length_units: tuple[str, ...]  # in which lengths were read
@@ -39,7 +42,7 @@ def read_pasted(
     text: str, columns: Sequence[Field], others: Sequence[Field], notation: Notation
 ) -> Pasted:
     """Without headings the cells go to `columns` in order. Headings may also name `others`."""
-    lines = split_cells(text)
+    lines = _split_cells(text)
     start = next((n for n, line in enumerate(lines) if any(map(_NUMBER_LIKE.match, line))), None)
     known = [*columns, *others]
     heading = next((line for line in lines[:start] if any(_named(c, known) for c in line)), None)
@@ -62,21 +65,16 @@ def read_pasted(
         )
         raise InputError("", problem)
     targets = targets[: max(width, len(heading or ()))]
-    notations = [_notation_of(field, n, above, notation) for n, field in enumerate(targets)]
-    rows = [
-        {
-            field.key: own.read(field, cell)
-            for field, own, cell in zip(
-                targets, notations, line + [""] * len(targets), strict=False
-            )
-        }
-        for line in body
-    ]
-    units = [own.unit(f) for f, own in zip(targets, notations, strict=True) if f.unit == "m"]
+    readers = [(field, _notation_of(field, n, above, notation)) for n, field in enumerate(targets)]
+    rows = []
+    for line in body:
+        cells = zip(readers, line + [""] * len(readers), strict=False)
+        rows.append({field.key: own.read(field, cell) for (field, own), cell in cells})
+    units = [own.unit(field) for field, own in readers if field.quantity is LENGTH]
     return Pasted(rows, heading is not None, tuple(dict.fromkeys(units)))
 
 
-def split_cells(text: str) -> list[list[str]]:
+def _split_cells(text: str) -> list[list[str]]:
     text = re.sub(r"\r\n?", "\n", text.lstrip("\ufeff").replace("\xa0", " ").replace("\0", ""))
     delimiter = _delimiter(text)
     try:
@@ -147,7 +145,7 @@ def _notation_of(field: Field, column: int, above: list[list[str]], notation: No
             continue
         bracketed = _UNIT_IN_HEADING.search(line[column])
         unit = bracketed[1].strip() if bracketed else line[column]
-        if field.unit == "m" and unit in METRES_IN:
+        if field.quantity is LENGTH and unit in METRES_IN:
             return dataclasses.replace(notation, length_unit=unit, survey_unit=unit)
         accepted = map(normalised, (field.unit, *_UNIT_SPELLINGS.get(field.unit, ())))
         is_unit = bracketed or "/" in unit or unit.endswith(("Pa", "rad"))

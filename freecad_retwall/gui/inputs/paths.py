@@ -15,14 +15,17 @@ def steps_of(path: str) -> list[str | int]:
 
 
 def child(parent: str, key: str) -> str:
+    """The path of a key in a table. The model's own path is empty."""
     return f"{parent}.{key}" if parent else key
 
 
 def is_within(path: str, parent: str) -> bool:
+    """Whether `path` is `parent` itself or lies anywhere under it."""
     return not parent or path == parent or path.startswith((f"{parent}.", f"{parent}["))
 
 
 def field_at(table: type[Table], path: str) -> Field | None:
+    """The last field that the path reaches; None if its first key is unknown."""
     last = [field for field in _follow(table, path) if not isinstance(field, int)]
     return last[-1] if last else None
 

@@ -9,6 +9,8 @@ from freecad_retwall.model.language import say
 
 @dataclass(frozen=True)
 class SoilPreset:
+    """Characteristic values of a kind of soil, with no effective cohesion."""
+
     name: str
     unit_weight: float  # kN/m³
     saturated_unit_weight: float

@@ -16,6 +16,8 @@ _SMALLEST_SECTION = 120  # pixels: on a smaller one, figures would hide what the
 
 
 class Annotations:
+    """One object's labels and their leaders, under `labels_node`."""
+
     def __init__(self) -> None:
         self.labels_node = coin.SoSeparator()
         self.boxes: list[tuple[Label, Box]] = []  # of the labels on the screen now

@@ -31,6 +31,7 @@ _ROLES = {
 
 
 def draw_bars(subject: Subject) -> Drawn:
+    """Every mark of the schedule in its role's colour, with the count and mass in the legend."""
     schedule, picked = bar_schedule(subject.result), subject.entry.panel.number
     counts: dict[int, int] = defaultdict(int)
     for mark in schedule.marks:
@@ -54,14 +55,14 @@ def draw_bars(subject: Subject) -> Drawn:
             drawn.solid_nodes.append(nodes.lines(centre_lines[role], palette.BARS[role], 1))
             drawn.legend.append(LegendRow("line", palette.BARS[role], "", label))
     note = say("{count} bars, {mass:.0f}", count=schedule.count, mass=MASS(schedule.mass))
-    drawn.legend.append(LegendRow("", palette.INK, "", note if schedule.marks else say("No bars")))
+    drawn.legend.append(nodes.note(note if schedule.marks else say("No bars")))
     if len(panels) < len(counts):
         note = say("Bars drawn in panels {first} to {last}", first=min(panels), last=max(panels))
-        drawn.legend.append(LegendRow("", palette.INK, "", note))
+        drawn.legend.append(nodes.note(note))
     return drawn
 
 
-def tube_rings(axis: Array, diameter: float) -> Array:
+def _tube_rings(axis: Array, diameter: float) -> Array:
     """The corners of a ring round each point of a centre line: points × sides × 3."""
     legs = np.diff(axis, axis=0)
     legs /= np.maximum(np.linalg.norm(legs, axis=1, keepdims=True), 1e-12)
@@ -86,7 +87,7 @@ def _nearest_panels(counts: dict[int, int], picked: int) -> set[int]:
 
 def _tubes(mark: Mark, axis: Array, placements: Sequence[Placement]) -> Any:
     """One mesh for the mark, repeated."""
-    rings = tube_rings(axis, mark.diameter)
+    rings = _tube_rings(axis, mark.diameter)
     closed = np.concatenate([rings, rings[:, :1]], axis=1)
     normals, mesh, copies = coin.SoNormal(), coin.SoQuadMesh(), coin.SoMultipleCopy()
     outward = ((closed - axis[:, None]) / (mark.diameter / 2)).reshape(-1, 3).tolist()

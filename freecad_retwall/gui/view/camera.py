@@ -49,6 +49,7 @@ class Projection:
         self.state = (self._to_eye.toMatrix().A, self._pixel, self.screen)
 
     def to_screen(self, point: Point3) -> Point:
+        """The pixel of a point in the object's axes, m. It may lie outside the view."""
         seen = self._to_eye.multVec(vector(point))
         pixel = self._pixel_at(seen)
         return self.screen[0] / 2 + seen.x / pixel, self.screen[1] / 2 + seen.y / pixel

@@ -3,73 +3,68 @@
 import math
 from itertools import pairwise
 
+import numpy as np
+
 from freecad_retwall.analysis.checks.foundation_details import PressureBulb
 from freecad_retwall.analysis.checks.slopes.slip_circle import SlipCircle
 from freecad_retwall.analysis.core.load_case import Diagram
+from freecad_retwall.export.force_style import NEGLIGIBLE
 from freecad_retwall.geometry.outlines.polygons import Point
 from freecad_retwall.gui.view import nodes, palette
 from freecad_retwall.gui.view.nodes import Drawn, Label, LegendRow
 from freecad_retwall.gui.view.subject import Subject
 from freecad_retwall.model.language import say
-from freecad_retwall.model.slope import Slope
 from freecad_retwall.units.quantities import PRESSURE
 
 _ON_THE_BASE = ("contact", "uplift")
-_NEGLIGIBLE = 0.05  # kPa
 _DEEPEST = 0.28  # of the section's size
 _HATCHES = 22  # in the section's size
 
 
 def draw_wedge(subject: Subject) -> Drawn:
+    """The soil that gives the combination's thrust, where a wedge was searched for."""
     wedge = subject.placed(subject.case.wedge if subject.case else ())
     if len(wedge) < 3:
         return Drawn()
     fill = nodes.faces([wedge], palette.WEDGE, 0.75)
     edge = nodes.lines([[*wedge, wedge[0]]], palette.WEDGE, 2.5, dashed=True)
-    return Drawn(
-        [fill, edge], legend=[LegendRow("dashes", palette.WEDGE, "", say("Critical wedge"))]
-    )
+    row = LegendRow("dashes", palette.WEDGE, "", say("Critical wedge"))
+    return Drawn([fill, edge], legend=[row])
 
 
 def draw_pressures(subject: Subject) -> Drawn:
+    """The diagrams of earth and water on the sides, to one scale."""
     return _diagrams(subject, False, say("Side pressures"))
 
 
 def draw_base_pressure(subject: Subject) -> Drawn:
+    """The diagrams of contact pressure and uplift, to a scale of their own."""
     return _diagrams(subject, True, say("Base pressures"))
 
 
 def draw_slip_surface(subject: Subject) -> Drawn:
+    """The combination's critical circle, or else the first, with its slices and its factor."""
     details = subject.entry.section.findings.details
     circles = [detail for detail in details if isinstance(detail, SlipCircle)]
     if not circles:
         return Drawn()
     circle = next((one for one in circles if one.combination == subject.combination), circles[0])
-    panel = subject.entry.panel
-    length = panel.section.length if isinstance(panel.section, Slope) else panel.length
-    near, far = ([panel.place(point, along) for point in circle.surface] for along in (0, length))
-    if panel.path_course:  # fanned round a bend it would cross itself: keep it square
-        near, far = (
-            [subject.place(point, side * length / 2) for point in circle.surface]
-            for side in (-1, 1)
-        )
-    strips = [
-        (*one, *other[::-1]) for one, other in zip(pairwise(near), pairwise(far), strict=True)
-    ]
+    # It is square to the cut: fanned round a bend, it would cross itself.
+    length = subject.cut.length
+    ends = (0.0, length) if subject.cut.is_on_end else (-length / 2, length / 2)
+    near, far = ([subject.place(point, along) for point in circle.surface] for along in ends)
+    strips = [(*one, *other[::-1]) for one, other in pairwise(zip(near, far, strict=True))]
     arc, centre = subject.placed(circle.surface), subject.place(circle.centre)
     sides = [subject.placed((piece.outline[0], piece.outline[3])) for piece in circle.slices]
-    figure = say(
-        "{factor:.2f}, required {required:.2f}",
-        factor=circle.safety_factor,
-        required=circle.required,
-    )
+    factor, required = circle.safety_factor, circle.required
+    figure = say("{factor:.2f}, required {required:.2f}", factor=factor, required=required)
     title = say("Slip surface: {combination}", combination=circle.combination)
     return Drawn(
         [
             nodes.lines(sides, palette.SLIP, 0.6),
             nodes.lines([[arc[0], centre, arc[-1]]], palette.SLIP, 1.2, dashed=True),
             nodes.lines([arc], palette.SLIP, 3.5),
-            nodes.dot(centre, palette.SLIP, subject.size / 120),
+            nodes.dot(centre, palette.SLIP, subject.cut.size / 120),
         ],
         [nodes.faces(strips, palette.SLIP, 0.65), nodes.lines([near, far], palette.SLIP)],
         [Label(centre, "F", figure, palette.SLIP, arc[len(arc) // 2], is_always_shown=True)],
@@ -78,6 +73,7 @@ def draw_slip_surface(subject: Subject) -> Drawn:
 
 
 def draw_pressure_bulb(subject: Subject) -> Drawn:
+    """Lines of equal added stress under the base, across it and along it."""
     bulb, drawn = subject.entry.section.detail(PressureBulb), Drawn()
     if bulb is None:
         return drawn
@@ -88,7 +84,8 @@ def draw_pressure_bulb(subject: Subject) -> Drawn:
     for isobar, line in zip(bulb.across, across, strict=True):
         if line:
             lowest = min(line, key=lambda point: point[2])
-            drawn.labels.append(Label(lowest, "Δσ_z", f"{isobar.stress:.0f} kPa", palette.BULB))
+            figure = f"{PRESSURE(isobar.stress):.0f}"
+            drawn.labels.append(Label(lowest, "Δσ_z", figure, palette.BULB))
     title = say("Added stress: {combination}", combination=bulb.combination)
     drawn.legend.append(LegendRow("line", palette.BULB, "Δσ_z", title))
     return drawn
@@ -99,14 +96,13 @@ def _diagrams(subject: Subject, on_the_base: bool, title: str) -> Drawn:
     diagrams = [
         diagram
         for diagram in (subject.case.diagrams if subject.case else ())
-        if (diagram.name in _ON_THE_BASE) == on_the_base and _peak(diagram) >= _NEGLIGIBLE
+        if (diagram.name in _ON_THE_BASE) == on_the_base and _peak(diagram) >= NEGLIGIBLE
     ]
     if diagrams:
-        scale = nodes.round_step(max(map(_peak, diagrams)) / (_DEEPEST * subject.size))
+        scale = nodes.round_scale(PRESSURE(max(map(_peak, diagrams))), _DEEPEST * subject.cut.size)
         for diagram in diagrams:
             _add_diagram(drawn, subject, diagram, scale)
-        note = say("{pressures}: 1 m is {scale:g}", pressures=title, scale=PRESSURE(scale))
-        drawn.legend.append(LegendRow("", palette.INK, "", note))
+        drawn.legend.append(nodes.scale_note(title, PRESSURE(scale)))
     return drawn
 
 
@@ -120,35 +116,25 @@ def _add_diagram(drawn: Drawn, subject: Subject, diagram: Diagram, scale: float)
     ]
     strips = [subject.placed((*one, *other[::-1])) for one, other in pairwise(ribs)]
     outline = subject.placed([ribs[0][0], *(end for _, end in ribs), ribs[-1][0], ribs[0][0]])
-    hatches = [subject.placed(rib) for rib in _hatches(ribs, subject.size / _HATCHES)]
+    hatches = [subject.placed(rib) for rib in _hatches(ribs, subject.cut.size / _HATCHES)]
     drawn.nodes += [nodes.faces(strips, colour, 0.75), nodes.lines(hatches, colour, 0.8)]
     drawn.nodes.append(nodes.lines([outline], colour, 1.8))
     symbol = {"earth": "e", "passive": "e_p", "contact": "σ"}.get(diagram.name, "u")
     peak = max(range(len(ribs)), key=lambda index: abs(diagram.pressures[index]))
     marked = {peak, 0, len(ribs) - 1} if diagram.name == "contact" else {peak}
-    figures = {f"{diagram.pressures[index]:.1f} kPa": ribs[index] for index in sorted(marked)}
+    figures = {f"{PRESSURE(diagram.pressures[at]):.1f}": ribs[at] for at in sorted(marked)}
     for figure, rib in figures.items():
         start, end = subject.placed(rib)
         drawn.labels.append(Label(end, symbol, figure, colour, start))
     drawn.legend.append(LegendRow("area", colour, symbol, diagram.label))
 
 
-def _hatches(ribs: list[tuple[Point, Point]], spacing: float) -> list[tuple[Point, Point]]:
-    hatches, to_next = [], spacing
-    for before, after in pairwise(ribs):
-        length = math.dist(before[0], after[0])
-        while to_next < length:
-            share = to_next / length
-            hatches.append(
-                (_between(before[0], after[0], share), _between(before[1], after[1], share))
-            )
-            to_next += spacing
-        to_next -= length
-    return hatches
-
-
-def _between(start: Point, end: Point, share: float) -> Point:
-    return start[0] + share * (end[0] - start[0]), start[1] + share * (end[1] - start[1])
+def _hatches(ribs: list[tuple[Point, Point]], spacing: float) -> list[list[Point]]:
+    """Further ribs, evenly spaced along the face that the diagram stands on."""
+    distances = np.cumsum([0.0, *(math.dist(one[0], other[0]) for one, other in pairwise(ribs))])
+    stations = np.arange(spacing, distances[-1], spacing)
+    coordinates = [np.interp(stations, distances, each) for each in np.reshape(ribs, (-1, 4)).T]
+    return [[(x, z), (far_x, far_z)] for x, z, far_x, far_z in zip(*coordinates, strict=True)]
 
 
 def _peak(diagram: Diagram) -> float:

@@ -4,12 +4,11 @@ from typing import Any
 
 from freecad_retwall.document.results import FAILS, INVALID, OUT_OF_DATE, PASSES
 from freecad_retwall.gui.view import palette, utilisation
+from freecad_retwall.gui.view.nodes import Heading
 from freecad_retwall.gui.view.subject import Subject
 from freecad_retwall.model.language import say
 from freecad_retwall.units.formatting import utilisation_text
 from freecad_retwall.units.quantities import LENGTH
-
-Heading = tuple[str, palette.Colour]
 
 _NOTICES = {
     PASSES: (say("Passes: verify to see the forces"), palette.PASS),
@@ -20,6 +19,7 @@ _NOTICES = {
 
 
 def headings_of(obj: Any, status: str, subject: Subject | None, withheld: str) -> list[Heading]:
+    """Empty until it is first verified. `withheld`, if given, takes the verdict's place."""
     if withheld:
         return [(obj.Label, palette.INK), (withheld, palette.STALE)]
     if subject is None:
@@ -40,7 +40,7 @@ def headings_of(obj: Any, status: str, subject: Subject | None, withheld: str) -
         where = say(
             "Panel {number}, chainage {start:.1f} to {end:.1f}: {verdict}",
             number=panel.number,
-            start=panel.start,
+            start=LENGTH.shown(panel.start),
             end=LENGTH(panel.end),
             verdict=utilisation.signed_figure(subject.entry),
         )

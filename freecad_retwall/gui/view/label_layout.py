@@ -22,6 +22,8 @@ _COST_OF_COVERING = 45.0
 
 @dataclass(frozen=True)
 class Wish:
+    """A label of a size that wants to be near a point, on the side of `direction`."""
+
     point: Point
     size: Point
     direction: Point = (1.0, -0.2)

@@ -7,24 +7,24 @@ from pivy import coin
 from freecad_retwall.geometry.outlines.polygons import Point
 from freecad_retwall.gui.view import nodes, plates
 from freecad_retwall.gui.view.label_layout import Box
-from freecad_retwall.gui.view.nodes import LegendRow
-from freecad_retwall.gui.view.palette import Colour
+from freecad_retwall.gui.view.nodes import Heading, LegendRow
 
 _CORNER = 0.985  # in shares of half the view
 _NARROW = 800  # pixels
 
 
 class Legend:
+    """One object's, as a picture under `node`, whose `size` is in pixels."""
+
     def __init__(self) -> None:
         self.node = coin.SoSeparator()
         self.size: Point = (0.0, 0.0)
-        self._headings: Sequence[tuple[str, Colour]] = ()
+        self._headings: Sequence[Heading] = ()
         self._rows: Sequence[LegendRow] = ()
         self._drawn_as: tuple[bool, bool] | None = None
 
-    def set_content(
-        self, headings: Sequence[tuple[str, Colour]], rows: Sequence[LegendRow]
-    ) -> None:
+    def set_content(self, headings: Sequence[Heading], rows: Sequence[LegendRow]) -> None:
+        """Take new content, which is drawn at the next `place`."""
         self._headings, self._rows, self._drawn_as = headings, rows, None
         self.node.removeAllChildren()
 
@@ -37,7 +37,8 @@ class Legend:
             if is_shown and self._headings:
                 self._draw(() if is_narrow else self._rows)
         left, top = (1 - _CORNER) * screen[0] / 2, (1 + _CORNER) * screen[1] / 2
-        return [(left + self.size[0] / 2, top - self.size[1] / 2, *self.size)] * any(self.size)
+        width, height = self.size
+        return [(left + width / 2, top - height / 2, width, height)] if width else []
 
     def _draw(self, rows: Sequence[LegendRow]) -> None:
         image = plates.legend_plate(self._headings, rows)

@@ -8,9 +8,15 @@ from typing import Any
 from pivy import coin
 
 from freecad_retwall.geometry.paths.panels import Point3
-from freecad_retwall.gui.view.palette import WHITE, Colour
+from freecad_retwall.gui.view.palette import INK, WHITE, Colour
+from freecad_retwall.model.language import say
+from freecad_retwall.units.measures import Measure
+from freecad_retwall.units.quantities import LENGTH
+
+Heading = tuple[str, Colour]  # a line above the legend
 
 _DASHED = 0xFF00
+_ROUND_STEPS = (1, 1.2, 1.5, 2, 2.5, 3, 4, 5, 6, 8, 10, 15)
 
 
 @dataclass(frozen=True)
@@ -28,6 +34,8 @@ class Label:
 
 @dataclass(frozen=True)
 class LegendRow:
+    """A sample in a colour, its symbol, and what they stand for."""
+
     mark: str  # arrow, area, line, or empty for a note
     colour: Colour
     symbol: str
@@ -36,6 +44,8 @@ class LegendRow:
 
 @dataclass
 class Drawn:
+    """What one overlay adds to the scene, in the object's axes and in metres."""
+
     nodes: list[Any] = field(default_factory=list)  # drawn over the solids, in this order
     solid_nodes: list[Any] = field(default_factory=list)  # drawn among the solids
     labels: list[Label] = field(default_factory=list)
@@ -44,13 +54,20 @@ class Drawn:
 
 
 def group(*children: Any) -> Any:
-    separator = coin.SoSeparator()
+    """A separator, so that these nodes' colours and transforms reach no others."""
+    return refill(coin.SoSeparator(), children)
+
+
+def refill(parent: Any, children: Iterable[Any]) -> Any:
+    """`parent`, holding these children and no others."""
+    parent.removeAllChildren()
     for child in children:
-        separator.addChild(child)
-    return separator
+        parent.addChild(child)
+    return parent
 
 
 def paint(colour: Colour, transparency: float = 0.0) -> Any:
+    """The material of the shapes that follow it. Transparency is from 0 to 1."""
     material = coin.SoMaterial()
     material.diffuseColor.setValue(*colour)
     material.transparency.setValue(transparency)
@@ -58,12 +75,14 @@ def paint(colour: Colour, transparency: float = 0.0) -> Any:
 
 
 def lighting(is_lit: bool) -> Any:
+    """Whether the shapes that follow it are shaded, or keep their plain colour."""
     model = coin.SoLightModel()
     model.model = coin.SoLightModel.PHONG if is_lit else coin.SoLightModel.BASE_COLOR
     return model
 
 
 def coordinates(points: Sequence[Sequence[float]]) -> Any:
+    """The points that the next shape takes its corners from."""
     node = coin.SoCoordinate3()
     node.point.setValues(0, len(points), points)
     return node
@@ -75,6 +94,7 @@ def lines(
     width: float = 1.5,
     dashed: bool = False,
 ) -> Any:
+    """Unlit, and `width` pixels wide. A line of fewer than two points is left out."""
     polylines = [line for line in polylines if len(line) > 1]
     if not polylines:
         return group()
@@ -87,6 +107,7 @@ def lines(
 
 
 def faces(polygons: Iterable[Sequence[Point3]], colour: Colour, transparency: float) -> Any:
+    """Unlit and flat. A polygon of fewer than three corners is left out."""
     polygons = [polygon for polygon in polygons if len(polygon) > 2]
     if not polygons:
         return group()
@@ -104,10 +125,8 @@ def arrow(tail: Point3, tip: Point3, colour: Colour, thickness: float) -> Any:
     radius, head_radius = min(thickness, head / 5), head / 2.6
     transform = coin.SoTransform()
     transform.translation.setValue(*tail)
-    direction = coin.SbVec3f(
-        *((end - start) / length for start, end in zip(tail, tip, strict=True))
-    )
-    transform.rotation.setValue(coin.SbRotation(coin.SbVec3f(0, 1, 0), direction))
+    direction = [(end - start) / length for start, end in zip(tail, tip, strict=True)]
+    transform.rotation.setValue(coin.SbRotation(coin.SbVec3f(0, 1, 0), coin.SbVec3f(*direction)))
     rim = 0.35 * thickness
     outer = _arrow_shape(length + 2 * rim, head + 2.8 * rim, radius + rim, head_radius + 1.6 * rim)
     inner = _arrow_shape(length, head, radius, head_radius)
@@ -115,25 +134,37 @@ def arrow(tail: Point3, tip: Point3, colour: Colour, thickness: float) -> Any:
 
 
 def dot(point: Point3, colour: Colour, radius: float) -> Any:
+    """A sphere with a white rim, whose radius is in metres."""
     rim, core = coin.SoSphere(), coin.SoSphere()
     rim.radius, core.radius = 1.4 * radius, radius
     return group(lighting(False), shift(point), paint(WHITE), rim, paint(colour), core)
 
 
 def shift(offset: Point3) -> Any:
+    """Moves the nodes that follow it, by metres."""
     translation = coin.SoTranslation()
     translation.translation.setValue(*offset)
     return translation
 
 
-def round_step(value: float) -> float:
-    """The least round figure that is not under `value`: a scale that a reader can use."""
-    power = 10.0 ** math.floor(math.log10(max(value, 1e-6)))
-    return next(
-        step * power
-        for step in (1, 1.2, 1.5, 2, 2.5, 3, 4, 5, 6, 8, 10, 15)
-        if step * power >= value
-    )
+def round_scale(largest: Measure, room: float) -> float:
+    """The least round amount to a metre of drawing, at which `largest` fits `room` metres."""
+    to_shown = largest.quantity.shown(1.0) / LENGTH.shown(1.0)
+    least = max(largest.amount / room * to_shown, 1e-6)
+    power = 10.0 ** math.floor(math.log10(least))
+    return next(step * power for step in _ROUND_STEPS if step * power >= least) / to_shown
+
+
+def scale_note(title: str, scale: Measure) -> LegendRow:
+    """What one unit of length stands for, where `scale` is that of a metre."""
+    unit = LENGTH(1 / LENGTH.shown(1.0))
+    amount = scale.quantity(scale.amount * unit.amount)
+    return note(say("{title}: {length:g} is {scale:g}", title=title, length=unit, scale=amount))
+
+
+def note(text: str) -> LegendRow:
+    """A row of the legend that has words alone."""
+    return LegendRow("", INK, "", text)
 
 
 def _arrow_shape(length: float, head: float, radius: float, head_radius: float) -> Any:

@@ -5,23 +5,33 @@ from typing import Any
 from pivy import coin
 
 from freecad_retwall.analysis.core.result import Result
-from freecad_retwall.document.objects import Slope, owner_of
-from freecad_retwall.document.parts import CONCRETE, SOIL, parts_of
+from freecad_retwall.document.objects import owner_of
+from freecad_retwall.document.parts import SOIL, is_concrete, parts_of
 from freecad_retwall.gui.view import palette
 from freecad_retwall.gui.view.utilisation import face_colours
+from freecad_retwall.structures.structure_type import TYPES
 
 _OF_A_SLOPE = 40  # per cent: here the soil is the subject
 _SEE_THROUGH = 85  # per cent, of concrete whose bars are shown
-_DEPTHS = dict.fromkeys(SOIL, 2) | {"drainage": 1.5, "water": 3}
 _DAYLIGHT = (((0.8, 0.0, -0.6), 0.36), ((-0.7, -0.3, -0.6), 0.28))
 _SWITCHES = dict.fromkeys(SOIL, "ShowSoil") | {"water": "ShowWater"}
 
 
+def look_of(part: Any) -> palette.Look:
+    """That of its role; of concrete while FreeCAD has yet to restore the role."""
+    return palette.LOOKS.get(getattr(part, "Role", ""), palette.Look())
+
+
+def main_roles(obj: Any) -> tuple[str, ...]:
+    """Of the parts that an object's checks are about: soil, if it is a slope."""
+    return TYPES[obj.Proxy.table].main_roles if obj else ()
+
+
 def dress(part: Any) -> None:
     """A new part's looks. From then on they are the user's."""
-    colours, transparency = palette.PARTS.get(part.Role, palette.PARTS["stem"])
+    colours, _, transparency, _ = look_of(part)
     owner = owner_of(part)
-    if part.Role in SOIL and _is_of_a_slope(part):
+    if part.Role in SOIL and part.Role in main_roles(owner):
         transparency = _OF_A_SLOPE
     colour, view = colours[max(part.Layer - 1, 0) % len(colours)], part.ViewObject
     view.ShapeColor, view.Transparency = colour, transparency
@@ -46,12 +56,12 @@ def yield_to_concrete(part: Any) -> None:
 
     A click goes through them too.
     """
-    root = part.ViewObject.RootNode
-    if part.Role in _DEPTHS and not isinstance(root.getChild(0), coin.SoPolygonOffset):
+    root, depth = part.ViewObject.RootNode, look_of(part).depth
+    if depth and not isinstance(root.getChild(0), coin.SoPolygonOffset):
         offset = coin.SoPolygonOffset()
-        offset.factor, offset.units = _DEPTHS[part.Role], 4 * _DEPTHS[part.Role]
+        offset.factor, offset.units = depth, 4 * depth
         offset.setOverride(True)
-        if not _is_of_a_slope(part):
+        if set(SOIL).isdisjoint(main_roles(owner_of(part))):
             unpickable = coin.SoPickStyle()
             unpickable.style = coin.SoPickStyle.UNPICKABLE
             unpickable.setOverride(True)
@@ -60,12 +70,14 @@ def yield_to_concrete(part: Any) -> None:
 
 
 def apply_switch(obj: Any, switch: str) -> None:
+    """Show or hide the parts that `ShowSoil` or `ShowWater` governs."""
     for part in parts_of(obj):
         if _SWITCHES.get(part.Role) == switch:
             part.ViewObject.Visibility = getattr(obj.ViewObject, switch)
 
 
 def is_switched_on(part: Any, owner: Any) -> bool:
+    """Whether its owner's switch lets a new part show. A part with no switch does."""
     return bool(getattr(owner and owner.ViewObject, _SWITCHES.get(part.Role, ""), True))
 
 
@@ -76,7 +88,7 @@ def show_result(obj: Any, result: Result | None) -> None:
         view, is_empty = part.ViewObject, not part.Panels
         if view.ShowInTree == is_empty:
             view.ShowInTree = not is_empty
-        if part.Role not in (*CONCRETE, "pile") or is_empty:
+        if is_empty or not (is_concrete(part.Role) or part.Role == "pile"):
             continue
         if result and obj.ViewObject.ShowUtilisation and not has_bars:
             _set_see_through(view, False)
@@ -87,10 +99,6 @@ def show_result(obj: Any, result: Result | None) -> None:
             if view.OwnColour:
                 view.DiffuseColor, view.OwnColour = [view.OwnColour[0][:3]], []
             _set_see_through(view, has_bars)
-
-
-def _is_of_a_slope(part: Any) -> bool:
-    return isinstance(getattr(owner_of(part), "Proxy", None), Slope)
 
 
 def _set_see_through(view: Any, is_wanted: bool) -> None:

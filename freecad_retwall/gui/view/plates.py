@@ -11,7 +11,7 @@ from PySide import QtCore, QtGui
 
 from freecad_retwall.gui.locale import shown
 from freecad_retwall.gui.view import palette
-from freecad_retwall.gui.view.nodes import Label, LegendRow
+from freecad_retwall.gui.view.nodes import Heading, Label, LegendRow
 
 _LETTERS = 12  # pixels
 _ROW = 16
@@ -21,6 +21,7 @@ _WIDEST = 270
 
 
 def label_plate(label: Label) -> Any:
+    """A QImage of the symbol and the figure, framed in the label's colour."""
     text = _text(f"{_symbol(label.symbol, label.colour)}&nbsp; {html.escape(shown(label.text))}")
     image, painter = _plate(text.idealWidth() + 10, _ROW + 3, label.colour)
     _write(painter, text, 5, 2)
@@ -28,7 +29,8 @@ def label_plate(label: Label) -> Any:
     return image
 
 
-def legend_plate(headings: Sequence[tuple[str, palette.Colour]], rows: Sequence[LegendRow]) -> Any:
+def legend_plate(headings: Sequence[Heading], rows: Sequence[LegendRow]) -> Any:
+    """A QImage of the headings above the rows, just large enough for them."""
     titles = [
         _text(f'<b style="color:{_code(colour)}">{html.escape(shown(title))}</b>', _WIDEST)
         for title, colour in headings
@@ -57,6 +59,7 @@ def legend_plate(headings: Sequence[tuple[str, palette.Colour]], rows: Sequence[
 
 
 def pixel_ratio() -> float:
+    """The screen's pixels to one of Qt's: 2 on a dense display."""
     return float(FreeCADGui.getMainWindow().devicePixelRatioF())
 
 

@@ -2,12 +2,14 @@
 
 from typing import Any
 
+from freecad_retwall.document.inputs import table_of
 from freecad_retwall.document.properties import existing_slots
 from freecad_retwall.gui.locale import shown
 
 
 def tidy_properties(obj: Any) -> None:
-    for slot, counts in existing_slots(obj, obj.Proxy.table):
+    """Hide the properties that a switch leaves out, and translate every tooltip."""
+    for slot, counts in existing_slots(obj, table_of(obj)):
         if ("Hidden" in obj.getEditorMode(slot.name)) == counts:
             obj.setEditorMode(slot.name, [] if counts else ["Hidden"])
         tooltip = shown(slot.tooltip)

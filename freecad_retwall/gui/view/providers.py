@@ -8,7 +8,8 @@ from PySide import QtCore
 
 from freecad_retwall.document import objects, results
 from freecad_retwall.document.derived import update_derived
-from freecad_retwall.document.parts import SOIL, is_part, parts_of
+from freecad_retwall.document.inputs import is_readable
+from freecad_retwall.document.parts import is_part, parts_of
 from freecad_retwall.document.properties import GIVEN, is_switch_of_table
 from freecad_retwall.document.stateless import Stateless
 from freecad_retwall.gui.icons import icon_path
@@ -20,7 +21,6 @@ from freecad_retwall.gui.view.scene import Scene
 from freecad_retwall.gui.view.subject import subject_of
 from freecad_retwall.model.errors import RetWallError
 from freecad_retwall.model.language import say
-from freecad_retwall.model.wall_file import FORMAT
 
 _CONTAINER = "Gui::ViewProviderGeoFeatureGroupExtensionPython"
 _MOST_PANELS_VERIFIED_ON_OPENING = 25
@@ -29,11 +29,6 @@ _BADGES = {
     results.FAILS: "-fail",
     results.OUT_OF_DATE: "-stale",
     results.INVALID: "-fail",
-}
-_PART_ICONS = dict.fromkeys((*SOIL, "drainage"), "soil") | {
-    **dict.fromkeys(("water", "drain_pipe", "weep_hole"), "water"),
-    **dict.fromkeys(("anchor", "anchor_bond"), "anchor"),
-    "pile": "pile",
 }
 
 
@@ -61,6 +56,8 @@ def provide(obj: Any) -> None:
 
 
 class _View(Stateless):
+    view: Any = None  # until FreeCAD attaches it
+
     def attach(self, view: Any) -> None:
         self.view = view
 
@@ -80,9 +77,11 @@ class _View(Stateless):
 
 
 class PartView(_View):
+    """Of one solid. A double click edits its owner."""
+
     def getIcon(self) -> str:
-        role = getattr(self.view.Object, "Role", "") if hasattr(self, "view") else ""
-        return icon_path(_PART_ICONS.get(role, "concrete"))
+        """That of the part's role."""
+        return icon_path(part_looks.look_of(self.view.Object if self.view else None).icon)
 
     def onDelete(self, view: Any, elements: object) -> bool:
         """A click in the 3D view picks a part; its owner would only build it again."""
@@ -98,6 +97,7 @@ class StructureView(_View):
     """It holds only what can be drawn again from the properties."""
 
     def attach(self, view: Any) -> None:
+        """Add the lights and an empty scene. Also after opening, when no `__init__` runs."""
         super().attach(view)
         self.scene = Scene()
         part_looks.add_daylight(view.RootNode)
@@ -110,30 +110,34 @@ class StructureView(_View):
         self.framed: object = None  # the camera, as it was last set to frame the object
 
     def getIcon(self) -> str:
-        obj: Any = self.view.Object if hasattr(self, "view") else None
-        kind = type(obj.Proxy).__name__.lower() if objects.is_structure(obj) else "wall"
-        is_newer = getattr(obj, "Format", FORMAT) > FORMAT
-        status = results.INVALID if is_newer else getattr(obj, "Status", "")
+        """That of the object's kind, with a badge for its status."""
+        obj = self.view.Object if self.view else None
+        if obj is None or not objects.is_structure(obj) or not getattr(obj, "Format", 0):
+            return icon_path("wall")  # it is still being made or restored
+        status = obj.Status if is_readable(obj) else results.INVALID
         if status in (results.PASSES, results.FAILS) and self._is_overtaken():
             status = results.OUT_OF_DATE
-        return icon_path(kind + _BADGES.get(status, ""))
+        return icon_path(type(obj.Proxy).__name__.lower() + _BADGES.get(status, ""))
 
     def getDefaultDisplayMode(self) -> str:
+        """The container shows its parts, and not its own shape over them."""
         return "Group"
 
     def canDragObjects(self) -> bool:
+        """No: the parts belong to their owner, and nothing else belongs among them."""
         return False
 
-    def canDropObjects(self) -> bool:
-        return False
+    canDropObjects = canDragObjects
 
     def onDelete(self, view: Any, elements: object) -> bool:
-        update_derived(view.Object, None)  # its pages and schedule outlive it
+        """Delete the parts too, and mark the pages and the schedule as out of date."""
+        update_derived(view.Object, None)
         for part in parts_of(view.Object):
             part.Document.removeObject(part.Name)
         return True
 
     def updateData(self, obj: Any, name: str) -> None:
+        """A property of the object has changed: redraw soon, and renew the badge."""
         if name.endswith(GIVEN) or is_switch_of_table(name):
             self._switches_changed = True
         if name == "Status":
@@ -143,6 +147,7 @@ class StructureView(_View):
         self.schedule()
 
     def onChanged(self, view: Any, name: str) -> None:
+        """A setting of the view has changed: show or hide parts, or redraw soon."""
         if name in ("ShowSoil", "ShowWater") and self._is_edited(view.Object):
             part_looks.apply_switch(view.Object, name)
         if name in (*showing.OVERLAYS, "Combination", "Panel", "ForceScale", "Visibility"):
@@ -160,9 +165,10 @@ class StructureView(_View):
             QtCore.QTimer.singleShot(0, lambda: self._refresh_if_due(*names))
 
     def refresh(self) -> None:
+        """Draw the current result now, or the reason for none, and tell the listeners."""
         obj, view = self.view.Object, self.view
         self.is_due = False
-        if self._switches_changed and obj.Format == FORMAT:
+        if self._switches_changed and is_readable(obj):
             self._switches_changed = False
             tidy_properties(obj)
         if self.awaits_sources != results.awaits_recompute(obj):
@@ -170,9 +176,8 @@ class StructureView(_View):
             view.signalChangeIcon()
         status = results.OUT_OF_DATE if self.withheld else results.status_of(obj)
         result = None if self.withheld else results.known_result(obj)
-        subject = (
-            subject_of(result, view.Panel, view.Combination, view.ForceScale) if result else None
-        )
+        picked = view.Panel, view.Combination, view.ForceScale
+        subject = subject_of(result, *picked) if result else None
         self.scene.set_visible(view.Visibility)
         switches = [on for on in showing.OVERLAYS if getattr(view, on)]
         self.scene.update(subject, switches, headings_of(obj, status, subject, self.withheld))
@@ -215,20 +220,19 @@ def _recover_result(obj: Any) -> None:
         try:
             results.result_of(obj)
         except RetWallError as error:
-            FreeCAD.Console.PrintError(f"{obj.Label}: {shown(error.message)}\n")
+            objects.print_error(obj, error)
 
 
 def _add_settings(obj: Any) -> None:
     view = obj.ViewObject
     on_at_first = {
         "ShowBars": False,
-        "ShowSlipSurface": isinstance(obj.Proxy, objects.Slope),
-        "ShowPressureBulb": isinstance(obj.Proxy, objects.Footing),
+        "ShowSlipSurface": part_looks.main_roles(obj) == ("foundation",),
+        "ShowPressureBulb": part_looks.main_roles(obj) == ("footing",),
         "ShowUtilisation": getattr(obj, "HasPath", False),
     }
     for name, label in showing.OVERLAYS.items():
-        is_on = on_at_first.get(name, True)
-        _add(view, "App::PropertyBool", name, label, is_on)
+        _add(view, "App::PropertyBool", name, label, on_at_first.get(name, True))
     combination = say("The combination to show. Empty: the governing one.")
     _add(view, "App::PropertyString", "Combination", combination, "")
     _add(view, "App::PropertyInteger", "Panel", say("The panel to show. 0: the governing one."), 0)

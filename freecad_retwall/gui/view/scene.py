@@ -1,7 +1,6 @@
 """One object's overlays. Each is built when first switched on, and dropped with its result."""
 
 from collections.abc import Callable, Collection
-from typing import Any
 
 from pivy import coin
 
@@ -9,9 +8,8 @@ from freecad_retwall.document.shapes import MILLIMETRES
 from freecad_retwall.geometry.paths.panels import Point3
 from freecad_retwall.gui.view import bars, forces, ground, nodes, utilisation
 from freecad_retwall.gui.view.annotations import Annotations
-from freecad_retwall.gui.view.headings import Heading
 from freecad_retwall.gui.view.legend import Legend
-from freecad_retwall.gui.view.nodes import Drawn
+from freecad_retwall.gui.view.nodes import Drawn, Heading
 from freecad_retwall.gui.view.subject import Subject
 
 Painter = Callable[[Subject], Drawn]
@@ -33,6 +31,8 @@ _PAINTERS: tuple[tuple[Painter, tuple[str, ...]], ...] = (
 
 
 class Scene:
+    """All that is drawn besides the solids, under `root`. None of it can be picked."""
+
     def __init__(self) -> None:
         self.annotations, self.legend = Annotations(), Legend()
         self.subject: Subject | None = None
@@ -42,20 +42,17 @@ class Scene:
         scale, unpickable, on_top = coin.SoScale(), coin.SoPickStyle(), coin.SoAnnotation()
         scale.scaleFactor.setValue(MILLIMETRES, MILLIMETRES, MILLIMETRES)
         unpickable.style = coin.SoPickStyle.UNPICKABLE
-        for child in (
-            self._over_solids,
-            self.annotations.labels_node,
-            self.legend.node,
-        ):
-            on_top.addChild(child)
+        nodes.refill(on_top, (self._over_solids, self.annotations.labels_node, self.legend.node))
         self.root = coin.SoSwitch()
         self.root.setName("RetWallOverlays")
         self.root.addChild(nodes.group(scale, unpickable, self._among_solids, on_top))
 
     def set_visible(self, is_visible: bool) -> None:
+        """Show or hide all of it, as FreeCAD does only for the solids."""
         self.root.whichChild = coin.SO_SWITCH_ALL if is_visible else coin.SO_SWITCH_NONE
 
     def update(self, subject: Subject | None, on: Collection[str], headings: list[Heading]) -> None:
+        """Show the overlays whose switches are `on`; with no subject, the headings alone."""
         self._take(subject)
         shown: list[Drawn] = []
         for painter, switches in _PAINTERS:
@@ -63,13 +60,13 @@ class Scene:
                 if painter not in self._drawn:
                     self._drawn[painter] = painter(subject)
                 shown.append(self._drawn[painter])
-        _refill(self._among_solids, [node for drawn in shown for node in drawn.solid_nodes])
-        _refill(self._over_solids, [node for drawn in shown for node in drawn.nodes])
+        nodes.refill(self._among_solids, [node for drawn in shown for node in drawn.solid_nodes])
+        nodes.refill(self._over_solids, [node for drawn in shown for node in drawn.nodes])
         shown.reverse()  # what is on top comes first, in the legend and for a label's place
         labels = [label for drawn in shown for label in drawn.labels] if "ShowLabels" in on else []
         strokes = [stroke for drawn in shown for stroke in drawn.keep_clear]
         self.extent = [one.point for drawn in shown for one in drawn.labels if not one.is_tag]
-        self.annotations.set_labels(labels, strokes, subject.size if subject else 1.0)
+        self.annotations.set_labels(labels, strokes, subject.cut.size if subject else 1.0)
         rows = [row for drawn in shown for row in drawn.legend]
         self.legend.set_content(headings if "ShowLegend" in on else [], rows)
 
@@ -79,9 +76,3 @@ class Scene:
             self._drawn = {}
         elif (old.combination, old.force_scale) != (subject.combination, subject.force_scale):
             self._drawn = {key: kept for key, kept in self._drawn.items() if key is bars.draw_bars}
-
-
-def _refill(parent: Any, children: list[Any]) -> None:
-    parent.removeAllChildren()
-    for child in children:
-        parent.addChild(child)

@@ -4,7 +4,7 @@ from collections.abc import Callable
 from typing import Any
 
 from freecad_retwall.document.inputs import model_of
-from freecad_retwall.document.parts import CONCRETE, parts_of
+from freecad_retwall.document.parts import is_concrete, parts_of
 from freecad_retwall.document.results import known_result, result_of
 from freecad_retwall.geometry.paths.panels import panels_of
 from freecad_retwall.gui.view import watching
@@ -105,7 +105,7 @@ def frame_panel(obj: Any) -> None:
     if scene.subject is None or len(scene.subject.result.panels) == 1:
         frame(obj)
         return
-    subject, wall = scene.subject, scene.subject.entry.panel.wall
+    subject, wall = scene.subject, scene.subject.cut.boundary
     look_at(obj, subject.entry.panel.frame.heading, 30, 14)
     corners = subject.placed([(-wall.top / 2, 0.0), (wall.width + wall.top, 1.2 * wall.top)])
     fit(obj, [], [*corners, *scene.extent], scene.legend.size)
@@ -115,12 +115,9 @@ def frame_panel(obj: Any) -> None:
 def _worth_framing(obj: Any, has_overlays: bool) -> list[Any]:
     """Deep soil and long piles would leave the forces small."""
     parts = [part for part in parts_of(obj) if part.Visibility]
-    if (
-        has_overlays
-        and not obj.ViewObject.ShowBars
-        and any(part.Role in CONCRETE for part in parts)
-    ):
-        return [part for part in parts if part.Role in (*CONCRETE, "backfill", "front_soil")]
+    concrete = [part for part in parts if is_concrete(part.Role)]
+    if has_overlays and concrete and not obj.ViewObject.ShowBars:
+        return concrete + [part for part in parts if part.Role in ("backfill", "front_soil")]
     return parts
 
 
@@ -131,5 +128,6 @@ def listen(callback: Callable[[Any], None]) -> None:
 
 
 def announce(obj: Any) -> None:
+    """Call every listener with the object whose view has changed."""
     for callback in list(_listeners):
         callback(obj)

@@ -2,18 +2,20 @@
 
 from collections.abc import Iterable
 from dataclasses import dataclass
+from functools import cached_property
 
 from freecad_retwall.analysis.core.load_case import LoadCase
 from freecad_retwall.analysis.core.result import PanelResult, Result
 from freecad_retwall.geometry.outlines.polygons import Point
 from freecad_retwall.geometry.paths.panels import Point3
-from freecad_retwall.model.slope import Slope
-from freecad_retwall.model.spread_footing import SpreadFooting
-from freecad_retwall.model.wall import Wall
+from freecad_retwall.gui.view.cut import Cut, cut_of
+from freecad_retwall.structures.assembly import Assembly
 
 
 @dataclass(frozen=True)
 class Subject:
+    """A panel of a result, and the name of the combination to draw on it."""
+
     result: Result
     entry: PanelResult
     combination: str
@@ -24,28 +26,23 @@ class Subject:
         """None for a combination without forces of its own, such as a slip circle's."""
         return self.entry.section.cases.get(self.combination)
 
-    @property
-    def size(self) -> float:
-        """The section's own size, m, which sets that of arrows and diagrams."""
-        section = self.entry.panel.section
-        if isinstance(section, Slope):
-            levels = [level for _, level in section.slope.ground]
-            return max(max(levels) - min(levels), 1.0)
-        return max(section.top, section.width) if isinstance(section, Wall) else section.width
+    @cached_property
+    def assembly(self) -> Assembly:
+        """The panel's, built once for all its labels."""
+        return self.entry.assembly
 
-    @property
-    def per_metre(self) -> str:
-        section = self.entry.panel.section
-        return "" if isinstance(section, SpreadFooting) and not section.is_strip else "/m"
+    @cached_property
+    def cut(self) -> Cut:
+        """The outlines and the size of the panel's section."""
+        return cut_of(self.entry.panel.section, self.entry.panel)
 
     def place(self, point: Point, along: float = 0.0) -> Point3:
-        """A straight wall is the same all along, and its section is clearest on its end."""
+        """A section's point in the object's axes, m, and `along` the wall from the cut."""
         panel = self.entry.panel
-        if panel.path_course is None and not isinstance(panel.section, SpreadFooting):
-            return panel.place(point, along)
-        return panel.frame.place(point, along)
+        return (panel if self.cut.is_on_end else panel.frame).place(point, along)
 
     def placed(self, points: Iterable[Point]) -> list[Point3]:
+        """As `place`, for an outline on the cut itself."""
         return [self.place(point) for point in points]
 
 

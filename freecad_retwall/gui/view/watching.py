@@ -27,6 +27,7 @@ def watch(obj: Any) -> None:
 
 
 def follow() -> None:
+    """Lay the labels out for the present camera, in every document that is still open."""
     for closed in set(_watched) - set(FreeCAD.listDocuments()):
         del _watched[closed]
     if not _watched:

@@ -8,9 +8,9 @@ from typing import Any
 
 from PySide import QtCore
 
+from freecad_retwall.analysis.verify import Progress
 from freecad_retwall.model.errors import CancelledError
 
-Progress = Callable[[int, int], None]
 Job = Callable[[Progress], Any]
 _POLL_MILLISECONDS = 4
 
@@ -55,11 +55,13 @@ class Background(QtCore.QObject):
         self.timer.timeout.connect(self._poll)
 
     def ask(self, job: Job) -> None:
+        """Start a job once the running one has stopped, and drop any that was waiting."""
         self.overtaken.set()
         self.waiting = job
         self._poll()
 
     def cancel(self) -> None:
+        """Leave every request so far unanswered."""
         self.overtaken.set()
         self.waiting = None
 

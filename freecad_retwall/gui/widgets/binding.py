@@ -1,6 +1,6 @@
 """What the widgets of one editor share: the draft, the notation and the current problems."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
 
 from PySide import QtCore
 
@@ -13,6 +13,8 @@ from freecad_retwall.model.mapping import to_mapping
 
 
 class Binding(QtCore.QObject):
+    """Every edit goes through it, and its signals tell the other widgets."""
+
     edited = QtCore.Signal()  # `model` is new, or None
     replaced = QtCore.Signal(str)  # the values under this path changed, and not by typing
     typed = QtCore.Signal(str)  # a path, before the draft is read
@@ -30,6 +32,13 @@ class Binding(QtCore.QObject):
         self.driven = driven or {}
         self.model, self.problems = self.draft.read()  # the model is None while there is a problem
 
+    def follow(self, path: str, refresh: Callable[[str], None], warn: Callable[[], None]) -> None:
+        """Call a widget's two slots now, and whenever values are replaced or problems change."""
+        self.replaced.connect(refresh)
+        self.problems_changed.connect(warn)
+        refresh(path)
+        warn()
+
     def type_in(self, path: str, value: object) -> None:
         """From the widget that shows `path`, which needs no refresh."""
         self.draft.set(path, value)
@@ -37,6 +46,7 @@ class Binding(QtCore.QObject):
         self._read()
 
     def replace(self, path: str, value: object, *, complete: bool = False) -> None:
+        """Set a value and refresh its widgets. `complete` fills in what it then lacks."""
         self.draft.set(path, value)
         if complete:
             self.draft.complete(path)
@@ -44,6 +54,7 @@ class Binding(QtCore.QObject):
         self._read()
 
     def report(self, errors: Sequence[RetWallError]) -> None:
+        """Make these the problems that are shown, in place of the earlier ones."""
         if errors or self.problems:
             self.problems = [
                 e if isinstance(e, InputError) else InputError("", e.message) for e in errors
@@ -51,12 +62,15 @@ class Binding(QtCore.QObject):
             self.problems_changed.emit()
 
     def problem_at(self, path: str) -> str:
+        """The problem of exactly this input, or ""."""
         return next((error.problem for error in self.problems if error.field == path), "")
 
     def driver_of(self, path: str) -> str:
+        """What sets this input or a table around it, or "" if it can be typed."""
         return next((why for parent, why in self.driven.items() if is_within(path, parent)), "")
 
     def driver_under(self, path: str) -> str:
+        """What sets this input or any inside it, or ""."""
         return next((why for inner, why in self.driven.items() if is_within(inner, path)), "")
 
     def _read(self) -> None:

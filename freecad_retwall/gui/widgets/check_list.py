@@ -24,12 +24,15 @@ _BAR_WIDTH, _FIGURE_WIDTH = 130, 38
 
 
 def utilisation_shown(check: Check, notation: Notation) -> str:
+    """Rounded up; a word for a rule that is met, and a dash where it could not be computed."""
     if check.is_rule and check.ok:
         return shown(say("met"))
     return "—" if check.reason else notation.marked(utilisation_text(check.utilisation))
 
 
 class Verdict(QtGui.QLabel):
+    """A coloured banner, with a sign for those who cannot tell its colours apart."""
+
     def __init__(self) -> None:
         super().__init__()
         self.setTextFormat(Qt.PlainText)
@@ -37,6 +40,7 @@ class Verdict(QtGui.QLabel):
         self.state = ""
 
     def tell(self, state: str, phrase: str) -> None:
+        """Show a phrase in the colour of a `state`: pass, fail or stale."""
         self.setText(f"{_SIGNS[state]}  {shown(phrase)}")
         if state != self.state:
             self.state = state
@@ -46,6 +50,7 @@ class Verdict(QtGui.QLabel):
             )
 
     def tell_result(self, result: Result) -> None:
+        """A failure shows at once, but a pass only when no check is pending."""
         checks = [check for check in result.checks.values() if not check.pending]
         worst = max(checks, key=lambda check: check.severity, default=None)
         if worst and not worst.ok:
@@ -93,6 +98,7 @@ class UtilisationList(QtGui.QTreeWidget):
             self.add_line(check.name, check.label, None if check.pending else check)
 
     def add_line(self, key: object, phrase: str, check: Check | None) -> None:
+        """A line at the end, for a check or, with None, for one that is pending."""
         state = "stale" if check is None else "pass" if check.ok else "fail"
         figure = utilisation_shown(check, self.notation) if check else shown(say("pending"))
         line = QtGui.QTreeWidgetItem(self, [shown(phrase), figure])
@@ -109,6 +115,7 @@ class UtilisationList(QtGui.QTreeWidget):
             line.setData(1, _STATE, "old")
 
     def line_of(self, key: object) -> Any:
+        """The tree's item that has this key, or None."""
         return next((line for line in self._lines() if line.data(0, _KEY) == key), None)
 
     def select(self, key: object) -> None:
@@ -118,6 +125,7 @@ class UtilisationList(QtGui.QTreeWidget):
         self.blockSignals(False)
 
     def empty(self) -> None:
+        """Remove every line, without announcing a choice."""
         self.blockSignals(True)
         self.clear()
         self.blockSignals(False)

@@ -50,6 +50,8 @@ class Dialog(QtGui.QDialog):
 
 
 class OptionsDialog(Dialog):
+    """A form for a small table, whose `binding.model` is valid whenever it is accepted."""
+
     def __init__(self, parent: Any, title: str, action: str, options: Table, *more: Any) -> None:
         binding = Binding(options, Notation())
         super().__init__(parent, title, action, Form(binding, fields_of(type(options)), ""), *more)
@@ -62,15 +64,11 @@ class OptionsDialog(Dialog):
 
 
 def table_dialog(
-    parent: Any,
-    table: ResultTable,
-    notation: Notation,
-    *above: Any,
-    action: str = "",
-    of_utilisations: bool = False,
+    parent: Any, table: ResultTable, notation: Notation, *above: Any, action: str = ""
 ) -> Dialog:
+    """A dialog as large as its table, under the widgets `above`. It has yet to be asked."""
     view = TableView(notation)
-    view.show_table(table, of_utilisations=of_utilisations)
+    view.show_table(table)
     dialog = Dialog(parent, table.title, action, *above, view)
     dialog.layout().setStretchFactor(view, 1)
     width = view.cells.horizontalHeader().length() + 50
@@ -82,6 +80,8 @@ def table_dialog(
 
 
 class Gallery(Dialog):
+    """The examples' sections as tiles, of which one is always selected."""
+
     def __init__(self, parent: Any, examples: Mapping[str, Model]) -> None:
         tiles = QtGui.QListWidget()
         hint = label(say("Choose an example to start from. Every input can be changed."))
@@ -103,6 +103,7 @@ class Gallery(Dialog):
         self.resize(grid.width() * _GALLERY_COLUMNS + 50, int(grid.height() * lines) + 100)
 
     def chosen(self) -> str:
+        """The name of the selected example."""
         return self.names[int(self.tiles.currentRow())]
 
 

@@ -21,6 +21,8 @@ QToolButton:checked { background: #3465a4; color: white; border: none; }
 
 
 class Editor(QtGui.QWidget):
+    """The pages' buttons, one page's form, and under it the first problem or an input's help."""
+
     def __init__(self, binding: Binding) -> None:
         super().__init__()
         self.binding = binding
@@ -31,8 +33,7 @@ class Editor(QtGui.QWidget):
         self.notice, self.help = Notice(), label()
         self.help.setFixedHeight(2 * self.help.fontMetrics().lineSpacing() + 2)
         self.tabs: list[Any] = []
-        column(self, self._page_buttons(), self.stack, self.notice, self.help)
-        self.layout().setStretchFactor(self.stack, 1)
+        column(self, self._page_buttons(), self.stack, self.notice, self.help, growing=self.stack)
         self.notice.clicked.connect(self.reveal_problem)
         binding.problems_changed.connect(self._show_problem)
         binding.focused.connect(self._show_help)
@@ -40,6 +41,7 @@ class Editor(QtGui.QWidget):
         self._show_problem()
 
     def open_page(self, number: int) -> Any:
+        """Show a page, counted from 0, and give its form."""
         if number not in self.forms:
             self.forms[number] = Form(self.binding, self.pages[number].fields, "")
             sheet = QtGui.QWidget()
@@ -71,6 +73,7 @@ class Editor(QtGui.QWidget):
         return next((path for key in keys for path in numbers if is_within(path, key)), keys[0])
 
     def reveal_problem(self) -> None:
+        """Put the focus on the input of the first problem, if there is one."""
         if self.binding.problems:
             self.reveal(self.binding.problems[0].field)
 

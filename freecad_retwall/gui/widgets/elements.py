@@ -31,6 +31,7 @@ def label(phrase: str = "") -> Any:
 
 
 def hint(phrase: str = "") -> Any:
+    """A label in italics."""
     widget = label(phrase)
     widget.setStyleSheet("QLabel { font-style: italic; }")
     return widget
@@ -42,6 +43,7 @@ def tip(phrase: str) -> str:
 
 
 def button(phrase: str, action: Callable[[], object] | None, name: str = "") -> Any:
+    """A compact one, which tests and scripts find by its `name`."""
     widget = QtGui.QToolButton()
     widget.setText(shown(phrase))
     widget.setObjectName(name)
@@ -52,16 +54,17 @@ def button(phrase: str, action: Callable[[], object] | None, name: str = "") -> 
     return widget
 
 
-def column(parent: Any = None, *widgets: Any, margin: int = 0) -> Any:
-    return _filled(QtGui.QVBoxLayout(parent) if parent else QtGui.QVBoxLayout(), widgets, margin)
+def column(parent: Any, *entries: Any, margin: int = 0, growing: Any = None) -> Any:
+    """Lay widgets and layouts out down `parent`. None, or the one `growing`, takes spare room."""
+    return _filled(QtGui.QVBoxLayout(parent), entries, margin, growing)
 
 
-def row(*widgets: Any) -> Any:
-    """None stands for a stretch."""
-    return _filled(QtGui.QHBoxLayout(), widgets, 0)
+def row(*entries: Any, growing: Any = None) -> Any:
+    """As `column`, but side by side and in a layout that has yet to be placed."""
+    return _filled(QtGui.QHBoxLayout(), entries, 0, growing)
 
 
-def _filled(layout: Any, entries: tuple[Any, ...], margin: int) -> Any:
+def _filled(layout: Any, entries: tuple[Any, ...], margin: int, growing: Any) -> Any:
     layout.setContentsMargins(margin, margin, margin, margin)
     layout.setSpacing(3)
     for entry in entries:
@@ -70,11 +73,12 @@ def _filled(layout: Any, entries: tuple[Any, ...], margin: int) -> Any:
         elif isinstance(entry, QtGui.QLayout):
             layout.addLayout(entry)
         else:
-            layout.addWidget(entry)
+            layout.addWidget(entry, int(entry is growing))
     return layout
 
 
 def scrolling(widget: Any) -> Any:
+    """A frameless area in which the widget fills the width and may be taller."""
     area = QtGui.QScrollArea()
     area.setWidgetResizable(True)
     area.setFrameShape(QtGui.QFrame.NoFrame)
@@ -92,6 +96,7 @@ def single_shot(parent: Any, milliseconds: int, action: Callable[[], object]) ->
 
 
 def discard(widget: Any) -> None:
+    """Hide a widget now and delete it later, since one of its slots may be running."""
     widget.hide()
     widget.deleteLater()
 
@@ -111,10 +116,12 @@ class Notice(QtGui.QLabel):
         self.hide()
 
     def tell(self, phrase: str) -> None:
+        """Show a phrase, or vanish for an empty one."""
         self.setText(shown(phrase))
         self.setVisible(bool(phrase))
 
     def mousePressEvent(self, _event: Any) -> None:
+        """Any button counts as a click."""
         self.clicked.emit()
 
 
@@ -133,6 +140,7 @@ class ComboBox(QtGui.QComboBox):
         super().showPopup()
 
     def wheelEvent(self, event: Any) -> None:
+        """Pass the wheel on to the page."""
         event.ignore()
 
 
@@ -154,10 +162,12 @@ class Fold(QtGui.QWidget):
         column(self, row(self.handle, None))
 
     def opened(self) -> Any:
+        """Unfold it, and give its content."""
         self.handle.setChecked(True)
         return self.content
 
     def rebuild(self) -> None:
+        """Drop the content, and build it again now if the fold is open."""
         if self.content is not None:
             discard(self.content)
         self.content = None

@@ -39,6 +39,7 @@ class Form(QtGui.QWidget):
             self._count_rare()
 
     def reveal(self, path: str) -> Any:
+        """The widget of an input, unfolded if it is rare; the form itself for an unknown path."""
         for part in self.parts.values():
             if is_within(path, part.path):
                 return part.reveal(path)
@@ -77,12 +78,10 @@ class Group(QtGui.QWidget):
             if driver := binding.driver_under(path):  # switching it off would lose the link
                 self.heading.setEnabled(False)
                 self.heading.setToolTip(tip(driver))
-        binding.replaced.connect(self._refresh)
-        binding.problems_changed.connect(self._show_problem)
-        self._refresh(path)
-        self._show_problem()
+        binding.follow(path, self._refresh, self._show_problem)
 
     def reveal(self, path: str) -> Any:
+        """The widget of an input; the heading for the table itself, or while it is off."""
         return self.heading if self.form is None or path == self.path else self.form.reveal(path)
 
     def _switch(self, *_: object) -> None:
@@ -112,6 +111,7 @@ class Group(QtGui.QWidget):
 
 
 def heading(field: Field, *, checkable: bool = False) -> Any:
+    """A table's label in bold, as a check box if it can be switched off."""
     widget = QtGui.QCheckBox(shown(field.label)) if checkable else label(field.label)
     widget.setStyleSheet("QCheckBox, QLabel { font-weight: bold; }")
     widget.setToolTip(tip(field.help))

@@ -22,6 +22,8 @@ _PAUSE_ALONG_A_PATH = 150
 
 
 class LiveResults(QtGui.QWidget):
+    """Verifies the draft in the background: quickly at once, and in full after a pause."""
+
     updated = QtCore.Signal()  # the bars show the draft as it stands
     verified = QtCore.Signal()  # `result` is its full result
     solids_due = QtCore.Signal()  # a wall along a path: its solids take less than its checks
@@ -31,11 +33,8 @@ class LiveResults(QtGui.QWidget):
         super().__init__()
         self.binding = binding
         self.result: Result | None = None
-        self.picture, self.verdict, self.bars = (
-            Picture(),
-            Verdict(),
-            UtilisationList(binding.notation),
-        )
+        self.picture, self.verdict = Picture(), Verdict()
+        self.bars = UtilisationList(binding.notation)
         self.bars.setFocusPolicy(QtCore.Qt.NoFocus)
         self.advice = label()
         self.advice.setAlignment(QtCore.Qt.AlignTop)
@@ -44,9 +43,8 @@ class LiveResults(QtGui.QWidget):
             say("The wall's own section. The path's levels and section types set each panel's.")
         )
         self.caption.hide()
-        layout = column(
-            self, self.picture, self.caption, self.verdict, self.bars, self.advice, margin=3
-        )
+        parts = self.picture, self.caption, self.verdict, self.bars, self.advice
+        layout = column(self, *parts, margin=3)
         layout.setStretchFactor(self.picture, 6)
         layout.setStretchFactor(self.bars, 5)
         self.quick, self.full = Background(self), Background(self)
@@ -61,6 +59,7 @@ class LiveResults(QtGui.QWidget):
         self._follow()
 
     def stop(self) -> None:
+        """Drop every verification that is running or due."""
         self.pause.stop()
         self.path_pause.stop()
         self.quick.cancel()

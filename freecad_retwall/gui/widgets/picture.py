@@ -12,6 +12,8 @@ _DARK_PAPER = "#26292d"  # some themes are a middle grey, on which no ink reads 
 
 
 class Picture(QtGui.QWidget):
+    """Fits a figure to its own size, and says which input's dimension was clicked."""
+
     input_clicked = QtCore.Signal(str)
     resized = QtCore.Signal()
 
@@ -31,10 +33,12 @@ class Picture(QtGui.QWidget):
         )
 
     def show_figure(self, figure: Any) -> None:
+        """In place of the last one, and not faded."""
         self.figure, self.faded, self.renderer = figure, False, None
         self.update()
 
     def show_input(self, path: str) -> None:
+        """Highlight the dimension of the input at this path."""
         self.highlight, self.renderer = path, None
         self.update()
 
@@ -44,6 +48,7 @@ class Picture(QtGui.QWidget):
         self.update()
 
     def paintEvent(self, _event: Any) -> None:
+        """Paint the figure on its paper. Its SVG is parsed again only after a change."""
         if self.figure is None:
             return
         if self.renderer is None:
@@ -56,12 +61,15 @@ class Picture(QtGui.QWidget):
         painter.end()
 
     def showEvent(self, _event: Any) -> None:
+        """Choose dark or light paper by the theme, which is known only once it is shown."""
         self.dark, self.renderer = ink_of(self).lightness() > 128, None
 
     def resizeEvent(self, _event: Any) -> None:
+        """Ask its owner for a figure that suits the new room."""
         self.resized.emit()
 
     def mousePressEvent(self, event: Any) -> None:
+        """Announce the input whose dimension is under the pointer, if any."""
         if self.figure is None:
             return
         frame = fitted(self.figure, QtCore.QRectF(self.rect()))
@@ -72,10 +80,12 @@ class Picture(QtGui.QWidget):
 
 
 def renderer_of(svg: str) -> Any:
+    """Qt's painter for the text of an SVG."""
     return QtSvg.QSvgRenderer(QtCore.QByteArray(svg.encode()))
 
 
 def fitted(figure: Any, room: Any) -> Any:
+    """The largest rectangle of the figure's shape in the middle of `room`, in pixels."""
     scale = min(room.width() / figure.width, room.height() / figure.height)
     frame = QtCore.QRectF(0, 0, figure.width * scale, figure.height * scale)
     frame.moveCenter(room.center())

@@ -6,7 +6,7 @@ from typing import Any
 from PySide import QtCore, QtGui
 
 from freecad_retwall.analysis.core.result import Result, SectionResult
-from freecad_retwall.analysis.core.tables import Plot, ResultTable
+from freecad_retwall.analysis.core.tables import Cell, Column, Plot, ResultTable
 from freecad_retwall.export.drawing import plot_figure
 from freecad_retwall.gui.inputs.notation import Notation
 from freecad_retwall.gui.locale import interface_language, shown
@@ -23,12 +23,14 @@ from freecad_retwall.gui.widgets.picture import Picture
 from freecad_retwall.gui.widgets.rows_view import selected_text
 from freecad_retwall.gui.widgets.working import values_html
 from freecad_retwall.model.language import joined, say
-from freecad_retwall.units.formatting import utilisation_text
+from freecad_retwall.units.quantities import UTILISATION
 
 _WIDEST_COLUMN = 260
 
 
 class TableView(QtGui.QWidget):
+    """One table that can be read and copied, above its note."""
+
     def __init__(self, notation: Notation) -> None:
         super().__init__()
         self.notation = notation
@@ -41,50 +43,48 @@ class TableView(QtGui.QWidget):
         self.buttons = row(None, button(say("Copy"), self.copy, "copy"))
         column(self, self.cells, self.note, self.buttons)
 
-    def show_table(self, table: ResultTable, *, of_utilisations: bool = False) -> None:
+    def show_table(self, table: ResultTable) -> None:
+        """With each unit under its heading, and a sign on each utilisation that fails."""
         self.cells.clear()
         self.cells.setColumnCount(len(table.columns))
-        self.cells.setRowCount(len(table.shown_rows))
-        self.cells.setHorizontalHeaderLabels(
-            [
-                "\n".join(
-                    [*textwrap.wrap(shown(entry.label), 14), entry.quantity.unit.symbol]
-                ).strip()
-                for entry in table.columns
-            ]
-        )
-        for line, values in enumerate(table.shown_rows):
-            for place, (entry, value) in enumerate(zip(table.columns, values, strict=True)):
-                if value is None or isinstance(value, str):
-                    cell = QtGui.QTableWidgetItem(shown(value or ""))
-                else:
-                    cell = QtGui.QTableWidgetItem(self.notation.fixed(value, entry.places))
-                    if of_utilisations:
-                        self._mark(cell, value)
-                    alignment = QtCore.Qt.AlignRight | QtCore.Qt.AlignVCenter
-                    cell.setData(QtCore.Qt.TextAlignmentRole, int(alignment))
-                self.cells.setItem(line, place, cell)
+        self.cells.setRowCount(len(table.rows))
+        for place, entry in enumerate(table.columns):
+            lines = [*textwrap.wrap(shown(entry.label), 14), entry.quantity.unit.symbol]
+            heading = QtGui.QTableWidgetItem("\n".join(lines).strip())
+            self.cells.setHorizontalHeaderItem(place, heading)
+            for line, cells in enumerate(table.rows):
+                self.cells.setItem(line, place, self._item(entry, cells[place]))
         self.cells.resizeColumnsToContents()
         self.cells.resizeRowsToContents()
         self.note.setText(shown(table.note))
 
-    def _mark(self, cell: Any, utilisation: float) -> None:
-        cell.setText(self.notation.marked(utilisation_text(utilisation)))
-        if utilisation > 1:
-            cell.setText(f"✘ {cell.text()}")
-            cell.setBackground(QtGui.QColor(PROBLEM_PAPER))
-            cell.setForeground(QtGui.QColor(PROBLEM_INK))
+    def _item(self, entry: Column, cell: Cell) -> Any:
+        value = entry.shown(cell)
+        if value is None or isinstance(value, str):
+            return QtGui.QTableWidgetItem(shown(value or ""))
+        item = QtGui.QTableWidgetItem(self.notation.marked(entry.text(cell)))
+        item.setData(
+            QtCore.Qt.TextAlignmentRole, int(QtCore.Qt.AlignRight | QtCore.Qt.AlignVCenter)
+        )
+        if entry.quantity is UTILISATION and value > 1:
+            item.setText(f"✘ {item.text()}")
+            item.setBackground(QtGui.QColor(PROBLEM_PAPER))
+            item.setForeground(QtGui.QColor(PROBLEM_INK))
+        return item
 
     def copy(self) -> None:
         """With its headings, for a spreadsheet."""
         headings = map(self.cells.horizontalHeaderItem, range(self.cells.columnCount()))
         head = "\t".join(heading.text().replace("\n", " ") for heading in headings)
         self.cells.selectAll()
-        QtGui.QApplication.clipboard().setText(f"{head}\n{selected_text(self.cells)}")
+        body = selected_text(self.cells).replace("−", "-")  # or it would take numbers for text
+        QtGui.QApplication.clipboard().setText(f"{head}\n{body}")
         self.cells.clearSelection()
 
 
 class ResultTables(QtGui.QWidget):
+    """A chooser above the table, plot or lines of working that it names."""
+
     enlarge_pressed = QtCore.Signal(object)  # with the table
 
     def __init__(self, notation: Notation) -> None:
@@ -102,6 +102,7 @@ class ResultTables(QtGui.QWidget):
         self.picture.resized.connect(self._show_entry)
 
     def show_section(self, result: Result, section: SectionResult) -> None:
+        """List the model's entries and the section's, staying on the same title if it can."""
         findings = result.notes + section.findings
         entries: list[tuple[str, Any]] = [(e.title, e) for e in findings.tables]
         entries += [(say("Plot: {title}", title=e.title), e) for e in findings.plots]

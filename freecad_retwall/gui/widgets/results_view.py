@@ -13,9 +13,12 @@ from freecad_retwall.gui.widgets.elements import ComboBox, button, column, label
 from freecad_retwall.gui.widgets.result_tables import ResultTables
 from freecad_retwall.gui.widgets.working import notes_html, working_html
 from freecad_retwall.model.language import say
+from freecad_retwall.units.quantities import LENGTH
 
 
 class ResultsView(QtGui.QWidget):
+    """It knows nothing of FreeCAD: what the user asks for leaves as signals."""
+
     verify_pressed = QtCore.Signal()
     edit_pressed = QtCore.Signal()
     check_chosen = QtCore.Signal(str, int)  # with its panel's number
@@ -36,13 +39,10 @@ class ResultsView(QtGui.QWidget):
         self.tables, self.combinations = ResultTables(notation), ComboBox()
         self.switches: dict[str, Any] = {}
         self.tabs, self.body = self._tabs(overlays), QtGui.QWidget()
-        in_3d = row(label(say("In 3D")), self.combinations)
-        in_3d.setStretch(1, 1)
+        in_3d = row(label(say("In 3D")), self.combinations, growing=self.combinations)
         column(self.body, self.place, in_3d, self.tabs)
-        head = row(self.title, self.edit, self.verify)
-        head.setStretch(0, 1)
-        layout = column(self, head, self.verdict, self.body, None, margin=3)
-        layout.setStretchFactor(self.body, 1)
+        head = row(self.title, self.edit, self.verify, growing=self.title)
+        column(self, head, self.verdict, self.body, None, margin=3, growing=self.body)
         self.checks.chosen.connect(self._choose_check)
         self.panels.chosen.connect(self._choose_panel)
         self.combinations.activated.connect(self._choose_combination)
@@ -59,6 +59,7 @@ class ResultsView(QtGui.QWidget):
         self.verify.setEnabled(bool(title))
 
     def show_result(self, title: str, result: Result) -> None:
+        """Open on the worst panel. The result that is shown already keeps the user's place."""
         self.title.setText(title)
         if result is self.result:
             return
@@ -74,6 +75,7 @@ class ResultsView(QtGui.QWidget):
         self.show_panel(result.worst_panel.panel.number)
 
     def show_panel(self, number: int) -> None:
+        """Show the checks, tables and combinations of a panel, counted from 1."""
         if self.result is None:
             return
         panel = next((p for p in self.result.panels if p.panel.number == number), None)
@@ -95,9 +97,11 @@ class ResultsView(QtGui.QWidget):
         self.show_combination(governing.combination)
 
     def show_combination(self, name: str) -> None:
+        """Select it in the list, without announcing a choice."""
         self.combinations.setCurrentIndex(self.combinations.findData(str(name)))
 
     def show_switches(self, states: Mapping[str, bool]) -> None:
+        """Tick the overlays that are on, without announcing a change."""
         for name, switch in self.switches.items():
             switch.setChecked(states.get(name, False))
 
@@ -132,11 +136,12 @@ class ResultsView(QtGui.QWidget):
             self.panels.add_line(entry.panel.number, self._place_of(entry), entry.section.governing)
 
     def _place_of(self, entry: PanelResult) -> str:
+        panel, decimals = entry.panel, LENGTH.decimals_for(2)
         return say(
-            "Panel {number}: {start} to {end} m",
-            number=entry.panel.number,
-            start=self.notation.fixed(entry.panel.start),
-            end=self.notation.fixed(entry.panel.end),
+            "Panel {number}: {start} to {end}",
+            number=panel.number,
+            start=self.notation.fixed(LENGTH.shown(panel.start), decimals),
+            end=self.notation.marked(f"{LENGTH(panel.end):.2f}"),
         )
 
     def _choose_check(self, name: str) -> None:

@@ -19,9 +19,12 @@ from freecad_retwall.model.errors import InputError
 from freecad_retwall.model.fields import Field
 from freecad_retwall.model.language import joined, say
 from freecad_retwall.model.soil import Soil
+from freecad_retwall.units.quantities import ANGLE, UNIT_WEIGHT
 
 
 class RowsEditor(QtGui.QWidget):
+    """The part of a form for a field of rows or points."""
+
     def __init__(self, binding: Binding, field: Field, path: str) -> None:
         super().__init__()
         self.binding, self.field, self.path = binding, field, path
@@ -35,27 +38,24 @@ class RowsEditor(QtGui.QWidget):
         self.layout().setContentsMargins(0, 5, 0, 2)
         self.view.selectionModel().currentChanged.connect(self._follow_cell)
         self.view.paste_pressed.connect(self._paste_at_cell)
-        binding.replaced.connect(self._refresh)
         binding.edited.connect(self._name_fold)
-        binding.problems_changed.connect(self._show_problem)
-        self._refresh(path)
-        self._show_problem()
+        binding.follow(path, self._refresh, self._show_problem)
         if self.cells.rows and any(other.required for other in self.cells.others):
             self.fold.opened()  # such as the line of a slope's layer
 
     def reveal(self, path: str) -> Any:
+        """Select an input's cell, and give the table or the widget in the row's fold."""
         steps = steps_of(path.removeprefix(self.path))
         if not steps or not isinstance(steps[0], int) or steps[0] >= self.cells.rowCount():
             return self.view if self.cells.rows else self.add_button
         paths = [self.cells.path_of(steps[0], n) for n in range(self.cells.columnCount())]
-        self.view.setCurrentIndex(
-            self.cells.index(steps[0], paths.index(path) if path in paths else 0)
-        )
+        place = paths.index(path) if path in paths else 0
+        self.view.setCurrentIndex(self.cells.index(steps[0], place))
         if path in paths or len(steps) == 1:
             return self.view
         return self.fold.opened().reveal(path)
 
-    def add_row(self) -> None:
+    def _add_row(self) -> None:
         rows = self.cells.rows
         if self.field.table:
             new: Any = starter(self.field.table)
@@ -66,14 +66,14 @@ class RowsEditor(QtGui.QWidget):
         self.binding.replace(self.path, rows, complete=True)
         self._select_current()
 
-    def remove_rows(self) -> None:
+    def _remove_rows(self) -> None:
         chosen = {index.row() for index in self.view.selectedIndexes()} or {self.current}
-        self.binding.replace(
-            self.path, [entry for n, entry in enumerate(self.cells.rows) if n not in chosen]
-        )
+        kept = [entry for number, entry in enumerate(self.cells.rows) if number not in chosen]
+        self.binding.replace(self.path, kept)
         self._select_current()
 
     def paste(self, first_row: int = 0, first_column: int = 0, *, replace: bool = True) -> None:
+        """Read the clipboard into the table from a cell on, and say how it was read or why not."""
         try:
             text = QtGui.QApplication.clipboard().text()
             pasted = self.cells.paste(text, first_row, first_column, replace=replace)
@@ -89,15 +89,15 @@ class RowsEditor(QtGui.QWidget):
         self.hint.setText(shown(joined(notes, " ")))
         self.hint.show()
 
-    def use_preset(self, preset: SoilPreset, *_: object) -> None:
+    def _use_preset(self, preset: SoilPreset, *_: object) -> None:
         rows = copy.deepcopy(self.cells.rows) or [{}]
         rows[self.current] = preset.applied_to(rows[self.current])
         self.binding.replace(self.path, rows)
 
     def _head(self) -> Any:
-        self.add_button = button("+", self.add_row, f"{self.path} add")
+        self.add_button = button("+", self._add_row, f"{self.path} add")
         self.add_button.setToolTip(tip(say("Add a row after the selected one")))
-        self.remove_button = button("−", self.remove_rows, f"{self.path} remove")
+        self.remove_button = button("−", self._remove_rows, f"{self.path} remove")
         self.remove_button.setToolTip(tip(say("Remove the selected rows")))
         paste = button(say("Paste"), self.paste, f"{self.path} paste")
         paste.setToolTip(
@@ -106,9 +106,8 @@ class RowsEditor(QtGui.QWidget):
         buttons = [paste, self.add_button, self.remove_button]
         if self.field.table and issubclass(self.field.table, Soil):
             buttons.insert(0, self._presets())
-        head = row(heading(self.field), *([] if self.cells.driver else buttons))
-        head.setStretch(0, 1)
-        return head
+        title = heading(self.field)
+        return row(title, *([] if self.cells.driver else buttons), growing=title)
 
     def _presets(self) -> Any:
         chooser = button(say("Presets"), None, f"{self.path} presets")
@@ -116,9 +115,9 @@ class RowsEditor(QtGui.QWidget):
         menu = QtGui.QMenu(chooser)
         menu.addAction(shown(say("Indicative only: design from the soil report"))).setEnabled(False)
         for preset in SOIL_PRESETS:
-            figures = f"γ {preset.unit_weight:g} kN/m³, φ′ {preset.friction_angle:g}°"
+            figures = f"γ {UNIT_WEIGHT(preset.unit_weight):g}, φ′ {ANGLE(preset.friction_angle):g}"
             action = menu.addAction(f"{shown(preset.name)}\t{figures}")
-            action.triggered.connect(partial(self.use_preset, preset))
+            action.triggered.connect(partial(self._use_preset, preset))
         chooser.setMenu(menu)
         return chooser
 
@@ -168,10 +167,8 @@ class RowsEditor(QtGui.QWidget):
     def _name_fold(self) -> None:
         if not self.cells.others:
             return
-        number, count = (
-            self.current + 1,
-            count_set(self.binding, self.cells.others, self._row_path()),
-        )
+        number = self.current + 1
+        count = count_set(self.binding, self.cells.others, self._row_path())
         title = say("More for row {number}", number=number)
         if count:
             title = say("More for row {number} ({count} set)", number=number, count=count)

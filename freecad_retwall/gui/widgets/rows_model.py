@@ -22,6 +22,8 @@ _NESTED = ("table", "rows", "points")
 
 
 class RowsModel(QtCore.QAbstractTableModel):
+    """It keeps no values of its own: each cell is read from the draft."""
+
     def __init__(self, binding: Binding, field: Field, path: str, parent: Any) -> None:
         super().__init__(parent)
         self.binding, self.field, self.path = binding, field, path
@@ -29,6 +31,7 @@ class RowsModel(QtCore.QAbstractTableModel):
 
     @property
     def rows(self) -> list[Any]:
+        """The draft's own list, which only the binding may change."""
         return self.binding.draft.get(self.path) or []
 
     @property
@@ -37,10 +40,12 @@ class RowsModel(QtCore.QAbstractTableModel):
         return self.binding.driver_under(self.path)
 
     def path_of(self, row: int, column: int) -> str:
+        """The input's path, whose rows count from 1, for a cell that counts from 0."""
         cell = f".{self.columns[column].key}" if self.field.table else f"[{column + 1}]"
         return f"{self.path}[{row + 1}]{cell}"
 
     def reload(self) -> None:
+        """Tell the view that any cell, and the number of rows, may have changed."""
         self.beginResetModel()
         self.endResetModel()
 
@@ -66,17 +71,21 @@ class RowsModel(QtCore.QAbstractTableModel):
         return pasted
 
     def rowCount(self, parent: Any = None) -> int:
+        """Those of the draft; none under a cell, which would make it a tree."""
         return 0 if parent is not None and parent.isValid() else len(self.rows)
 
     def columnCount(self, _parent: Any = None) -> int:
+        """Without the fields that are edited under the table."""
         return len(self.columns)
 
     def flags(self, index: Any) -> Any:
+        """A cell can be edited unless an expression or a link sets it."""
         fixed = Qt.ItemIsEnabled | Qt.ItemIsSelectable
         driven = self.binding.driver_of(self.path_of(index.row(), index.column()))
         return fixed if driven else fixed | Qt.ItemIsEditable
 
     def data(self, index: Any, role: Any = Qt.DisplayRole) -> Any:
+        """A cell's text in the user's notation, its tooltip, and its colours if it is refused."""
         field, path = self.columns[index.column()], self.path_of(index.row(), index.column())
         if role in (Qt.DisplayRole, Qt.EditRole):
             return self.binding.notation.write(field, self.binding.draft.get(path))
@@ -87,6 +96,7 @@ class RowsModel(QtCore.QAbstractTableModel):
         return None
 
     def setData(self, index: Any, typed: Any, _role: Any = Qt.EditRole) -> bool:
+        """Put what was typed into the draft, even if it cannot be read."""
         # An unchanged cell is not read again, which would round it to the digits shown.
         if typed != self.data(index):
             value = self.binding.notation.read(self.columns[index.column()], typed)
@@ -95,6 +105,7 @@ class RowsModel(QtCore.QAbstractTableModel):
         return True
 
     def headerData(self, section: int, orientation: Any, role: Any = Qt.DisplayRole) -> Any:
+        """A row's number, or a column's label over its unit, with its help as the tooltip."""
         if orientation == Qt.Vertical:
             return str(section + 1) if role == Qt.DisplayRole else None
         field = self.columns[section]

@@ -14,6 +14,8 @@ _HEADING_SIZE = 0.76  # of the text's, so that a soil's six columns fit the pane
 
 
 class RowsView(QtGui.QTableView):
+    """As tall as its rows, up to a limit, so that the page scrolls rather than the table."""
+
     paste_pressed = QtCore.Signal()
 
     def __init__(self, cells: RowsModel) -> None:
@@ -49,17 +51,19 @@ class RowsView(QtGui.QTableView):
         self.setFixedHeight(header.sizeHint().height() + body + bar + 2 * self.frameWidth() + 1)
 
     def resizeEvent(self, event: Any) -> None:
+        """Share the new width among the columns."""
         super().resizeEvent(event)
         self.fit()
 
     def event(self, event: Any) -> bool:
-        # FreeCAD's own shortcuts would take the digits, Delete and Ctrl+V.
+        """Claim every key: FreeCAD's own shortcuts would take the digits, Delete and Ctrl+V."""
         if event.type() == QtCore.QEvent.ShortcutOverride:
             event.accept()
             return True
         return bool(super().event(event))
 
     def keyPressEvent(self, event: Any) -> None:
+        """Copy, paste and clear cells, and keep Enter from closing the panel."""
         if event.matches(QtGui.QKeySequence.Paste):
             self.paste_pressed.emit()
         elif event.matches(QtGui.QKeySequence.Copy):
@@ -75,6 +79,7 @@ class RowsView(QtGui.QTableView):
 
 
 def selected_text(view: Any) -> str:
+    """The selected cells with tabs and line breaks between them, as a spreadsheet pastes."""
     lines: dict[int, list[str]] = {}
     for index in sorted(view.selectedIndexes(), key=lambda cell: (cell.row(), cell.column())):
         lines.setdefault(index.row(), []).append(index.data() or "")

@@ -31,6 +31,8 @@ _SHARED = [key for key in _FIELDS if all(key not in keys for _, keys, _ in _WAYS
 
 
 class SeismicForm(QtGui.QWidget):
+    """Only one way's inputs are in the draft; those of the others are kept for a return."""
+
     def __init__(self, binding: Binding, path: str) -> None:
         super().__init__()
         self.binding, self.path = binding, path
@@ -45,18 +47,16 @@ class SeismicForm(QtGui.QWidget):
             lambda: binding.requested.emit("look_up_site"),
             f"{path} look up",
         )
-        given_by = row(label(say("Given by")), self.way)
-        given_by.setStretch(1, 1)
-        column(self, given_by, self.look_up)
+        column(self, row(label(say("Given by")), self.way, growing=self.way), self.look_up)
         self.way.activated.connect(self._change_way)
         binding.typed.connect(self._forget_look_up)
         binding.replaced.connect(self._refresh)
         self._refresh(path)
 
     def _refresh(self, changed: str) -> None:
-        if not is_within(self.path, changed) or self.binding.draft.get(self.path) is None:
-            return
         values = self.binding.draft.get(self.path)
+        if values is None or not is_within(self.path, changed):
+            return
         given = next((name for name in _WAYS if values.get(name) is not None), "site")
         self.way.setCurrentIndex(self.way.findData(given))
         self._build()
@@ -82,8 +82,8 @@ class SeismicForm(QtGui.QWidget):
                 self.binding.replace(child(self.path, name), _FIELDS[name].default)
 
     def _change_way(self, _index: int) -> None:
-        self.kept |= self.binding.draft.get(self.path)
         current = self.binding.draft.get(self.path)
+        self.kept |= current
         _, own, started = _WAYS[self.way.currentData()]
         values = blank(Seismic) | {key: example_of(_FIELDS[key]) for key in started}
         values |= {key: self.kept[key] for key in own if key in self.kept}

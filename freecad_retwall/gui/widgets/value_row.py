@@ -10,18 +10,12 @@ from freecad_retwall.gui.widgets.binding import Binding
 from freecad_retwall.gui.widgets.elements import ComboBox, Notice, column, label, tip
 from freecad_retwall.model.fields import Field
 from freecad_retwall.model.language import say
-
-
-def choice_box(field: Field) -> Any:
-    box = ComboBox()
-    if field.default is None:
-        box.addItem("", None)
-    for word in field.choices:
-        box.addItem(shown(say(word)), word)
-    return box
+from freecad_retwall.units.quantities import MOMENT_PER_LENGTH
 
 
 class ValueRow(QtGui.QWidget):
+    """The part of a form for a number, a text, a choice or a flag."""
+
     def __init__(self, binding: Binding, field: Field, path: str) -> None:
         super().__init__()
         self.binding, self.field, self.path = binding, field, path
@@ -34,15 +28,14 @@ class ValueRow(QtGui.QWidget):
         self.box.setEnabled(not driver)
         self.setToolTip(tip(driver or field.help))
         column(self, self._line(), self.notice)
-        binding.replaced.connect(self._refresh)
-        binding.problems_changed.connect(self._show_problem)
-        self._refresh(path)
-        self._show_problem()
+        binding.follow(path, self._refresh, self._show_problem)
 
     def reveal(self, _path: str) -> Any:
+        """Its box, as nothing lies under a single value."""
         return self.box
 
     def eventFilter(self, _watched: Any, event: Any) -> bool:
+        """Announce that the box has the focus, for the help and the section's highlight."""
         if event.type() == QtCore.QEvent.FocusIn:
             self.binding.focused.emit(self.path)
         return False
@@ -51,7 +44,7 @@ class ValueRow(QtGui.QWidget):
         line = QtGui.QGridLayout()
         line.setHorizontalSpacing(4)
         unit = QtGui.QLabel(shown(say(self.binding.notation.unit(self.field))))
-        unit.setMinimumWidth(unit.fontMetrics().horizontalAdvance("kNm/m"))
+        unit.setMinimumWidth(unit.fontMetrics().horizontalAdvance(MOMENT_PER_LENGTH.metric.symbol))
         name = label(self.field.label)
         for stretched, widget in enumerate((name, self.box)):
             widget.setSizePolicy(QtGui.QSizePolicy.Ignored, widget.sizePolicy().verticalPolicy())
@@ -73,7 +66,11 @@ class ValueRow(QtGui.QWidget):
             box = QtGui.QCheckBox()
             box.clicked.connect(self._take)
         elif self.field.kind == "choice":
-            box = choice_box(self.field)
+            box = ComboBox()
+            if self.field.default is None:
+                box.addItem("", None)
+            for word in self.field.choices:
+                box.addItem(shown(say(word)), word)
             box.activated.connect(self._take)
         elif self.field.key == "notes":
             box = QtGui.QPlainTextEdit()

@@ -18,6 +18,7 @@ _BASES = {"design": say("design value"), "characteristic": say("characteristic v
 
 
 def working_html(check: Check, notation: Notation) -> str:
+    """The verdict and its clause, what would help, the totals, and then each line of working."""
     share = utilisation_shown(check, notation)
     verdict = say("{check}: passes ({share})", check=check.label, share=share)
     if check.reason and not check.ok:
@@ -44,10 +45,12 @@ def working_html(check: Check, notation: Notation) -> str:
 
 
 def values_html(title: str, values: Iterable[Value], notation: Notation) -> str:
+    """Lines of working that belong to no check, under a title."""
     return f"<p><b>{_text(title)}</b></p>{_values(values, notation)}"
 
 
 def notes_html(result: Result) -> str:
+    """The warnings, and the checks that were not run, each with its reason."""
     not_run = [say("{check}: {reason}", check=e.label, reason=e.reason) for e in result.not_run]
     sections = ((say("Warnings"), result.warnings), (say("Not checked"), not_run))
     return "".join(
