@@ -5,7 +5,8 @@ from dataclasses import replace
 from freecad_retwall.analysis.core.result import Result
 from freecad_retwall.analysis.core.tables import Column, ResultTable
 from freecad_retwall.analysis.verify import Progress, verify
-from freecad_retwall.model.design_code import CODE_NAMES, CodeChoice
+from freecad_retwall.codes.registry import design_code
+from freecad_retwall.model.design_code import CODE_FILES, CodeChoice
 from freecad_retwall.model.errors import InputError
 from freecad_retwall.model.kinds import Model
 from freecad_retwall.model.language import joined, say
@@ -17,22 +18,20 @@ def compare_codes(model: Model, progress: Progress | None = None) -> ResultTable
     own = verify(model)
     results: dict[str, Result | None] = {}
     notes = []
-    for done, name in enumerate(CODE_NAMES):
+    for done, name in enumerate(CODE_FILES):
         if progress:
-            progress(done, len(CODE_NAMES))
+            progress(done, len(CODE_FILES))
         other = replace(model, code=CodeChoice(name=name, approach=model.code.approach))
-        if (
-            model.seismic
-            and not model.seismic.kh
-            and bool(model.seismic.grade) != (name == "DM1996")
-        ):
-            kh = {step.key: step.value for step in own.worst_panel.section.seismic}["kh"]
-            other = replace(other, seismic=Seismic(kh=kh, movement=model.seismic.movement))
-            notes.append(
-                say(
+        rules, seismic = design_code(other.code).seismic, model.seismic
+        if rules and seismic and not seismic.kh and bool(seismic.grade) == rules.has_peak:
+            steps = own.worst_panel.section.seismic
+            # Where the model's own code has no earthquake, the other refuses it below.
+            if kh := next((step.si_value for step in steps if step.key == "kh"), None):
+                other = replace(other, seismic=Seismic(kh=kh, movement=seismic.movement))
+                note = say(
                     "{code} cannot read this earthquake, and takes kh = {kh:.3f}.", code=name, kh=kh
                 )
-            )
+                notes.append(note)
         try:
             results[name] = own if name == model.code.name else verify(other)
         except InputError as error:
@@ -40,14 +39,9 @@ def compare_codes(model: Model, progress: Progress | None = None) -> ResultTable
             notes.append(say("{field}: {problem}", field=name, problem=error.message))
     found = [result for result in (own, *results.values()) if result]
     labels = {name: check.label for result in found for name, check in result.checks.items()}
-    rows: list[tuple[float | str | None, ...]] = [
-        (
-            label,
-            *(
-                r.checks[name].utilisation if r and name in r.checks else None
-                for r in results.values()
-            ),
-        )
+    checks = [result.checks if result else {} for result in results.values()]
+    rows = [
+        (label, *(of_code[name].utilisation if name in of_code else None for of_code in checks))
         for name, label in labels.items()
     ]
     verdicts = (
@@ -56,7 +50,7 @@ def compare_codes(model: Model, progress: Progress | None = None) -> ResultTable
     return ResultTable(
         "codes",
         say("Utilisation under each code"),
-        (Column(say("Check")), *(Column(name) for name in CODE_NAMES)),
+        (Column(say("Check")), *(Column(name) for name in CODE_FILES)),
         (*rows, (say("Verdict"), *verdicts)),
         joined(notes, " ") if notes else "",
     )

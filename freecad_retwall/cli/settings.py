@@ -8,7 +8,7 @@ from freecad_retwall.analysis.core.tables import Column, ResultTable
 from freecad_retwall.analysis.verify import verify
 from freecad_retwall.cli.printing import print_table, print_working
 from freecad_retwall.cli.reading import read_model
-from freecad_retwall.codes import hazard_grid
+from freecad_retwall.codes.italy import hazard_grid
 from freecad_retwall.model.design_code import Factors
 from freecad_retwall.model.errors import InputError
 from freecad_retwall.model.examples import example_path
@@ -21,6 +21,7 @@ from freecad_retwall.structures.registry import assembly_of
 
 
 def example(options: Namespace) -> int:
+    """Print an example, or write it to a file that does not exist yet."""
     source = example_path(options.name).read_text(encoding="utf-8")
     if options.output is None:
         print(source, end="")
@@ -35,6 +36,7 @@ def example(options: Namespace) -> int:
 
 
 def site(options: Namespace) -> int:
+    """Print each step from the site to kh, and store the hazard in a wall file if asked."""
     model = with_site(read_model(options.file))
     if model.seismic is None:
         raise InputError("seismic", say("is missing. This model has no earthquake."))
@@ -46,6 +48,7 @@ def site(options: Namespace) -> int:
 
 
 def import_grid(options: Namespace) -> int:
+    """Keep a copy of the user's hazard table, and say where."""
     count, path = hazard_grid.import_grid(options.file), str(hazard_grid.grid_path())
     done = say("Imported {count} nodes into {path}", count=count, path=path)
     print(translate(done, options.language or "en"))
@@ -53,6 +56,7 @@ def import_grid(options: Namespace) -> int:
 
 
 def factors(options: Namespace) -> int:
+    """Print the code's sets of factors; load or save a factor file if asked."""
     model = read_model(options.file)
     if options.load:
         model = replace(model, code=read_factor_file(options.load))

@@ -1,30 +1,15 @@
 """A design code as the analysis sees it: resolved once, with a rule for each question."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass, field
+from dataclasses import dataclass
+from typing import Any
 
-from freecad_retwall.codes.factor_sets import FactorSet, Group
+from freecad_retwall.codes.factor_sets import FactorSet
+from freecad_retwall.codes.seismic_rules import SeismicRules
 from freecad_retwall.model.errors import RetWallError
 from freecad_retwall.model.loads import CombinationFactors
 
 Psi = tuple[float, float, float]
-
-# NTC table 2.5.I, which agrees with EN 1990 table A1.1. Road traffic is NTC table 5.1.VI's tandem,
-# with the 0.2 that heavy traffic keeps in an earthquake.
-_PSI: Mapping[str, Psi] = {
-    "dwellings": (0.7, 0.5, 0.3),
-    "offices": (0.7, 0.5, 0.3),
-    "crowds": (0.7, 0.7, 0.6),
-    "shops": (0.7, 0.7, 0.6),
-    "storage": (1.0, 0.9, 0.8),
-    "light-vehicles": (0.7, 0.7, 0.6),
-    "heavy-vehicles": (0.7, 0.5, 0.3),
-    "maintenance": (0.0, 0.0, 0.0),
-    "wind": (0.6, 0.2, 0.0),
-    "snow": (0.5, 0.2, 0.0),
-    "mountain-snow": (0.7, 0.5, 0.2),
-    "road-traffic": (0.75, 0.75, 0.2),
-}
 
 
 class NotCoveredError(RetWallError):
@@ -33,34 +18,62 @@ class NotCoveredError(RetWallError):
 
 @dataclass(frozen=True, kw_only=True)
 class DesignCode:
+    """A code's file, with the user's own factors and values in place of the code's."""
+
     name: str
     title: str
-    family: str  # NTC2018, NTC2008, EC7, DM1996 or global
     sets: tuple[FactorSet, ...]
     # By purpose; "" is for the rest, and "seismic" for any purpose that has no seismic clause.
-    clauses: Mapping[str, str] = field(hash=False)
-    pad_factors: Mapping[str, Group] = field(default_factory=dict, hash=False)
-    applies_own_rules: bool = True  # ψ by category
-    reduces_wall_friction: bool = True  # tan δ takes the factor of tan φ′
-    seismic_wall_friction: float = 1.0  # the most δ / φ′ in an earthquake
-    passive_share: float = 0.5  # the most that may be counted
-    seismic_point: str = "static"  # of the increment of thrust, on a wall that is free to move
-    unfactored_geometry: bool = False  # eccentricity and inclination from unfactored actions
-    factors_on_effects: bool = False  # on a slip circle, γG multiplies the driving moment only
-    unplanned_excavation: bool = True
-    concrete: str  # the name of its rules in `concrete_rules`; empty where it has none
-    values: Mapping[str, float] = field(hash=False)  # the national values, in m and kPa
-    warnings: tuple[str, ...] = ()
+    clauses: Mapping[str, str]
+    values: Mapping[str, float]  # those of `NationalValues`, in m and kPa
+    categories: Mapping[str, Psi]  # of variable loads
+    reduces_wall_friction: bool  # tan δ takes the factor of tan φ′
+    seismic_point: str  # of the increment of thrust, on a wall that is free to move
+    unfactored_geometry: bool  # eccentricity and inclination from unfactored actions
+    factors_on_effects: bool  # on a slip circle, γG multiplies the driving moment only
+    unplanned_excavation: bool
+    warnings: tuple[str, ...]
+    pile_columns: Mapping[str, tuple[str, bool]]  # each set's `piles` and `weakens_piles`
+    # A part that is left empty is not covered.
+    concrete: str = ""  # the name of its rules in `concrete_rules`
+    seismic: SeismicRules | None = None
+    piles: Mapping[str, Any] | None = None  # for `support_factors` to read
+    anchors: Mapping[str, Any] | None = None
 
-    def clause(self, purpose: str, seismic: bool = False) -> str:
+    def __hash__(self) -> int:
+        return hash(self.name)
+
+    @property
+    def family(self) -> str:
+        """For `concrete_rules` alone."""
+        families = {"ntc-2018": "NTC2018", "ntc-2008": "NTC2008", "eurocode-2": "EC7"}
+        return families.get(self.concrete, "global")
+
+    @property
+    def passive_share(self) -> float:
+        """The most of the passive resistance that may be counted."""
+        return self.values["passive_share"]
+
+    @property
+    def seismic_wall_friction(self) -> float:
+        """The most δ / φ′ in an earthquake."""
+        return self.values["seismic_wall_friction"] if self.seismic else 1.0
+
+    def reads(self, key: str) -> bool:
+        """Whether it has a use for this one of the `NationalValues`."""
+        return key in self.values or bool(self.seismic and key in self.seismic.computed)
+
+    def clause(self, purpose: str, seismic: bool = False, part: str = "") -> str:
+        """What a check cites: the clause of its purpose, or else that of its part."""
         if seismic:
             return self.clauses.get(f"seismic {purpose}", self.clauses["seismic"])
-        return self.clauses.get(purpose, self.clauses[""])
+        return self.clauses.get(purpose) or self.clauses.get(part, self.clauses[""])
 
     def psi(self, load: CombinationFactors) -> Psi:
-        from_code = _PSI[load.category] if load.category and self.applies_own_rules else (1.0,) * 3
-        typed = (load.psi0, load.psi1, load.psi2)
-        first, second, third = (
-            b if a is None else a for a, b in zip(typed, from_code, strict=True)
+        """ψ0, ψ1 and ψ2: as typed, or those of the load's category, or 1."""
+        usual = self.categories.get(load.category or "", (1.0, 1.0, 1.0))
+        return (
+            usual[0] if load.psi0 is None else load.psi0,
+            usual[1] if load.psi1 is None else load.psi1,
+            usual[2] if load.psi2 is None else load.psi2,
         )
-        return first, second, third

@@ -1,21 +1,22 @@
 """The choice of design code, and the user's own values for its factors."""
 
+import re
 from dataclasses import dataclass
+from pathlib import Path
 from typing import Any
 
-from freecad_retwall.model.fields import Table, choice, number, rows, text
+from freecad_retwall.model.fields import Table, choice, fields_of, number, rows, table, text
+from freecad_retwall.model.locations import PACKAGE
 
-CODE_NAMES = (
-    "NTC2018",
-    "NTC2008",
-    "NTC2008-M2",
-    "DM1996",
-    "EC7-DA1",
-    "EC7-DA2",
-    "EC7-DA2*",
-    "EC7-DA3",
-    "global",
-)
+
+def codes_in(folder: Path) -> dict[str, Path]:
+    """Each file by its code's name: 07-EC7-DA2-star.toml is EC7-DA2*, and comes seventh."""
+    paths = sorted(folder.glob("[!.]*.toml"))
+    return {re.sub(r"^\d+-", "", path.stem).replace("-star", "*"): path for path in paths}
+
+
+CODE_FILES = codes_in(PACKAGE / "codes" / "annexes")  # only their names are read here
+CODE_NAMES = tuple(CODE_FILES)
 
 
 def _on_action(label: str, least: float = 0) -> Any:
@@ -70,7 +71,68 @@ class Factors(Table):
 
 
 @dataclass(frozen=True, kw_only=True)
+class NationalValues(Table):
+    """Changes to the values that a national annex sets. What is left out keeps the code's."""
+
+    concrete_factor: float | None = number(
+        "γc", "", 1, 2.5, "Divides the concrete's strength.", example=1.5
+    )
+    steel_factor: float | None = number(
+        "γs", "", 1, 2, "Divides the yield strength of the bars.", example=1.15
+    )
+    shear_coefficient: float | None = number(
+        "CRd,c × γc", "", 0.1, 0.2, "Of the shear resistance with no links.", example=0.18
+    )
+    axial_shear_coefficient: float | None = number(
+        "k1 in shear", "", 0, 0.15, "Share of the axial stress that resists.", example=0.15
+    )
+    characteristic_concrete_stress: float | None = number(
+        "Concrete's stress, characteristic", "", 0.3, 1, "Limit, as a share of fck.", example=0.6
+    )
+    quasi_permanent_concrete_stress: float | None = number(
+        "Concrete's stress, quasi-permanent", "", 0.2, 1, "Limit, as a share of fck.", example=0.45
+    )
+    characteristic_steel_stress: float | None = number(
+        "Steel's stress, characteristic", "", 0.4, 1, "Limit, as a share of fyk.", example=0.8
+    )
+    cover_tolerance: float | None = number(
+        "Allowance on the cover", "mm", 0, 25, "Δcdev, added to the least cover.", example=10.0
+    )
+    passive_share: float | None = number(
+        "Most passive resistance", "", 0, 1, "Caps the share in the assumptions.", example=0.5
+    )
+    beta: float | None = number(
+        "βm", "", 0.15, 1, "kh / amax of a wall that can slide; any other takes 1.", example=0.38
+    )
+    overturning_ratio: float | None = number(
+        "On βm, for overturning", "", 1, 3, "Multiplies βm, up to 1 in all.", example=1.5
+    )
+    beta_slope: float | None = number(
+        "βs", "", 0.15, 1, "kh / amax for global stability.", example=0.38
+    )
+    vertical_share: float | None = number(
+        "kv / kh", "", 0, 1, "Gives kv, unless that is typed.", example=0.5
+    )
+    seismic_wall_friction: float | None = number(
+        "Seismic wall friction", "", 0, 1, "The most δ / φ′ in an earthquake.", example=0.67
+    )
+    anchor_lengthening: float | None = number(
+        "Anchors' lengthening", "", 0, 3, "Share added to the free length per g.", example=1.5
+    )
+
+    def amounts(self) -> dict[str, float]:
+        """The values that are given, by their keys, in metres and plain fractions."""
+        return {
+            field.key: field.quantity.from_metric(typed)
+            for field in fields_of(NationalValues)
+            if (typed := getattr(self, field.key)) is not None
+        }
+
+
+@dataclass(frozen=True, kw_only=True)
 class CodeChoice(Table):
+    """A code by its name, with the user's changes to it."""
+
     name: str = choice(
         "Code",
         CODE_NAMES,
@@ -81,4 +143,7 @@ class CodeChoice(Table):
     )
     factors: tuple[Factors, ...] = rows(
         "Own factors", Factors, 20, "Your changes to the code's sets of factors.", rare=True
+    )
+    values: NationalValues | None = table(
+        "National values", NationalValues, "Your changes to the code's other values.", rare=True
     )

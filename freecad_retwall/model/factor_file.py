@@ -20,6 +20,7 @@ class _FactorFile(Table):
 
 
 def read_factor_file(path: str | os.PathLike[str]) -> CodeChoice:
+    """The code that a file names, with its own factors and national values."""
     inputs = parse(read_text(path))
     check_format(take(inputs, "format"))
     if normalised(str(take(inputs, "kind"))) != "factors":
@@ -28,6 +29,7 @@ def read_factor_file(path: str | os.PathLike[str]) -> CodeChoice:
 
 
 def write_factor_file(code: CodeChoice, path: str | os.PathLike[str]) -> None:
+    """Write the code's name and what the user has changed in it."""
     inputs = {"name": code.name, **to_mapping(code, defaults=False)}
     with replacing(path) as draft:
         source = format_toml({"format": FORMAT, "kind": "factors", "code": inputs})

@@ -14,20 +14,23 @@ from freecad_retwall.model.toml_text import format_toml, parse, read_text
 from freecad_retwall.model.typed_text import read_number
 from freecad_retwall.model.validation import checked, normalised
 
-FORMAT = 1
+FORMAT = 2
 _KIND = Field(key="kind", kind="choice", label="", help="", default="wall", choices=tuple(KINDS))
 
 
 def read_wall_file(path: str | os.PathLike[str]) -> Model:
+    """The model in a file. Bad input raises an `InputError` that names its field."""
     return model_from_text(read_text(path))
 
 
 def write_wall_file(model: Model, path: str | os.PathLike[str]) -> None:
+    """Write the inputs that differ from their defaults. A file is replaced whole or not at all."""
     with replacing(path) as draft:
         draft.write_text(model_to_text(model), encoding="utf-8")
 
 
 def model_from_text(source: str) -> Model:
+    """The model in a wall file's text."""
     return model_from_mapping(parse(source))
 
 
@@ -42,6 +45,7 @@ def model_from_mapping(mapping: Mapping[str, Any]) -> Model:
 
 
 def model_to_text(model: Model) -> str:
+    """The text of its wall file, in the newest format."""
     inputs = to_mapping(model, defaults=False)
     # The code is always written: a reader should not need to know which one is the default.
     inputs["code"] = {"name": model.code.name, **inputs.get("code", {})}
@@ -62,7 +66,7 @@ def check_format(stated: object) -> None:
     if version is None:
         return
     if isinstance(version, bool) or not isinstance(version, int | float) or not version >= 1:
-        raise InputError("format", say("must be {format}.", format=FORMAT))
+        raise InputError("format", say("must be from 1 to {format}.", format=FORMAT))
     if version > FORMAT:
         raise InputError(
             "format",

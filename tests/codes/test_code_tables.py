@@ -3,7 +3,7 @@
 import pytest
 from pytest import approx
 
-from freecad_retwall.codes import seismic_tables
+from freecad_retwall.codes.italy import seismic_tables
 from freecad_retwall.codes.registry import design_code
 from freecad_retwall.codes.support_factors import anchor_factors, pile_factors
 from freecad_retwall.model.anchors import AnchorRow

@@ -7,12 +7,12 @@ import pytest
 from pytest import approx
 
 from freecad_retwall.analysis.actions.earthquake import earthquake_of
-from freecad_retwall.analysis.actions.site import periods_of, with_hazard
-from freecad_retwall.codes.hazard_grid import grid_path, hazard_at, import_grid
-from freecad_retwall.codes.hazard_table import COLUMNS, read_hazard_table
-from freecad_retwall.codes.italian_places import find_municipality
+from freecad_retwall.analysis.actions.site import with_hazard
+from freecad_retwall.codes.italy.hazard_grid import grid_path, hazard_at, import_grid
+from freecad_retwall.codes.italy.hazard_table import COLUMNS, read_hazard_table
+from freecad_retwall.codes.italy.places import find_municipality
+from freecad_retwall.codes.italy.seismic_tables import RETURN_PERIODS, periods_of
 from freecad_retwall.codes.registry import design_code
-from freecad_retwall.codes.seismic_tables import RETURN_PERIODS
 from freecad_retwall.model.design_code import CodeChoice
 from freecad_retwall.model.errors import InputError
 from freecad_retwall.model.seismic import Seismic

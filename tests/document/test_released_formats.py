@@ -99,3 +99,20 @@ def test_no_command_rewrites_a_newer_file(command, tmp_path, monkeypatch, capsys
     assert main([*command.split(), str(path)]) == 2
     assert "newer RetWall" in capsys.readouterr().err
     assert (list(tmp_path.iterdir()), path.read_bytes()) == ([path], content)
+
+
+def test_a_released_document_takes_national_values_and_keeps_them(tmp_path):
+    path = str(shutil.copy(FOLDER / "abutment.FCStd", tmp_path))
+    document = FreeCAD.openDocument(path)
+    try:
+        (structure,) = api.structures_in(document)
+        assert api.model_of(structure).code.values is None
+        api.set_model(structure, code={"values": {"concrete_factor": 1.4, "cover_tolerance": 5}})
+        document.save()
+        FreeCAD.closeDocument(document.Name)
+        document = FreeCAD.openDocument(path)
+        (structure,) = api.structures_in(document)
+        own = api.model_of(structure).code.values.amounts()
+        assert (structure.Format, own) == (2, {"concrete_factor": 1.4, "cover_tolerance": 0.005})
+    finally:
+        FreeCAD.closeDocument(document.Name)

@@ -10,7 +10,7 @@ from support.path_walls import random_wall
 from support.plain_walls import plain_wall
 
 from freecad_retwall.analysis.verify import verify
-from freecad_retwall.codes.hazard_table import COLUMNS, read_hazard_table
+from freecad_retwall.codes.italy.hazard_table import COLUMNS, read_hazard_table
 from freecad_retwall.export.ifc.reading import read_ifc
 from freecad_retwall.export.ifc.writing import write_ifc
 from freecad_retwall.gui.inputs.notation import Notation, Unreadable

@@ -73,7 +73,7 @@ def test_an_ambiguous_comma_is_named_with_its_line():
         ({"water": {"behind": 7}}, "water.behind", "above the wall's top"),
         ({"embedment": {"depth": 6}}, "embedment.depth", "less than"),
         ({"seismic": {"kh": 0.1, "amax": 0.2}}, "seismic.amax", "exactly one way"),
-        ({"format": 2}, "format", "newer RetWall"),
+        ({"format": 3}, "format", "newer RetWall"),
     ],
 )
 def test_bad_input_is_refused_by_name(tables, field, hint):

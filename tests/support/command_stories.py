@@ -9,7 +9,7 @@ import Part
 from PySide import QtGui
 from support import gui_user as user
 
-from freecad_retwall.codes.hazard_table import COLUMNS
+from freecad_retwall.codes.italy.hazard_table import COLUMNS
 from freecad_retwall.document import (
     make_cantilever_wall,
     make_wall,

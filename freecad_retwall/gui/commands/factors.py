@@ -13,6 +13,7 @@ from freecad_retwall.model.mapping import from_mapping, to_mapping
 
 
 def save(obj: Any) -> None:
+    """Ask for a file, and write the object's code to it."""
     path = _file_to_save(model_of(obj).code)
     model = console.expression(model_of, console.reference(obj))
     console.call(write_factor_file, console.Code(f"{model}.code"), path)
@@ -20,17 +21,20 @@ def save(obj: Any) -> None:
 
 
 def load(obj: Any) -> None:
+    """Ask for a factor file, and put its code in place of the object's."""
     code = changes(model_of(obj).code, _loaded())
     console.call(set_model, console.reference(obj), code=code)
     feedback.announce(say("The factors are loaded. Verify again."))
 
 
 def save_from_editor(binding: Binding) -> None:
+    """As `save`, for the code as it stands in the editor."""
     code = from_mapping(CodeChoice, binding.draft.get("code"))
     write_factor_file(code, _file_to_save(code))
 
 
 def load_in_editor(binding: Binding) -> None:
+    """As `load`, into the editor's draft."""
     binding.replace("code", to_mapping(_loaded()))
 
 

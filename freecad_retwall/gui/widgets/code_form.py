@@ -6,81 +6,150 @@ from typing import Any
 from PySide import QtCore, QtGui
 
 from freecad_retwall.codes.registry import design_code
+from freecad_retwall.codes.rules import DesignCode
 from freecad_retwall.gui.inputs.paths import child, is_within, steps_of
 from freecad_retwall.gui.locale import shown
 from freecad_retwall.gui.widgets.binding import Binding
 from freecad_retwall.gui.widgets.elements import ComboBox, Notice, button, column, label, row, tip
 from freecad_retwall.gui.widgets.forms import Form, heading
 from freecad_retwall.gui.widgets.rows_editor import located
-from freecad_retwall.model.design_code import CodeChoice, Factors
-from freecad_retwall.model.fields import fields_of
-from freecad_retwall.model.language import say
+from freecad_retwall.model.design_code import CodeChoice, Factors, NationalValues
+from freecad_retwall.model.fields import Table, fields_of
+from freecad_retwall.model.language import joined, say
 from freecad_retwall.model.spread_footing import SpreadFooting
 from freecad_retwall.model.validation import normalised
 
-_FACTORS = {field.key: field for field in fields_of(Factors) if field.key != "name"}
-
 
 class CodeForm(QtGui.QWidget):
+    """The page of the code: its name, its sets of factors and its other values."""
+
     def __init__(self, binding: Binding, path: str) -> None:
         super().__init__()
         fields = {field.key: field for field in fields_of(CodeChoice)}
         own = dataclasses.replace(fields.pop("factors"), label=say("Partial factors"))
+        self.values = ValuesEditor(binding, path)
+        self.factors, national = FactorsEditor(binding, path), heading(fields.pop("values"))
         self.form = Form(binding, list(fields.values()), path)
-        self.factors = FactorsEditor(binding, path)
-        column(self, self.form, heading(own), self.factors)
+        column(self, self.form, heading(own), self.factors, national, self.values)
 
     def reveal(self, path: str) -> Any:
-        return (self.factors if is_within(path, self.factors.path) else self.form).reveal(path)
+        """The widget of the input at `path`."""
+        editors = (editor for editor in (self.factors, self.values) if is_within(path, editor.path))
+        return next(editors, self.form).reveal(path)
 
 
-class FactorsEditor(QtGui.QWidget):
-    """One set at a time. A box that is left empty keeps the code's value."""
+class _OwnNumbers(QtGui.QWidget):
+    """The code's numbers beside the user's. A box that is left empty keeps the code's."""
+
+    def __init__(self, binding: Binding, code_path: str, key: str, table: type[Table]) -> None:
+        super().__init__()
+        self.binding, self.code_path, self.path = binding, code_path, child(code_path, key)
+        self.fields = {field.key: field for field in fields_of(table) if field.kind == "number"}
+        self.published = {key: QtGui.QLabel() for key in self.fields}
+        self.boxes = {key: QtGui.QLineEdit() for key in self.fields}
+        self.notice, self.grid = Notice(), QtGui.QGridLayout()
+        self.grid.setColumnStretch(0, 1)
+        self.grid.setHorizontalSpacing(8)
+        self.grid.addWidget(QtGui.QLabel(shown(say("Code"))), 0, 1, QtCore.Qt.AlignRight)
+        self.grid.addWidget(QtGui.QLabel(shown(say("Yours"))), 0, 2)
+        for line, (name, box) in enumerate(self.boxes.items(), 1):
+            field = self.fields[name]
+            box.setObjectName(f"{self.path} {name}")
+            box.setToolTip(tip(field.help))
+            box.setFixedWidth(64)
+            box.textEdited.connect(self._edited)
+            unit = binding.notation.unit(field)
+            self.grid.addWidget(
+                label(joined([field.label, unit]) if unit else field.label), line, 0
+            )
+            self.grid.addWidget(self.published[name], line, 1, QtCore.Qt.AlignRight)
+            self.grid.addWidget(box, line, 2)
+        binding.problems_changed.connect(self._show_problem)
+
+    def _code(self) -> DesignCode:
+        """As it is published."""
+        choice = self.binding.draft.get(self.code_path) | {"factors": (), "values": None}
+        return design_code(CodeChoice(**choice), isolated=self.binding.draft.table is SpreadFooting)
+
+    def _show_own(self, own: dict[str, Any]) -> None:
+        for key, field in self.fields.items():
+            self.boxes[key].setText(self.binding.notation.write(field, own.get(key)))
+
+    def _edited(self, typed: str) -> None:
+        key = next(key for key, box in self.boxes.items() if box is self.sender())
+        changed = self._own() | {key: self.binding.notation.read(self.fields[key], typed)}
+        self._take({name: value for name, value in changed.items() if value is not None})
+
+    def _show_problem(self) -> None:
+        own = [error for error in self.binding.problems if is_within(error.field, self.path)]
+        self.notice.tell(located(self.binding, own[0]) if own else "")
+
+
+class ValuesEditor(_OwnNumbers):
+    """The national values. One that the code does not read can only be cleared."""
 
     def __init__(self, binding: Binding, code_path: str) -> None:
-        super().__init__()
-        self.binding, self.code_path, self.path = binding, code_path, child(code_path, "factors")
+        super().__init__(binding, code_path, "values", NationalValues)
+        column(self, self.notice, self.grid)
+        binding.edited.connect(self._show_published)
+        binding.replaced.connect(self._refresh)
+        self._refresh(self.path)
+        self._show_problem()
+
+    def reveal(self, path: str) -> Any:
+        """The box of the value at `path`."""
+        return self.boxes.get(str(steps_of(path)[-1]), self)
+
+    def _own(self) -> dict[str, Any]:
+        return self.binding.draft.get(self.path) or {}
+
+    def _take(self, changed: dict[str, Any]) -> None:
+        self.binding.type_in(self.path, changed or None)
+
+    def _refresh(self, changed: str) -> None:
+        if is_within(self.path, changed):
+            self._show_own(self._own())
+            self._show_published()
+
+    def _show_published(self) -> None:
+        code, seismic = self._code(), getattr(self.binding.model, "seismic", None)
+        of_site = {}
+        if code.seismic and seismic and (seismic.ag or not seismic.has_place):
+            of_site = code.seismic.reductions(seismic, seismic.movement == "restrained")
+        for key, field in self.fields.items():
+            value = {**of_site, **code.values}.get(key) if code.reads(key) else None
+            typed = None if value is None else round(field.quantity.to_metric(value), 3)
+            self.published[key].setText(self.binding.notation.write(field, typed) or "—")
+            self.boxes[key].setEnabled(code.reads(key) or key in self._own())
+
+
+class FactorsEditor(_OwnNumbers):
+    """The factors, one set at a time."""
+
+    def __init__(self, binding: Binding, code_path: str) -> None:
+        super().__init__(binding, code_path, "factors", Factors)
         self.sets: dict[str, Any] = {}  # the code's own, by name
-        self.chooser, self.notice = ComboBox(), Notice()
+        self.chooser = ComboBox()
         self.chooser.setObjectName(f"{self.path} set")
-        self.published: dict[str, Any] = {}
-        self.boxes: dict[str, Any] = {}
         actions = row(
             button(say("Reset this set"), self._reset, f"{self.path} reset"),
             button(say("Load…"), lambda: binding.requested.emit("load_factors")),
             button(say("Save…"), lambda: binding.requested.emit("save_factors")),
         )
-        column(self, self.chooser, actions, self.notice, self._grid())
+        column(self, self.chooser, actions, self.notice, self.grid)
         self.chooser.activated.connect(self._show_set)
         binding.edited.connect(self._list_sets)
         binding.replaced.connect(self._refresh)
-        binding.problems_changed.connect(self._show_problem)
         self._list_sets()
         self._show_problem()
 
     def reveal(self, path: str) -> Any:
+        """The box of the factor at `path`, with its set chosen."""
         steps, rows = steps_of(path.removeprefix(self.path)), self._rows()
         if steps and isinstance(steps[0], int) and steps[0] < len(rows):
             self.chooser.setCurrentIndex(self.chooser.findData(self._name_of(rows[steps[0]])))
             self._show_set()
         return self.boxes.get(str(steps[-1]) if steps else "", self.chooser)
-
-    def _grid(self) -> Any:
-        grid = QtGui.QGridLayout()
-        grid.setColumnStretch(0, 1)
-        grid.setHorizontalSpacing(8)
-        grid.addWidget(QtGui.QLabel(shown(say("Code"))), 0, 1, QtCore.Qt.AlignRight)
-        grid.addWidget(QtGui.QLabel(shown(say("Yours"))), 0, 2)
-        for line, (key, field) in enumerate(_FACTORS.items(), 1):
-            self.published[key], self.boxes[key] = QtGui.QLabel(), QtGui.QLineEdit()
-            self.boxes[key].setObjectName(f"{self.path} {key}")
-            self.boxes[key].setToolTip(tip(field.help))
-            self.boxes[key].setFixedWidth(64)
-            self.boxes[key].textEdited.connect(self._take)
-            grid.addWidget(label(field.label), line, 0)
-            grid.addWidget(self.published[key], line, 1, QtCore.Qt.AlignRight)
-            grid.addWidget(self.boxes[key], line, 2)
-        return grid
 
     def _rows(self) -> list[dict[str, Any]]:
         return self.binding.draft.get(self.path) or []
@@ -95,9 +164,7 @@ class FactorsEditor(QtGui.QWidget):
         return next((own for own in self._rows() if self._name_of(own) == name), {"name": name})
 
     def _list_sets(self) -> None:
-        choice = CodeChoice(**self.binding.draft.get(self.code_path) | {"factors": ()})
-        code = design_code(choice, isolated=self.binding.draft.table is SpreadFooting)
-        sets = {str(entry.name): entry for entry in code.sets}
+        sets = {str(entry.name): entry for entry in self._code().sets}
         is_new, self.sets = sets != self.sets, sets
         changed, before = [self._name_of(own) for own in self._rows()], self.chooser.currentData()
         self.chooser.clear()
@@ -116,19 +183,13 @@ class FactorsEditor(QtGui.QWidget):
             self._show_set()
 
     def _show_set(self, *_: object) -> None:
-        published, own = self.sets.get(self.chooser.currentData()), self._own()
-        for key, field in _FACTORS.items():
-            value = getattr(published, key, None)
-            self.published[key].setText(
-                "—" if value is None else self.binding.notation.fixed(value)
-            )
-            self.boxes[key].setText(self.binding.notation.write(field, own.get(key)))
+        published = self.sets.get(self.chooser.currentData())
+        for key, text in self.published.items():
+            text.setText(self.binding.notation.fixed(getattr(published, key)) if published else "—")
+        self._show_own(self._own())
 
-    def _take(self, typed: str) -> None:
-        key = next(key for key, box in self.boxes.items() if box is self.sender())
+    def _take(self, changed: dict[str, Any]) -> None:
         own = self._own()
-        changed = own | {key: self.binding.notation.read(_FACTORS[key], typed)}
-        changed = {name: value for name, value in changed.items() if value is not None}
         rows = [changed if entry is own else entry for entry in self._rows()]
         if changed not in rows:
             rows.append(changed)
@@ -137,7 +198,3 @@ class FactorsEditor(QtGui.QWidget):
     def _reset(self) -> None:
         own = self._own()
         self.binding.replace(self.path, [entry for entry in self._rows() if entry is not own])
-
-    def _show_problem(self) -> None:
-        own = [error for error in self.binding.problems if is_within(error.field, self.path)]
-        self.notice.tell(located(self.binding, own[0]) if own else "")

@@ -7,11 +7,11 @@ from functools import cached_property, lru_cache
 import numpy as np
 from numpy.typing import NDArray
 
+from freecad_retwall.analysis.actions.conditions import Conditions
 from freecad_retwall.analysis.actions.overburden import effective_stress
 from freecad_retwall.analysis.actions.piles.pile_section import PileSection, pile_section
-from freecad_retwall.codes.rules import DesignCode
 from freecad_retwall.geometry.outlines.section import layer_levels
-from freecad_retwall.geometry.solids.supports import PileAxis, pile_axes
+from freecad_retwall.geometry.solids.supports import PileAxis
 from freecad_retwall.mechanics import broms, pile_resistance
 from freecad_retwall.mechanics.arrays import Array, Mask
 from freecad_retwall.mechanics.pile_cap import ElasticPile, elastic_pile
@@ -68,14 +68,6 @@ class PileInGround:
         depths = np.sort([*graded, *(depth for depth in changes if 0 < depth < length)])
         return depths[np.diff(depths, prepend=-1.0) > 1e-6]
 
-    @cached_property
-    def shaft(self) -> float:
-        return float(self._cell_friction.sum())
-
-    @cached_property
-    def pulled_shaft(self) -> float:
-        return sum(force for _, _, force in self.shaft_by_layer(pulled=True))
-
     def shaft_by_layer(self, pulled: bool) -> list[tuple[int, float, float]]:
         """Each layer's number, the pile's length in it, and its resistance."""
         cells, share = self._cells, pile_resistance.PULLED_SHARE if pulled else 1.0
@@ -90,32 +82,32 @@ class PileInGround:
         return float(np.average(self._cells.stress, weights=lengths))
 
     def is_undrained_in(self, number: int) -> bool:
+        """Whether the pile takes cu in the layer of this number, from 1."""
         return bool(self._cells.undrained[self._cells.layer == number - 1].any())
 
     @cached_property
     def tip_stress(self) -> float:
+        """Vertical and effective, in kPa."""
         return float(self._soils(self.depths[-1:]).stress[0])
 
     @cached_property
-    def base(self) -> float:
+    def base_pressure(self) -> float:
+        """Ultimate, in kPa: the lesser of its mean over the socket and its least below the tip."""
         piles = self.piles
-        area = math.pi / 4 * piles.diameter**2
         if piles.base_pressure is not None:
-            return area * piles.base_pressure / max(self.factors)
+            return piles.base_pressure / max(self.factors)
         if piles.type == "micro":
             return 0.0
-        near = piles.diameter * np.concatenate(
-            (np.linspace(-SOCKET, 0, 30), np.linspace(0, BELOW_TIP, 80))
-        )
-        soil, driven = self._soils(piles.length + near), piles.type == "driven"
-        stress = self.tip_stress
+        near = np.concatenate((np.linspace(-SOCKET, 0, 30), np.linspace(0, BELOW_TIP, 80)))
+        soil = self._soils(piles.length + piles.diameter * near)
+        stress, driven = self.tip_stress, piles.type == "driven"
         drained = pile_resistance.drained_base(soil.angle, soil.cohesion, stress, driven)
         if piles.method == "fhwa":
             blows = np.array(piles.blow_counts)[soil.layer]
             drained = pile_resistance.blow_count_base(blows) / self.factors[0]
         undrained = pile_resistance.undrained_base(soil.strength, stress, driven)
         pressure = np.where(soil.undrained, undrained, drained)
-        return area * float(min(pressure[:30].mean(), pressure[30:].min()))
+        return float(min(pressure[:30].mean(), pressure[30:].min()))
 
     @cached_property
     def block(self) -> tuple[float, float] | None:
@@ -141,15 +133,14 @@ class PileInGround:
         sides = 2 * float(np.where(cells.undrained, cells.strength, drained) @ lengths)
         count = sum(1 / row.spacing for row in piles.row)  # in a metre of wall
         # As for one pile, the overburden is in the base, since the pile's weight is in the load.
-        overburden = math.pi / 4 * piles.diameter**2 * self.tip_stress
+        overburden = self.area * self.tip_stress
         return float(bases[below.undrained].min()) / count + overburden, sides / count
 
     @cached_property
     def weight(self) -> float:
         """Buoyant, along the axis."""
         unit_weight = PILE_UNIT_WEIGHT - WATER_UNIT_WEIGHT * self._cells.submerged
-        area = math.pi / 4 * self.piles.diameter**2
-        return area * float(unit_weight @ np.diff(self.depths)) * -self.axis.direction[1]
+        return self.area * float(unit_weight @ np.diff(self.depths)) * -self.axis.direction[1]
 
     @cached_property
     def efficiency(self) -> float:
@@ -173,6 +164,7 @@ class PileInGround:
 
     @cached_property
     def reaction(self) -> broms.Reaction:
+        """Broms's limit of the soil's lateral reaction in each cell, in kN/m."""
         soil, diameter, depths = self._cells, self.piles.diameter, self.depths
         fall = math.radians(self.wall.embedment.slope)
         clay = broms.clay_reaction(soil.strength, diameter, (depths[1:] + depths[:-1]) / 2)
@@ -186,6 +178,7 @@ class PileInGround:
 
     @cached_property
     def elastic(self) -> ElasticPile:
+        """The pile on linear springs, which shares out the footing's load."""
         piles, soil = self.piles, self._cells
         sand = pile_resistance.sand_modulus(soil.angle, soil.cover, soil.submerged)
         modulus = np.where(soil.undrained, pile_resistance.clay_modulus(soil.strength), sand)
@@ -196,6 +189,11 @@ class PileInGround:
         return elastic_pile(
             self.depths, self.shadow * modulus, bending, axial, piles.head == "fixed"
         )
+
+    @property
+    def area(self) -> float:
+        """Of the whole section, in m²."""
+        return math.pi / 4 * self.piles.diameter**2
 
     @property
     def is_held(self) -> bool:
@@ -262,19 +260,18 @@ class PileInGround:
         return _Soils(layer, undrained > 0, angle, cohesion, strength, stress, depth, submerged)
 
 
-@lru_cache(maxsize=32)
 def piles_in_ground(
-    wall: Wall,
-    code: DesignCode,
-    front_level: float,
-    undrained: bool,
-    factors: StrengthFactors = CHARACTERISTIC,
+    conditions: Conditions, undrained: bool, factors: StrengthFactors = CHARACTERISTIC
 ) -> tuple[PileInGround, ...]:
     """One for each row."""
+    wall, level = conditions.wall, conditions.front_level
     if not wall.piles:
         return ()
-    section = pile_section(wall, wall.piles, code)
+    section = pile_section(wall, wall.piles, conditions.code)
     return tuple(
-        PileInGround(wall, wall.piles, axis, section, front_level, undrained, factors)
-        for axis in pile_axes(wall)
+        _remembered(wall, wall.piles, axis, section, level, undrained, factors)
+        for axis in conditions.assembly.piles
     )
+
+
+_remembered = lru_cache(maxsize=96)(PileInGround)  # with all that it has worked out

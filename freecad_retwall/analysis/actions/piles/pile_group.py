@@ -9,7 +9,6 @@ import numpy as np
 from freecad_retwall.analysis.actions.earth.fill_strata import FillStates
 from freecad_retwall.analysis.actions.wall.loading import Loading
 from freecad_retwall.analysis.core.force_rows import ForceRows
-from freecad_retwall.geometry.solids.supports import pile_axes
 from freecad_retwall.mechanics.arrays import Array
 from freecad_retwall.mechanics.broms import moment_below
 from freecad_retwall.mechanics.pile_cap import cap_reaction, head_actions
@@ -36,7 +35,7 @@ _KNOWN: WeakKeyDictionary[FillStates, tuple[PileLoads, ...]] = WeakKeyDictionary
 
 def pile_loads(loading: Loading) -> tuple[PileLoads, ...]:
     """The piles carry everything: the ground under and in front of the footing takes no share."""
-    if not loading.wall.piles:
+    if not loading.assembly.piles:
         return ()
     if loading.fill not in _KNOWN:
         _KNOWN[loading.fill] = _shared_out(loading)
@@ -47,18 +46,18 @@ def _shared_out(loading: Loading) -> tuple[PileLoads, ...]:
     # Imported late, so that a wall with no piles starts without them.
     from freecad_retwall.analysis.actions.piles.pile_ground import piles_in_ground
 
-    wall, undrained = loading.wall, loading.combinations.undrained
+    axes, undrained = loading.assembly.piles, loading.combinations.undrained
     on_cap = np.zeros((3, len(undrained)))
     for force in loading.forces:
         if not force.sliding_only:
             on_cap[0] -= force.force_x
             on_cap[1] -= force.force_z
             on_cap[2] += force.moment
-    actions = np.zeros((len(pile_axes(wall)), 4, len(undrained)))
+    actions = np.zeros((len(axes), 4, len(undrained)))
     for state in set(undrained.tolist()):
-        piles = piles_in_ground(wall, loading.code, loading.front_level, state)
+        piles = piles_in_ground(loading, state)
         rows = undrained == state
-        heads = head_actions(pile_axes(wall), [pile.elastic for pile in piles], on_cap[:, rows])
+        heads = head_actions(axes, [pile.elastic for pile in piles], on_cap[:, rows])
         for of_row, pile, head in zip(actions, piles, heads, strict=True):
             of_row[:3, rows] = head
             of_row[3, rows] = _largest_moment(pile, head[1], head[2])
@@ -86,5 +85,5 @@ def pile_reactions(loading: Loading) -> tuple[ForceRows, ...]:
             *cap_reaction(axis, loads.axial, loads.shear),
             couple=-loads.head_moment / axis.spacing,
         )
-        for axis, loads in zip(pile_axes(loading.wall), pile_loads(loading), strict=True)
+        for axis, loads in zip(loading.assembly.piles, pile_loads(loading), strict=True)
     )

@@ -8,23 +8,27 @@ import numpy as np
 
 from freecad_retwall.codes.concrete_rules import concrete_rules
 from freecad_retwall.codes.rules import DesignCode
-from freecad_retwall.codes.support_factors import TUBE_FACTOR
+from freecad_retwall.codes.support_factors import tube_factors
 from freecad_retwall.mechanics.arrays import Array, Numbers
 from freecad_retwall.mechanics.concrete_shear import least_strength
 from freecad_retwall.mechanics.round_section import Domain, moment_resistance, ultimate_domains
 from freecad_retwall.model.piles import Piles
 from freecad_retwall.model.wall import Wall
+from freecad_retwall.units.quantities import PERCENTAGE, SMALL_LENGTH, STRESS
 
 STEEL_MODULUS = 210e6  # kPa
 
 
 @dataclass(frozen=True, eq=False)
 class PileSection:
+    """The stiffness and the design strength of one pile."""
+
     bending_stiffness: float  # kNm²
     axial_stiffness: float  # kN
     shear_resistance: float  # design, kN; with no help from hoops
     squash_load: float  # of a tube; 0 for concrete
     domains: list[Domain]
+    required: float = 1.0  # of a tube: the safety besides the factor on its steel
 
     def yield_moment(self, axial: Numbers) -> Array:
         """Design. Compression fades with depth, so its help is not counted."""
@@ -34,10 +38,13 @@ class PileSection:
 
 @lru_cache(maxsize=16)
 def pile_section(wall: Wall, piles: Piles, code: DesignCode) -> PileSection:
+    """A tube is fully plastic. Concrete has its least steel in six bars."""
     if tube := piles.tube:
-        outer, inner = tube.diameter / 1000, (tube.diameter - 2 * tube.thickness) / 1000
+        outer = SMALL_LENGTH.from_metric(tube.diameter)
+        inner = SMALL_LENGTH.from_metric(tube.diameter - 2 * tube.thickness)
         area = math.pi / 4 * (outer**2 - inner**2)
-        strength = 1000 * tube.yield_strength / (tube.steel_factor or TUBE_FACTOR)
+        factor, required = tube_factors(code, tube)
+        strength = STRESS.from_metric(tube.yield_strength) / factor
         share = np.linspace(-1.0, 1.0, 81)
         plastic = strength * (outer**3 - inner**3) / 6 * np.cos(np.pi / 2 * share)
         return PileSection(
@@ -46,11 +53,12 @@ def pile_section(wall: Wall, piles: Piles, code: DesignCode) -> PileSection:
             shear_resistance=2 / math.pi * area * strength / math.sqrt(3),
             squash_load=area * strength,
             domains=[(share * area * strength, plastic)],
+            required=required,
         )
     rules, diameter = concrete_rules(wall, code), piles.diameter
     area = math.pi / 4 * diameter**2
-    ring = max(diameter / 2 - wall.concrete.pile_cover / 1000 - 0.025, 0.0)
-    bar = piles.steel_ratio / 100 * area / 6
+    ring = max(diameter / 2 - SMALL_LENGTH.from_metric(wall.concrete.pile_cover) - 0.025, 0.0)
+    bar = PERCENTAGE.from_metric(piles.steel_ratio) * area / 6
     return PileSection(
         bending_stiffness=rules.ecm * math.pi / 64 * diameter**4,
         axial_stiffness=rules.ecm * area,

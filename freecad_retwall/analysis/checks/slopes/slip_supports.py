@@ -9,7 +9,6 @@ from freecad_retwall.analysis.actions.wall.loading import Loading
 from freecad_retwall.analysis.checks.slopes.slip_cases import SlipCase
 from freecad_retwall.analysis.checks.supports.anchor_bond import bond_resistances
 from freecad_retwall.codes.support_factors import anchor_factors, dowel_factor
-from freecad_retwall.geometry.solids.supports import anchor_axes
 from freecad_retwall.mechanics.arrays import Array
 from freecad_retwall.mechanics.broms import dowel_force
 from freecad_retwall.mechanics.slip_conditions import Support
@@ -19,8 +18,8 @@ def anchor_supports(loading: Loading, cases: Sequence[SlipCase]) -> tuple[Suppor
     """The lock-off load, or the design pull-out of the bond beyond the circle if that is less."""
     shares = np.array([[case.factors.permanent_favourable / case.weight_factor] for case in cases])
     supports = []
-    for row, axis in zip(loading.wall.anchor, anchor_axes(loading.wall), strict=True):
-        factors, cells = anchor_factors(loading.code, row), bond_resistances(loading.section, axis)
+    for row, axis in zip(loading.wall.anchor, loading.assembly.anchors, strict=True):
+        factors, cells = anchor_factors(loading.code, row), bond_resistances(loading.boundary, axis)
         beyond = np.append(np.cumsum(cells[::-1])[::-1], 0.0)
         beyond /= factors.correlation * factors.pull_out * factors.required_pull_out
         distances = row.free_length + np.linspace(0.0, row.bond_length, len(beyond))
@@ -34,10 +33,7 @@ def pile_supports(loading: Loading, cases: Sequence[SlipCase]) -> tuple[Support,
     wall, code = loading.wall, loading.code
     if not wall.piles:
         return ()
-    by_state = {
-        state: piles_in_ground(wall, code, loading.front_level, state)
-        for state in {case.undrained for case in cases}
-    }
+    by_state = {state: piles_in_ground(loading, state) for state in {c.undrained for c in cases}}
     shears = {state: [_shear(pile) for pile in piles] for state, piles in by_state.items()}
     divisors = np.array(
         [[dowel_factor(code, case.factors, wall.piles) * case.strength_scale] for case in cases]

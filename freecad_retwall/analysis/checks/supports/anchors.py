@@ -2,8 +2,7 @@
 
 import math
 from collections.abc import Iterator
-from dataclasses import dataclass, replace
-from functools import cached_property
+from dataclasses import replace
 
 import numpy as np
 
@@ -12,22 +11,26 @@ from freecad_retwall.analysis.checks.supports.anchor_bond import bond_cover, bon
 from freecad_retwall.analysis.checks.supports.support_results import (
     AnchorResults,
     AnchorRowResult,
-    design_resistance,
+    add_resistance,
 )
-from freecad_retwall.analysis.core.checks import Check, Findings, worst_by_name
+from freecad_retwall.analysis.core.checks import Check, Findings, governing, worst_by_name
 from freecad_retwall.analysis.core.tables import Column, ResultTable
 from freecad_retwall.analysis.core.working import Value
-from freecad_retwall.codes.support_factors import (
-    AnchorFactors,
-    anchor_factors,
-    seismic_lengthening,
-    support_clause,
-)
-from freecad_retwall.geometry.solids.supports import AnchorAxis, anchor_axes
+from freecad_retwall.codes.support_factors import anchor_factors
+from freecad_retwall.geometry.solids.supports import AnchorAxis
 from freecad_retwall.mechanics.arrays import Array
+from freecad_retwall.mechanics.working import Working
 from freecad_retwall.model.anchors import AnchorRow
 from freecad_retwall.model.language import say
-from freecad_retwall.units.quantities import ACCELERATION, FORCE, LENGTH, PRESSURE, already_scaled
+from freecad_retwall.units.quantities import (
+    ACCELERATION,
+    BAR_AREA,
+    FORCE,
+    LENGTH,
+    PRESSURE,
+    STRESS,
+    UTILISATION,
+)
 
 # FHWA GEC 4, in metres.
 LEAST_CLEARANCE = 1.5
@@ -43,59 +46,38 @@ def design_loads(loading: Loading) -> tuple[float, ...]:
 
 
 def check_anchors(loading: Loading) -> Findings:
-    wall = loading.wall
-    if not wall.anchor:
+    """Pull-out, tendon and free length, each for its worst row."""
+    rows = zip(loading.wall.anchor, loading.assembly.anchors, strict=True)
+    if not (anchors := [_Anchor(loading, row, axis) for row, axis in rows]):
         return Findings()
-    anchors = [_Anchor(loading, *pair) for pair in zip(wall.anchor, anchor_axes(wall), strict=True)]
     results = tuple(anchor.result() for anchor in anchors)
+    worst = worst_by_name(check for anchor in anchors for check in anchor.checks)
     return Findings(
-        checks=tuple(
-            worst_by_name(check for anchor in anchors for check in anchor.checks).values()
-        ),
+        checks=tuple(worst.values()),
         warnings=tuple(dict.fromkeys(text for anchor in anchors for text in anchor.warnings())),
-        tables=(_table(results, wall.anchor),),
+        tables=(_table(results, loading.wall.anchor),),
         details=(AnchorResults(results),),
     )
 
 
-@dataclass(frozen=True)
 class _Anchor:
-    loading: Loading
-    row: AnchorRow
-    axis: AnchorAxis
-
-    @cached_property
-    def factors(self) -> AnchorFactors:
-        return anchor_factors(self.loading.code, self.row)
-
-    @cached_property
-    def checks(self) -> tuple[Check, ...]:
-        pull_out, tendon = self._pull_out(), self._tendon()
-        checks = (pull_out, tendon, self._free_length())
-        if not self.loading.code.family.startswith("NTC"):
-            return checks
-        kept = tuple(
-            replace(value, formula="")
-            for value in pull_out.values + tendon.values
-            if value.key in ("characteristic", "yield_load")
-        )
-        hierarchy = self._check(
-            ("anchor_hierarchy", say("Anchors' tendon outlasts the bond")),
-            (pull_out.value("characteristic"), tendon.value("yield_load"), 1.0),
-            kept,
-            say("Add strands, or shorten the bond."),
-        )
-        return (*checks, hierarchy)
+    def __init__(self, loading: Loading, row: AnchorRow, axis: AnchorAxis) -> None:
+        self.loading, self.row, self.axis = loading, row, axis
+        self.factors = anchor_factors(loading.code, row)
+        self.cover = bond_cover(loading.boundary, axis)
+        self.checks = [self._pull_out(), self._tendon(), self._free_length()]
+        if self.factors.hierarchy:
+            self.checks.append(self._hierarchy())
 
     def result(self) -> AnchorRowResult:
         pull_out, tendon, free_length = self.checks[:3]
         return AnchorRowResult(
             row=self.axis.row,
             lock_off_load=self.row.lock_off_load,
-            design_load=pull_out.demand,
-            pull_out_resistance=pull_out.resistance,
-            tendon_resistance=tendon.resistance,
-            least_free_length=free_length.demand,
+            design_load=pull_out.si_demand,
+            pull_out_resistance=pull_out.si_resistance,
+            tendon_resistance=tendon.si_resistance,
+            least_free_length=free_length.si_demand,
             utilisation=max(check.utilisation for check in self.checks),
         )
 
@@ -106,7 +88,7 @@ class _Anchor:
                 "An anchor's bond strength is a low estimate from the soil's. Type bond_strength, "
                 "and confirm it by tests."
             )
-        if bond_cover(self.loading.section, self.axis) < LEAST_COVER:
+        if self.cover < LEAST_COVER:
             yield say(
                 "The bond of anchor row {number} has less than {depth:g} of ground over it, "
                 "which limits the grouting pressure and its strength.",
@@ -122,148 +104,89 @@ class _Anchor:
                 "The anchors of row {number} are close enough to weaken each other.", number=number
             )
 
-    @property
-    def _design_load(self) -> tuple[Value, ...]:
-        load, factor = self.row.lock_off_load, self.factors.action
-        return (
-            Value("lock_off_load", say("Lock-off load"), "P_0", load, FORCE, "", "characteristic"),
-            Value(
-                "design_load",
-                say("Design load"),
-                "P_d",
-                load * factor,
-                FORCE,
-                f"{factor:g} × P_0",
-                "design",
-            ),
-        )
-
     def _pull_out(self) -> Check:
-        row, factors, section = self.row, self.factors, self.loading.section
-        calculated = float(bond_resistances(section, self.axis).sum())
+        row, factors, (work, load) = self.row, self.factors, self._loaded()
+        calculated = float(bond_resistances(self.loading.boundary, self.axis).sum())
+        work.add("diameter", say("Bond diameter"), "D", row.diameter, LENGTH)
+        work.add("bond_length", say("Bonded length"), "L_b", row.bond_length, LENGTH)
         strength = calculated / (math.pi * row.diameter * row.bond_length)
-        characteristic = calculated / factors.correlation
-        resistance = characteristic / factors.pull_out
-        label = say("Pull-out resistance")
-        check = self._check(
-            ("anchor_pull_out", say("Anchors' pull-out")),
-            (self._design_load[1].value, resistance, factors.required_pull_out),
-            (
-                *self._design_load,
-                Value("diameter", say("Bond diameter"), "D", row.diameter, LENGTH),
-                Value("bond_length", say("Bonded length"), "L_b", row.bond_length, LENGTH),
-                Value("bond_strength", say("Mean bond strength"), "τ", strength, PRESSURE),
-                Value("correlation", say("Correlation factor"), "ξ", factors.correlation),
-                Value(
-                    "characteristic",
-                    label,
-                    "R_k",
-                    characteristic,
-                    FORCE,
-                    "π D L_b τ / ξ",
-                    "characteristic",
-                ),
-                Value("resistance_factor", say("Resistance factor"), "γ_R", factors.pull_out),
-                design_resistance(resistance, "R_k / γ_R"),
-            ),
-            say("Lengthen or widen the bond, or use more anchors at a lower load."),
+        work.add("bond_strength", say("Mean bond strength"), "τ", strength, PRESSURE)
+        bond = calculated / work.add(
+            "correlation", say("Correlation factor"), "ξ", factors.correlation
         )
-        if bond_cover(section, self.axis) > 0:
-            return check
-        return replace(
-            check, reason=say("The bond comes out of the ground. Make the anchor steeper.")
-        )
+        label, formula = say("Pull-out resistance"), "π D L_b τ / ξ"
+        work.add("characteristic", label, "R_k", bond, FORCE, formula, "characteristic")
+        factor = work.add("resistance_factor", say("Resistance factor"), "γ_R", factors.pull_out)
+        sides = load, add_resistance(work, bond / factor, "R_k / γ_R"), factors.required_pull_out
+        advice = say("Lengthen or widen the bond, or use more anchors at a lower load.")
+        check = self._check("anchor_pull_out", say("Anchors' pull-out"), work.at(), advice, *sides)
+        reason = say("The bond comes out of the ground. Make the anchor steeper.")
+        return check if self.cover > 0 else replace(check, reason=reason)
 
     def _tendon(self) -> Check:
-        factors, load = self.factors, self.row.tendon_area * self.row.yield_strength / 1000
-        resistance, formula = load / factors.tendon, f"R_y / {factors.tendon:g}"
-        return self._check(
-            ("anchor_tendon", say("Anchors' tendon")),
-            (self._design_load[1].value, resistance, factors.required_tendon),
-            (
-                *self._design_load,
-                Value(
-                    "area",
-                    say("Area of the tendon"),
-                    "A_p",
-                    self.row.tendon_area,
-                    already_scaled("mm²"),
-                ),
-                Value(
-                    "strength",
-                    say("Tendon's yield strength"),
-                    "f_py",
-                    self.row.yield_strength,
-                    already_scaled("MPa"),
-                    "",
-                    "characteristic",
-                ),
-                Value(
-                    "yield_load",
-                    say("Yield load"),
-                    "R_y",
-                    load,
-                    FORCE,
-                    "A_p f_py",
-                    "characteristic",
-                ),
-                design_resistance(resistance, formula),
-            ),
-            say("Add strands, or use more anchors at a lower load."),
-        )
+        factors, (work, load) = self.factors, self._loaded()
+        area = BAR_AREA.from_metric(self.row.tendon_area)
+        work.add("area", say("Area of the tendon"), "A_p", area, BAR_AREA)
+        label, stress = say("Tendon's yield strength"), STRESS.from_metric(self.row.yield_strength)
+        force = area * work.add("strength", label, "f_py", stress, STRESS, "", "characteristic")
+        work.add("yield_load", say("Yield load"), "R_y", force, FORCE, "A_p f_py", "characteristic")
+        resistance = add_resistance(work, force / factors.tendon, f"R_y / {factors.tendon:g}")
+        advice = say("Add strands, or use more anchors at a lower load.")
+        sides = load, resistance, factors.required_tendon
+        return self._check("anchor_tendon", say("Anchors' tendon"), work.at(), advice, *sides)
+
+    def _hierarchy(self) -> Check:
+        lines = {line.key: replace(line, formula="") for c in self.checks for line in c.values}
+        bond, tendon = lines["characteristic"], lines["yield_load"]
+        label, sides = say("Anchors' tendon outlasts the bond"), (bond.si_value, tendon.si_value)
+        advice = say("Add strands, or shorten the bond.")
+        return self._check("anchor_hierarchy", label, (bond, tendon), advice, *sides)
 
     def _free_length(self) -> Check:
-        loading, combinations = self.loading, self.loading.combinations
-        clearance = self.row.clearance
+        loading, combinations, work = self.loading, self.loading.combinations, Working()
+        clearance, crossings = self.row.clearance, self._wedge_crossings()
         if clearance is None:
-            clearance = max(LEAST_CLEARANCE, loading.wall.top / 5)
-        crossings = self._wedge_crossings()
-        static = int(np.where(combinations.seismic, -np.inf, crossings).argmax())
-        row, needed = static, float(crossings[static]) + clearance
-        values = [
-            Value("wedge", say("Distance to the static wedge"), "L_w", crossings[static], LENGTH),
-            Value("clearance", say("Clearance from the wedge"), "Δ", clearance, LENGTH),
-            Value("static", say("Static free length"), "L_s", needed, LENGTH, "L_w + Δ"),
-        ]
-        if loading.earthquake:
-            row = int(np.where(combinations.seismic, crossings, -np.inf).argmax())
-            factor = seismic_lengthening(loading.code, loading.earthquake.amax)
-            needed = max(needed * factor, float(crossings[row]) + clearance)
-            formula = f"max({'L_s (1 + 1.5 a_max)' if factor > 1 else 'L_s'}, L_we + Δ)"
-            values += [
-                Value(
-                    "amax",
-                    say("Peak acceleration at the surface"),
-                    "a_max",
-                    loading.earthquake.amax,
-                    ACCELERATION,
-                ),
-                Value(
-                    "seismic_wedge",
-                    say("Distance to the seismic wedge"),
-                    "L_we",
-                    crossings[row],
-                    LENGTH,
-                ),
-                Value("seismic", say("Seismic free length"), "L_e", needed, LENGTH, formula),
-            ]
-        check = self._check(
-            ("anchor_free_length", say("Anchors' free length")),
-            (needed, self.row.free_length, 1.0),
-            (
-                *values,
-                Value("free_length", say("Free length"), "L_f", self.row.free_length, LENGTH),
-            ),
-            say("Lengthen the free length, or make the anchor steeper."),
+            clearance = max(LEAST_CLEARANCE, loading.boundary.top / 5)
+        row = governing(crossings, ~combinations.seismic)
+        wedge = work.add(
+            "wedge", say("Distance to the static wedge"), "L_w", crossings[row], LENGTH
         )
+        work.add("clearance", say("Clearance from the wedge"), "Δ", clearance, LENGTH)
+        label = say("Static free length")
+        needed = work.add("static", label, "L_s", wedge + clearance, LENGTH, "L_w + Δ")
+        if loading.earthquake:
+            label = say("Peak acceleration at the surface")
+            amax = work.add("amax", label, "a_max", loading.earthquake.amax, ACCELERATION)
+            row, label = (
+                governing(crossings, combinations.seismic),
+                say("Distance to the seismic wedge"),
+            )
+            wedge = work.add("seismic_wedge", label, "L_we", crossings[row], LENGTH)
+            growth = loading.code.values["anchor_lengthening"]
+            needed = max(needed * (1 + growth * amax), wedge + clearance)
+            formula = (
+                f"max(L_s (1 + {growth:g} a_max), L_we + Δ)" if growth else "max(L_s, L_we + Δ)"
+            )
+            work.add("seismic", say("Seismic free length"), "L_e", needed, LENGTH, formula)
+        free = work.add("free_length", say("Free length"), "L_f", self.row.free_length, LENGTH)
+        label = say("Anchors' free length")
+        advice = say("Lengthen the free length, or make the anchor steeper.")
+        check = self._check("anchor_free_length", label, work.at(), advice, float(needed), free)
         return replace(check, quantity=LENGTH, combination=combinations.name(row))
+
+    def _loaded(self) -> tuple[Working, float]:
+        """A working that has come as far as the design load, and that load."""
+        work, load, factor = Working(), self.row.lock_off_load, self.factors.action
+        work.add("lock_off_load", say("Lock-off load"), "P_0", load, FORCE, "", "characteristic")
+        label, formula = say("Design load"), f"{factor:g} × P_0"
+        return work, work.design("design_load", label, "P_d", factor * load, FORCE, formula)
 
     def _wedge_crossings(self) -> Array:
         """From the head to each combination's slip plane, and at least to Rankine's."""
         loading, (along_x, along_z) = self.loading, self.axis.direction
-        foot_x, foot_z = loading.section.heel_end
+        foot_x, foot_z = loading.boundary.heel_end
         exits = loading.thrust.exit_x
-        rise = np.interp(exits, *np.array(loading.section.ground).T) - foot_z
+        rise = np.interp(exits, *np.array(loading.boundary.ground).T) - foot_z
         weakest = min(soil.friction_angle or 0.0 for soil in loading.wall.backfill)
         plane = np.minimum(np.arctan2(rise, exits - foot_x), math.radians(45 + weakest / 2))
         to_x, to_z = foot_x - self.axis.head[0], foot_z - self.axis.head[1]
@@ -272,21 +195,25 @@ class _Anchor:
 
     def _check(
         self,
-        names: tuple[str, str],
-        sides: tuple[float, float, float],
-        values: tuple[Value, ...],
+        name: str,
+        label: str,
+        lines: tuple[Value, ...],
         advice: str,
+        demand: float,
+        resistance: float,
+        required: float = 1.0,
     ) -> Check:
         return Check(
-            name=names[0],
-            label=names[1],
-            si_demand=sides[0],
-            si_resistance=sides[1],
-            required=sides[2],
+            name=name,
+            label=label,
+            si_demand=demand,
+            si_resistance=resistance,
+            required=required,
             quantity=FORCE,
-            clause=support_clause(self.loading.code, names[0]),
+            clause=self.loading.code.clause(name, part="anchor"),
             combination=say("Lock-off load"),
-            values=(Value("row", say("Row of anchors"), "i", self.axis.row), *values),
+            part="anchor",
+            values=(Value("row", say("Row of anchors"), "i", self.axis.row), *lines),
             advice=advice,
         )
 
@@ -297,12 +224,12 @@ def _table(results: tuple[AnchorRowResult, ...], rows: tuple[AnchorRow, ...]) ->
         say("Anchors, by row"),
         (
             Column(say("Row"), decimals=0),
-            Column(say("Design load"), FORCE, 1),
-            Column(say("Pull-out resistance"), FORCE, 1),
-            Column(say("Tendon's resistance"), FORCE, 1),
+            Column(say("Design load"), FORCE),
+            Column(say("Pull-out resistance"), FORCE),
+            Column(say("Tendon's resistance"), FORCE),
             Column(say("Free length"), LENGTH),
             Column(say("Least free length"), LENGTH),
-            Column(say("Utilisation")),
+            Column(say("Utilisation"), UTILISATION),
         ),
         tuple(
             (

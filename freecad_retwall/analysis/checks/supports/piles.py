@@ -7,22 +7,23 @@ import numpy as np
 
 from freecad_retwall.analysis.actions.piles.pile_ground import CHARACTERISTIC, piles_in_ground
 from freecad_retwall.analysis.actions.piles.pile_group import PileLoads, pile_loads
+from freecad_retwall.analysis.actions.piles.pile_section import pile_section
 from freecad_retwall.analysis.actions.wall.loading import Loading
 from freecad_retwall.analysis.checks.supports.pile_checks import PileCase, tube_check
 from freecad_retwall.analysis.checks.supports.support_results import PileResults, PileRowResult
 from freecad_retwall.analysis.core.checks import Check, Findings, worst_by_name
 from freecad_retwall.analysis.core.tables import Column, ResultTable
 from freecad_retwall.codes.support_factors import pile_factors
-from freecad_retwall.geometry.solids.supports import pile_axes
 from freecad_retwall.mechanics.arrays import Indices
 from freecad_retwall.model.language import say
 from freecad_retwall.model.piles import Piles
-from freecad_retwall.units.quantities import FORCE, MOMENT
+from freecad_retwall.units.quantities import FORCE, MOMENT, UTILISATION
 
 SOFT_CLAY = 15.0  # kPa: a slender pile can buckle in ground this weak
 
 
 def check_piles(loading: Loading) -> Findings:
+    """Compression, tension, lateral load and any steel tube, each for its worst row."""
     piles, combinations = loading.wall.piles, loading.combinations
     if not piles:
         return Findings()
@@ -31,11 +32,11 @@ def check_piles(loading: Loading) -> Findings:
     checks: list[list[Check]] = [[] for _ in loads]
     for case in _cases(loading, piles, loads):
         checks[case.loads.row - 1] += case.checks()
-    pile = piles_in_ground(loading.wall, loading.code, loading.front_level, False)[0]
+    section = pile_section(loading.wall, piles, loading.code)
     results = []
     for of_row, found in zip(loads, checks, strict=True):
         if piles.tube:
-            found.append(tube_check(loading, pile, of_row, ultimate))
+            found.append(tube_check(loading, section, of_row, ultimate))
         results.append(_result(of_row, worst_by_name(found), ultimate))
     return Findings(
         checks=tuple(worst_by_name(check for found in checks for check in found).values()),
@@ -56,38 +57,35 @@ def _cases(loading: Loading, piles: Piles, loads: tuple[PileLoads, ...]) -> Iter
         factors = pile_factors(code, own, piles)
         on_soil = (own.friction, own.cohesion, own.undrained)
         on_soil = on_soil if factors.reduces_strength else CHARACTERISTIC
-        grounded = piles_in_ground(loading.wall, code, loading.front_level, undrained, on_soil)
+        grounded = piles_in_ground(loading, undrained, on_soil)
         least_shadow = min(pile.shadow for pile in grounded)
         for pile, of_row in zip(grounded, loads, strict=True):
             yield PileCase(loading, np.array(rows), pile, of_row, factors, least_shadow)
 
 
 def _result(loads: PileLoads, checks: Mapping[str, Check], ultimate: Indices) -> PileRowResult:
-    compression, lateral, tension = (
-        checks["pile_compression"],
-        checks["pile_lateral"],
-        checks.get("pile_tension"),
-    )
+    compression, lateral = checks["pile_compression"], checks["pile_lateral"]
+    tension = checks.get("pile_tension")
     return PileRowResult(
         row=loads.row,
         axial=loads.axial,
         shear=loads.shear,
         head_moment=loads.head_moment,
         moment=loads.moment,
-        compression=compression.demand,
-        compression_resistance=compression.resistance,
-        tension=tension.demand if tension else 0.0,
-        tension_resistance=tension.resistance if tension else 0.0,
-        lateral=lateral.demand,
-        lateral_resistance=lateral.resistance,
+        compression=compression.si_demand,
+        compression_resistance=compression.si_resistance,
+        tension=tension.si_demand if tension else 0.0,
+        tension_resistance=tension.si_resistance if tension else 0.0,
+        lateral=lateral.si_demand,
+        lateral_resistance=lateral.si_resistance,
         design_moment=float(loads.moment[ultimate].max()),
-        yield_moment=float(lateral.value("yield_moment")),
+        yield_moment=next(line.si_value for line in lateral.values if line.key == "yield_moment"),
         utilisation=max(check.utilisation for check in checks.values()),
     )
 
 
 def _warnings(loading: Loading, piles: Piles) -> Iterator[str]:
-    wall, axes = loading.wall, sorted(pile_axes(loading.wall), key=lambda axis: axis.head)
+    wall, axes = loading.wall, sorted(loading.assembly.piles, key=lambda axis: axis.head)
     yield say(
         "The piles' settlement, negative skin friction and bending from the ground's own "
         "movement are not checked."
@@ -111,20 +109,20 @@ def _warnings(loading: Loading, piles: Piles) -> Iterator[str]:
 
 
 def _summary(results: list[PileRowResult]) -> ResultTable:
-    resistance = Column(say("Resistance"), FORCE, 1)
+    resistance = Column(say("Resistance"), FORCE)
     return ResultTable(
         "piles",
         say("Piles, by row"),
         (
             Column(say("Row"), decimals=0),
-            Column(say("Compression"), FORCE, 1),
+            Column(say("Compression"), FORCE),
             resistance,
-            Column(say("Tension"), FORCE, 1),
+            Column(say("Tension"), FORCE),
             resistance,
-            Column(say("Lateral load"), FORCE, 1),
+            Column(say("Lateral load"), FORCE),
             resistance,
-            Column(say("Largest moment"), MOMENT, 1),
-            Column(say("Utilisation")),
+            Column(say("Largest moment"), MOMENT),
+            Column(say("Utilisation"), UTILISATION),
         ),
         tuple(
             (
@@ -141,22 +139,21 @@ def _summary(results: list[PileRowResult]) -> ResultTable:
 def _load_table(loading: Loading, loads: tuple[PileLoads, ...], rows: Indices) -> ResultTable:
     figures = np.array([(of.axial, of.shear, of.head_moment, of.moment) for of in loads])
     names = map(loading.combinations.name, rows.tolist())
+    by_combination = figures[:, :, rows].transpose(2, 0, 1).tolist()
     return ResultTable(
         "pile_loads",
         say("Loads on one pile"),
         (
             Column(say("Combination")),
             Column(say("Row"), decimals=0),
-            Column(say("Axial load"), FORCE, 1),
-            Column(say("Lateral load"), FORCE, 1),
-            Column(say("Head moment"), MOMENT, 1),
-            Column(say("Largest moment"), MOMENT, 1),
+            Column(say("Axial load"), FORCE),
+            Column(say("Lateral load"), FORCE),
+            Column(say("Head moment"), MOMENT),
+            Column(say("Largest moment"), MOMENT),
         ),
         tuple(
             (name, number, *of_pile)
-            for name, piles in zip(
-                names, figures[:, :, rows].transpose(2, 0, 1).tolist(), strict=True
-            )
+            for name, piles in zip(names, by_combination, strict=True)
             for number, of_pile in enumerate(piles, 1)
         ),
         say("Design values. Positive: compression, a load toward the toe, an overturning moment."),

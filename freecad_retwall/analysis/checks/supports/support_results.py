@@ -2,15 +2,16 @@
 
 from dataclasses import dataclass
 
-from freecad_retwall.analysis.core.working import Value
 from freecad_retwall.mechanics.arrays import Array
+from freecad_retwall.mechanics.working import Working
 from freecad_retwall.model.language import say
+from freecad_retwall.units.measures import Amount
 from freecad_retwall.units.quantities import FORCE
 
 
-def design_resistance(force: float, formula: str) -> Value:
-    """The last line of a pile's or an anchor's working."""
-    return Value("resistance", say("Design resistance"), "R_d", force, FORCE, formula, "design")
+def add_resistance(work: Working, force: Amount, formula: str) -> Amount:
+    """Note the last line of a pile's or an anchor's working, in kN, and give it back."""
+    return work.design("resistance", say("Design resistance"), "R_d", force, FORCE, formula)
 
 
 @dataclass(frozen=True, kw_only=True, eq=False)
@@ -35,6 +36,8 @@ class PileRowResult:
 
 @dataclass(frozen=True)
 class PileResults:
+    """Among a section's details, where it stands on piles."""
+
     rows: tuple[PileRowResult, ...]
 
 
@@ -53,4 +56,6 @@ class AnchorRowResult:
 
 @dataclass(frozen=True)
 class AnchorResults:
+    """Among a section's details, where it is anchored."""
+
     rows: tuple[AnchorRowResult, ...]

@@ -1,12 +1,13 @@
-"""The codes' tables from a site's hazard to its pseudo-static coefficients. Accelerations in g."""
+"""NTC's tables from a site's hazard to its pseudo-static coefficients. Accelerations in g."""
 
 import math
+
+from freecad_retwall.model.seismic import Seismic
 
 USE_FACTOR = {"I": 0.7, "II": 1.0, "III": 1.5, "IV": 2.0}  # NTC table 2.4.II
 EXCEEDANCE = {"SLO": 0.81, "SLD": 0.63, "SLV": 0.10, "SLC": 0.05}  # NTC table 3.2.I
 RETURN_PERIODS = (30, 50, 72, 101, 140, 201, 475, 975, 2475)  # years; the hazard grid's columns
-EUROCODE_SOIL_FACTOR = {"A": 1.0, "B": 1.2, "C": 1.15, "D": 1.35, "E": 1.4}  # EN 1998-1 table 3.2
-LARGEST_AG_OF_2008 = 0.4
+LEAST_REFERENCE = 35.0  # years; the Circolare's table C2.4.I
 
 # NTC table 3.2.IV: Ss = intercept - gradient × F0 × ag within two limits; Cc = factor × Tc*^power.
 _GROUND = {
@@ -25,18 +26,16 @@ _REDUCTIONS_OF_2008 = (
 )
 
 
-def reference_period(nominal_life: float, use_class: str) -> float:
-    """NTC 2.4.3, and not under the 35 years of the Circolare's table C2.4.I."""
-    return max(nominal_life * USE_FACTOR[use_class], 35.0)
-
-
-def return_period(reference: float, limit_state: str) -> float:
-    """NTC 3.2.1, to the whole year and within the hazard grid's range."""
-    years = round(-reference / math.log(1 - EXCEEDANCE[limit_state]))
-    return float(min(max(years, RETURN_PERIODS[0]), RETURN_PERIODS[-1]))
+def periods_of(seismic: Seismic) -> tuple[float, float]:
+    """The reference period (NTC 2.4.3) and the return period (3.2.1), in years."""
+    of_use = seismic.nominal_life * USE_FACTOR[seismic.use_class]
+    reference = seismic.reference_period or max(of_use, LEAST_REFERENCE)
+    years = round(-reference / math.log(1 - EXCEEDANCE[seismic.limit_state]))
+    return reference, float(min(max(years, RETURN_PERIODS[0]), RETURN_PERIODS[-1]))
 
 
 def stratigraphic_factor(ground: str, ag: float, f0: float) -> float:
+    """Ss of NTC table 3.2.IV."""
     intercept, gradient, least, most = _GROUND[ground][:4]
     return min(max(intercept - gradient * f0 * ag, least), most)
 
@@ -48,12 +47,8 @@ def corner_period(ground: str, tc_star: float) -> float:
 
 
 def topographic_factor(category: str, relative_height: float) -> float:
+    """ST of NTC table 3.2.V, falling evenly from the crest to 1 at the foot."""
     return 1 + (_CREST_FACTOR[category] - 1) * relative_height
-
-
-def reductions_of_2018(limit_state: str) -> tuple[float, float]:
-    """βm for walls (7.11.6.2.1) and βs for their global stability (7.11.4)."""
-    return (0.47, 0.47) if limit_state in ("SLO", "SLD") else (0.38, 0.38)
 
 
 def reductions_of_2008(ag: float, ground: str | None) -> tuple[float, float]:

@@ -6,7 +6,7 @@ import re
 
 import numpy as np
 
-from freecad_retwall.codes.seismic_tables import RETURN_PERIODS
+from freecad_retwall.codes.italy.seismic_tables import RETURN_PERIODS
 from freecad_retwall.mechanics.arrays import Array
 from freecad_retwall.model.errors import InputError
 from freecad_retwall.model.language import say

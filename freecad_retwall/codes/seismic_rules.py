@@ -1,0 +1,44 @@
+"""What a code's seismic formulas must answer. Its file names the class that does."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+from typing import ClassVar
+
+from freecad_retwall.model.errors import InputError
+from freecad_retwall.model.language import say
+from freecad_retwall.model.seismic import Seismic
+
+
+@dataclass(frozen=True)
+class SeismicRules:
+    """Accelerations are in g. `restrained` is for a wall that cannot slide."""
+
+    has_peak: ClassVar[bool] = True  # its kh is a share of a peak acceleration
+    has_periods: ClassVar[bool] = False  # a typed ag belongs to a return period too
+    computed: ClassVar[tuple[str, ...]] = ()  # of `reductions`, those that a user may replace
+    spectrum_warnings: ClassVar[tuple[str, ...]] = ()
+
+    def check(self, seismic: Seismic, restrained: bool) -> None:
+        """Refuse an earthquake that the code cannot read."""
+        if seismic.grade:
+            raise InputError("grade", say("belongs to DM1996. Give kh, amax or the site instead."))
+
+    def soil_factor(self, seismic: Seismic, ground: str, ag: float) -> float:
+        """The amplification of ag by a category of ground."""
+        raise InputError("soil_factor", say("is missing. The code gives none for this ground."))
+
+    def reductions(self, seismic: Seismic, restrained: bool) -> dict[str, float]:
+        """The national values that follow from the site, such as `beta`, by their keys."""
+        return {}
+
+    def ground_reduction(self, seismic: Seismic) -> float | None:
+        """kh / amax of the ground under a footing of its own, where it is not the wall's."""
+        return None
+
+    def free_water_ratio(self, beta: float) -> float:
+        """The kh of open water over that of a wall with this β."""
+        return 1.0
+
+    def warnings(self, seismic: Seismic) -> Iterator[str]:
+        """What the code has to say of this earthquake."""
+        yield from ()
