@@ -34,7 +34,7 @@ class AppliedLoad:
     moment: float = 0.0  # overturning
     has_mass: bool = False
     path: str = ""  # of the one input that gives its size, where there is one
-    is_one_side: bool = False  # of a load on the ground line, kept apart only for sampling
+    on_sides: bool = False  # it is the ground line's own surcharge
     member: str = ""  # the upright that it stands on
     symbol: str = ""
     kind: ForceKind = "load"
@@ -88,7 +88,7 @@ def _on_ground_sides(assembly: RetainingAssembly, apart: bool) -> list[AppliedLo
             psi=psi,
             strips=tuple(strips),
             path=path,
-            is_one_side=apart,
+            on_sides=True,
         )
         for number, ((psi, path), strips) in enumerate(groups.items(), 1)
     ]

@@ -95,7 +95,7 @@ def is_local(load: AppliedLoad, boundary: Boundary, plane: float) -> bool:
         return False
     places = (plane, plane + 0.6 * boundary.top)
     strips = load.strips
-    if load.is_one_side:
+    if load.on_sides and load.path:  # one side of a load that is kept apart only for sampling
         ends = list(accumulate((side.length for side in wall.ground), initial=edge))
         strips = tuple(zip(ends, ends[1:], (side.surcharge for side in wall.ground), strict=False))
     behind = min(sum(q for near, far, q in strips if near <= x < far) for x in places)

@@ -65,7 +65,7 @@ def coefficient_pressures(
 
 def _spread_part(load: AppliedLoad, start: float) -> AppliedLoad:
     """What the coefficient takes. A load with no end is taken to begin at the plane."""
-    if load.key.startswith("ground"):
+    if load.on_sides:
         return load
     strips = tuple((start, far, pressure) for _, far, pressure in load.strips if far == math.inf)
     return replace(load, strips=strips, lines=())
@@ -89,7 +89,7 @@ def _local_pressures(fill: FillStates, start: float, depths: Array, method: str)
 
 def _local_strips(load: AppliedLoad, start: float, method: str) -> tuple[Strip, ...]:
     """A wall at rest has no wedge, so it feels a heavier side of the ground however far back."""
-    if not load.key.startswith("ground"):
+    if not load.on_sides:
         return load.strips
     uniform = sum(pressure for near, far, pressure in load.strips if near <= start < far)
     heavier = ((near, far, q - uniform) for near, far, q in load.strips if q > uniform)
