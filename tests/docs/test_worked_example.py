@@ -4,10 +4,9 @@ from pathlib import Path
 
 import pytest
 from pytest import approx
-from support.single_steps import check_stability, overturning_rows, sliding_rows
+from support.single_steps import bearing_rows, check_stability, overturning_rows, sliding_rows
 
 from freecad_retwall.analysis.actions.wall.loading import load_wall
-from freecad_retwall.analysis.checks.bearing.bearing import bearing_rows
 from freecad_retwall.model.wall_file import model_from_text
 
 PAGE = Path(__file__).parents[2] / "docs" / "worked-example.md"

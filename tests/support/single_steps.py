@@ -5,8 +5,10 @@ from functools import partial
 from freecad_retwall.analysis.actions import loadings
 from freecad_retwall.analysis.actions.members import member_actions
 from freecad_retwall.analysis.actions.wall import loading as retaining
+from freecad_retwall.analysis.actions.wall.wall_base import wall_base
 from freecad_retwall.analysis.actions.wall_cases import wall_case
 from freecad_retwall.analysis.checks import wall_warnings as remarks
+from freecad_retwall.analysis.checks.bearing.capacity import capacity_of
 from freecad_retwall.analysis.checks.catalogue import groups_for
 from freecad_retwall.analysis.checks.rigid_body import stability
 from freecad_retwall.analysis.checks.rigid_body.retaining_body import RetainingBody
@@ -49,6 +51,12 @@ def check_stability(loading):
 def base_checks(loading):
     groups = [group for group in groups_for(loading) if group.shapes_base]
     return [check for group in groups for check in group.findings(loading, True).checks]
+
+
+def bearing_rows(loading):
+    """Demand and resistance by the formula, in every row."""
+    capacity = capacity_of(wall_base(loading))
+    return capacity.demand, capacity.resistance
 
 
 def sliding_rows(loading):

@@ -8,6 +8,8 @@ from freecad_retwall.geometry.outlines.polygons import Point
 
 @dataclass(frozen=True)
 class Isobar:
+    """One line of equal added vertical stress."""
+
     share: float  # of the mean net pressure on the base
     stress: float  # kPa
     line: tuple[Point, ...]  # an open polyline

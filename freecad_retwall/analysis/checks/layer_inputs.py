@@ -8,6 +8,7 @@ from freecad_retwall.model.language import say
 
 
 def layer_input(path: str) -> str:
+    """From a path such as `foundation[2].void_ratio`."""
     match = re.fullmatch(r"foundation\[(\d+)\]\.(\w+)", path)
     assert match
     label = next(field.label for field in fields_of(FoundationLayer) if field.key == match[2])

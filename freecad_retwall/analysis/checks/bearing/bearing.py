@@ -20,13 +20,13 @@ from freecad_retwall.analysis.checks.bearing.working import bearing_working
 from freecad_retwall.analysis.checks.foundation_details import BearingArea
 from freecad_retwall.analysis.core.checks import Check, Findings, governing
 from freecad_retwall.analysis.core.working import value_at
-from freecad_retwall.mechanics.arrays import Array
 from freecad_retwall.model.language import joined, say
 
 _NOTABLE = 1.05  # a second bearing check that passes is shown if it is this much worse
 
 
 def check_bearing(loading: Loading, quick: bool = False) -> Findings:
+    """A wall's bearing, and again under the soil on its toe where that is notably worse."""
     findings = bearing_findings(wall_base(loading), quick)
     if buried := with_soil_on_toe(loading):
         findings += _if_worse(wall_base(buried), findings.checks[0].utilisation)
@@ -45,17 +45,12 @@ def _if_worse(buried: BaseRows, utilisation: float) -> Findings:
             return Findings()
         check = _check(capacity, row)
     label = say("Bearing, with the soil on the toe")
-    named = replace(check, name="bearing_with_toe_soil", label=label)
+    named = replace(check, name="bearing_with_toe_soil", label=label, has_own_forces=True)
     return Findings(checks=(named,) if check.utilisation > worse else ())
 
 
-def bearing_rows(loading: Loading) -> tuple[Array, Array]:
-    """Demand and resistance by the formula, in every row."""
-    capacity = capacity_of(wall_base(loading))
-    return capacity.demand, capacity.resistance
-
-
 def bearing_findings(base: BaseRows, quick: bool = False) -> Findings:
+    """The worst row, by the formula or a typed allowable pressure. A quick run has no tables."""
     tested = Findings() if quick else characteristic_findings(base.model)
     if allowed := base.model.base.allowable_pressure:
         check = allowable_check(base, allowed)
@@ -103,14 +98,12 @@ def _check(capacity: Capacity, row: int) -> Check:
 
 def _area(capacity: Capacity, row: int) -> BearingArea:
     base, at = capacity.base, capacity.problem.footprint
-    in_plan = base.model.width / base.width
+    in_plan = base.assembly.width / base.width
     centre = (base.width / 2 - value_at(base.geometry.eccentricity, row)) * in_plan
     half, along = value_at(at.width, row) * in_plan / 2, None
     if at.length is not None:
-        middle, reach = (
-            -value_at(base.geometry.eccentricity_length, row),
-            value_at(at.length, row) / 2,
-        )
+        middle = -value_at(base.geometry.eccentricity_length, row)
+        reach = value_at(at.length, row) / 2
         along = (middle - reach, middle + reach)
     pressure = value_at(capacity.ultimate_pressure, row)
     return BearingArea(base.combinations.name(row), (centre - half, centre + half), along, pressure)
@@ -119,13 +112,11 @@ def _area(capacity: Capacity, row: int) -> BearingArea:
 def _beside_allowable(base: BaseRows, check: Check) -> Findings:
     """What the formulas would say of a base that is checked against a typed pressure."""
     capacity = capacity_of(base)
-    row, warnings = _governing_row(capacity), []
-    if check.ok and capacity.utilisations[row] > 1:
-        warnings.append(
-            say(
-                "The allowable pressure is met, but bearing by {method} would fail. "
-                "Make sure that the typed value allows for the load's inclination.",
-                method=METHOD_NAMES[capacity.problem.formula.name],
-            )
-        )
-    return Findings(warnings=tuple(warnings), tables=(method_table(base, row),))
+    row = _governing_row(capacity)
+    warning = say(
+        "The allowable pressure is met, but bearing by {method} would fail. "
+        "Make sure that the typed value allows for the load's inclination.",
+        method=METHOD_NAMES[capacity.problem.formula.name],
+    )
+    disagree = check.ok and capacity.utilisations[row] > 1
+    return Findings(warnings=(warning,) if disagree else (), tables=(method_table(base, row),))

@@ -3,10 +3,11 @@
 import math
 from dataclasses import dataclass, replace
 from functools import cached_property, reduce
+from typing import NamedTuple
 
 import numpy as np
 
-from freecad_retwall.analysis.actions.base_rows import BaseRows
+from freecad_retwall.analysis.actions.base_rows import BaseLoads, BaseRows
 from freecad_retwall.analysis.core.checks import UNBOUNDED, utilisation_of
 from freecad_retwall.geometry.outlines.section import layer_levels
 from freecad_retwall.mechanics import bearing_factors
@@ -21,31 +22,46 @@ from freecad_retwall.mechanics.layered_bearing import (
     shear_limits,
 )
 from freecad_retwall.model.foundation_layer import FoundationLayer
+from freecad_retwall.units.quantities import PERCENTAGE
 
 HIGH_PRESSURE = 450.0  # kPa, where Coulomb's straight envelope stops fitting
-_LEAST_SIDE = 1e-6  # m; keeps the sums finite in rows that have already failed
+LEAST_SIDE = 1e-6  # m; keeps the sums finite in rows that have already failed
+
+
+class Strength(NamedTuple):
+    """One layer's design strength in every row, and what reduced it. Angles are in radians."""
+
+    friction: Numbers
+    cohesion: Numbers  # kPa; cu where it is undrained
+    share: Numbers  # Terzaghi's, of c and tan φ
+    loss: Numbers  # of φ′, in the earthquake
 
 
 @dataclass(frozen=True)
 class Capacity:
+    """Every row's bearing by one formula. Forces are in kN, or kN/m under a wall or a strip."""
+
     base: BaseRows
+    strengths: list[Strength]  # of each layer, as the modes take them
     problem: BearingProblem  # before the reduction above 450 kPa, which only the modes take
     modes: list[Mode]
     reduced: Mask  # rows that took the reduction above 450 kPa
 
     @cached_property
     def in_total_stress(self) -> Mask:
+        """The rows in which the first layer has no friction, and the water's pressure counts."""
         return self.problem.strata[0].frictionless
 
     @cached_property
     def ultimate_pressure(self) -> Array:
-        # The strengths hold up to 450 kPa, so a stronger soil never carries less than that.
+        """q_ult in kPa. The strengths hold up to 450 kPa, so a reduced one carries that much."""
         pressure = np.maximum(least_pressure(self.modes), HIGH_PRESSURE * self.reduced)
         pressure = pressure + self.in_total_stress * self.base.pore_pressure
         return np.where(self.off_base, 0.0, pressure)
 
     @cached_property
     def demand(self) -> Array:
+        """The normal force, with the uplift added back in total stress."""
         return self.base.loads.normal + self.in_total_stress * self.base.loads.uplift
 
     @cached_property
@@ -56,31 +72,36 @@ class Capacity:
 
     @cached_property
     def resistance(self) -> Array:
+        """R_d; 0 where the formula does not hold."""
         return np.where(self.is_void, 0.0, self.by_formula)
 
     @cached_property
     def utilisations(self) -> Array:
+        """With the required safety factor; unbounded where the formula does not hold."""
         required = self.base.combinations.factor("required_bearing")
-        return np.where(
-            self.is_void, UNBOUNDED, utilisation_of(self.demand, self.resistance, required)
-        )
+        shares = utilisation_of(self.demand, self.resistance, required)
+        return np.where(self.is_void, UNBOUNDED, shares)
 
     @cached_property
     def off_base(self) -> Mask:
+        """The rows in which the base is lifted, or either resultant is outside it."""
         base = self.base
         off = base.is_off_base(base.loads)
         return off if base.geometry is base.loads else off | base.is_off_base(base.geometry)
 
     @cached_property
     def shear_limits(self) -> list[Array]:
+        """For each stratum, the shear that slides the base and the ground above along its top."""
         return shear_limits(self.problem)
 
     @cached_property
     def slides_on(self) -> list[Mask]:
+        """For each stratum, the rows whose shear exceeds its limit."""
         return [self.problem.footprint.shear > limit for limit in self.shear_limits]
 
     @cached_property
     def too_inclined(self) -> Mask:
+        """The rows in which the inclination factors no longer hold."""
         on_first, *on_lower = self.slides_on
         if self.base.shear_is_shared:
             # The drained factors still hold past the sliding limit; the undrained ones do not.
@@ -96,17 +117,21 @@ class Capacity:
 
     @cached_property
     def is_void(self) -> Mask:
+        """The rows that have no resistance, for any reason."""
         lacking = bool(missing_parameter(self.base, self.problem.formula.name))
         return np.asarray(self.off_base | self.too_inclined | self.slope_falls | lacking)
 
 
 def capacity_of(base: BaseRows, method: str | None = None) -> Capacity:
-    problem = _problem(base, method or base.model.assumptions.bearing)
-    modes, reduced = failure_modes(problem), np.asarray(False)
+    """By the model's own formula, unless another is named."""
+    strengths, reduced = _strengths(base), np.asarray(False)
+    problem = _problem(base, method or base.model.assumptions.bearing, strengths)
+    modes = failure_modes(problem)
     if base.model.bearing.high_pressure_reduction:
         reduced = np.asarray(least_pressure(modes) > HIGH_PRESSURE)
-        modes = failure_modes(replace(problem, strata=_strata(base, reduced)))
-    return Capacity(base, problem, modes, reduced)
+        strengths = _strengths(base, reduced)
+        modes = failure_modes(replace(problem, strata=_strata(base, strengths)))
+    return Capacity(base, strengths, problem, modes, reduced)
 
 
 def missing_parameter(base: BaseRows, method: str) -> str:
@@ -121,29 +146,13 @@ def missing_parameter(base: BaseRows, method: str) -> str:
     return ""
 
 
-def local_shear_share(layer: FoundationLayer, choice: str) -> float:
-    if choice != "interpolated":
-        return 2 / 3 if choice == "full" else 1.0
-    if layer.relative_density:
-        return bearing_factors.general_shear_share(layer.relative_density, 20.0, 70.0)
-    return bearing_factors.general_shear_share(layer.undrained_strength or layer.cohesion, 25, 100)
-
-
-def seismic_friction_loss(base: BaseRows) -> float:
-    """Radians off φ′ in the seismic rows."""
-    choice = base.model.bearing.seismic_reduction
-    if base.earthquake and choice == "sano":
-        return bearing_factors.sano_reduction(base.earthquake.amax)
-    return math.radians(2) if base.earthquake and choice == "vesic" else 0.0
-
-
-def _problem(base: BaseRows, method: str) -> BearingProblem:
-    model, options, loads = base.model, base.model.bearing, base.geometry
-    length = None
+def footprint_of(base: BaseRows, loads: BaseLoads) -> Footprint:
+    """The effective area on which these loads are centred: each side less twice its offset."""
+    model, options, length = base.model, base.model.bearing, None
     if base.length:
-        length = np.maximum(base.length - 2 * np.abs(loads.eccentricity_length), _LEAST_SIDE)
-    footprint = Footprint(
-        width=np.maximum(base.width - 2 * np.abs(loads.eccentricity), _LEAST_SIDE),
+        length = np.maximum(base.length - 2 * np.abs(loads.eccentricity_length), LEAST_SIDE)
+    return Footprint(
+        width=np.maximum(base.width - 2 * np.abs(loads.eccentricity), LEAST_SIDE),
         length=length,
         normal=np.maximum(loads.normal, 1e-9),
         shear_width=loads.shear,
@@ -152,6 +161,10 @@ def _problem(base: BaseRows, method: str) -> BearingProblem:
         tilt=math.radians(model.base.inclination),
         slope=math.radians(model.embedment.slope),
     )
+
+
+def _problem(base: BaseRows, method: str, strengths: list[Strength]) -> BearingProblem:
+    options = base.model.bearing
     return BearingProblem(
         formula=Formula(
             method,
@@ -159,8 +172,8 @@ def _problem(base: BaseRows, method: str) -> BearingProblem:
             options.vesic_undrained == "additive",
             options.terzaghi_weight_factor,
         ),
-        footprint=footprint,
-        strata=_strata(base),
+        footprint=footprint_of(base, base.geometry),
+        strata=_strata(base, strengths),
         overburden=base.at_failure,
         side=base.side,
         kh=base.ground_kh if options.seismic_reduction.startswith("paolucci") else 0.0,
@@ -170,14 +183,14 @@ def _problem(base: BaseRows, method: str) -> BearingProblem:
     )
 
 
-def _strata(base: BaseRows, reduced: Mask | bool = False) -> tuple[BearingLayer, ...]:
+def _strata(base: BaseRows, strengths: list[Strength]) -> tuple[BearingLayer, ...]:
     """Neighbours of equal strength are one stratum, so that splitting a layer changes nothing."""
     layers, strata = base.model.foundation, list[BearingLayer]()
     for number, (bottom, top) in enumerate(layer_levels(layers, 0.0), 1):
-        quality = layers[number - 1].rock_quality
-        friction, cohesion = _design_strength(base, number, reduced)
+        quality, strength = layers[number - 1].rock_quality, strengths[number - 1]
+        quality = quality and PERCENTAGE.from_metric(quality)
         stratum = BearingLayer(
-            number, max(-top, 0.0), -bottom, friction, cohesion, quality and quality / 100
+            number, max(-top, 0.0), -bottom, strength.friction, strength.cohesion, quality
         )
         if strata and _same_strength(strata[-1], stratum):
             strata[-1] = replace(strata[-1], bottom=stratum.bottom)
@@ -192,26 +205,27 @@ def _same_strength(upper: BearingLayer, lower: BearingLayer) -> bool:
     )
 
 
-def _design_strength(base: BaseRows, number: int, reduced: Mask | bool) -> tuple[Numbers, Numbers]:
-    layer, rows, path = (
-        base.model.foundation[number - 1],
-        base.combinations,
-        f"foundation[{number}]",
-    )
-    share = np.where(reduced, 2 / 3, local_shear_share(layer, base.model.bearing.local_shear))
-    friction: Numbers = 0.0
-    cohesion: Numbers = 0.0
-    if layer.friction_angle is not None:
-        angle = np.radians(base.sampled(f"{path}.friction_angle", layer.friction_angle))
-        friction = np.arctan(share * np.tan(angle) / rows.factor("friction"))
-        if loss := seismic_friction_loss(base):
-            friction = np.maximum(friction - loss * rows.seismic, 0.0)
-        cohesion = (
-            share * base.sampled(f"{path}.cohesion", layer.cohesion) / rows.factor("cohesion")
-        )
-    if layer.undrained_strength is not None:
-        undrained = rows.undrained | (layer.friction_angle is None)
-        strength = base.sampled(f"{path}.undrained_strength", layer.undrained_strength)
-        cohesion = np.where(undrained, share * strength / rows.factor("undrained"), cohesion)
-        friction = np.where(undrained, 0.0, friction)
-    return friction, cohesion
+def _strengths(base: BaseRows, reduced: Mask | bool = False) -> list[Strength]:
+    rows, loss, strengths = base.combinations, _seismic_friction_loss(base), []
+    for number, layer in enumerate(base.model.foundation, 1):
+        share = np.where(reduced, 2 / 3, _local_shear_share(layer, base.model.bearing.local_shear))
+        tangent, cohesion = rows.design_strength(layer, f"foundation[{number}]", base.sampled)
+        friction, lost = np.arctan(share * tangent), loss * rows.seismic if loss else 0.0
+        friction = np.maximum(friction - lost, 0.0) if loss else friction
+        strengths.append(Strength(friction, share * cohesion, share, lost))
+    return strengths
+
+
+def _local_shear_share(layer: FoundationLayer, choice: str) -> float:
+    if choice != "interpolated":
+        return 2 / 3 if choice == "full" else 1.0
+    if layer.relative_density:
+        return bearing_factors.general_shear_share(layer.relative_density, 20.0, 70.0)
+    return bearing_factors.general_shear_share(layer.undrained_strength or layer.cohesion, 25, 100)
+
+
+def _seismic_friction_loss(base: BaseRows) -> float:
+    choice = base.model.bearing.seismic_reduction
+    if base.earthquake and choice == "sano":
+        return bearing_factors.sano_reduction(base.earthquake.amax)
+    return math.radians(2) if base.earthquake and choice == "vesic" else 0.0

@@ -10,13 +10,14 @@ from freecad_retwall.analysis.checks.bearing.capacity import (
     capacity_of,
     missing_parameter,
 )
-from freecad_retwall.analysis.checks.bearing.formulas import METHOD_NAMES
+from freecad_retwall.analysis.checks.bearing.formula_working import solution_in
+from freecad_retwall.analysis.checks.bearing.formulas import METHOD_NAMES, mode_name
 from freecad_retwall.analysis.checks.bearing.ranges import range_warnings
-from freecad_retwall.analysis.checks.bearing.working import mode_name, solution_in
 from freecad_retwall.analysis.checks.layer_inputs import layer_input
 from freecad_retwall.analysis.core.deferred import Deferred
-from freecad_retwall.analysis.core.tables import Column, Curve, Plot, ResultTable
+from freecad_retwall.analysis.core.tables import Cell, Column, Curve, Plot, ResultTable
 from freecad_retwall.analysis.core.working import value_at
+from freecad_retwall.geometry.outlines.polygons import Point
 from freecad_retwall.model.language import say
 from freecad_retwall.units.quantities import LENGTH, PRESSURE
 
@@ -24,33 +25,30 @@ _STEPS = 12
 
 
 def method_table(base: BaseRows, row: int) -> ResultTable:
-    return ResultTable(
-        "bearing_methods",
-        say("Bearing by every method"),
-        (
-            Column(say("Method")),
-            *(Column(symbol) for symbol in ("Nc", "Nq", "Nγ")),
-            Column(say("Ultimate pressure"), PRESSURE, 1),
-            Column(say("Resistance"), base.assembly.force, 1),
-            Column(say("Utilisation")),
-            Column(say("Note")),
-        ),
-        Deferred(lambda: (_method_line(base, method, row) for method in METHOD_NAMES)),
-        say("For {combination}.", combination=base.combinations.name(row)),
+    """One row's factors and resistance by each formula, computed when it is first read."""
+    columns = (
+        *map(Column, (say("Method"), "Nc", "Nq", "Nγ")),
+        Column(say("Ultimate pressure"), PRESSURE),
+        Column(say("Resistance"), base.assembly.force),
+        Column(say("Utilisation")),
+        Column(say("Note")),
     )
+    lines = Deferred(lambda: (_method_line(base, method, row) for method in METHOD_NAMES))
+    note = say("For {combination}.", combination=base.combinations.name(row))
+    return ResultTable("bearing_methods", say("Bearing by every method"), columns, lines, note)
 
 
-def _method_line(base: BaseRows, method: str, row: int) -> tuple[float | str | None, ...]:
+def _method_line(base: BaseRows, method: str, row: int) -> tuple[Cell, ...]:
     name = METHOD_NAMES[method]
     if lacking := missing_parameter(base, method):
         return (name, *(None,) * 6, say("needs {field}", field=layer_input(lacking)))
     capacity = capacity_of(base, method)
     resistance = value_at(capacity.resistance, row)
-    notes = say("outside its range") if range_warnings(capacity) else ""
+    notes = say("outside its range") if any(range_warnings(capacity)) else ""
     factors = solution_in(capacity.modes[0], row).terms.capacity
     return (
         name,
-        *(value_at(factor, row) + 0.0 for factor in factors),
+        *(value_at(factor, row) for factor in factors),
         value_at(capacity.ultimate_pressure, row),
         resistance,
         value_at(capacity.utilisations, row) if resistance else None,
@@ -59,6 +57,7 @@ def _method_line(base: BaseRows, method: str, row: int) -> tuple[float | str | N
 
 
 def layer_table(capacity: Capacity, row: int) -> ResultTable:
+    """One row's pressure in each way that layered ground can fail."""
     pressures = [(mode_name(mode), value_at(mode.pressure, row)) for mode in capacity.modes]
     remote = 10 * max(min(pressure for _, pressure in pressures), 100.0)
     return ResultTable(
@@ -75,26 +74,18 @@ def capacity_plots(base: BaseRows, row: int) -> tuple[Plot, Plot]:
     widths = np.linspace(0.5 * base.width, 2.0 * base.width, _STEPS + 1).tolist()
     depth = max(min(base.depths), 0.0)
     depths = np.linspace(0.0, max(2 * depth, base.side), _STEPS + 1).tolist()
-    pressure = Column(say("Ultimate pressure"), PRESSURE, 0)
-    name = METHOD_NAMES[base.model.assumptions.bearing]
     by_width = Deferred(lambda: ((x, _pressure(_widened(base, x), row)) for x in widths))
     by_depth = Deferred(lambda: ((z, _pressure(_deepened(base, z), row)) for z in depths))
-    return (
-        Plot(
-            "bearing_against_width",
-            say("Bearing capacity against width, at the same e/B"),
-            Column(say("Width"), LENGTH),
-            pressure,
-            (Curve(name, by_width),),
-        ),
-        Plot(
-            "bearing_against_depth",
-            say("Bearing capacity against embedment, on the same layers"),
-            Column(say("Depth"), LENGTH),
-            pressure,
-            (Curve(name, by_depth),),
-        ),
-    )
+
+    def plot(name: str, title: str, axis: str, points: Deferred[Point]) -> Plot:
+        curve = Curve(METHOD_NAMES[base.model.assumptions.bearing], points)
+        pressure = Column(say("Ultimate pressure"), PRESSURE, 0)
+        return Plot(f"bearing_against_{name}", title, Column(axis, LENGTH), pressure, (curve,))
+
+    wider = say("Bearing capacity against width, at the same e/B")
+    deeper = say("Bearing capacity against embedment, on the same layers")
+    first = plot("width", wider, say("Width"), by_width)
+    return first, plot("depth", deeper, say("Depth"), by_depth)
 
 
 def _pressure(base: BaseRows, row: int) -> float:

@@ -1,8 +1,9 @@
-"""Each bearing formula's name, and its factors as a checker reads them."""
+"""The bearing formulas, their factors and the ways of failing, as a checker reads them."""
 
 from collections.abc import Mapping
 
 from freecad_retwall.mechanics.bearing_factors import Formula
+from freecad_retwall.mechanics.layered_bearing import Mode
 from freecad_retwall.model.language import say
 
 METHOD_NAMES: Mapping[str, str] = {
@@ -15,6 +16,15 @@ METHOD_NAMES: Mapping[str, str] = {
     "froehlich": say("Froehlich's critical load"),
     "rock": say("Stagg and Zienkiewicz (rock)"),
 }
+MODE_FORMULAS = {
+    "uniform": "q_f",
+    "averaged": "min(q_f, q_max)",
+    "two-clays": "min(q_f, q_max)",
+    "squeezing": "4 c + q_0",
+    "punching": "max(q_f − w, 0) + p S (1 − θ_0 / 90°)² / A′",
+    "spreading": "q_p + ξ max(q_0 + (q_f − w − q_0) a − q_p, 0)",
+}
+ON_LOWER = ("punching", "spreading")  # the modes whose formula is solved on a lower layer
 
 # By symbol. r is the ratio of the sides, t the shear ratio, θ the load's inclination, α the
 # base's and β the ground's.
@@ -116,6 +126,7 @@ _FRICTIONLESS: Mapping[str, dict[str, str]] = {
 
 
 def factor_formulas(formula: Formula, frictionless: bool) -> dict[str, str]:
+    """The text of each factor by its symbol; empty for one that is tabled or a constant."""
     if frictionless and formula.name == "vesic" and not formula.vesic_additive:
         return _UNDRAINED | {"d_c": "1 + 0.4 k", "i_c": "1 − m t / (π + 2)"}
     if frictionless:
@@ -123,3 +134,15 @@ def factor_formulas(formula: Formula, frictionless: bool) -> dict[str, str]:
     if formula.name == "terzaghi" and formula.terzaghi_weight_factor == "meyerhof":
         return _FRICTIONAL["terzaghi"] | {"N_γ": _MEYERHOF_WEIGHT}
     return dict(_FRICTIONAL[formula.name])
+
+
+def mode_name(mode: Mode) -> str:
+    """A way of failing in words, with the layer that it is about."""
+    return {
+        "uniform": say("Layer {number} alone", number=mode.layer),
+        "averaged": say("Averaged c and φ"),
+        "two-clays": say("Two clays, down to layer {number}", number=mode.layer),
+        "squeezing": say("Squeezing of layer {number}", number=mode.layer),
+        "punching": say("Punching into layer {number}", number=mode.layer),
+        "spreading": say("Load spread onto layer {number}", number=mode.layer),
+    }[mode.kind]

@@ -1,6 +1,7 @@
 """Where a bearing formula is used outside its range."""
 
 import math
+from collections.abc import Iterator
 
 import numpy as np
 
@@ -8,73 +9,52 @@ from freecad_retwall.analysis.checks.bearing.capacity import Capacity
 from freecad_retwall.analysis.checks.bearing.formulas import METHOD_NAMES
 from freecad_retwall.model.language import say
 from freecad_retwall.model.soil import WATER_UNIT_WEIGHT
+from freecad_retwall.units.quantities import ANGLE
 
 _WITHOUT_INCLINATION = ("terzaghi", "froehlich", "rock")
 _WITHOUT_BASE_FACTORS = (*_WITHOUT_INCLINATION, "meyerhof")
 _HANSEN_FAMILY = ("vesic", "hansen", "modified-hansen")
 
 
-def range_warnings(capacity: Capacity) -> list[str]:
+def range_warnings(capacity: Capacity) -> Iterator[str]:
+    """Each assumption of this formula that the base or its loads do not meet."""
     base, at, method = capacity.base, capacity.problem.footprint, capacity.problem.formula.name
-    name, layers, rows = (
-        METHOD_NAMES[method],
-        base.model.foundation,
-        base.combinations.of("bearing"),
-    )
-    found = []
+    name, rows = METHOD_NAMES[method], base.combinations.of("bearing")
     deepest = 1 if method in ("terzaghi", "meyerhof") else 4
     if min(base.depths) > deepest * base.side:
-        found.append(
-            say(
-                "{method} holds down to a depth of {limit} B, and this base is deeper.",
-                method=name,
-                limit=deepest,
-            )
+        yield say(
+            "{method} holds down to a depth of {limit} B, and this base is deeper.",
+            method=name,
+            limit=deepest,
         )
     if method in _WITHOUT_INCLINATION and np.any(rows & (at.shear > 1e-9)):
-        found.append(
-            say(
-                "{method} is for vertical loads. Annex D's inclination factors are added.",
-                method=name,
-            )
+        yield say(
+            "{method} is for vertical loads. Annex D's inclination factors are added.", method=name
         )
     if method in _WITHOUT_BASE_FACTORS and (at.tilt or at.slope):
-        found.append(
-            say(
-                "{method} is for a level base on level ground. Vesic's factors are added.",
-                method=name,
-            )
+        yield say(
+            "{method} is for a level base on level ground. Vesic's factors are added.", method=name
         )
     if method == "ec7" and at.slope:
-        found.append(say("Annex D has no factor for sloping ground, so Vesic's is used."))
+        yield say("Annex D has no factor for sloping ground, so Vesic's is used.")
     first = capacity.problem.strata[0]
     drained = rows & ~first.frictionless
     if at.slope and np.any(drained & (at.slope > first.friction / 2)):
-        found.append(
-            say("The slope in front is steeper than φ′/2: its own stability may govern bearing.")
-        )
-    if (
-        method in _HANSEN_FAMILY
-        and (at.slope or at.tilt)
-        and np.any(drained & (first.cohesion > 0))
-    ):
-        found.append(
-            say(
-                "{method}'s base and ground factors on c′ are those for φ = 0, and are generous. "
-                "Compare with annex D.",
-                method=name,
-            )
+        yield say("The slope in front is steeper than φ′/2: its own stability may govern bearing.")
+    on_incline = at.slope or at.tilt
+    if method in _HANSEN_FAMILY and on_incline and np.any(drained & (first.cohesion > 0)):
+        yield say(
+            "{method}'s base and ground factors on c′ are those for φ = 0, and are generous. "
+            "Compare with annex D.",
+            method=name,
         )
     steepest = 45 if method == "terzaghi" else 50
     if method != "rock" and np.any(rows & (first.friction > math.radians(steepest) + 1e-9)):
-        found.append(
-            say("{method} is not reliable above φ′ = {limit}°.", method=name, limit=steepest)
+        yield say(
+            "{method} is not reliable above φ′ = {limit:.0f}.", method=name, limit=ANGLE(steepest)
         )
-    if method != "rock" and layers[0].rock_quality:
-        found.append(
-            say("The first layer has an RQD, which only the rock formula takes into account.")
-        )
-    return found
+    if method != "rock" and base.model.foundation[0].rock_quality:
+        yield say("The first layer has an RQD, which only the rock formula takes into account.")
 
 
 def _seepage_gradient(capacity: Capacity) -> float:
@@ -86,29 +66,23 @@ def _seepage_gradient(capacity: Capacity) -> float:
     return (high - low) / (base.width + min(low, *base.depths))
 
 
-def general_warnings(capacity: Capacity) -> list[str]:
+def general_warnings(capacity: Capacity) -> Iterator[str]:
+    """What bearing leaves out or relies on here, whichever the formula."""
     base, first = capacity.base, capacity.base.model.foundation[0]
-    rows, found = base.combinations.of("bearing"), []
+    rows = base.combinations.of("bearing")
     if base.model.bearing.local_shear == "none" and (first.relative_density or 100) < 20:
-        found.append(
-            say("The first layer is loose enough to fail in local shear: see local_shear.")
-        )
+        yield say("The first layer is loose enough to fail in local shear: see local_shear.")
     if np.any(rows & capacity.slides_on[0] & ~capacity.is_void):
-        found.append(
-            say(
-                "The load is more inclined than the soil under the base can carry alone. "
-                "Bearing relies on the passive resistance."
-            )
+        yield say(
+            "The load is more inclined than the soil under the base can carry alone. "
+            "Bearing relies on the passive resistance."
         )
     critical = first.wet_unit_weight / WATER_UNIT_WEIGHT - 1
     if (gradient := _seepage_gradient(capacity)) > max(critical, 0.0) / 3:  # NTC 6.2.4.2
-        found.append(
-            say(
-                "Water seeps under the base at a mean gradient of {gradient:.2f}. Piping is not "
-                "checked, and bearing leaves out the lift of that water on the soil in front.",
-                gradient=gradient,
-            )
+        yield say(
+            "Water seeps under the base at a mean gradient of {gradient:.2f}. Piping is not "
+            "checked, and bearing leaves out the lift of that water on the soil in front.",
+            gradient=gradient,
         )
     if base.earthquake and base.model.bearing.seismic_reduction == "none":
-        found.append(say("Bearing leaves out the inertia of the ground in the earthquake."))
-    return found
+        yield say("Bearing leaves out the inertia of the ground in the earthquake.")

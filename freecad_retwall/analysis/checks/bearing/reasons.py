@@ -4,22 +4,23 @@ from freecad_retwall.analysis.actions.base_rows import BaseRows
 from freecad_retwall.analysis.checks.bearing.capacity import Capacity, missing_parameter
 from freecad_retwall.analysis.checks.layer_inputs import layer_input
 from freecad_retwall.analysis.core.working import value_at
+from freecad_retwall.model.errors import BareMeasure
 from freecad_retwall.model.language import say
-from freecad_retwall.model.wall import Wall
+from freecad_retwall.structures.assembly import RetainingAssembly
 
 
 def off_base_reason(base: BaseRows, row: int) -> str:
+    """Which of the two it is, in a row that is lifted or has its resultant outside the base."""
     if value_at(base.loads.normal, row) <= 0:
         return say("The base is lifted: nothing presses it on the ground.")
     return say("The resultant falls outside the base, so no area is left to bear it.")
 
 
 def void_reason(capacity: Capacity, row: int) -> str:
+    """Why a row has no resistance; empty if it has some."""
     base, problem = capacity.base, capacity.problem
-    if lacking := missing_parameter(base, problem.formula.name):
-        return say(
-            "{field} is missing, and the chosen method needs it.", field=layer_input(lacking)
-        )
+    if path := missing_parameter(base, problem.formula.name):
+        return say("{field} is missing, and the chosen method needs it.", field=layer_input(path))
     if value_at(capacity.off_base, row):
         return off_base_reason(base, row)
     if value_at(capacity.slope_falls, row) and value_at(problem.kh, row):
@@ -29,11 +30,10 @@ def void_reason(capacity: Capacity, row: int) -> str:
     if value_at(capacity.too_inclined, row):
         index = max(n for n, slides in enumerate(capacity.slides_on) if value_at(slides, row))
         return say(
-            "The load is too inclined: its shear of {shear:.1f} {unit} exceeds the {limit:.1f} "
+            "The load is too inclined: its shear of {shear:.1f} exceeds the {limit:.1f} "
             "that layer {number} can carry.",
-            shear=value_at(problem.footprint.shear, row),
-            unit=base.assembly.force.metric.symbol,
-            limit=value_at(capacity.shear_limits[index], row),
+            shear=base.assembly.force(value_at(problem.footprint.shear, row)),
+            limit=BareMeasure(value_at(capacity.shear_limits[index], row), base.assembly.force),
             number=problem.strata[index].number,
         )
     if value_at(capacity.resistance, row) <= 0:
@@ -42,7 +42,8 @@ def void_reason(capacity: Capacity, row: int) -> str:
 
 
 def bearing_advice(base: BaseRows, row: int) -> str:
-    if not isinstance(base.model, Wall):
+    """What to change first. A wall's depends on how inclined its load is."""
+    if not isinstance(base.assembly, RetainingAssembly):
         return say("Enlarge the footing, or found it deeper.")
     if abs(value_at(base.loads.shear, row)) > 0.35 * value_at(base.loads.normal, row):
         return say("Lengthen the heel so that the load is less inclined, or found the wall deeper.")

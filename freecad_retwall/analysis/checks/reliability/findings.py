@@ -4,11 +4,11 @@ from collections.abc import Mapping
 
 from freecad_retwall.analysis.core.checks import Check, Findings, NotRun
 from freecad_retwall.analysis.core.tables import Column, ResultTable
-from freecad_retwall.analysis.core.working import Value
+from freecad_retwall.analysis.core.working import Value, Working
 from freecad_retwall.mechanics.probability import failure_interval, reliability_index
 from freecad_retwall.model.language import say
 from freecad_retwall.model.reliability import Reliability
-from freecad_retwall.units.quantities import NUMBER, already_scaled
+from freecad_retwall.units.quantities import COUNT, NUMBER, PERCENTAGE
 
 MODES = {
     "sliding": say("Reliability against sliding"),
@@ -26,6 +26,7 @@ Counts = dict[bool, dict[str, int]]  # failures without and with the earthquake,
 
 
 def unable(options: Reliability, reason: str) -> Findings:
+    """With a target index each mode fails for this reason; with none, it is listed as not run."""
     if options.target_index is None:
         return Findings(not_run=(NotRun("reliability", say("Reliability"), reason),))
     return Findings(checks=tuple(_check(options, mode, (), reason=reason) for mode in MODES))
@@ -37,53 +38,52 @@ def counted(
     moments: Mapping[str, tuple[float, float]],
     clipped: Mapping[str, int],
 ) -> Findings:
+    """Failures as checks against the target index, or with no target as warnings; and tables."""
     warnings = [
         say(
             "{share:.1f} of the samples of {field} fell outside its range, and were set to its "
             "limit. A lognormal or triangular distribution may suit it better.",
-            share=already_scaled("%")(100 * count / options.samples),
+            share=PERCENTAGE(count / options.samples),
             field=path,
         )
         for path, count in clipped.items()
         if count > 0.005 * options.samples
     ]
-    checks: tuple[Check, ...] = ()
-    if options.target_index:
-        checks = tuple(_against_target(options, mode, counts[False][mode]) for mode in MODES)
-    else:
-        warnings += [
-            say(
-                "{mode}: the probability of failure is {share:.3g}, above that of the usual "
-                "index of 3.8. Give reliability.target_index to make it a check.",
-                mode=_NAMES[mode],
-                share=already_scaled("%")(100 * counts[False][mode] / options.samples),
+    checks = []
+    for mode in MODES:
+        share = counts[False][mode] / options.samples
+        if options.target_index:
+            checks.append(_against_target(options, mode, counts[False][mode]))
+        elif share and (reliability_index(share) or 0) < _USUAL_INDEX:
+            warnings.append(
+                say(
+                    "{mode}: the probability of failure is {share:.3g}, above that of the usual "
+                    "index of {index}. Give reliability.target_index to make it a check.",
+                    mode=_NAMES[mode],
+                    share=PERCENTAGE(share),
+                    index=_USUAL_INDEX,
+                )
             )
-            for mode in MODES
-            if counts[False][mode]
-            if (reliability_index(counts[False][mode] / options.samples) or 0) < _USUAL_INDEX
-        ]
     tables = (_result_table(options, counts), _input_table(options, moments))
-    return Findings(checks=checks, warnings=tuple(warnings), tables=tables)
+    return Findings(checks=tuple(checks), warnings=tuple(warnings), tables=tables)
 
 
 def _against_target(options: Reliability, mode: str, failures: int) -> Check:
     """The index that the samples prove is that of the interval's unsafe end."""
-    count, (_, most) = options.samples, failure_interval(failures, options.samples)
+    working = Working()
+    count = working.add("samples", say("Samples"), "n", options.samples)
+    working.add("failures", say("Failures"), "n_f", failures)
+    label, (_, most) = say("Probability of failure"), failure_interval(failures, count)
+    share = working.add("probability", label, "p_f", failures / count, NUMBER, "n_f / n")
+    working.add("probability_upper", say("Upper end of its 95 % interval"), "p_u", most)
     proven = max(reliability_index(most) or 0.0, 0.0)
-    values = (
-        Value("samples", say("Samples"), "n", count),
-        Value("failures", say("Failures"), "n_f", failures),
-        Value(
-            "probability", say("Probability of failure"), "p_f", failures / count, NUMBER, "n_f / n"
-        ),
-        Value("probability_upper", say("Upper end of its 95 % interval"), "p_u", most),
-        Value("index", say("Reliability index, at least"), "β", proven, NUMBER, "−Φ^−1(p_u)"),
+    working.add("index", say("Reliability index, at least"), "β", proven, NUMBER, "−Φ^−1(p_u)")
+    sampling_is_short = not failures or (reliability_index(share) or 0) >= (
+        options.target_index or 0
     )
-    observed = reliability_index(failures / count)
-    sampling_is_short = not failures or (observed or 0) >= (options.target_index or 0)
     advice = say("Take more samples: these are too few to prove the target.")
     advice = advice if sampling_is_short else say("Enlarge the base, or narrow the uncertainty.")
-    return _check(options, mode, values, advice)
+    return _check(options, mode, working.at(), advice)
 
 
 def _check(
@@ -93,8 +93,7 @@ def _check(
         name=f"reliability_{mode}",
         label=MODES[mode],
         si_demand=options.target_index or 0.0,
-        si_resistance=values[-1].value if values else 0.0,
-        quantity=NUMBER,
+        si_resistance=values[-1].si_value if values else 0.0,
         clause="EN 1990 C.5",
         combination=say("Unfactored, with no earthquake"),
         values=values,
@@ -108,51 +107,26 @@ def _result_table(options: Reliability, counts: Counts) -> ResultTable:
     for shaken, by_mode in counts.items():
         count = options.count(shaken)
         for mode, failures in by_mode.items():
+            name, share = _NAMES[mode], failures / count
+            name = say("{mode}, given the earthquake", mode=name) if shaken else name
             least, most = failure_interval(failures, count)
-            name = _NAMES[mode]
-            lines.append(
-                (
-                    say("{mode}, given the earthquake", mode=name) if shaken else name,
-                    count,
-                    failures,
-                    *(100 * share for share in (failures / count, least, most)),
-                    reliability_index(failures / count),
-                    reliability_index(most),
-                )
-            )
-    return ResultTable(
-        "reliability",
-        say("Probability of failure"),
-        (
-            Column(say("Way of failing")),
-            Column(say("Samples"), NUMBER, 0),
-            Column(say("Failures"), NUMBER, 0),
-            Column(say("Probability"), already_scaled("%"), 4),
-            Column(say("From"), already_scaled("%"), 4),
-            Column(say("To"), already_scaled("%"), 4),
-            Column("β"),
-            Column(say("β, at least")),
-        ),
-        tuple(lines),
-        say(
-            "Seed {seed}; 95 % intervals. The error of the methods themselves is not sampled.",
-            seed=options.seed,
-        ),
+            indices = (reliability_index(share), reliability_index(most))
+            lines.append((name, count, failures, share, least, most, *indices))
+    columns = (
+        Column(say("Way of failing")),
+        *(Column(label, COUNT) for label in (say("Samples"), say("Failures"))),
+        *(Column(label, PERCENTAGE, 4) for label in (say("Probability"), say("From"), say("To"))),
+        *map(Column, ("β", say("β, at least"))),
     )
+    note = say(
+        "Seed {seed}; 95 % intervals. The error of the methods themselves is not sampled.",
+        seed=options.seed,
+    )
+    return ResultTable("reliability", say("Probability of failure"), columns, tuple(lines), note)
 
 
 def _input_table(options: Reliability, moments: Mapping[str, tuple[float, float]]) -> ResultTable:
-    return ResultTable(
-        "uncertain_inputs",
-        say("Uncertain inputs"),
-        (
-            Column(say("Input")),
-            Column(say("Distribution")),
-            Column(say("Mean")),
-            Column(say("Standard deviation")),
-        ),
-        tuple(
-            (variable.input, say(variable.distribution), *moments[variable.input])
-            for variable in options.variable
-        ),
-    )
+    labels = (say("Input"), say("Distribution"), say("Mean"), say("Standard deviation"))
+    columns = tuple(map(Column, labels))
+    lines = [(one.input, say(one.distribution), *moments[one.input]) for one in options.variable]
+    return ResultTable("uncertain_inputs", say("Uncertain inputs"), columns, tuple(lines))

@@ -6,6 +6,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from freecad_retwall.analysis.actions.base_rows import BaseRows
+from freecad_retwall.analysis.checks.layer_inputs import layer_input
 from freecad_retwall.analysis.checks.settlement.ground_load import GroundLoad, elongation_of
 from freecad_retwall.geometry.outlines.section import layer_levels
 from freecad_retwall.mechanics import compression
@@ -29,11 +30,37 @@ class Sublayers:
     depths: Array  # of the slices' middles
     thicknesses: Array
     initial: Array  # effective stress, kPa
+    youngs_modulus: float | None  # kPa
 
     @property
     def preconsolidation(self) -> Array:
+        """σ′p of each slice in kPa: the greater of the typed stress and OCR times the initial."""
         by_ratio = self.layer.overconsolidation_ratio * self.initial
         return np.asarray(np.maximum(by_ratio, self.layer.preconsolidation_stress or 0.0))
+
+    def uses_indices(self, method: str) -> bool:
+        """Whether it settles by Cc and Cr, and not by a modulus."""
+        return method in ("automatic", "oedometric") and self.layer.compression_index is not None
+
+    def modulus(self, method: str) -> float | None:
+        """The one that a method takes, in kPa, if the layer has it."""
+        if method in STRAIN_INFLUENCE_METHODS:
+            return self.youngs_modulus
+        constrained = self.layer.oedometric_modulus
+        return constrained if method == "oedometric" else constrained or self.youngs_modulus
+
+    def strain(self, added: Array, method: str) -> Array:
+        """The primary strain of each slice, from stresses whose last axis runs over the slices."""
+        if not self.uses_indices(method):
+            return added / (self.modulus(method) or math.nan)
+        indices = (self.layer.compression_index, self.layer.recompression_index)
+        ratios = [(index or 0.0) / (1 + (self.layer.void_ratio or 0.0)) for index in indices]
+        return compression.oedometric_strain(self.initial, added, self.preconsolidation, *ratios)
+
+    def creep(self, years: float) -> float:
+        """Its secondary compression after so many years, in m."""
+        strain = compression.secondary_strain(self.layer.secondary_compression or 0.0, years)
+        return float(strain * (self.bottom - self.top))
 
 
 def compressible_depth(base: BaseRows, load: GroundLoad, options: Settlement) -> float:
@@ -41,7 +68,7 @@ def compressible_depth(base: BaseRows, load: GroundLoad, options: Settlement) ->
     if options.depth:
         return options.depth
     depths = np.geomspace(2 * base.side, max(DEEPEST, 2.1 * base.side), 30)
-    across = np.linspace(0.0, base.model.width, 3)[:, None]
+    across = np.linspace(0.0, base.assembly.width, 3)[:, None]
     added = load.stress(across, load.centre[1], depths, None).max(axis=(0, 1))
     excess = added - _NEGLIGIBLE * base.in_service.stress(depths)
     if not np.any(excess > 0) or excess[-1] > 0:
@@ -61,61 +88,30 @@ def slices_down_to(base: BaseRows, depth: float) -> list[Sublayers]:
             edges = np.geomspace(top + scale, bottom + scale, count + 1) - scale
             middles = (edges[1:] + edges[:-1]) / 2
             initial = np.maximum(base.in_service.stress(middles), 0.01)
-            parts.append(
-                Sublayers(number, layers[number - 1], top, bottom, middles, np.diff(edges), initial)
-            )
+            layer, slices = layers[number - 1], (middles, np.diff(edges), initial)
+            modulus = youngs_modulus(layer, base)
+            parts.append(Sublayers(number, layer, top, bottom, *slices, modulus))
     return parts
 
 
 def youngs_modulus(layer: FoundationLayer, base: BaseRows) -> float | None:
+    """E in kPa: as typed, or else Schmertmann's from the cone resistance."""
     if layer.elastic_modulus or not layer.cone_resistance:
         return layer.elastic_modulus
     return compression.cone_modulus(layer.cone_resistance, elongation_of(base))
 
 
-def modulus_for(layer: FoundationLayer, base: BaseRows, method: str) -> float | None:
-    if method in STRAIN_INFLUENCE_METHODS:
-        return youngs_modulus(layer, base)
-    if method == "oedometric":
-        return layer.oedometric_modulus
-    return layer.oedometric_modulus or youngs_modulus(layer, base)
-
-
-def uses_indices(layer: FoundationLayer, method: str) -> bool:
-    return method in ("automatic", "oedometric") and layer.compression_index is not None
-
-
-def missing_stiffness(parts: list[Sublayers], base: BaseRows, method: str) -> str:
-    """The path of the first parameter that the method lacks, if any."""
+def missing_stiffness(parts: list[Sublayers], method: str) -> str:
+    """The first parameter that the method lacks, named for a reader; empty if it lacks none."""
     for part in parts:
         layer, key = part.layer, ""
-        if not uses_indices(layer, method):
+        if not part.uses_indices(method):
             usual = "compression_index" if method == "oedometric" else "elastic_modulus"
-            key = "" if modulus_for(layer, base, method) else usual
+            key = "" if part.modulus(method) else usual
         elif layer.void_ratio is None:
             key = "void_ratio"
         elif layer.recompression_index is None and np.any(part.preconsolidation > part.initial):
             key = "recompression_index"
         if key:
-            return f"foundation[{part.number}].{key}"
+            return layer_input(f"foundation[{part.number}].{key}")
     return ""
-
-
-def primary_strain(part: Sublayers, added: Array, base: BaseRows, method: str) -> Array:
-    """Of each slice, from stresses whose last axis runs over the slices."""
-    layer = part.layer
-    if uses_indices(layer, method):
-        volume = 1 + (layer.void_ratio or 0.0)
-        return compression.oedometric_strain(
-            part.initial,
-            added,
-            part.preconsolidation,
-            (layer.compression_index or 0.0) / volume,
-            (layer.recompression_index or 0.0) / volume,
-        )
-    return added / (modulus_for(layer, base, method) or math.nan)
-
-
-def secondary_compression(part: Sublayers, years: float) -> float:
-    strain = compression.secondary_strain(part.layer.secondary_compression or 0.0, years)
-    return float(strain * (part.bottom - part.top))

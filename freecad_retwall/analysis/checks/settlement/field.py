@@ -10,10 +10,7 @@ from freecad_retwall.analysis.actions.base_rows import BaseRows
 from freecad_retwall.analysis.checks.settlement.compressible_ground import (
     STRAIN_INFLUENCE_METHODS,
     Sublayers,
-    primary_strain,
-    secondary_compression,
     slices_down_to,
-    youngs_modulus,
 )
 from freecad_retwall.analysis.checks.settlement.ground_load import GroundLoad, elongation_of
 from freecad_retwall.geometry.outlines.polygons import Point
@@ -44,14 +41,17 @@ class SettlementField:
 
     @property
     def by_strain_influence(self) -> bool:
+        """Whether the method is Schmertmann's or one derived from it."""
         return self.method in STRAIN_INFLUENCE_METHODS
 
     @property
     def rigid(self) -> bool:
+        """Whether the base stays plane, as the strain influence methods always assume."""
         return self.options.rigid or self.by_strain_influence
 
     @property
     def poisson(self) -> float | None:
+        """The ratio for Westergaard's stresses, or None for Boussinesq's."""
         return westergaard_ratio(self.base, self.options)
 
     def by(self, method: str) -> "SettlementField":
@@ -65,7 +65,7 @@ class SettlementField:
     @cached_property
     def points(self) -> dict[str, Point]:
         """The centre comes first."""
-        width, length, (x, y) = self.base.model.width, self.base.length, self.load.centre
+        width, length, (x, y) = self.base.assembly.width, self.base.length, self.load.centre
         named = {say("Centre"): (x, y), say("Front edge"): (0.0, y), say("Back edge"): (width, y)}
         if length:
             corners = ((0.0, 0.0), (width, 0.0), (width, length), (0.0, length))
@@ -80,22 +80,28 @@ class SettlementField:
         if not self.by_strain_influence:
             return np.stack([layer[:, 0] for layer in self._primary([self.load.centre])], axis=1)
         diagram, pressure = self.diagram, np.maximum(self.load.mean_pressure, 0.0)
-        scale = pressure * compression.embedment_correction(self.load.overburden, pressure)
-        layers = []
+        scale, layers = pressure * self.embedment_factor, []
         for part in self.parts:
             shares = diagram.at(part.depths / self.base.side, self.peak_influence[:, None])
             # The diagram knows only the base: the loads behind a wall add their elastic share.
             behind = self.load.from_behind(self.load.centre[0], part.depths, self.poisson)
             stress = scale[:, None] * shares + behind
-            layers.append(stress @ part.thicknesses / (youngs_modulus(part.layer, self.base) or 1))
+            layers.append(stress @ part.thicknesses / (part.youngs_modulus or 1))
         return np.stack(layers, axis=1)
 
     @cached_property
+    def embedment_factor(self) -> Array:
+        """C1 of the strain influence methods."""
+        return compression.embedment_correction(self.load.overburden, self.load.mean_pressure)
+
+    @cached_property
     def diagram(self) -> compression.StrainDiagram:
+        """The method's Iz against depth, for this base's L/B."""
         return compression.strain_diagram(self.method, elongation_of(self.base))
 
     @cached_property
     def peak_influence(self) -> Array:
+        """Izp, which may grow with the net pressure."""
         depth = self.diagram.peak_depth * self.base.side
         at_peak = np.maximum(self.base.in_service.stress(depth), 0.01)
         return self.diagram.peak(np.maximum(self.load.mean_pressure, 0.0), at_peak)
@@ -104,10 +110,11 @@ class SettlementField:
     def secondary(self) -> float:
         """The strain influence methods have their own creep factor instead."""
         parts = [] if self.by_strain_influence else self.parts
-        return sum(secondary_compression(part, self.options.years) for part in parts)
+        return sum(part.creep(self.options.years) for part in parts)
 
     @cached_property
     def creep(self) -> float:
+        """C2 of the strain influence methods, and 1 for the others."""
         creeps = self.by_strain_influence
         return float(compression.creep_correction(self.options.years)) if creeps else 1.0
 
@@ -120,12 +127,13 @@ class SettlementField:
 
     @cached_property
     def at_centre(self) -> Array:
+        """Primary and secondary compression, times `factor`."""
         return np.asarray(self.factor * (self.by_layer.sum(axis=1) + self.secondary))
 
     @cached_property
     def tilts(self) -> tuple[Array, Array]:
         """Across the width and along the length; positive when the origin's side sinks more."""
-        width, length, (x, y) = self.base.model.width, self.base.length, self.load.centre
+        width, length, (x, y) = self.base.assembly.width, self.base.length, self.load.centre
         across = np.tile(_NODES, len(_NODES) if length else 1) * width
         along = np.repeat(_NODES, len(_NODES)) * length if length else 0 * across
         settled = self._flexible(list(zip(x - across, y - along, strict=True)))
@@ -134,7 +142,13 @@ class SettlementField:
 
     @cached_property
     def at_points(self) -> Array:
+        """Cases × `points`."""
         return self.at(list(self.points.values()))
+
+    @property
+    def deepest(self) -> tuple[int, int]:
+        """The case and the point that settle most."""
+        return divmod(int(self.at_points.argmax()), len(self.points))
 
     def at(self, points: list[Point]) -> Array:
         """Cases × points. A rigid base stays plane; the ground beside it follows its own stress."""
@@ -144,9 +158,8 @@ class SettlementField:
         (middle_x, middle_y), (across, along) = self.load.centre, self.tilts
         plane = self.at_centre[:, None] + np.outer(across, middle_x - x)
         plane += np.outer(along, middle_y - y)
-        inside = (np.abs(x - middle_x) <= middle_x + 1e-9) & (
-            np.abs(y - middle_y) <= middle_y + 1e-9
-        )
+        inside = np.abs(x - middle_x) <= middle_x + 1e-9
+        inside &= np.abs(y - middle_y) <= middle_y + 1e-9
         return plane if inside.all() else np.where(inside, plane, self._flexible(points))
 
     def _flexible(self, points: list[Point]) -> Array:
@@ -154,10 +167,8 @@ class SettlementField:
 
     def _primary(self, points: list[Point]) -> list[Array]:
         x, y = np.array(points).T[:, :, None]
-        return [
-            primary_strain(
-                part, self.load.stress(x, y, part.depths, self.poisson), self.base, self.method
-            )
-            @ part.thicknesses
-            for part in self.parts
-        ]
+        layers = []
+        for part in self.parts:
+            added = self.load.stress(x, y, part.depths, self.poisson)
+            layers.append(part.strain(added, self.method) @ part.thicknesses)
+        return layers

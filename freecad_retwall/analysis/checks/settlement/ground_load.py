@@ -9,13 +9,11 @@ import numpy as np
 from freecad_retwall.analysis.actions.applied_loads import applied_loads
 from freecad_retwall.analysis.actions.base_rows import BaseRows, beside_stress, fill_stress
 from freecad_retwall.analysis.core.working import value_at
-from freecad_retwall.geometry.outlines.section import Section
 from freecad_retwall.mechanics import soil_stress
 from freecad_retwall.mechanics.arrays import Array, Numbers
 from freecad_retwall.mechanics.pad_contact import contact_plane
 from freecad_retwall.model.language import say
-from freecad_retwall.model.settlement import Settlement
-from freecad_retwall.model.wall import Wall
+from freecad_retwall.structures.assembly import RetainingAssembly
 
 _FAR = 1e4  # m; where an endless load is cut off
 _Strip = tuple[float, float, float]  # from x, to x, kPa
@@ -38,14 +36,17 @@ class GroundLoad:
 
     @property
     def mean_pressure(self) -> Array:
+        """Over the base in each case, in kPa."""
         return np.asarray(self.cells.mean(axis=1))
 
     @property
     def centre(self) -> tuple[float, float]:
+        """The base's, in plan; y is 0 under a wall or a strip."""
         along = 0.0 if self.y_edges is None else float(self.y_edges[-1] / 2)
         return float(self.x_edges[-1] / 2), along
 
     def only(self, case: int) -> "GroundLoad":
+        """The same load with one case kept."""
         one = slice(case, case + 1)
         return replace(
             self, names=self.names[one], cells=self.cells[one], on_strips=self.on_strips[one]
@@ -61,6 +62,7 @@ class GroundLoad:
         return np.tensordot(self.cells, shares.reshape(*shares.shape[:-2], -1), axes=(1, -1))
 
     def from_behind(self, x: Numbers, depth: Numbers, poisson: float | None) -> Array:
+        """The stress in kPa that the strips add: cases first, then the shape of the points."""
         x, depth = np.asarray(x)[..., None], np.asarray(depth)[..., None]
         across = (self.strips[:, 0] - x, self.strips[:, 1] - x)
         shares = soil_stress.influence(across, None, depth, poisson)
@@ -73,32 +75,36 @@ class GroundLoad:
 
 
 def service_rows(base: BaseRows, situation: str) -> list[int]:
+    """The rows that are characteristic, or quasi-permanent."""
     return [int(row) for row in np.flatnonzero(base.combinations.situation(situation))]
 
 
-def base_load(base: BaseRows, situation: str) -> GroundLoad:
-    """The base's own pressure. Every row of the situation must have its resultant on the base."""
-    model, count = base.model, 12 if base.length else 32
+def ground_load(base: BaseRows, situation: str, backfill: str | None = None) -> GroundLoad:
+    """The base's pressure and, given the age of the `backfill`, what loads the ground behind.
+
+    Every row of the situation must have its resultant on the base.
+    """
+    assembly, count = base.assembly, 12 if base.length else 32
     overburden = float(base.in_service.at_base)
-    x_edges = np.linspace(0.0, model.width, count + 1)
+    x_edges = np.linspace(0.0, assembly.width, count + 1)
     y_edges = np.linspace(0.0, base.length, count + 1) if base.length else None
     rows = service_rows(base, situation)
     cells = np.array([_contact(base, row, count) for row in rows]) - overburden
-    if isinstance(model, Wall):
-        cells += _soil_left_off_toe(base, model, x_edges)
     names, none = tuple(base.combinations.name(row) for row in rows), np.zeros((len(rows), 0))
-    return GroundLoad(names, x_edges, y_edges, cells, np.zeros((0, 2)), none, overburden)
-
-
-def ground_load(base: BaseRows, options: Settlement) -> GroundLoad:
-    """The base's pressure and, behind a wall, the fill and the loads on it."""
-    wall, load = base.model, base_load(base, options.combination)
-    if not isinstance(wall, Wall):
+    load = GroundLoad(names, x_edges, y_edges, cells, np.zeros((0, 2)), none, overburden)
+    if not isinstance(assembly, RetainingAssembly):
         return load
-    fill = _fill_behind(base, wall, load.overburden) if options.backfill != "existing" else []
-    lasting, passing = _surcharges(base, wall, options.combination)
+    load = replace(load, cells=cells + _soil_left_off_toe(base, assembly, x_edges))
+    return _with_ground_behind(load, base, assembly, situation, backfill) if backfill else load
+
+
+def _with_ground_behind(
+    load: GroundLoad, base: BaseRows, wall: RetainingAssembly, situation: str, backfill: str
+) -> GroundLoad:
+    fill = _fill_behind(base, wall, load.overburden) if backfill != "existing" else []
+    lasting, passing = _surcharges(wall, situation)
     strips = np.array([*fill, *lasting, *passing]).reshape(-1, 3)
-    least = [options.backfill == "new"] * len(fill) + [True] * len(lasting) + [False] * len(passing)
+    least = [backfill == "new"] * len(fill) + [True] * len(lasting) + [False] * len(passing)
     states, names = [strips[:, 2] * least], load.names
     if not all(least):
         states.append(strips[:, 2])
@@ -123,33 +129,32 @@ def _contact(base: BaseRows, row: int, count: int) -> Array:
     return np.asarray(mean * shares / shares.mean())
 
 
-def _soil_left_off_toe(base: BaseRows, wall: Wall, x_edges: Array) -> Array:
+def _soil_left_off_toe(base: BaseRows, wall: RetainingAssembly, x_edges: Array) -> Array:
     """Stability may ignore the soil over the toe, but it still loads the ground."""
-    if wall.assumptions.soil_on_toe or wall.embedment.depth <= wall.stem_foot:
+    model, toe_top, (toe, _) = wall.model, wall.boundary.face_foot, wall.upright_foot
+    if model.assumptions.soil_on_toe or model.embedment.depth <= toe_top:
         return np.zeros(len(x_edges) - 1)
-    water = wall.water.front_level if wall.water else 0.0
-    height = wall.embedment.depth - wall.stem_foot
-    weight = beside_stress(wall, height, water - wall.stem_foot, base.sampled)
-    return np.asarray(weight * np.clip((wall.toe - x_edges[:-1]) / np.diff(x_edges), 0.0, 1.0))
+    water = model.water.front_level if model.water else 0.0
+    weight = beside_stress(model, model.embedment.depth - toe_top, water - toe_top, base.sampled)
+    return np.asarray(weight * np.clip((toe - x_edges[:-1]) / np.diff(x_edges), 0.0, 1.0))
 
 
-def _fill_behind(base: BaseRows, wall: Wall, overburden: float) -> list[_Strip]:
-    section = Section(wall)
+def _fill_behind(base: BaseRows, wall: RetainingAssembly, overburden: float) -> list[_Strip]:
     # Strips widen with distance, where their detail matters less.
     edges = wall.width + wall.width * (1.25 ** np.arange(24) - 1) / 4
     strips = []
     for start, end in pairwise([*edges, _FAR]):
-        level = section.ground_level(min((start + end) / 2, 1.25 * start))
-        weight = float(fill_stress(wall, level, base.sampled))
+        level = wall.boundary.ground_level(min((start + end) / 2, 1.25 * start))
+        weight = float(fill_stress(wall.model, level, base.sampled))
         strips.append((float(start), float(end), max(weight - overburden, 0.0)))
     return strips
 
 
-def _surcharges(base: BaseRows, wall: Wall, situation: str) -> tuple[list[_Strip], list[_Strip]]:
+def _surcharges(wall: RetainingAssembly, situation: str) -> tuple[list[_Strip], list[_Strip]]:
     """The permanent and the variable loads on the fill beyond the heel."""
     lasting: list[_Strip] = []
     passing: list[_Strip] = []
-    for load in applied_loads(wall, base.code):
+    for load in applied_loads(wall.model, wall.code):
         variable = load.nature == "variable"
         share = load.psi[2] if variable and situation == "quasi-permanent" else 1.0
         lines = [(x, x + 0.1, force / 0.1) for x, force in load.lines if x >= wall.width]
@@ -161,4 +166,5 @@ def _surcharges(base: BaseRows, wall: Wall, situation: str) -> tuple[list[_Strip
 
 
 def elongation_of(base: BaseRows) -> float:
+    """L/B, the greater side over the lesser; infinite for a wall or a strip."""
     return max(base.width, base.length) / base.side if base.length else math.inf

@@ -4,65 +4,57 @@ from collections.abc import Iterator
 
 from freecad_retwall.analysis.checks.settlement.compressible_ground import (
     DEEPEST,
-    Sublayers,
     missing_stiffness,
-    primary_strain,
     slices_down_to,
-    uses_indices,
 )
 from freecad_retwall.analysis.checks.settlement.field import SettlementField
-from freecad_retwall.analysis.checks.settlement.limits import METHOD_NAMES, MM
-from freecad_retwall.mechanics.arrays import Array
+from freecad_retwall.analysis.checks.settlement.limits import METHOD_NAMES
 from freecad_retwall.model.language import say
-from freecad_retwall.units.quantities import LENGTH, already_scaled
+from freecad_retwall.units.quantities import LENGTH, SMALL_LENGTH
 
 _SOFTER = 2.0  # times the least strain within the compressible depth
 _NOTABLE = 0.1  # of the settlement that is counted
+_SLIGHT = 0.001  # m
 
 
-def settlement_warnings(field: SettlementField) -> list[str]:
-    found, name = [], METHOD_NAMES[field.method]
+def settlement_warnings(field: SettlementField) -> Iterator[str]:
+    """Layer by layer, and then for the base and the compressible depth."""
+    name = METHOD_NAMES[field.method]
     for part in field.parts:
-        layer, number = part.layer, part.number
+        layer, number, by_indices = part.layer, part.number, part.uses_indices(field.method)
         clay = layer.compression_index or layer.undrained_strength
         if field.by_strain_influence and clay:
-            found.append(
-                say(
-                    "{method} is for sands. It leaves out the consolidation of layer {number}.",
-                    method=name,
-                    number=number,
-                )
+            yield say(
+                "{method} is for sands. It leaves out the consolidation of layer {number}.",
+                method=name,
+                number=number,
             )
-        elif clay and not uses_indices(layer, field.method) and not layer.oedometric_modulus:
-            found.append(
-                say(
-                    "Layer {number} is a clay that settles by its elastic modulus alone. "
-                    "That modulus must be the drained one.",
-                    number=number,
-                )
+        elif clay and not by_indices and not layer.oedometric_modulus:
+            yield say(
+                "Layer {number} is a clay that settles by its elastic modulus alone. "
+                "That modulus must be the drained one.",
+                number=number,
             )
         stated = layer.preconsolidation_stress
-        if stated and uses_indices(layer, field.method) and stated < part.initial[0]:
-            found.append(
-                say(
-                    "Layer {number} carries more than its preconsolidation stress already. "
-                    "What it has yet to settle under its own weight is not counted.",
-                    number=number,
-                )
+        if stated and by_indices and stated < part.initial[0]:
+            yield say(
+                "Layer {number} carries more than its preconsolidation stress already. "
+                "What it has yet to settle under its own weight is not counted.",
+                number=number,
             )
-        if uses_indices(layer, field.method) and part.bottom - part.top > field.base.side:
-            found.append(
-                say(
-                    "Layer {number} is thicker than the base is wide, so it also strains sideways. "
-                    "The oedometric method leaves out that immediate settlement.",
-                    number=number,
-                )
+        if by_indices and part.bottom - part.top > field.base.side:
+            yield say(
+                "Layer {number} is thicker than the base is wide, so it also strains sideways. "
+                "The oedometric method leaves out that immediate settlement.",
+                number=number,
             )
     if field.by_strain_influence and not field.options.rigid:
-        found.append(say("{method} is for a rigid base, which is assumed.", method=name))
+        yield say("{method} is for a rigid base, which is assumed.", method=name)
     if not field.options.depth and field.parts[-1].bottom >= DEEPEST:
-        found.append(say("The load is still felt 200 m down. Give settlement.depth."))
-    return [*found, *_soft_layers_below(field)]
+        yield say(
+            "The load is still felt {depth:.0f} down. Give settlement.depth.", depth=LENGTH(DEEPEST)
+        )
+    yield from _soft_layers_below(field)
 
 
 def _soft_layers_below(field: SettlementField) -> Iterator[str]:
@@ -71,14 +63,10 @@ def _soft_layers_below(field: SettlementField) -> Iterator[str]:
     if field.options.depth or len(base.model.foundation) == 1:
         return
     load = field.load.only(int(field.at_centre.argmax()))
-
-    def strain(part: Sublayers) -> Array:
-        added = load.stress(*load.centre, part.depths, field.poisson)[0]
-        return primary_strain(part, added, base, "automatic")
-
-    deep = slices_down_to(base, DEEPEST)
     known = [
-        (part, strain(part)) for part in deep if not missing_stiffness([part], base, "automatic")
+        (part, part.strain(load.stress(*load.centre, part.depths, field.poisson)[0], "automatic"))
+        for part in slices_down_to(base, DEEPEST)
+        if not missing_stiffness([part], "automatic")
     ]
     least = min((each[part.depths < depth].min(initial=1.0) for part, each in known), default=1.0)
     left_out = [
@@ -86,11 +74,11 @@ def _soft_layers_below(field: SettlementField) -> Iterator[str]:
         for part, each in known
     ]
     total = sum(settled for _, settled in left_out)
-    if total > max(_NOTABLE * field.at_centre.max(), 1 / MM):
+    if total > max(_NOTABLE * field.at_centre.max(), _SLIGHT):
         yield say(
             "Layer {number} is soft, and lies below the compressible depth of {depth:.1f}. Such "
             "ground would add {settlement:.0f} or more. Give settlement.depth to count it.",
             number=max(left_out, key=lambda entry: entry[1])[0],
             depth=LENGTH(depth),
-            settlement=already_scaled("mm")(MM * float(total)),
+            settlement=SMALL_LENGTH(total),
         )

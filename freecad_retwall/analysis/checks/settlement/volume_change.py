@@ -2,32 +2,35 @@
 
 import math
 
-import numpy as np
-
 from freecad_retwall.analysis.actions.base_rows import BaseRows
 from freecad_retwall.analysis.checks.layer_inputs import layer_input
 from freecad_retwall.analysis.checks.settlement.compressible_ground import slices_down_to
-from freecad_retwall.analysis.checks.settlement.ground_load import base_load
-from freecad_retwall.analysis.core.checks import Check, Findings, NotRun
+from freecad_retwall.analysis.checks.settlement.ground_load import ground_load
+from freecad_retwall.analysis.checks.settlement.limits import Movement, limit_checks
+from freecad_retwall.analysis.core.checks import Findings, NotRun
 from freecad_retwall.analysis.core.tables import Column, ResultTable
-from freecad_retwall.analysis.core.working import Value
+from freecad_retwall.analysis.core.working import Working
 from freecad_retwall.geometry.outlines.section import layer_levels
 from freecad_retwall.mechanics import compression
+from freecad_retwall.model.foundation_layer import FoundationLayer
 from freecad_retwall.model.language import say
 from freecad_retwall.model.settlement import Settlement
-from freecad_retwall.units.quantities import LENGTH, NUMBER, PRESSURE, already_scaled
+from freecad_retwall.units.quantities import COUNT, LENGTH, PERCENTAGE, PRESSURE, SMALL_LENGTH
 
 _DENSIFYING_DEPTH = 30.0  # m, for a last layer that has no bottom
+_MOST_SWELL = 0.2
+_FREE_SWELLS = {
+    "johnson-snethen": compression.johnson_snethen_swell,
+    "oneill-ghazzaly": compression.oneill_ghazzaly_swell,
+}
 
 
 def heave_findings(base: BaseRows, options: Settlement) -> Findings:
     """Under the centre, with the lightest quasi-permanent load."""
     if unable := _why_no_heave(base, options):
-        if options.heave_limit:
-            return Findings(checks=(heave_check(base, options, "", (), unable),))
-        return Findings(not_run=(NotRun("heave", say("Heave"), unable),))
-    layers, load = base.model.foundation, base_load(base, "quasi-permanent")
-    case, lines, steps = int(load.mean_pressure.argmin()), [], []
+        return _against_limit(base, options, Movement("", reason=unable))
+    layers, load = base.model.foundation, ground_load(base, "quasi-permanent")
+    case, working, lines = int(load.mean_pressure.argmin()), Working(), []
     clay, clay_top = None, 0.0
     for number, (low, high) in enumerate(layer_levels(layers, 0.0), 1):
         layer, top = layers[number - 1], max(-high, 0.0)
@@ -40,143 +43,106 @@ def heave_findings(base: BaseRows, options: Settlement) -> Findings:
             continue
         added = load.from_base(*load.centre, max(clay_top, 1e-6), None)[case]
         stress = max(float(base.in_service.stress(clay_top) + added), 0.0)
-        swells = {
-            "johnson-snethen": compression.johnson_snethen_swell,
-            "oneill-ghazzaly": compression.oneill_ghazzaly_swell,
+        free = {
+            name: PERCENTAGE.from_metric(swell(layer.liquid_limit, layer.water_content))
+            for name, swell in _FREE_SWELLS.items()
         }
-        free = {name: of(layer.liquid_limit, layer.water_content) for name, of in swells.items()}
         swell = free.get(options.heave_method, max(free.values()))
-        heave = 10 * swell * compression.swell_under_load(stress) * thickness
+        heave = _layer_heave(working, number, swell, stress, thickness)
         lines.append((number, thickness, *free.values(), stress, heave))
-        steps += _layer_steps(number, swell, stress, thickness, heave)
-    total = sum(line[-1] for line in lines)
-    formula = " + ".join(f"h_{line[0]}" for line in lines)
-    steps.append(Value("heave", say("Heave"), "h", total, already_scaled("mm"), formula))
-    findings = Findings(tables=(_heave_table(lines),), warnings=_heave_warnings(lines))
+    total, formula = sum(line[-1] for line in lines), " + ".join(f"h_{line[0]}" for line in lines)
+    working.add("heave", say("Heave"), "h", total, SMALL_LENGTH, formula)
+    found = Movement(load.names[case], working.at())
+    return _heave_table(lines) + _against_limit(base, options, found)
+
+
+def _against_limit(base: BaseRows, options: Settlement, heave: Movement) -> Findings:
     if options.heave_limit:
-        return findings + Findings((heave_check(base, options, load.names[case], tuple(steps)),))
-    reason = say(
+        return Findings(checks=limit_checks(base.code, options, {"heave": heave}))
+    reason = heave.reason or say(
         "It is {heave:.0f}. Give settlement.heave_limit to check it.",
-        heave=already_scaled("mm")(total),
+        heave=SMALL_LENGTH(heave.size),
     )
-    return findings + Findings(not_run=(NotRun("heave", say("Heave"), reason),))
-
-
-def heave_check(
-    base: BaseRows,
-    options: Settlement,
-    combination: str,
-    steps: tuple[Value, ...],
-    reason: str = "",
-) -> Check:
-    limit = 1000 * (options.heave_limit or 0.0)
-    return Check(
-        name="heave",
-        label=say("Heave"),
-        si_demand=steps[-1].value if steps else 0.0,
-        si_resistance=limit,
-        quantity=already_scaled("mm"),
-        clause=base.code.clause("service"),
-        combination=combination,
-        values=(*steps, Value("limit", say("Limit"), "C_d", limit, already_scaled("mm"))),
-        reason=reason,
-        advice=say("Found below the swelling soil, or replace it."),
-    )
+    return Findings(not_run=(NotRun("heave", say("Heave"), reason),))
 
 
 def _why_no_heave(base: BaseRows, options: Settlement) -> str:
-    layers = base.model.foundation
-    described = [
-        n for n, layer in enumerate(layers, 1) if layer.liquid_limit or layer.water_content
-    ]
-    if not described:
+    layers = dict(enumerate(base.model.foundation, 1))
+    clays = {n: layer for n, layer in layers.items() if layer.liquid_limit or layer.water_content}
+    if not clays:
         return say("No layer has the liquid limit and water content of a swelling clay.")
-    for number in described:
-        layer = layers[number - 1]
-        for key in ("liquid_limit", "water_content"):
-            if getattr(layer, key) is None:
-                return say(
-                    "{field} is not given.", field=layer_input(f"foundation[{number}].{key}")
-                )
+    for number, layer in clays.items():
+        if lacking := _first_missing(number, layer, ("liquid_limit", "water_content")):
+            return lacking
         if not (layer.thickness or options.swelling_depth):
             return say("{field} is not given.", field="settlement.swelling_depth")
     return ""
 
 
-def _layer_steps(number: int, swell: float, load: float, size: float, heave: float) -> list[Value]:
-    formula = f"10 S_{number} max(1 − 0.0735 √q_{number}, 0) d_{number}"
-    return [
-        Value(f"swell_{number}", say("Free swell"), f"S_{number}", swell, already_scaled("%")),
-        Value(f"load_{number}", say("Stress on the layer's top"), f"q_{number}", load, PRESSURE),
-        Value(f"thickness_{number}", say("Swelling thickness"), f"d_{number}", size, LENGTH),
-        Value(
-            f"heave_{number}",
-            say("Heave of layer {number}", number=number),
-            f"h_{number}",
-            heave,
-            already_scaled("mm"),
-            formula,
-        ),
-    ]
+def _first_missing(number: int, layer: FoundationLayer, keys: tuple[str, ...]) -> str:
+    paths = [f"foundation[{number}].{key}" for key in keys if getattr(layer, key) is None]
+    return say("{field} is not given.", field=layer_input(paths[0])) if paths else ""
 
 
-def _heave_table(lines: list[tuple[float, ...]]) -> ResultTable:
+def _layer_heave(working: Working, number: int, swell: float, load: float, size: float) -> float:
+    working.add(f"swell_{number}", say("Free swell"), f"S_{number}", swell, PERCENTAGE)
+    working.add(f"load_{number}", say("Stress on the layer's top"), f"q_{number}", load, PRESSURE)
+    working.add(f"thickness_{number}", say("Swelling thickness"), f"d_{number}", size, LENGTH)
+    heave = swell * compression.swell_under_load(load) * size
+    label = say("Heave of layer {number}", number=number)
+    formula = f"10 S_{number} max(1 − 0.0735 √q_{number}, 0) d_{number}"  # in metric units
+    return working.add(f"heave_{number}", label, f"h_{number}", heave, SMALL_LENGTH, formula)
+
+
+def _heave_table(lines: list[tuple[float, ...]]) -> Findings:
     columns = (
-        Column(say("Layer"), NUMBER, 0),
+        Column(say("Layer"), COUNT),
         Column(say("Swelling thickness"), LENGTH),
-        Column(say("Free swell, Johnson and Snethen"), already_scaled("%")),
-        Column(say("Free swell, O'Neill and Ghazzaly"), already_scaled("%")),
-        Column(say("Stress on the layer's top"), PRESSURE, 1),
-        Column(say("Heave"), already_scaled("mm"), 1),
+        Column(say("Free swell, Johnson and Snethen"), PERCENTAGE, 2),
+        Column(say("Free swell, O'Neill and Ghazzaly"), PERCENTAGE, 2),
+        Column(say("Stress on the layer's top"), PRESSURE),
+        Column(say("Heave"), SMALL_LENGTH, 1),
     )
-    return ResultTable("heave", say("Heave of swelling layers"), columns, tuple(lines))
-
-
-def _heave_warnings(lines: list[tuple[float, ...]]) -> tuple[str, ...]:
-    return tuple(
+    warnings = tuple(
         say(
-            "Layer {number}: a free swell above 20 % is beyond these correlations. Test the soil.",
-            number=line[0],
+            "Layer {number}: a free swell above {most:.0f} is beyond these correlations. "
+            "Test the soil.",
+            number=number,
+            most=PERCENTAGE(_MOST_SWELL),
         )
-        for line in lines
-        if max(line[2:4]) > 20
+        for number, _, *swells, _, _ in lines
+        if max(swells) > _MOST_SWELL
     )
+    table = ResultTable("heave", say("Heave of swelling layers"), columns, tuple(lines))
+    return Findings(warnings=warnings, tables=(table,))
 
 
 def densification_findings(base: BaseRows) -> Findings:
     """Information only: the formula is unconfirmed, so it never makes a check."""
-    layers, lines = base.model.foundation, []
+    layers, lines, title = base.model.foundation, [], say("Seismic densification")
     described = any(layer.minimum_void_ratio or layer.maximum_void_ratio for layer in layers)
     if not (base.earthquake and described):
         return Findings()
     depth = sum(layer.thickness or _DENSIFYING_DEPTH for layer in layers)
     for part in slices_down_to(base, depth):
         keys = ("void_ratio", "minimum_void_ratio", "maximum_void_ratio")
-        natural, least, greatest = ratios = [getattr(part.layer, key) for key in keys]
+        natural, least, greatest = [getattr(part.layer, key) for key in keys]
         if not (least or greatest):
             continue
-        if None in ratios:
-            lacking = f"foundation[{part.number}].{keys[ratios.index(None)]}"
-            reason = say("{field} is not given.", field=layer_input(lacking))
-            return Findings(
-                not_run=(NotRun("densification", say("Seismic densification"), reason),)
-            )
+        if reason := _first_missing(part.number, part.layer, keys):
+            return Findings(not_run=(NotRun("densification", title, reason),))
         below_surface = part.depths + base.model.embedment.depth
         amax = base.earthquake.amax
         strain = compression.densification_strain(natural, least, greatest, amax, below_surface)
-        lines.append(
-            (part.number, part.bottom - part.top, 1000 * float(np.dot(strain, part.thicknesses)))
-        )
+        lines.append((part.number, part.bottom - part.top, float(strain @ part.thicknesses)))
     caution = say(
         "Seismic densification follows an unconfirmed reading of Klein and Sperling, which gives "
         "nothing except in very loose sand. It is information, and says nothing of liquefaction."
     )
     columns = (
-        Column(say("Layer"), NUMBER, 0),
+        Column(say("Layer"), COUNT),
         Column(say("Thickness"), LENGTH),
-        Column(say("Settlement"), already_scaled("mm"), 1),
+        Column(say("Settlement"), SMALL_LENGTH, 1),
     )
-    table = ResultTable(
-        "densification", say("Seismic densification"), columns, tuple(lines), caution
-    )
+    table = ResultTable("densification", title, columns, tuple(lines), caution)
     return Findings(warnings=(caution,), tables=(table,))

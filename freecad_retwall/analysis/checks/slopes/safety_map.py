@@ -1,5 +1,7 @@
 """The least safety factor about each centre near a critical circle's, for the drawing."""
 
+import math
+
 import numpy as np
 
 from freecad_retwall.analysis.checks.slopes.slip_circle import SafetyMap
@@ -41,5 +43,5 @@ def safety_map(critical: Critical) -> SafetyMap:
     return SafetyMap(
         x=tuple(sorted((problem.sense * across).tolist())),
         z=tuple(up.tolist()),
-        factors=tuple(tuple(None if f != f else f for f in row) for row in grid.tolist()),
+        factors=tuple(tuple(None if math.isnan(f) else f for f in row) for row in grid.tolist()),
     )

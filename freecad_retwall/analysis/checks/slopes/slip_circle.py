@@ -9,6 +9,8 @@ from freecad_retwall.geometry.outlines.polygons import Point, Polygon
 
 @dataclass(frozen=True)
 class Slice:
+    """One vertical slice of the sliding mass."""
+
     outline: Polygon  # base left, base right, top right, top left
     inclination: float  # degrees; positive where the base falls the way that the mass slides
     weight: float  # kN/m, with the wall, water and loads on it, and kv

@@ -13,8 +13,8 @@ from freecad_retwall.analysis.checks.slopes.slip_problem import (
     lowest_by_situation,
 )
 from freecad_retwall.analysis.checks.slopes.slip_tables import circle_table, slice_table
-from freecad_retwall.analysis.core.checks import Check, Findings
-from freecad_retwall.analysis.core.working import Value
+from freecad_retwall.analysis.core.checks import UNBOUNDED, Check, Findings
+from freecad_retwall.analysis.core.working import Working
 from freecad_retwall.codes.rules import DesignCode
 from freecad_retwall.mechanics.slip_methods import (
     UNDRIVEN,
@@ -28,6 +28,10 @@ from freecad_retwall.units.quantities import ACCELERATION, LENGTH, MOMENT_PER_LE
 NAME = "global_stability"
 LEAST_M_ALPHA = 0.2  # Whitman and Bailey
 SPENCER_GAP = 0.05  # a larger shortfall of Spencer's factor is reported
+_FACTOR_LABELS = {
+    "bishop": say("Safety factor by Bishop"),
+    "fellenius": say("Safety factor by Fellenius"),
+}
 
 
 def slip_findings(problems: Sequence[SlipProblem], code: DesignCode, advice: str) -> Findings:
@@ -48,8 +52,6 @@ def slip_findings(problems: Sequence[SlipProblem], code: DesignCode, advice: str
         Check(
             name=NAME,
             label=say("Global stability"),
-            si_demand=0.0,
-            si_resistance=0.0,
             quantity=MOMENT_PER_LENGTH,
             clause=code.clause(NAME, case.seismic),
             combination=case.name,
@@ -105,7 +107,7 @@ def _slip_circle(critical: Critical) -> SlipCircle:
         method=problem.options.method,
         centre=(float(sense * circle.x[0]), float(circle.z[0])),
         radius=float(circle.radius[0]),
-        safety_factor=min(float(state.factor[0]) / case.divisor, 999.0),
+        safety_factor=min(float(state.factor[0]) / case.divisor, UNBOUNDED),
         required=case.factors.required_global_stability,
         spencer=rigorous[0] / case.divisor if rigorous else None,
         surface=tuple(surface)[:: int(sense)],
@@ -115,63 +117,37 @@ def _slip_circle(critical: Critical) -> SlipCircle:
 
 
 def _check(critical: Critical, circle: SlipCircle, code: DesignCode, advice: str) -> Check:
-    state, case = critical.state, critical.case
+    state, case, working = critical.state, critical.case, Working()
+    add, moment = working.add, partial(working.design, quantity=MOMENT_PER_LENGTH)
+    add("centre_x", say("Centre of the circle"), "x_c", circle.centre[0], LENGTH)
+    add("centre_z", say("Level of the centre"), "z_c", circle.centre[1], LENGTH)
+    add("radius", say("Radius"), "R", circle.radius, LENGTH)
+    add("circles", say("Circles tried"), "n", critical.tried)
+    add("kh", say("Horizontal coefficient"), "k_h", case.kh, ACCELERATION)
+    add("kv", say("Vertical coefficient"), "k_v", case.kv, ACCELERATION)
+
+    # The method gives the totals, and these lines share them out.
     factor, scale = float(state.factor[0]), circle.radius * case.weight_factor
     demand = float(state.drive[0]) * scale if factor < UNDRIVEN else 0.0
-    resistance = demand * factor / case.divisor
+    resistance, partial_factor = demand * factor / case.divisor, case.factors.global_stability
     anchors = float(state.anchor_moment[0]) * scale
     piles = float(state.pile_moment[0]) * circle.radius * case.strength_scale
     weights = float((state.vertical * state.slices.sine).sum()) * scale if demand else 0.0
-    soil = resistance * case.factors.global_stability - piles if demand else 0.0
-    label = (
-        say("Safety factor by Bishop")
-        if circle.method == "bishop"
-        else say("Safety factor by Fellenius")
-    )
-    moments = (
-        ("weight_moment", say("Moment of the weights"), "M_w", weights, "R Σ T"),
-        (
-            "other_moment",
-            say("Moment of horizontal forces and couples"),
-            "M_h",
-            demand - weights + anchors,
-            "",
-        ),
-        ("anchor_moment", say("Moment of the anchors"), "M_a", anchors, ""),
-        ("driving_moment", say("Driving moment"), "M_d", demand, "M_w + M_h − M_a"),
-        ("soil_moment", say("Moment of the soil's strength"), "M_s", soil, "R Σ S"),
-        ("pile_moment", say("Moment of the piles"), "M_p", piles, ""),
-    )
-    plain = circle.safety_factor * case.factors.global_stability
-    values = [
-        Value("centre_x", say("Centre of the circle"), "x_c", circle.centre[0], LENGTH),
-        Value("centre_z", say("Level of the centre"), "z_c", circle.centre[1], LENGTH),
-        Value("radius", say("Radius"), "R", circle.radius, LENGTH),
-        Value("circles", say("Circles tried"), "n", critical.tried),
-        Value("kh", say("Horizontal coefficient"), "k_h", case.kh, ACCELERATION),
-        Value("kv", say("Vertical coefficient"), "k_v", case.kv, ACCELERATION),
-        *(Value(*line[:4], MOMENT_PER_LENGTH, line[4], "design") for line in moments),
-        Value("method_factor", label, "F", plain, NUMBER, "(M_s + M_p) / M_d" if demand else ""),
-        Value("resistance_factor", say("Resistance factor"), "γ_R", case.factors.global_stability),
-        Value(
-            "resisting_moment",
-            say("Resisting moment"),
-            "R_d",
-            resistance,
-            MOMENT_PER_LENGTH,
-            "F M_d / γ_R",
-            "design",
-        ),
-    ]
+    soil = resistance * partial_factor - piles if demand else 0.0
+    moment("weight_moment", say("Moment of the weights"), "M_w", weights, formula="R Σ T")
+    label = say("Moment of horizontal forces and couples")
+    moment("other_moment", label, "M_h", demand - weights + anchors)
+    moment("anchor_moment", say("Moment of the anchors"), "M_a", anchors)
+    moment("driving_moment", say("Driving moment"), "M_d", demand, formula="M_w + M_h − M_a")
+    moment("soil_moment", say("Moment of the soil's strength"), "M_s", soil, formula="R Σ S")
+    moment("pile_moment", say("Moment of the piles"), "M_p", piles)
+    label, formula = _FACTOR_LABELS[circle.method], "(M_s + M_p) / M_d" if demand else ""
+    add("method_factor", label, "F", circle.safety_factor * partial_factor, NUMBER, formula)
+    add("resistance_factor", say("Resistance factor"), "γ_R", partial_factor)
+    moment("resisting_moment", say("Resisting moment"), "R_d", resistance, formula="F M_d / γ_R")
     if circle.spencer is not None:
-        values.append(
-            Value(
-                "spencer",
-                say("Safety factor by Spencer, over the resistance factor"),
-                "F_s",
-                circle.spencer,
-            )
-        )
+        label = say("Safety factor by Spencer, over the resistance factor")
+        add("spencer", label, "F_s", circle.spencer)
     reason = ""
     if critical.has_no_minimum and critical.score >= 1:
         reason = say(
@@ -187,7 +163,7 @@ def _check(critical: Critical, circle: SlipCircle, code: DesignCode, advice: str
         quantity=MOMENT_PER_LENGTH,
         clause=code.clause(NAME, case.seismic),
         combination=case.name,
-        values=tuple(values),
+        values=working.at(),
         reason=reason,
         advice=advice,
     )

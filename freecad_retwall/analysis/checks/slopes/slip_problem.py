@@ -42,12 +42,13 @@ class SlipProblem:
         return np.array([c.divisor * c.factors.required_global_stability for c in self.cases])
 
     def scores(self, circles: Circles, rows: Indices, count: int = SEARCH_SLICES) -> Array:
+        """Safety factors over their targets in these rows, from `count` slices: below 1 fails."""
         ground, method = self.region.ground, self.options.method
         found = safety_factors(ground, self.conditions, circles, rows, method, count)
         return np.asarray(found / self.targets[rows])
 
     def admits(self, circles: Circles) -> Mask:
-        """The arcs that pass under all the concrete and above the floor."""
+        """The arcs that pass under every part of the wall and above the floor."""
         allowed = np.ones(len(circles), dtype=bool)
         if self.enclosed_span:
             allowed &= circles.left <= self.enclosed_span[0] + 1e-3
@@ -61,6 +62,7 @@ class SlipProblem:
         return circles.level_at(np.clip(circles.x, circles.left, circles.right)) < floor - 1e-3
 
     def given_arcs(self) -> Circles:
+        """The typed circle's arcs in the ground; an `InputError` if it has none that count."""
         x, z, radius = (np.array([value]) for value in self.options.circle)
         arcs, _ = arcs_of(self.region, self.sense * x, z, radius)
         if not len(arcs):
@@ -133,6 +135,7 @@ class SlipProblem:
         return lowest_by_situation(worst)
 
     def balance(self, circle: Circles, row: int) -> Balance:
+        """The forces on one circle's slices in one combination."""
         ground, conditions = self.region.ground, self.conditions
         slices = cut(ground, circle, self.options.slices, all_breaks(ground, conditions))
         return balance(ground, conditions, slices, np.array([row]), self.options.method)
@@ -140,6 +143,8 @@ class SlipProblem:
 
 @dataclass(frozen=True, eq=False)
 class Critical:
+    """A situation's worst circle, and how the search for it went."""
+
     problem: SlipProblem
     row: int
     state: Balance
@@ -149,14 +154,17 @@ class Critical:
 
     @property
     def case(self) -> SlipCase:
+        """The combination in which it is worst."""
         return self.problem.cases[self.row]
 
     @property
     def circle(self) -> Circles:
+        """The one arc, in the problem's own axes."""
         return self.state.slices.circles
 
     @property
     def score(self) -> float:
+        """Its safety factor over its target: below 1 fails."""
         return float(self.state.factor[0] / self.problem.targets[self.row])
 
     @property
@@ -171,6 +179,7 @@ class Critical:
 
     @property
     def has_no_minimum(self) -> bool:
+        """Whether it runs into such clay at the edge of the search."""
         deepest = len(self.problem.region.ground.tops) - 1
         return self.on_edge and self.is_bottomless and deepest in self.state.slices.stratum
 

@@ -1,6 +1,5 @@
 """The tables of critical slip circles and of their slices."""
 
-import math
 from collections.abc import Sequence
 
 from freecad_retwall.analysis.checks.slopes.slip_circle import Slice, SlipCircle
@@ -15,51 +14,43 @@ _STRENGTHS = {
 
 
 def circle_table(circles: Sequence[SlipCircle]) -> ResultTable:
-    return ResultTable(
-        "slip_circles",
-        say("Critical slip circles"),
-        (
-            Column(say("Combination")),
-            Column("x_c", LENGTH),
-            Column("z_c", LENGTH),
-            Column("R", LENGTH),
-            Column("F / γ_R", decimals=3),
-            Column(say("By Spencer"), decimals=3),
-            Column(say("Required")),
-        ),
-        tuple(
-            (c.combination, *c.centre, c.radius, c.safety_factor, c.spencer, c.required)
-            for c in circles
-        ),
-        say("Spencer's factor is also divided by γR, and is blank where it has no solution."),
+    """Each situation's circle, with its safety factor and the one required."""
+    columns = (
+        Column(say("Combination")),
+        *(Column(symbol, LENGTH) for symbol in ("x_c", "z_c", "R")),
+        *(Column(label, decimals=3) for label in ("F / γ_R", say("By Spencer"))),
+        Column(say("Required")),
     )
+    lines = tuple(
+        (c.combination, *c.centre, c.radius, c.safety_factor, c.spencer, c.required)
+        for c in circles
+    )
+    note = say("Spencer's factor is also divided by γR, and is blank where it has no solution.")
+    return ResultTable("slip_circles", say("Critical slip circles"), columns, lines, note)
 
 
 def slice_table(circle: SlipCircle) -> ResultTable:
-    def row(part: Slice) -> tuple[float, ...]:
-        (left, _), (right, _) = part.outline[:2]
-        soil = (part.pore_pressure, part.cohesion, part.friction_angle, part.drive, part.resistance)
-        return ((left + right) / 2, math.fabs(right - left), part.inclination, part.weight, *soil)
-
-    return ResultTable(
-        "slices",
-        say("Slices of the critical circle"),
-        (
-            Column("x", LENGTH),
-            Column("b", LENGTH, 3),
-            Column("α", ANGLE, 1),
-            Column("W", FORCE_PER_LENGTH, 2),
-            Column("u", PRESSURE, 1),
-            Column("c", PRESSURE, 1),
-            Column("φ", ANGLE, 1),
-            Column("T", FORCE_PER_LENGTH, 2),
-            Column("S", FORCE_PER_LENGTH, 2),
-        ),
-        tuple(row(part) for part in circle.slices),
-        say(
-            "Design values for {combination}. W includes structures, water, loads and kv. "
-            "T = W sin α, times γG under design approach 2. S = {strength}.",
-            strength=_STRENGTHS[circle.method],
-            combination=circle.combination,
-        ),
+    """From left to right, with what a checker needs to repeat the sum."""
+    columns = (
+        Column("x", LENGTH),
+        Column("b", LENGTH, 3),
+        Column("α", ANGLE),
+        Column("W", FORCE_PER_LENGTH, 2),
+        *(Column(symbol, PRESSURE) for symbol in "uc"),
+        Column("φ", ANGLE),
+        *(Column(symbol, FORCE_PER_LENGTH, 2) for symbol in "TS"),
     )
+    note = say(
+        "Design values for {combination}. W includes structures, water, loads and kv. "
+        "T = W sin α, times γG under design approach 2. S = {strength}.",
+        strength=_STRENGTHS[circle.method],
+        combination=circle.combination,
+    )
+    lines = tuple(map(_slice_line, circle.slices))
+    return ResultTable("slices", say("Slices of the critical circle"), columns, lines, note)
+
+
+def _slice_line(part: Slice) -> tuple[float, ...]:
+    (left, _), (right, _) = part.outline[:2]
+    soil = (part.pore_pressure, part.cohesion, part.friction_angle, part.drive, part.resistance)
+    return ((left + right) / 2, abs(right - left), part.inclination, part.weight, *soil)

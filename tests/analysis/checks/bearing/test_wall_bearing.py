@@ -6,10 +6,10 @@ import numpy as np
 import pytest
 from pytest import approx
 from support.foundation_models import clay, wall, working_faults
-from support.single_steps import sample_wall
+from support.single_steps import bearing_rows, sample_wall
 
 from freecad_retwall.analysis.actions.wall.loading import load_wall
-from freecad_retwall.analysis.checks.bearing.bearing import bearing_rows, check_bearing
+from freecad_retwall.analysis.checks.bearing.bearing import check_bearing
 from freecad_retwall.analysis.core.checks import utilisation_of
 from freecad_retwall.model.design_code import CODE_NAMES
 

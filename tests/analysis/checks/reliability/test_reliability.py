@@ -8,10 +8,10 @@ import pytest
 from pytest import approx
 from scipy import stats
 from support.foundation_models import SAND, clay, pad, table_of, ultimate, wall
-from support.single_steps import load_pad, sample_wall, sliding_rows, verify_pad
+from support.single_steps import bearing_rows, load_pad, sample_wall, sliding_rows, verify_pad
 
 from freecad_retwall.analysis.actions.wall.loading import load_wall
-from freecad_retwall.analysis.checks.bearing.bearing import bearing_rows, check_bearing
+from freecad_retwall.analysis.checks.bearing.bearing import check_bearing
 from freecad_retwall.analysis.checks.reliability import sampled_failures
 from freecad_retwall.analysis.checks.reliability.reliability import check_reliability
 from freecad_retwall.mechanics.probability import failure_interval
@@ -40,7 +40,7 @@ def test_a_wall_really_uses_the_strengths_from_its_tests(estimate, angle):
     models = [wall(foundation=[layer], backfill=[layer]) for layer in (tested, typed)]
     from_tests, from_typed = (check_bearing(load_wall(model)) for model in models)
     assert from_tests.checks[0].resistance == approx(from_typed.checks[0].resistance, rel=1e-5)
-    rows = table_of(from_tests, "characteristic_values").rows
+    rows = table_of(from_tests, "characteristic_values").shown_rows
     assert [row[-1] for row in rows] == approx([angle, angle], rel=1e-5)
     assert model_from_text(model_to_text(models[0])) == models[0]
 
@@ -74,7 +74,7 @@ def uncertain(*variables, **options):
 
 
 def probabilities(findings):
-    return {row[0]: row[3] / 100 for row in table_of(findings, "reliability").rows}
+    return {row[0]: row[3] for row in table_of(findings, "reliability").rows}
 
 
 def sampled(exact):

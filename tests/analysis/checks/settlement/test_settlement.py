@@ -15,6 +15,8 @@ from freecad_retwall.analysis.checks.settlement.settlement import check_settleme
 from freecad_retwall.analysis.panels.panel_settlement import settlement_between_panels
 from freecad_retwall.analysis.verify import verify
 from freecad_retwall.model.settlement import SETTLEMENT_METHODS
+from freecad_retwall.units.measures import Unit, shown_in
+from freecad_retwall.units.quantities import SMALL_LENGTH
 
 ELASTIC = SAND | {"elastic_modulus": 20000.0}
 SOFT = clay(30, compression_index=0.3, recompression_index=0.03, void_ratio=1.0)
@@ -154,13 +156,12 @@ def test_the_loads_are_unfactored_and_may_be_quasi_permanent():
 def test_consolidation_against_time(faces, path):
     layer = SOFT | {"thickness": 2.0, "consolidation_coefficient": 0.5, "drained_faces": faces}
     result = verify_pad(pad(layers=[layer], settlement={"depth": 2.0, "years": 2.0}))
-    _, half, _, degree = table_of(result.findings, "consolidation_times").rows[0]
+    _, half, _, degree = table_of(result.findings, "consolidation_times").shown_rows[0]
     assert half == approx(0.197 * path**2 / 0.5)
     assert degree == approx(100 - 800 / pi**2 * exp(-(pi**2) / 4 / path**2), rel=0.001)
     plot = next(plot for plot in result.findings.plots if plot.name == "settlement_against_time")
-    assert plot.curves[0].points[-1] == approx(
-        (2, result.checks["settlement"].demand * degree / 100)
-    )
+    years, settled = plot.curves[0].points[-1]
+    assert (years, 1000 * settled) == approx((2, result.checks["settlement"].demand * degree / 100))
 
 
 @pytest.mark.parametrize(
@@ -272,14 +273,14 @@ def test_densification_is_information_and_never_a_check():
     result = verify_pad(pad(layers=[loose | {"thickness": 2.0}, SAND], seismic={"amax": 0.2}))
     shaking = 0.65 * 0.2 * (1 - 0.00765)
     expected = 2000 * 0.4 * (1 - exp(-0.75 * shaking)) / 1.9
-    assert table_of(result.findings, "densification").rows[0][2] == approx(expected, rel=1e-4)
+    assert table_of(result.findings, "densification").shown_rows[0][2] == approx(expected, rel=1e-4)
     assert "densification" not in result.checks
     assert any("unconfirmed" in warning for warning in result.findings.warnings)
 
 
 def test_the_subgrade_modulus_by_both_of_vesics_forms():
     findings = verify_pad(pad(2, 5, layers=[ELASTIC])).findings
-    _, full, simplified = table_of(findings, "subgrade_modulus").rows[0]
+    _, full, simplified = table_of(findings, "subgrade_modulus").shown_rows[0]
     stiffness = 31.476e6 * 2 * 0.5**3 / 12  # Ecm of C25/30
     assert simplified == approx(20000 / (2 * 0.91))
     assert full == approx(0.65 * (20000 * 16 / stiffness) ** (1 / 12) * simplified, rel=1e-4)
@@ -310,7 +311,9 @@ def test_the_table_of_methods_takes_a_strain_diagram_to_its_end():
     inputs = {"layers": [SAND | {"elastic_modulus": 20000.0}], "load": {"vertical": 60.0}}
     table = table_of(verify_pad(pad(**inputs)).findings, "settlement_methods")
     chosen = check_of(pad(**inputs, settlement={"method": "schmertmann"}), "settlement")
-    assert {row[0]: row[1] for row in table.rows}["Schmertmann (1978)"] == approx(chosen.demand)
+    assert {row[0]: row[1] for row in table.shown_rows}["Schmertmann (1978)"] == approx(
+        chosen.demand
+    )
 
 
 def test_a_soft_layer_below_the_compressible_depth_is_warned_of():
@@ -327,3 +330,12 @@ def test_a_soft_layer_below_the_compressible_depth_is_warned_of():
     cut, counted = result(peat, sand), result(peat, sand, depth=11.0)
     assert counted.checks["settlement"].demand > 2 * cut.checks["settlement"].demand
     assert is_warned(cut) and not is_warned(counted) and not is_warned(result(sand))
+
+
+def test_movements_are_held_in_metres_and_shown_in_the_system_in_force():
+    result = verify(pad(layers=[SAND | {"elastic_modulus": 20000.0}], settlement={"limit": 0.0254}))
+    check = result.checks["settlement"]
+    assert (check.si_resistance, check.resistance) == approx((0.0254, 25.4))
+    with shown_in({SMALL_LENGTH: Unit("in", 1 / 0.0254)}):
+        table = table_of(result.panels[0].section.findings, "movements")
+        assert table.shown_rows[0][1:3] == (approx(check.utilisation), "in")

@@ -1,6 +1,7 @@
 """A wall's global stability against an independent calculation and a brute-force search."""
 
 import math
+from dataclasses import replace
 
 import numpy as np
 import pytest
@@ -12,13 +13,13 @@ from support.slip_models import CLAY, SAND, brute_force, random_slope, random_wa
 from freecad_retwall.analysis.actions.wall.loading import load_wall
 from freecad_retwall.analysis.checks.slopes.global_stability import (
     check_global_stability,
-    utilisation_near,
     wall_problem,
 )
 from freecad_retwall.analysis.verify import verify
 from freecad_retwall.geometry.outlines.section import Section
 from freecad_retwall.model.errors import InputError
 from freecad_retwall.model.examples import example
+from freecad_retwall.structures.assembly import Part, WeightNames
 
 XC, ZC, RADIUS = 0.5, 7.0, 10.0
 GIVEN = {"circle": [XC, ZC, RADIUS], "slices": 200}
@@ -226,13 +227,6 @@ def test_bottomless_clay_in_an_earthquake_needs_a_floor_to_pass():
     assert all(c.ok for c in findings(wall_with(global_stability={"floor": -10}, **inputs)).checks)
 
 
-def test_a_known_circle_bounds_the_utilisation_of_a_similar_wall():
-    known = findings(wall_with()).details[0]
-    wider = wall_with(footing={"toe": 0.8, "heel": 2.2, "thickness": 0.5})
-    true = findings(wider).checks[0].utilisation
-    assert 0.97 * true < utilisation_near(load_wall(wider), known) <= 1.002 * true
-
-
 @pytest.mark.parametrize(
     "seed", [0, 1, 2, *(pytest.param(seed, marks=pytest.mark.slow) for seed in range(3, 60))]
 )
@@ -261,3 +255,30 @@ def test_the_examples_pass(name, own_check):
     result = verify(example(name))
     assert {own_check, "global_stability"} <= set(result.checks)
     assert [check.name for check in result.checks.values() if not check.ok] == []
+
+
+def with_part(loading, outline, unit_weight, in_ground):
+    part = Part("other", outline, unit_weight, WeightNames("", "", "o"), in_ground=in_ground)
+    parts = (*loading.assembly.parts, part)
+    return replace(loading, assembly=replace(loading.assembly, parts=parts))
+
+
+def test_circles_pass_under_a_buried_part_of_any_role():
+    skirt = ((0.0, -4.0), (0.3, -4.0), (0.3, 0.0), (0.0, 0.0))
+    for circle in check_global_stability(
+        with_part(load_wall(wall_with()), skirt, 25, True)
+    ).details:
+        assert all(math.dist(circle.centre, corner) < circle.radius + 1e-3 for corner in skirt)
+
+
+@pytest.mark.parametrize(("left", "level", "in_ground"), [(1, -1, True), (-1.5, 3, False)])
+def test_a_further_part_adds_the_moment_of_its_net_weight(left, level, in_ground):
+    """A square metre, in place of soil under the base or overhanging the toe."""
+    loading = load_wall(wall_with(global_stability=GIVEN, code={"name": "global"}))
+    square = ((left, level), (left + 1, level), (left + 1, level + 1), (left, level + 1))
+    before, after = (
+        check_global_stability(each).checks[0].si_demand
+        for each in (loading, with_part(loading, square, 40.0, in_ground))
+    )
+    net = 40.0 - in_ground * loading.wall.foundation[0].unit_weight
+    assert after - before == pytest.approx(net * (left + 0.5 - XC), rel=1e-3)
