@@ -114,5 +114,7 @@ def test_a_released_document_takes_national_values_and_keeps_them(tmp_path):
         (structure,) = api.structures_in(document)
         own = api.model_of(structure).code.values.amounts()
         assert (structure.Format, own) == (2, {"concrete_factor": 1.4, "cover_tolerance": 0.005})
+        api.set_model(structure, code={"values": None})
+        assert fingerprint(api.model_of(structure)) == RECORDS["abutment"]["fingerprint"]
     finally:
         FreeCAD.closeDocument(document.Name)

@@ -235,7 +235,7 @@ def change_everything(editor, table, parent):
         if path == "code.factors":
             yield from change_factors(editor, field.table)
         elif field.kind in ("table", "rows", "points"):
-            if draft.get(path) in (None, []):
+            if draft.get(path) in (None, []) and path != "code.values":  # it has no switch
                 editor.reveal(path).click()
                 settle()
             if field.table:

@@ -10,6 +10,7 @@ from numpy.typing import NDArray
 from freecad_retwall.analysis.actions.conditions import Conditions
 from freecad_retwall.analysis.actions.overburden import effective_stress
 from freecad_retwall.analysis.actions.piles.pile_section import PileSection, pile_section
+from freecad_retwall.codes.factor_sets import FactorSet
 from freecad_retwall.geometry.outlines.section import layer_levels
 from freecad_retwall.geometry.solids.supports import PileAxis
 from freecad_retwall.mechanics import broms, pile_resistance
@@ -24,8 +25,7 @@ BELOW_TIP = 4.0  # diameters in which a weaker layer sets the base's resistance
 SOCKET = 3.0  # diameters that a pile must enter a layer to gain all of its base resistance
 PILE_UNIT_WEIGHT = 25.0  # kN/m³
 
-StrengthFactors = tuple[float, float, float]  # on tan φ′, c′ and cu
-CHARACTERISTIC = (1.0, 1.0, 1.0)
+CHARACTERISTIC = FactorSet("characteristic", "static", ())
 
 
 @dataclass(frozen=True, eq=False)
@@ -35,8 +35,7 @@ class _Soils:
     layer: NDArray[np.intp]
     undrained: Mask
     angle: Array
-    cohesion: Array
-    strength: Array  # cu
+    cohesion: Array  # cu where it is undrained
     stress: Array  # vertical, effective
     cover: Array  # the depth below the ground in front
     submerged: Array
@@ -55,7 +54,7 @@ class PileInGround:
     section: PileSection
     front_level: float
     undrained: bool
-    factors: StrengthFactors
+    factors: FactorSet
 
     @cached_property
     def depths(self) -> Array:
@@ -95,7 +94,7 @@ class PileInGround:
         """Ultimate, in kPa: the lesser of its mean over the socket and its least below the tip."""
         piles = self.piles
         if piles.base_pressure is not None:
-            return piles.base_pressure / max(self.factors)
+            return piles.base_pressure / self.largest_factor
         if piles.type == "micro":
             return 0.0
         near = np.concatenate((np.linspace(-SOCKET, 0, 30), np.linspace(0, BELOW_TIP, 80)))
@@ -104,8 +103,8 @@ class PileInGround:
         drained = pile_resistance.drained_base(soil.angle, soil.cohesion, stress, driven)
         if piles.method == "fhwa":
             blows = np.array(piles.blow_counts)[soil.layer]
-            drained = pile_resistance.blow_count_base(blows) / self.factors[0]
-        undrained = pile_resistance.undrained_base(soil.strength, stress, driven)
+            drained = pile_resistance.blow_count_base(blows) / self.factors.friction
+        undrained = pile_resistance.undrained_base(soil.cohesion, stress, driven)
         pressure = np.where(soil.undrained, undrained, drained)
         return float(min(pressure[:30].mean(), pressure[30:].min()))
 
@@ -123,14 +122,14 @@ class PileInGround:
         below = self._soils((tops - self.axis.head[1]) / self.axis.direction[1])
         if not below.undrained.any():
             return None
-        bases = pile_resistance.block_base(below.strength, width + tip - tops, -tops)
+        bases = pile_resistance.block_base(below.cohesion, width + tip - tops, -tops)
         # The sides shear through the soil, which is as strong as any friction on a shaft.
         cells, lengths = self._cells, np.diff(self.depths)
         drained = np.maximum(
             self._cell_friction / (math.pi * piles.diameter * lengths),
             pile_resistance.drained_friction(cells.angle, cells.stress, driven=False),
         )
-        sides = 2 * float(np.where(cells.undrained, cells.strength, drained) @ lengths)
+        sides = 2 * float(np.where(cells.undrained, cells.cohesion, drained) @ lengths)
         count = sum(1 / row.spacing for row in piles.row)  # in a metre of wall
         # As for one pile, the overburden is in the base, since the pile's weight is in the load.
         overburden = self.area * self.tip_stress
@@ -167,7 +166,7 @@ class PileInGround:
         """Broms's limit of the soil's lateral reaction in each cell, in kN/m."""
         soil, diameter, depths = self._cells, self.piles.diameter, self.depths
         fall = math.radians(self.wall.embedment.slope)
-        clay = broms.clay_reaction(soil.strength, diameter, (depths[1:] + depths[:-1]) / 2)
+        clay = broms.clay_reaction(soil.cohesion, diameter, (depths[1:] + depths[:-1]) / 2)
         sand = broms.sand_reaction(
             pile_resistance.passive_coefficient(soil.angle, fall), soil.stress, diameter
         )
@@ -181,7 +180,7 @@ class PileInGround:
         """The pile on linear springs, which shares out the footing's load."""
         piles, soil = self.piles, self._cells
         sand = pile_resistance.sand_modulus(soil.angle, soil.cover, soil.submerged)
-        modulus = np.where(soil.undrained, pile_resistance.clay_modulus(soil.strength), sand)
+        modulus = np.where(soil.undrained, pile_resistance.clay_modulus(soil.cohesion), sand)
         if piles.lateral_modulus:
             modulus[:] = piles.lateral_modulus
         axial = piles.axial_stiffness or self.section.axial_stiffness / piles.length
@@ -194,6 +193,11 @@ class PileInGround:
     def area(self) -> float:
         """Of the whole section, in m²."""
         return math.pi / 4 * self.piles.diameter**2
+
+    @property
+    def largest_factor(self) -> float:
+        """Of those on the soil's strength. It divides a resistance that was typed."""
+        return max(self.factors.friction, self.factors.cohesion, self.factors.undrained)
 
     @property
     def is_held(self) -> bool:
@@ -218,9 +222,7 @@ class PileInGround:
     @cached_property
     def _cell_friction(self) -> Array:
         # K0 and α rise as the strength falls, so its factors divide the friction itself.
-        soil = (
-            replace(self, factors=CHARACTERISTIC)._cells if max(self.factors) > 1 else self._cells
-        )
+        soil = (replace(self, factors=CHARACTERISTIC) if self.largest_factor > 1 else self)._cells
         piles, driven = self.piles, self.piles.type == "driven"
         drained = pile_resistance.drained_friction(soil.angle, soil.stress, driven)
         if piles.method == "fhwa":
@@ -228,16 +230,15 @@ class PileInGround:
             drained = soil.stress * pile_resistance.blow_count_beta(
                 soil.angle, soil.stress, blows, exponent
             )
-        adhesion = soil.strength * pile_resistance.adhesion_factor(
-            soil.strength, soil.stress, driven
-        )
-        friction = np.where(soil.undrained, adhesion / self.factors[2], drained / self.factors[0])
+        alpha = pile_resistance.adhesion_factor(soil.cohesion, soil.stress, driven)
+        adhesion = alpha * soil.cohesion / self.factors.undrained
+        friction = np.where(soil.undrained, adhesion, drained / self.factors.friction)
         if piles.shaft_friction:
-            friction = np.array(piles.shaft_friction)[soil.layer] / max(self.factors)
+            friction = np.array(piles.shaft_friction)[soil.layer] / self.largest_factor
         return np.asarray(math.pi * piles.diameter * friction * np.diff(self.depths))
 
     def _soils(self, along: Array) -> _Soils:
-        wall, (on_friction, on_cohesion, on_strength) = self.wall, self.factors
+        wall, factors = self.wall, self.factors
         z = self.axis.head[1] + along * self.axis.direction[1]
         levels = layer_levels(wall.foundation, 0.0)
         layer = np.searchsorted([-top for _, top in levels[1:]], -z, side="right")
@@ -245,23 +246,22 @@ class PileInGround:
         spans = [(0.0, math.inf), *((bottom, min(top, 0.0)) for bottom, top in levels)]
         soils = (wall.embedment.soil(wall.foundation[0]), *wall.foundation)
         stress = effective_stress(soils, spans, cover, self._water, z)
-        undrained, angle, cohesion, strength = np.array(
+        strengths = [factors.design_strength(soil, self.undrained) for soil in wall.foundation]
+        friction, cohesion = np.array(strengths)[layer].T
+        undrained = np.array(
             [
-                (
-                    soil.friction_angle is None or bool(self.undrained and soil.undrained_strength),
-                    math.atan(math.tan(math.radians(soil.friction_angle or 0)) / on_friction),
-                    soil.cohesion / on_cohesion,
-                    (soil.undrained_strength or 0) / on_strength,
-                )
+                soil.friction_angle is None or bool(self.undrained and soil.undrained_strength)
                 for soil in wall.foundation
             ]
-        )[layer].T
+        )
         depth, submerged = np.maximum(cover - z, 0.01), 1.0 * (z < self._water)
-        return _Soils(layer, undrained > 0, angle, cohesion, strength, stress, depth, submerged)
+        return _Soils(
+            layer, undrained[layer], np.arctan(friction), cohesion, stress, depth, submerged
+        )
 
 
 def piles_in_ground(
-    conditions: Conditions, undrained: bool, factors: StrengthFactors = CHARACTERISTIC
+    conditions: Conditions, undrained: bool, factors: FactorSet = CHARACTERISTIC
 ) -> tuple[PileInGround, ...]:
     """One for each row."""
     wall, level = conditions.wall, conditions.front_level

@@ -76,7 +76,7 @@ def add_base(work: Working, pile: PileInGround) -> float:
 
 
 def _reduced(pile: PileInGround, *rules: str) -> str:
-    reduction = [say("reduced by the factors on the soil")] if max(pile.factors) > 1 else []
+    reduction = [say("reduced by the factors on the soil")] if pile.largest_factor > 1 else []
     return joined([*rules, *reduction])
 
 

@@ -55,8 +55,7 @@ def _cases(loading: Loading, piles: Piles, loads: tuple[PileLoads, ...]) -> Iter
     for (_, undrained), rows in groups.items():
         own = combinations.set_of(rows[0])
         factors = pile_factors(code, own, piles)
-        on_soil = (own.friction, own.cohesion, own.undrained)
-        on_soil = on_soil if factors.reduces_strength else CHARACTERISTIC
+        on_soil = own if factors.reduces_strength else CHARACTERISTIC
         grounded = piles_in_ground(loading, undrained, on_soil)
         least_shadow = min(pile.shadow for pile in grounded)
         for pile, of_row in zip(grounded, loads, strict=True):
