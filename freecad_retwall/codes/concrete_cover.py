@@ -1,8 +1,8 @@
 """Cover and crack limits from the exposure class. Lengths are in millimetres."""
 
 from freecad_retwall.model.materials import Concrete
+from freecad_retwall.units.quantities import STRESS
 
-TOLERANCE = 10.0  # Δcdev
 ON_BLINDING = 40.0  # EN 1992-1-1 4.4.1.3(4)
 ON_SOIL = 75.0
 
@@ -32,23 +32,28 @@ _EUROCODE = {
 }
 
 
-def durability_cover(concrete: Concrete, eurocode: bool) -> float:
-    """The nominal cover that the exposure asks for."""
-    allowance = TOLERANCE + (10 if concrete.working_life == "100" else 0)
-    if eurocode:
-        return _EUROCODE[concrete.exposure] + allowance
+def eurocode_cover(concrete: Concrete) -> float:
+    """The least cover for the exposure, EN 1992-1-1 table 4.4N."""
+    return _EUROCODE[concrete.exposure]
+
+
+def italian_cover(concrete: Concrete) -> float:
+    """The least cover for the exposure and the strength, NTC 2018 table C4.1.IV."""
     _, weakest, strong, cover = _NTC[concrete.exposure]
     fck = concrete.cylinder_strength
-    return cover + 5 * (fck < strong) + 5 * (fck < weakest) + allowance
+    return cover + 5 * (fck < strong) + 5 * (fck < weakest)
 
 
 def least_strength(concrete: Concrete) -> float:
-    """Cmin for the exposure, as fck in MPa."""
-    return _NTC[concrete.exposure][1]
+    """Cmin for the exposure, as fck in kPa."""
+    return STRESS.from_metric(_NTC[concrete.exposure][1])
 
 
-def crack_limits(concrete: Concrete, eurocode: bool) -> dict[str, float]:
-    """By the combination's situation. EN 1992-1-1 table 7.1N, NTC 2018 table 4.1.IV."""
-    if eurocode:
-        return {"quasi-permanent": 0.4 if concrete.exposure in ("X0", "XC1") else 0.3}
+def eurocode_crack_limits(concrete: Concrete) -> dict[str, float]:
+    """By the combination's situation, EN 1992-1-1 table 7.1N."""
+    return {"quasi-permanent": 0.4 if concrete.exposure in ("X0", "XC1") else 0.3}
+
+
+def italian_crack_limits(concrete: Concrete) -> dict[str, float]:
+    """By the combination's situation, NTC 2018 table 4.1.IV."""
     return dict(zip(("frequent", "quasi-permanent"), _NTC[concrete.exposure][0], strict=True))

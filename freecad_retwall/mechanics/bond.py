@@ -10,12 +10,12 @@ POOR_BOND = 0.7  # η1
 
 
 def least_mandrel(diameter: Numbers) -> Array:
-    """Table 8.1N."""
+    """The smallest that a bar may be bent round, table 8.1N."""
     return np.asarray(np.where(diameter <= 0.01601, 4.0, 7.0) * diameter)
 
 
 def least_gap(diameter: Numbers, aggregate: float) -> Array:
-    """8.2(2)."""
+    """The clear distance that bars need between them, 8.2(2)."""
     return np.asarray(np.maximum(diameter, max(aggregate + 0.005, 0.02)))
 
 

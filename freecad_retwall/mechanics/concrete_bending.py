@@ -6,6 +6,7 @@ mid-depth.
 """
 
 from collections.abc import Sequence
+from typing import NamedTuple
 
 import numpy as np
 
@@ -14,10 +15,20 @@ from freecad_retwall.mechanics.arrays import Array, Numbers
 PEAK_STRAIN = 0.002
 ULTIMATE_STRAIN = 0.0035
 STEEL_MODULUS = 200e6
+STIFFNESS = STEEL_MODULUS * ULTIMATE_STRAIN  # an elastic bar's stress over (d − x) / x
 FULLNESS = 17 / 21  # the block's mean stress over fcd
 CENTROID = 99 / 238  # the depth of its resultant over x
 
 Layer = tuple[Numbers, Numbers]  # area and depth
+
+
+class Bending(NamedTuple):
+    """A section as it fails."""
+
+    resistance: Array  # MRd; -inf where the axial force alone is too much
+    neutral_axis: Array
+    compression: Array  # the force in the concrete
+    tensions: list[Array]  # the stress in each layer
 
 
 def bending_resistance(
@@ -27,21 +38,19 @@ def bending_resistance(
     fcd: float,
     fyd: float,
     width: float = 1.0,
-) -> tuple[Array, Array]:
-    """MRd and the neutral axis's depth. MRd is -inf where the axial force alone is too much.
+) -> Bending:
+    """MRd under an axial force, with the state that gives it.
 
     Once all the section is compressed MRd falls in a straight line to the squash load, which is
     inside the true, convex boundary.
     """
     block = FULLNESS * fcd * width
-    stiffness = STEEL_MODULUS * ULTIMATE_STRAIN
 
-    def steel_force(layer: Layer, x: Numbers) -> Array:
-        stress = np.minimum(np.maximum(stiffness * (1 - layer[1] / x), -fyd), fyd)
-        return np.asarray(layer[0] * stress)
+    def tension(depth: Numbers, x: Numbers) -> Array:
+        return np.asarray(np.minimum(np.maximum(STIFFNESS * (depth / x - 1), -fyd), fyd))
 
     def axial(x: Numbers) -> Array:
-        return np.asarray(block * x + sum(steel_force(layer, x) for layer in layers))
+        return np.asarray(block * x - sum(area * tension(depth, x) for area, depth in layers))
 
     # Axial force grows with x, so its value where a layer yields tells that layer's state.
     # With every state known, equilibrium is block x² + linear x - constant = 0.
@@ -49,14 +58,15 @@ def bending_resistance(
     carried = np.minimum(normal, decompression)
     linear, constant = -carried, np.zeros(())
     for area, depth in layers:
-        stretched = carried <= axial(depth / (1 + fyd / stiffness))
-        squeezed = carried >= axial(depth / (1 - fyd / stiffness))
-        linear = linear + area * np.where(stretched, -fyd, np.where(squeezed, fyd, stiffness))
-        constant = constant + np.where(stretched | squeezed, 0.0, area * stiffness * depth)
+        stretched = carried <= axial(depth / (1 + fyd / STIFFNESS))
+        squeezed = carried >= axial(depth / (1 - fyd / STIFFNESS))
+        linear = linear + area * np.where(stretched, -fyd, np.where(squeezed, fyd, STIFFNESS))
+        constant = constant + np.where(stretched | squeezed, 0.0, area * STIFFNESS * depth)
     x = np.maximum((np.sqrt(linear**2 + 4 * block * constant) - linear) / (2 * block), 1e-12)
-    moment = block * x * (thickness / 2 - CENTROID * x)
-    for layer in layers:
-        moment = moment + steel_force(layer, x) * (thickness / 2 - layer[1])
+    compression, tensions = block * x, [tension(depth, x) for _, depth in layers]
+    moment = compression * (thickness / 2 - CENTROID * x)
+    for (area, depth), pull in zip(layers, tensions, strict=True):
+        moment = moment + area * pull * (depth - thickness / 2)
 
     steel = sum(area for area, _ in layers)
     possible = normal >= -fyd * steel
@@ -66,7 +76,7 @@ def bending_resistance(
         at_squash = stress * sum(area * (thickness / 2 - depth) for area, depth in layers)
         moment = moment + (at_squash - moment) * (normal - carried) / (squash - decompression)
         possible = possible & (normal <= squash)
-    return np.where(possible, moment, -np.inf), x
+    return Bending(np.where(possible, moment, -np.inf), x, compression, tensions)
 
 
 def required_steel(
@@ -86,7 +96,7 @@ def required_steel(
     root = np.sqrt(np.maximum(depth**2 - 4 * centroid * about_steel / block, 0.0))
     x = (depth - root) / (2 * centroid)
     area = np.maximum(block * x - normal, 0.0) / fyd
-    balanced = depth / (1 + fyd / (STEEL_MODULUS * ULTIMATE_STRAIN))
+    balanced = depth / (1 + fyd / STIFFNESS)
     return np.where((x <= balanced) | ((area == 0) & (root > 0)), area, np.inf)
 
 
@@ -100,6 +110,6 @@ def secant_modulus(fck: float) -> float:
     return float(22e6 * ((fck / 1000 + 8) / 10) ** 0.3)
 
 
-def minimum_steel_ratio(fck: float, fyk: float) -> float:
+def minimum_steel_ratio(fck: float, fyk: float, least: float) -> float:
     """As,min over b d, EN 1992-1-1 (9.1N) and NTC 2018 (4.1.45)."""
-    return max(0.26 * mean_tensile_strength(fck) / fyk, 0.0013)
+    return max(0.26 * mean_tensile_strength(fck) / fyk, least)

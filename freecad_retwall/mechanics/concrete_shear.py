@@ -1,21 +1,29 @@
 """Shear and punching of reinforced concrete, EN 1992-1-1 6.2 and 6.4, in m, kN and kPa."""
 
+import math
+from typing import NamedTuple
+
 import numpy as np
 
 from freecad_retwall.mechanics.arrays import Array, Numbers
 
-CONCRETE_FACTOR = 1.5
+LEVER = 0.9  # z over d
+
+
+class ShearStrength(NamedTuple):
+    """VRd,c over b d, and the terms that make it."""
+
+    size: Array  # k
+    steel_ratio: Array  # as far as it counts
+    by_steel: Array  # (6.2a), without axial force
+    least: Array  # vmin
+    axial_stress: Array  # σcp: compression helps up to 0.2 fcd, and tension counts in full
+    strength: Array
 
 
 def size_factor(depth: Numbers) -> Array:
-    """k."""
+    """k of (6.2a), by which a shallow section is stronger."""
     return np.asarray(np.minimum(1 + np.sqrt(0.2 / depth), 2.0))
-
-
-def steel_term(depth: Numbers, steel_ratio: Numbers, fck: float) -> Array:
-    """The stress of (6.2a), without axial force."""
-    strength = np.cbrt(100 * np.minimum(steel_ratio, 0.02) * fck / 1000)
-    return np.asarray(180 / CONCRETE_FACTOR * size_factor(depth) * strength)
 
 
 def least_strength(depth: Numbers, fck: float) -> Array:
@@ -23,22 +31,20 @@ def least_strength(depth: Numbers, fck: float) -> Array:
     return np.asarray(35 * size_factor(depth) ** 1.5 * (fck / 1000) ** 0.5)
 
 
-def counted_axial_stress(axial_stress: Numbers, fcd: float) -> Array:
-    """σcp: compression helps up to 0.2 fcd, and tension counts in full."""
-    return np.asarray(np.minimum(axial_stress, 0.2 * fcd))
-
-
 def shear_strength(
-    depth: Numbers, steel_ratio: Numbers, axial_stress: Numbers, fck: float, fcd: float
-) -> Array:
-    """VRd,c over b d with no links, (6.2a) and (6.2b). Compression is positive."""
-    unloaded = np.maximum(steel_term(depth, steel_ratio, fck), least_strength(depth, fck))
-    strength = unloaded + 0.15 * counted_axial_stress(axial_stress, fcd)
-    return np.asarray(np.minimum(np.maximum(strength, 0.0), 0.5 * cracked_share(fck) * fcd))
+    depth: Numbers, ratio: Numbers, stress: Numbers, fck: float, fcd: float, crdc: float, k1: float
+) -> ShearStrength:
+    """With no links, (6.2a) and (6.2b), from the steel's ratio and the mean compression."""
+    size, least = size_factor(depth), least_strength(depth, fck)
+    counted, axial = np.minimum(ratio, 0.02), np.minimum(stress, 0.2 * fcd)
+    by_steel = 1000 * crdc * size * np.cbrt(100 * counted * fck / 1000)
+    strength = np.maximum(np.maximum(by_steel, least) + k1 * axial, 0.0)
+    crushing = 0.5 * cracked_share(fck) * fcd
+    return ShearStrength(size, counted, by_steel, least, axial, np.minimum(strength, crushing))
 
 
 def cracked_share(fck: float) -> float:
-    """ν, (6.6N)."""
+    """ν of (6.6N): the share of its strength that concrete cracked in shear keeps."""
     return 0.6 * (1 - fck / 250e3)
 
 
@@ -52,6 +58,6 @@ def strut_resistance(width: Numbers, lever: Numbers, strength: float, cotangent:
     return np.asarray(width * lever * strength * cotangent / (1 + cotangent**2))
 
 
-def best_cotangent(links: Numbers, width: Numbers, fyd: float, strength: float) -> Array:
-    """The struts' slope at which links and struts fail together, kept from 1 to 2.5."""
-    return np.asarray(np.sqrt(np.clip(width * strength / (links * fyd) - 1, 1.0, 6.25)))
+def best_cotangent(links: float, width: float, fyd: float, strength: float, most: float) -> float:
+    """The struts' slope at which links and struts fail together, kept from 1 to `most`."""
+    return min(math.sqrt(max(width * strength / (links * fyd) - 1, 1.0)), most)

@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from freecad_retwall.mechanics.arrays import Array, Numbers
+from freecad_retwall.mechanics.arrays import Array, Mask, Numbers
 from freecad_retwall.mechanics.concrete_bending import STEEL_MODULUS
 
 MODULAR_RATIO = 15.0
@@ -16,16 +16,22 @@ LONG_TERM = 0.4  # kt, for every combination: earth pressure lasts
 
 
 class Stresses(NamedTuple):
+    """The elastic state of a cracked section."""
+
     concrete: Array  # the most compression
     steel: Array  # tension
     neutral_axis: Array
 
 
 class Crack(NamedTuple):
+    """wk, and the terms that make it."""
+
     width: Array
     spacing: Array  # sr,max
     strain: Array  # εsm - εcm
     ratio: Array  # ρeff
+    in_tension: Mask  # all through the section
+    widely_spaced: Mask
 
 
 def cracked_stresses(
@@ -109,5 +115,6 @@ def crack_width(
     relief = LONG_TERM * fctm * (1 / ratio + STEEL_MODULUS / ecm)
     strain = np.maximum(stresses.steel - relief, 0.6 * stresses.steel) / STEEL_MODULUS
     apart = 3.4 * (edge - diameter / 2) + np.where(in_tension, 0.34, 0.17) * diameter / ratio
-    apart = np.where(spacing > 5 * edge, np.maximum(apart, 1.3 * stretched), apart)
-    return Crack(apart * strain, apart, strain, ratio)
+    widely_spaced = np.asarray(spacing > 5 * edge)
+    apart = np.where(widely_spaced, np.maximum(apart, 1.3 * stretched), apart)
+    return Crack(apart * strain, apart, strain, ratio, in_tension, widely_spaced)

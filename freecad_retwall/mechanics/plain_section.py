@@ -1,6 +1,8 @@
 """A one-metre strip of plain concrete or masonry that takes no tension, in m, kN and kPa."""
 
 import math
+from collections.abc import Callable
+from typing import NamedTuple
 
 import numpy as np
 
@@ -25,13 +27,38 @@ def compressed_width(thickness: Numbers, eccentricity: Numbers) -> Array:
     return np.asarray(np.minimum(1.5 * block_width(thickness, eccentricity), thickness))
 
 
+def _peak_width(thickness: Numbers, eccentricity: Numbers) -> Array:
+    """The width that carries the whole force at the peak of that diagram."""
+    wedge = compressed_width(thickness, eccentricity)
+    return np.where(wedge < thickness, wedge / 2, thickness**2 / (thickness + 6 * eccentricity))
+
+
+class StressBlock(NamedTuple):
+    """How the stress spreads: two widths from h and e, each with its formula."""
+
+    carrying: Callable[[Numbers, Numbers], Array]
+    carrying_formula: str
+    compressed: Callable[[Numbers, Numbers], Array]
+    compressed_formula: str
+
+
+UNIFORM = StressBlock(block_width, "max(h − 2 e, 0)", block_width, "max(h − 2 e, 0)")
+_PEAK_WIDTH = "h² / (h + 6 e) if e ≤ h / 6, else 0.75 max(h − 2 e, 0)"
+LINEAR = StressBlock(_peak_width, _PEAK_WIDTH, compressed_width, "min(1.5 max(h − 2 e, 0), h)")
+
+
+def crushing_limit(fcd: float, fctd: float) -> float:
+    """The compression past which shear strength falls again, EN 1992-1-1 12.6.3."""
+    return fcd - 2 * math.sqrt(fctd * (fctd + fcd))
+
+
 def plain_shear_strength(stress: Numbers, fcd: float, fctd: float) -> Array:
     """fcvd, NTC 2018 4.1.11.1 and EN 1992-1-1 12.6.3. `stress` is the mean compression."""
-    limit = fcd - 2 * math.sqrt(fctd * (fctd + fcd))
-    square = fctd * (fctd + stress) - np.maximum(stress - limit, 0.0) ** 2 / 4
+    square = fctd * (fctd + stress) - np.maximum(stress - crushing_limit(fcd, fctd), 0.0) ** 2 / 4
     return np.asarray(np.sqrt(np.maximum(square, 0.0)))
 
 
-def masonry_shear_strength(stress: Numbers, initial: float, fk: float) -> Array:
-    """fvk = fvk0 + 0.4 σ. The cap, 0.065 times the units' strength, is taken on the weaker fk."""
-    return np.asarray(np.minimum(initial + 0.4 * stress, max(0.065 * fk, initial)))
+def masonry_shear_strength(stress: Numbers, initial: float, fk: float) -> tuple[Array, float]:
+    """fvk = fvk0 + 0.4 σ, and its cap: 0.065 times the units' strength, taken on the weaker fk."""
+    cap = max(0.065 * fk, initial)
+    return np.asarray(np.minimum(initial + 0.4 * stress, cap)), cap

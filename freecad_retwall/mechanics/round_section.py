@@ -1,5 +1,7 @@
 """Bending with axial force in a round section with a ring of bars, in m, kN and kPa."""
 
+from typing import NamedTuple
+
 import numpy as np
 
 from freecad_retwall.mechanics.arrays import Array, Numbers
@@ -11,6 +13,15 @@ _AXES = np.concatenate(([1e-6], np.linspace(0.02, 1.0, 50), [1.1, 1.25, 1.5, 2, 
 _NODES, _WEIGHTS = np.polynomial.legendre.leggauss(16)  # type: ignore[no-untyped-call, unused-ignore]
 
 Domain = tuple[Array, Array]  # rising axial forces, and the moment resisted with each
+
+
+class Round(NamedTuple):
+    """A round section with its ring of bars."""
+
+    diameter: float
+    radius: float  # of the ring
+    bars: int
+    bar_area: float
 
 
 def ultimate_domains(

@@ -28,20 +28,26 @@ from freecad_retwall.mechanics.round_section import (
 )
 
 
+def recommended_shear(*section):
+    return shear.shear_strength(*section, crdc=0.18 / 1.5, k1=0.15).strength
+
+
 def test_required_steel_matches_csi_example_001():
     """CSI, EN 2-2004 example 001, which uses the rectangular stress block."""
     fcd, fyd = 0.85 * 30e3 / 1.5, 460e3 / 1.15
     area = required_steel(165.015, 0.0, 0.55, 0.49, fcd, fyd, 0.23, fullness=0.8, centroid=0.4)
     assert area == pytest.approx(0.000933, rel=0.002)
     assert area * fyd / (0.23 * 0.49 * fcd) == pytest.approx(0.1947, rel=0.002)
-    moment, _ = bending_resistance(0.55, [(0.000933, 0.49)], 0.0, fcd, fyd, width=0.23)
+    moment, *_ = bending_resistance(0.55, [(0.000933, 0.49)], 0.0, fcd, fyd, width=0.23)
     assert moment / (0.23 * 0.49**2 * fcd) == pytest.approx(0.1758, rel=0.005)
-    assert minimum_steel_ratio(30e3, 460e3) * 0.23 * 0.49 == pytest.approx(0.0001845, rel=0.002)
+    assert minimum_steel_ratio(30e3, 460e3, 0.0013) * 0.23 * 0.49 == pytest.approx(
+        0.0001845, rel=0.002
+    )
 
 
 def test_shear_matches_csi_example_001():
     assert shear.size_factor(0.49) == pytest.approx(1.6389, rel=0.002)
-    strength = shear.shear_strength(0.49, 0.0, 0.0, 30e3, 20e3)
+    strength = recommended_shear(0.49, 0.0, 0.0, 30e3, 20e3)
     assert strength * 0.23 * 0.49 == pytest.approx(45.3, rel=0.002)
     lever = 0.9 * 0.49
     links = shear.link_resistance(0.0002495, lever, 460e3 / 1.15, 2.5)
@@ -52,13 +58,13 @@ def test_shear_matches_csi_example_001():
 
 def test_bending_resistance_matches_eurocodeapplied():
     layers = [(0.00120637, 0.526), (7.54e-05, 0.068)]
-    moment, _ = bending_resistance(0.6, layers, 0.0, 25e3 / 1.5, 500e3 / 1.15)
+    moment, *_ = bending_resistance(0.6, layers, 0.0, 25e3 / 1.5, 500e3 / 1.15)
     assert moment == pytest.approx(268.71, rel=0.003)
 
 
 def test_expression_6_2a_matches_the_xc_sheet():
-    stress = shear.steel_term(0.526, 0.001282 / 0.526, 25e3)
-    stress += 0.15 * shear.counted_axial_stress(-3.3, 25e3 / 1.5)
+    terms = shear.shear_strength(0.526, 0.001282 / 0.526, -3.3, 25e3, 25e3 / 1.5, 0.12, 0.15)
+    stress = terms.by_steel + 0.15 * terms.axial_stress
     assert stress * 0.526 == pytest.approx(186.14, rel=0.002)
 
 
@@ -97,7 +103,7 @@ def test_bending_resistance_agrees_with_structuralcodes(seed):
     half = thickness / 2
     outline = [(-0.5, -half), (0.5, -half), (0.5, half), (-0.5, half)]
     bars = [(0.0, half - depth, area) for area, depth in layers]
-    moment, _ = bending_resistance(thickness, layers, normal, fcd, fyd)
+    moment, *_ = bending_resistance(thickness, layers, normal, fcd, fyd)
     assert moment == pytest.approx(peer_resistance(outline, bars, normal, fck, fyk), rel=0.005)
 
 
@@ -130,26 +136,26 @@ def test_required_steel_gives_back_the_moment():
 
 def test_axial_tension_is_never_read_as_compression():
     normal = np.array([-200.0, 0.0, 200.0])
-    moment, _ = bending_resistance(0.4, [(0.001, 0.35)], normal, 14167, 391e3)
+    moment, *_ = bending_resistance(0.4, [(0.001, 0.35)], normal, 14167, 391e3)
     assert np.all(np.diff(moment) > 0)
-    assert np.all(np.diff(shear.shear_strength(0.35, 0.003, normal / 0.4, 25e3, 14167)) > 0)
+    assert np.all(np.diff(recommended_shear(0.35, 0.003, normal / 0.4, 25e3, 14167)) > 0)
     assert np.all(np.diff(cracked_stresses(80.0, normal, 0.4, 0.35, 0.001).steel) < 0)
     assert eccentricity_of(np.array(1.0), np.array(-100.0)) > 100
 
 
 def test_too_much_axial_force_leaves_no_bending_resistance():
-    moment, _ = bending_resistance(0.4, [(0.001, 0.35)], np.array([-392.0, 6100.0]), 14167, 391e3)
+    moment, *_ = bending_resistance(0.4, [(0.001, 0.35)], np.array([-392.0, 6100.0]), 14167, 391e3)
     assert np.all(moment == -np.inf)
 
 
 def test_shear_capacity_is_never_negative():
-    assert shear.shear_strength(0.35, 0.003, -50e3, 25e3, 14167) == 0
+    assert recommended_shear(0.35, 0.003, -50e3, 25e3, 14167) == 0
     assert plain_shear_strength(20e3, 14167, 1000) == 0
 
 
 def test_the_cap_on_axial_stress_in_shear_is_applied():
     def strength(stress):
-        return shear.shear_strength(0.35, 0.003, stress, 25e3, 14000)
+        return recommended_shear(0.35, 0.003, stress, 25e3, 14000)
 
     assert strength(9000.0) == strength(2800.0) == pytest.approx(strength(0.0) + 0.15 * 2800)
 
@@ -164,7 +170,7 @@ def test_shear_agrees_with_structuralcodes():
         peer = ec2_2004.VRdc(
             fck, 1e3 * depth, 1e6 * ratio * depth, 1e3, 1e3 * stress, 1e6, fck / 1.5
         )
-        ours = shear.shear_strength(depth, ratio, stress, 1e3 * fck, 1e3 * fck / 1.5) * depth
+        ours = recommended_shear(depth, ratio, stress, 1e3 * fck, 1e3 * fck / 1.5) * depth
         assert ours == pytest.approx(peer / 1000, rel=1e-9)
 
 

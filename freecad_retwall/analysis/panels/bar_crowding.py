@@ -5,6 +5,7 @@ from freecad_retwall.geometry.bars.cage import Cage
 from freecad_retwall.geometry.bars.fan import Fan
 from freecad_retwall.mechanics.bond import least_gap
 from freecad_retwall.model.language import say
+from freecad_retwall.units.quantities import SMALL_LENGTH
 
 
 def crowded_bars(entry: PanelResult) -> tuple[str, ...]:
@@ -12,7 +13,7 @@ def crowded_bars(entry: PanelResult) -> tuple[str, ...]:
     panel, cage = entry.panel, entry.section.detail(Cage)
     if cage is None or panel.course.is_square:
         return ()
-    fan, aggregate = Fan(panel, cage), panel.wall.concrete.aggregate_size / 1000
+    fan, aggregate = Fan(panel, cage), SMALL_LENGTH.from_metric(panel.wall.concrete.aggregate_size)
     footing = (bar for bar in cage.bars if bar.member == "footing")
     if all(fan.least_gap(bar) >= least_gap(bar.diameter, aggregate) for bar in footing):
         return ()

@@ -1,20 +1,20 @@
 """The checks that the bars can be built: cover, gaps, bends and the steel along the wall."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Container, Iterator, Mapping
 
 import numpy as np
 
 from freecad_retwall.analysis.checks.concrete.secondary_choice import Need, area_of
-from freecad_retwall.analysis.checks.concrete.working import line, refused
+from freecad_retwall.analysis.checks.concrete.verdicts import UNKNOWN, rule_of
 from freecad_retwall.analysis.core.checks import Check
-from freecad_retwall.codes.concrete_cover import TOLERANCE
-from freecad_retwall.codes.concrete_rules import ConcreteRules
+from freecad_retwall.codes.concrete_method import ConcreteRules
+from freecad_retwall.codes.concrete_working import Assessment, Worksheet
 from freecad_retwall.geometry.bars.bent_bars import can_bend
 from freecad_retwall.geometry.bars.cage import Cage
 from freecad_retwall.mechanics.bond import least_gap
 from freecad_retwall.model.language import say
 from freecad_retwall.structures.cantilever.bar_layout import BACK, FRONT, LABELS, Layout
-from freecad_retwall.units.quantities import LENGTH, already_scaled
+from freecad_retwall.units.quantities import BAR_AREA_PER_LENGTH, LENGTH, SMALL_LENGTH
 
 _FIT = say("Bends and lengths of the bars")
 _ROUNDING = 1e-9  # m; so that a length that equals its limit passes
@@ -23,114 +23,64 @@ _ROUNDING = 1e-9  # m; so that a length that equals its limit passes
 def detailing_checks(
     layout: Layout, cage: Cage, needs: Mapping[str, Need], rules: ConcreteRules
 ) -> Iterator[Check]:
-    yield _worst(_covers(layout, rules))
-    yield _worst(_gaps(layout, rules))
-    yield _worst(_distribution(layout, needs, rules))
+    """Each rule, at the place that comes nearest to breaking it."""
+    yield _cover(layout, rules)
+    yield _gap(layout, needs, rules)
+    yield _distribution(layout, needs, rules)
     yield _fit(layout, cage, rules)
 
 
 def no_room(group: str, rules: ConcreteRules) -> Check:
+    """The failure of a group whose bars cannot be bent to fit."""
     reason = say(
         "{bars}: no bar on offer can be bent to fit inside the cover. "
         "Thicken the concrete there, or allow thinner bars.",
         bars=LABELS[group],
     )
-    return refused("bar_fit", _FIT, rules.clause("bends"), reason, is_rule=True)
+    return rule_of("bar_fit", _FIT, rules.clauses["bends"], UNKNOWN, reason=reason)
 
 
-def _worst(checks: Iterator[Check]) -> Check:
-    return max(checks, key=lambda check: check.demand / max(check.resistance, 1e-9))
-
-
-def _covers(layout: Layout, rules: ConcreteRules) -> Iterator[Check]:
-    largest = max(bars.diameter for bars in layout.groups.values())
+def _cover(layout: Layout, rules: ConcreteRules) -> Check:
+    largest, tolerance = layout.layer(*layout.groups), rules.cover_tolerance
+    underside = rules.underside_cover, rules.least_underside_cover, layout.bottom_layer
+    how, trials = f"max(c_dur, Ø + {SMALL_LENGTH.to_metric(tolerance):g})", []
     for place, given, exposed, diameter in (
         (say("Cover of the faces"), rules.cover, rules.durability_cover, largest),
-        (
-            say("Cover on the underside"),
-            rules.underside_cover,
-            rules.least_underside_cover,
-            layout.bottom_layer,
-        ),
+        (say("Cover on the underside"), *underside),
     ):
-        needed = max(exposed, diameter + TOLERANCE / 1000)
-        yield Check(
-            name="cover",
-            label=say("Cover"),
-            si_demand=1000 * needed,
-            si_resistance=1000 * (given + _ROUNDING),
-            quantity=already_scaled("mm"),
-            clause=rules.clause("cover"),
-            combination="",
-            is_rule=True,
-            values=(
-                line(
-                    "exposure",
-                    say("Cover for the exposure, with its tolerance"),
-                    "c_dur",
-                    exposed,
-                    already_scaled("mm"),
-                ),
-                line("diameter", say("Bar diameter"), "Ø", diameter, already_scaled("mm")),
-                line(
-                    "needed",
-                    say("Cover needed"),
-                    "c_req",
-                    needed,
-                    already_scaled("mm"),
-                    "max(c_dur, Ø + 10)",
-                ),
-                line("cover", place, "c_nom", given, already_scaled("mm")),
-            ),
-            advice=say(
-                "{place}: give at least {cover:.0f}.",
-                place=place,
-                cover=already_scaled("mm")(1000 * needed),
-            ),
-        )
+        work, needed = Worksheet(), max(exposed, diameter + tolerance)
+        label = say("Cover for the exposure, with its tolerance")
+        work.add("exposure", label, "c_dur", exposed, SMALL_LENGTH)
+        work.add("diameter", say("Bar diameter"), "Ø", diameter, SMALL_LENGTH)
+        work.add("needed", say("Cover needed"), "c_req", needed, SMALL_LENGTH, how)
+        work.add("cover", place, "c_nom", given, SMALL_LENGTH)
+        advice = say("{place}: give at least {cover:.0f}.", place=place, cover=SMALL_LENGTH(needed))
+        trials.append((Assessment(work, needed, given + _ROUNDING, SMALL_LENGTH), advice))
+    found, advice = max(trials, key=lambda trial: trial[0].demand / trial[0].resistance)
+    return rule_of("cover", say("Cover"), rules.clauses["cover"], found, advice=advice)
 
 
-def _gaps(layout: Layout, rules: ConcreteRules) -> Iterator[Check]:
-    gaps = [*_gaps_in_layers(layout), *_gaps_between_faces(layout)]
-    least = least_gap(np.array([diameter for _, diameter, _ in gaps]), rules.aggregate).tolist()
-    needed, (place, diameter, gap) = max(
-        zip(least, gaps, strict=True), key=lambda pair: pair[0] / max(pair[1][2], 1e-9)
-    )
-    yield Check(
-        name="bar_gap",
-        label=say("Clear gap between bars"),
-        si_demand=1000 * needed,
-        si_resistance=1000 * max(gap + _ROUNDING, 0.0),
-        quantity=already_scaled("mm"),
-        clause=rules.clause("spacing"),
-        combination="",
-        is_rule=True,
-        values=(
-            line("diameter", say("Bar diameter"), "Ø", diameter, already_scaled("mm")),
-            line(
-                "aggregate", say("Largest aggregate"), "d_g", rules.aggregate, already_scaled("mm")
-            ),
-            line(
-                "needed",
-                say("Gap needed"),
-                "a_min",
-                needed,
-                already_scaled("mm"),
-                "max(Ø, d_g + 5, 20)",
-            ),
-            line("gap", place, "a", gap, already_scaled("mm")),
-        ),
-        advice=say("{place}: use thinner bars, wider spacing or thicker concrete.", place=place),
-    )
+def _gap(layout: Layout, along: Container[str], rules: ConcreteRules) -> Check:
+    every_gap = (*_gaps_in_layers(layout, along), *_gaps_between_faces(layout))
+    places, diameters, gaps = zip(*every_gap, strict=True)
+    least = least_gap(np.array(diameters), rules.aggregate)
+    worst = int(np.argmax(least / np.maximum(gaps, 1e-9)))
+    work, place, needed = Worksheet(), places[worst], float(least[worst])
+    work.add("diameter", say("Bar diameter"), "Ø", diameters[worst], SMALL_LENGTH)
+    work.add("aggregate", say("Largest aggregate"), "d_g", rules.aggregate, SMALL_LENGTH)
+    work.add("needed", say("Gap needed"), "a_min", needed, SMALL_LENGTH, "max(Ø, d_g + 5, 20)")
+    gap = work.add("gap", place, "a", gaps[worst], SMALL_LENGTH)
+    found = Assessment(work, needed, max(gap + _ROUNDING, 0.0), SMALL_LENGTH)
+    advice = say("{place}: use thinner bars, wider spacing or thicker concrete.", place=place)
+    label = say("Clear gap between bars")
+    return rule_of("bar_gap", label, rules.clauses["spacing"], found, advice=advice)
 
 
-def _gaps_in_layers(layout: Layout) -> Iterator[tuple[str, float, float]]:
+def _gaps_in_layers(layout: Layout, along: Container[str]) -> Iterator[tuple[str, float, float]]:
     """A place, the diameter there and the clear gap. A lapped bar is two bars wide."""
     for name, bars in layout.groups.items():
-        doubled = name in ("stem_back", "stem_front") or name.endswith(
-            ("horizontal", "longitudinal")
-        )
-        yield LABELS[name], bars.diameter, bars.spacing - (1 + doubled) * bars.diameter
+        is_lapped = name in ("stem_back", "stem_front") or name in along
+        yield LABELS[name], bars.diameter, bars.spacing - (1 + is_lapped) * bars.diameter
     if extra := layout.groups.get("stem_back_extra"):
         back = layout.groups["stem_back"]
         filled = 2 * back.diameter / back.spacing + extra.diameter / extra.spacing
@@ -159,76 +109,33 @@ def _gaps_between_faces(layout: Layout) -> Iterator[tuple[str, float, float]]:
         "footing_bottom_longitudinal",
     )
     if wall.backwall:
-        inside, place = (
-            wall.backwall.thickness - 2 * covers.cover,
-            say("Between the two faces of the backwall"),
-        )
+        inside = wall.backwall.thickness - 2 * covers.cover
+        place = say("Between the two faces of the backwall")
         yield across(place, inside, 2 * size("backwall"), *["backwall_horizontal"] * 2)
     if wall.key:
-        inside, place = (
-            wall.key.width - 2 * covers.key_cover,
-            say("Between the two faces of the key"),
-        )
+        inside = wall.key.width - 2 * covers.key_cover
+        place = say("Between the two faces of the key")
         yield across(place, inside, 2 * size("key"), *["key_longitudinal"] * 2)
 
 
-def _distribution(
-    layout: Layout, needs: Mapping[str, Need], rules: ConcreteRules
-) -> Iterator[Check]:
+def _distribution(layout: Layout, needs: Mapping[str, Need], rules: ConcreteRules) -> Check:
     def shortfall(name: str) -> tuple[float, float]:
         need, bars = needs[name], layout.groups[name]
-        return max(need.least, need.spanning) / area_of(bars), bars.spacing / need.widest
+        return need.least / area_of(bars), bars.spacing / need.widest
 
     name = max(needs, key=lambda name: max(shortfall(name)))
     need, bars, (in_area, in_spacing) = needs[name], layout.groups[name], shortfall(name)
-    needed = max(need.least, need.spanning)
-    by_area = in_area >= in_spacing
-    yield Check(
-        name="distribution_steel",
-        label=say("Bars along the wall"),
-        si_demand=1e6 * needed if by_area else 1000 * bars.spacing,
-        si_resistance=1e6 * area_of(bars) * (1 + _ROUNDING)
-        if by_area
-        else 1000 * (need.widest + _ROUNDING),
-        quantity=already_scaled("mm²/m") if by_area else already_scaled("mm"),
-        clause=rules.clause("distribution"),
-        combination="",
-        is_rule=True,
-        values=(
-            line("width", say("Width of the strip"), "b", 1.0, already_scaled("mm")),
-            line("thickness", say("Thickness"), "h", need.thickness, already_scaled("mm")),
-            line(
-                "main",
-                say("Main steel that they cross"),
-                "A_main",
-                need.main,
-                already_scaled("mm²/m"),
-            ),
-            line(
-                "spanning",
-                say("Steel to span between piles or anchors"),
-                "A_span",
-                need.spanning,
-                already_scaled("mm²/m"),
-            ),
-            line(
-                "least",
-                say("Minimum steel"),
-                "A_s,min",
-                needed,
-                already_scaled("mm²/m"),
-                "max(0.2 A_main, 0.0005 b h, A_span)",
-            ),
-            line(
-                "steel_provided", LABELS[name], "A_s,prov", area_of(bars), already_scaled("mm²/m")
-            ),
-            line("spacing", say("Bar spacing"), "s", bars.spacing, already_scaled("mm")),
-            line(
-                "widest", say("Largest spacing allowed"), "s_max", need.widest, already_scaled("mm")
-            ),
-        ),
-        advice=say("{bars}: allow or set larger or closer bars.", bars=LABELS[name]),
-    )
+    work = Worksheet().quote(need.work)
+    area = work.add("steel_provided", LABELS[name], "A_s,prov", area_of(bars), BAR_AREA_PER_LENGTH)
+    work.add("spacing", say("Bar spacing"), "s", bars.spacing, SMALL_LENGTH)
+    work.add("widest", say("Largest spacing allowed"), "s_max", need.widest, SMALL_LENGTH)
+    if in_area >= in_spacing:
+        found = Assessment(work, need.least, area * (1 + _ROUNDING), BAR_AREA_PER_LENGTH)
+    else:
+        found = Assessment(work, bars.spacing, need.widest + _ROUNDING, SMALL_LENGTH)
+    label, clause = say("Bars along the wall"), rules.clauses["distribution"]
+    advice = say("{bars}: allow or set larger or closer bars.", bars=LABELS[name])
+    return rule_of("distribution_steel", label, clause, found, advice=advice)
 
 
 def _fit(layout: Layout, cage: Cage, rules: ConcreteRules) -> Check:
@@ -240,19 +147,9 @@ def _fit(layout: Layout, cage: Cage, rules: ConcreteRules) -> Check:
     longest = max(bar.cut_length for bar in main)
     laps = [bars.lap for bars in layout.groups.values()] + [pile.lap for pile in cage.piles]
     # A stock bar must be long enough for a lap at each of its ends.
-    longest = max(longest, 2 * max(laps))
-    return Check(
-        name="bar_fit",
-        label=_FIT,
-        si_demand=longest,
-        si_resistance=stock + _ROUNDING,
-        quantity=LENGTH,
-        clause=rules.clause("bends"),
-        combination="",
-        is_rule=True,
-        values=(
-            line("longest", say("Longest main bar, or two laps"), "l", longest, LENGTH),
-            line("stock", say("Stock length"), "l_stock", stock, LENGTH),
-        ),
-        advice=say("Use a longer stock, or thinner bars, whose laps are shorter."),
-    )
+    work, longest = Worksheet(), max(longest, 2 * max(laps))
+    work.add("longest", say("Longest main bar, or two laps"), "l", longest, LENGTH)
+    work.add("stock", say("Stock length"), "l_stock", stock, LENGTH)
+    found = Assessment(work, longest, stock + _ROUNDING, LENGTH)
+    advice = say("Use a longer stock, or thinner bars, whose laps are shorter.")
+    return rule_of("bar_fit", _FIT, rules.clauses["bends"], found, advice=advice)

@@ -5,37 +5,30 @@ from collections.abc import Iterator, Mapping, Sequence
 
 import numpy as np
 
-from freecad_retwall.analysis.checks.concrete.faces import LEVER
 from freecad_retwall.analysis.checks.concrete.section_checks import SIDES, Verification
-from freecad_retwall.analysis.checks.concrete.strips import MEMBERS, ULTIMATE, Strip
+from freecad_retwall.analysis.checks.concrete.strips import Strip, uprights
+from freecad_retwall.analysis.checks.concrete.verdicts import shares_of
 from freecad_retwall.analysis.core.checks import Findings
-from freecad_retwall.analysis.core.tables import Column, Curve, Plot, ResultTable
+from freecad_retwall.analysis.core.tables import Cell, Column, Curve, Plot, ResultTable
+from freecad_retwall.codes.concrete_working import ULTIMATE, Assessment
 from freecad_retwall.geometry.bars.cage import Cage
 from freecad_retwall.mechanics.arrays import Array
-from freecad_retwall.mechanics.concrete_bending import required_steel
-from freecad_retwall.mechanics.cracked_section import cracked_stresses, steel_for_stress
 from freecad_retwall.model.language import joined, say
 from freecad_retwall.structures.cantilever.bar_layout import LABELS, Layout
 from freecad_retwall.units.quantities import (
+    BAR_AREA_PER_LENGTH,
     FORCE_PER_LENGTH,
     LENGTH,
     MOMENT_PER_LENGTH,
-    already_scaled,
+    SMALL_LENGTH,
 )
 
-Cell = float | str | None
 _POSITION = Column(say("z, or x in a slab"), LENGTH)
 _ACTIONS = {
-    "moment": Column(say("Bending moment"), MOMENT_PER_LENGTH, 1),
-    "shear": Column(say("Shear force"), FORCE_PER_LENGTH, 1),
-    "normal": Column(say("Axial force"), FORCE_PER_LENGTH, 1),
+    "moment": Column(say("Bending moment"), MOMENT_PER_LENGTH),
+    "shear": Column(say("Shear force"), FORCE_PER_LENGTH),
+    "normal": Column(say("Axial force"), FORCE_PER_LENGTH),
 }
-_DIAGRAMS = (
-    ("stem", ("stem", "backwall"), ("moment", "shear", "normal")),
-    ("toe", ("toe",), ("moment", "shear")),
-    ("heel", ("heel",), ("moment", "shear")),
-    ("key", ("key",), ("moment", "shear")),
-)
 
 
 def tables_and_plots(
@@ -57,7 +50,7 @@ def _envelope_table(strips: Mapping[str, Strip]) -> ResultTable:
         actions = (effects.normal, effects.shear, effects.moment)
         extremes = [bound(action, axis=0) for action in actions for bound in (np.min, np.max)]
         numbers = np.column_stack((strip.positions, strip.thickness, *extremes))[strip.listed] + 0.0
-        rows += [(MEMBERS[strip.member], *row) for row in numbers.tolist()]
+        rows += [(strip.member.label, *row) for row in numbers.tolist()]
     return ResultTable(
         "envelopes",
         say("Envelopes of the actions in the members"),
@@ -65,9 +58,9 @@ def _envelope_table(strips: Mapping[str, Strip]) -> ResultTable:
             Column(say("Member")),
             _POSITION,
             Column(say("Thickness"), LENGTH),
-            *(Column(label, FORCE_PER_LENGTH, 1) for label in (say("N min"), say("N max"))),
-            *(Column(label, FORCE_PER_LENGTH, 1) for label in (say("V min"), say("V max"))),
-            *(Column(label, MOMENT_PER_LENGTH, 1) for label in (say("M min"), say("M max"))),
+            *(Column(label, FORCE_PER_LENGTH) for label in (say("N min"), say("N max"))),
+            *(Column(label, FORCE_PER_LENGTH) for label in (say("V min"), say("V max"))),
+            *(Column(label, MOMENT_PER_LENGTH) for label in (say("M min"), say("M max"))),
         ),
         tuple(rows),
         say(
@@ -78,99 +71,65 @@ def _envelope_table(strips: Mapping[str, Strip]) -> ResultTable:
 
 
 def _envelope_plots(strips: Mapping[str, Strip], verified: Verification | None) -> Iterator[Plot]:
-    for name, members, actions in _DIAGRAMS:
-        parts = [strips[member] for member in members if member in strips]
-        if not parts:
-            continue
-        positions = np.concatenate([part.positions for part in parts]).tolist()
-        upright = name in ("stem", "key")
-        axis = Column(say("Level z") if upright else say("Distance x"), LENGTH)
-        for action in actions:
+    """The uprights share their plots, under the name of the lowest."""
+    others = [[strip] for strip in strips.values() if strip.member.kind != "upright"]
+    bending = verified.found["bending", ULTIMATE] if verified else None
+    for parts in filter(None, (uprights(strips), *others)):
+        member, positions = parts[0].member, np.concatenate([part.positions for part in parts])
+        is_level = member.kind == "slab"
+        axis = Column(say("Distance x") if is_level else say("Level z"), LENGTH)
+        for action, column in _ACTIONS.items():
+            if action == "normal" and member.kind != "upright":
+                continue
             values = np.hstack([getattr(part.effects[ULTIMATE], action) for part in parts])
             lines = {say("Maximum"): values.max(axis=0), say("Minimum"): values.min(axis=0)}
-            if verified and action == "moment" and not verified.rules.allowable:
-                lines[say("Resistance as detailed")] = _resistance(verified, members)
-            pairs = {
-                label: (line.tolist(), positions)[:: 1 if upright else -1]
-                for label, line in lines.items()
-            }
-            yield Plot(
-                f"{name}_{action}",
-                say("{member}: {action}", member=MEMBERS[name], action=_ACTIONS[action].label),
-                *((_ACTIONS[action], axis) if upright else (axis, _ACTIONS[action])),
-                tuple(
-                    Curve(label, tuple(zip(*pair, strict=True))) for label, pair in pairs.items()
-                ),
-            )
+            # A code may compare stresses in bending, and so give no moment of resistance.
+            if verified and bending and bending.quantity is column.quantity:
+                lines[say("Resistance as detailed")] = _resistance(verified, bending, parts)
+            curves = []
+            for label, line in lines.items():
+                across, up = (positions, line) if is_level else (line, positions)
+                curves.append(Curve(label, tuple(zip(across.tolist(), up.tolist(), strict=True))))
+            title = say("{member}: {action}", member=member.label, action=column.label)
+            axes = (axis, column) if is_level else (column, axis)
+            yield Plot(f"{member.name}_{action}", title, *axes, tuple(curves))
 
 
-def _resistance(verified: Verification, members: Sequence[str]) -> Array:
+def _resistance(verified: Verification, bending: Assessment, parts: Sequence[Strip]) -> Array:
     """To a positive moment, with the axial force of each section's worst combination."""
-    ratio = verified.ratios["bending", ULTIMATE]
-    rows = ratio.utilisation.argmax(axis=0)
-    worst = np.maximum(np.asarray(ratio.resistance)[rows, np.arange(len(rows))], 0.0)
-    return np.concatenate(
-        [
-            worst[verified.starts[index] : verified.starts[index + 1]]
-            for index, face in enumerate(verified.main.faces)
-            if face.strip.member in members and face.sign > 0
-        ]
-    )
+    rows, members = shares_of(bending).argmax(axis=0), [part.member for part in parts]
+    worst = np.maximum(np.asarray(bending.resistance)[rows, np.arange(len(rows))], 0.0)
+    own = (at for face, at in verified.faces if face.strip.member in members and face.sign > 0)
+    return np.concatenate([worst[columns] for columns in own])
 
 
 def _steel_table(verified: Verification) -> ResultTable:
     """Each stretched face, under the combination that asks most steel of it."""
-    sections, rules, depth = verified.sections, verified.rules, verified.depth
-    effects, thickness = sections.effects[ULTIMATE], sections.thickness
-    if rules.allowable:
-        needed = steel_for_stress(
-            effects.moment, effects.normal, thickness, depth, rules.allowable.steel
-        )
-    else:
-        needed = required_steel(
-            effects.moment, effects.normal, thickness, depth, rules.fcd, rules.fyd
-        )
+    rules, effects = verified.rules, verified.sections.effects[ULTIMATE]
+    needed, remarks = rules.required_steel(verified.cut, effects, verified.found)
+    columns = {
+        "M": (effects.moment, MOMENT_PER_LENGTH),
+        "N": (effects.normal, FORCE_PER_LENGTH),
+        say("Steel required"): (needed, BAR_AREA_PER_LENGTH),
+        say("Steel counted"): (verified.cut.area, BAR_AREA_PER_LENGTH),
+        **remarks,
+    }
     # Where no steel is needed, the largest moment is the one to show.
-    at = np.argmax(needed + 1e-12 * effects.moment, axis=0), np.arange(len(depth))
-    moment, normal, needed = effects.moment[at], effects.normal[at], needed[at]
-    if rules.allowable:
-        stress = cracked_stresses(moment, normal, thickness, depth, needed).concrete / 1000
-        last = (stress, np.abs(effects.shear).max(axis=0) / (LEVER * depth) / 1000)
-        columns = (Column("σ_c", already_scaled("MPa")), Column("τ_c", already_scaled("MPa")))
-        note = say("By method n. σ_c is with the steel required; τ_c is the largest of all.")
-    else:
-        resistance = np.asarray(verified.ratios["bending", ULTIMATE].resistance)[at]
-        last = (
-            np.maximum(resistance, 0.0),
-            np.asarray(verified.ratios["shear", ULTIMATE].resistance)[at],
-        )
-        columns = (Column("M_Rd", MOMENT_PER_LENGTH, 1), Column("V_Rd", FORCE_PER_LENGTH, 1))
-        note = say(
-            "The steel required is for strength alone. It is blank where it would not yield."
-        )
-    areas = (1e6 * needed, 1e6 * verified.steel.area / sections.secant)
-    numbers = np.column_stack((moment, normal, *areas, *last)).tolist()
+    at = np.argmax(needed + 1e-12 * effects.moment, axis=0), np.arange(needed.shape[1])
+    picked = [np.broadcast_to(amounts, needed.shape)[at] for amounts, _ in columns.values()]
+    numbers, is_bent = np.column_stack(picked), effects.moment[at] > 0.05
     rows: list[tuple[Cell, ...]] = []
-    for start, face in zip(verified.starts, verified.main.faces, strict=False):
-        strip, name = face.strip, joined([MEMBERS[face.strip.member], SIDES[face.side]])
-        bent = moment[start : start + len(strip.run)] > 0.05
-        for index in np.flatnonzero(strip.listed & bent).tolist():
-            cells = (value if math.isfinite(value) else None for value in numbers[start + index])
-            rows.append((name, float(strip.positions[index]), *cells))
+    for face, own in verified.faces:
+        strip, name = face.strip, joined([face.strip.member.label, SIDES[face.side]])
+        for row in np.column_stack((strip.positions, numbers[own]))[strip.listed & is_bent[own]]:
+            rows.append((name, *(cell if math.isfinite(cell) else None for cell in row.tolist())))
+    headings = (Column(label, quantity) for label, (_, quantity) in columns.items())
     return ResultTable(
         "required_steel",
         say("Steel required and provided"),
-        (
-            Column(say("Member")),
-            _POSITION,
-            Column("M", MOMENT_PER_LENGTH, 1),
-            Column("N", FORCE_PER_LENGTH, 1),
-            Column(say("Steel required"), already_scaled("mm²/m"), 0),
-            Column(say("Steel counted"), already_scaled("mm²/m"), 0),
-            *columns,
-        ),
+        (Column(say("Member")), _POSITION, *headings),
         tuple(rows),
-        note,
+        rules.required_steel_note,
     )
 
 
@@ -180,21 +139,20 @@ def _layout_table(layout: Layout, cage: Cage) -> ResultTable:
     def source(name: str) -> str:
         return say("set by you") if name in own else say("chosen")
 
-    present = {
-        bar.name.rstrip("_0123456789") for parts in (cage.bars, cage.longitudinal) for bar in parts
-    }
+    names = [bar.name for bar in cage.bars] + [bar.name for bar in cage.longitudinal]
+    present = {name.rstrip("_0123456789") for name in names}
     rows: list[tuple[Cell, ...]] = []
     for name, bars in layout.groups.items():
         if name in present:
-            lap = None if name.endswith(("extra", "ties")) else bars.lap
+            lap = None if name in ("stem_back_extra", "stem_ties", "footing_ties") else bars.lap
             height = bars.reach if name == "stem_back_extra" else None
-            lengths = (1000 * bars.mandrel or None, bars.anchorage or None, lap, height)
-            rows.append(
-                (LABELS[name], _spaced(bars.diameter, bars.spacing), *lengths, source(name))
-            )
+            lengths = (bars.mandrel or None, bars.anchorage or None, lap, height)
+            size = _spaced(bars.diameter, bars.spacing)
+            rows.append((LABELS[name], size, *lengths, source(name)))
     for pile in cage.piles:
+        ring = say("{n} Ø{size.number:g}", n=pile.count, size=SMALL_LENGTH(pile.diameter))
         for name, size, lap in (
-            ("pile_main", f"{pile.count} Ø{1000 * pile.diameter:g}", pile.lap),
+            ("pile_main", ring, pile.lap),
             ("pile_hoops", _spaced(pile.hoop_diameter, pile.hoop_spacing), pile.hoop_lap),
         ):
             label = say("{bars}, row {row}", bars=LABELS[name], row=pile.row)
@@ -204,8 +162,8 @@ def _layout_table(layout: Layout, cage: Cage) -> ResultTable:
         say("Bars of the section"),
         (
             Column(say("Group")),
-            Column(say("Bars"), already_scaled("mm")),
-            Column(say("Mandrel"), already_scaled("mm"), 0),
+            Column(say("Bars"), SMALL_LENGTH),
+            Column(say("Mandrel"), SMALL_LENGTH),
             Column(say("Anchorage length"), LENGTH),
             Column(say("Lap"), LENGTH),
             Column(say("Height"), LENGTH),
@@ -216,4 +174,5 @@ def _layout_table(layout: Layout, cage: Cage) -> ResultTable:
 
 
 def _spaced(diameter: float, spacing: float) -> str:
-    return f"Ø{1000 * diameter:g}/{1000 * spacing:g}"
+    size, pitch = SMALL_LENGTH(diameter), SMALL_LENGTH(spacing)
+    return say("Ø{size.number:g}/{pitch.number:g}", size=size, pitch=pitch)

@@ -1,25 +1,25 @@
 """A footing's ties count as shear links where they are close and heavy enough."""
 
-import dataclasses
-import math
 from collections.abc import Iterator
-from dataclasses import dataclass
-from functools import cached_property
-from itertools import pairwise
+from dataclasses import replace
+from itertools import pairwise, product
 
-from freecad_retwall.analysis.checks.concrete.faces import LEVER
-from freecad_retwall.analysis.checks.concrete.options import FIXING
-from freecad_retwall.analysis.checks.concrete.working import line
-from freecad_retwall.analysis.core.working import Value
-from freecad_retwall.codes.concrete_rules import ConcreteRules
+from freecad_retwall.analysis.checks.concrete.options import FIXING, metres
+from freecad_retwall.codes.concrete_method import ConcreteRules
+from freecad_retwall.codes.concrete_working import Worksheet
 from freecad_retwall.geometry.bars.bent_bars import bar_area
-from freecad_retwall.mechanics import concrete_shear
 from freecad_retwall.mechanics.bond import least_mandrel
+from freecad_retwall.mechanics.concrete_shear import (
+    LEVER,
+    best_cotangent,
+    link_resistance,
+    strut_resistance,
+)
 from freecad_retwall.model.language import say
 from freecad_retwall.model.wall import Wall
 from freecad_retwall.structures.cantilever.bar_layout import Bars, Layout
 from freecad_retwall.structures.cantilever.secondary_bars import footing_tie_spans
-from freecad_retwall.units.quantities import FORCE_PER_LENGTH, already_scaled
+from freecad_retwall.units.quantities import FORCE_PER_LENGTH, PERCENTAGE, SMALL_LENGTH, STRESS
 
 # The most between links, in effective depths, EN 1992-1-1 9.3.2(4) and (5).
 ACROSS, ALONG = 0.75, 1.5
@@ -28,87 +28,36 @@ THICKEST = 0.016
 FLATTEST = 2.0
 
 
-@dataclass(frozen=True)
 class Links:
-    """One leg at each point of a grid over the whole footing."""
+    """One leg at each point of a grid over the whole footing, and the shear that they resist.
 
-    diameter: float
-    across: float
-    along: float
-    lever: float  # between the bars that they hook round, and 0.9 d at the most
-    rules: ConcreteRules
+    `lever` is between the bars that they hook round, and 0.9 d at the most.
+    """
 
-    @property
-    def ratio(self) -> float:
-        """ρw."""
-        return bar_area(self.diameter) / (self.across * self.along)
-
-    @cached_property
-    def lines(self) -> tuple[Value, ...]:
-        """The last is the resistance, per metre of wall."""
-        rules, basis = self.rules, "k" if self.rules.allowable else "d"
-        if rules.allowable:
-            steel, cotangent, strut = rules.allowable.steel, 1.0, 2 * rules.allowable.linked_shear
-        else:
-            steel, strut = rules.fyd, rules.strut
-            best = concrete_shear.best_cotangent(self.ratio, 1.0, steel, strut)
-            cotangent = min(float(best), FLATTEST)
-        links = concrete_shear.link_resistance(self.ratio, self.lever, steel, cotangent)
-        struts = concrete_shear.strut_resistance(1.0, self.lever, strut, cotangent)
-        formula = "b z cot θ min(ρ_w f_s, f_strut / (1 + (cot θ)²))"
-        return (
-            line(
-                "link_diameter", say("Links' diameter"), "Ø_w", self.diameter, already_scaled("mm")
-            ),
-            line(
-                "link_across",
-                say("Links' spacing across the wall"),
-                "s_x",
-                self.across,
-                already_scaled("mm"),
-            ),
-            line(
-                "link_along",
-                say("Links' spacing along the wall"),
-                "s_y",
-                self.along,
-                already_scaled("mm"),
-            ),
-            line(
-                "link_percent",
-                say("Links' ratio"),
-                "ρ_w",
-                100 * self.ratio,
-                already_scaled("%"),
-                "π Ø_w² / (4 s_x s_y)",
-            ),
-            line("lever", say("Lever arm"), "z", self.lever, already_scaled("mm")),
-            line(
-                "link_stress", say("Steel stress"), "f_s", steel, already_scaled("MPa"), "", basis
-            ),
-            line(
-                "strut",
-                say("Strength of the struts"),
-                "f_strut",
-                strut,
-                already_scaled("MPa"),
-                "",
-                basis,
-            ),
-            line("cotangent", say("Slope of the struts"), "cot θ", cotangent),
-            line(
-                "with_links",
-                say("Shear resistance with links"),
-                "V_Rd,w",
-                min(float(links), float(struts)),
-                FORCE_PER_LENGTH,
-                formula,
-                basis,
-            ),
-        )
+    def __init__(
+        self, diameter: float, across: float, along: float, lever: float, rules: ConcreteRules
+    ) -> None:
+        self.across, self.along, self.work = across, along, Worksheet(rules.basis)
+        work, steel, strut = self.work, rules.steel_stress, rules.strut
+        work.add("link_diameter", say("Links' diameter"), "Ø_w", diameter, SMALL_LENGTH)
+        work.add("link_across", say("Links' spacing across the wall"), "s_x", across, SMALL_LENGTH)
+        work.add("link_along", say("Links' spacing along the wall"), "s_y", along, SMALL_LENGTH)
+        self.ratio, how = bar_area(diameter) / (across * along), "π Ø_w² / (4 s_x s_y)"
+        work.add("link_percent", say("Links' ratio"), "ρ_w", self.ratio, PERCENTAGE, how)
+        work.add("lever", say("Lever arm"), "z", lever, SMALL_LENGTH)
+        work.rated("link_stress", say("Steel stress"), "f_s", steel, STRESS)
+        work.rated("strut", say("Strength of the struts"), "f_strut", strut, STRESS)
+        slope = best_cotangent(self.ratio, 1.0, steel, strut, min(rules.flattest_strut, FLATTEST))
+        work.add("cotangent", say("Slope of the struts"), "cot θ", slope)
+        links = float(link_resistance(self.ratio, lever, steel, slope))
+        self.resistance = min(links, float(strut_resistance(1.0, lever, strut, slope)))
+        label = say("Shear resistance with links")
+        how = "b z cot θ min(ρ_w f_s, f_strut / (1 + (cot θ)²))"
+        work.rated("with_links", label, "V_Rd,w", self.resistance, FORCE_PER_LENGTH, how)
 
 
 def may_have_links(wall: Wall) -> bool:
+    """Whether the user allows links in this footing."""
     choice = wall.reinforcement.footing_links
     return choice == "any-footing" or (choice == "pile-caps" and wall.piles is not None)
 
@@ -129,7 +78,7 @@ def links_of(layout: Layout, rules: ConcreteRules) -> Links | None:
     links = Links(bars.diameter, across, bars.spacing, lever, rules)
     # At each edge the main bars' own legs close the grid.
     close = across <= ACROSS * depth and max(places[0], wall.width - places[-1]) <= depth
-    return links if close and links.ratio >= _least_ratio(rules) else None
+    return links if close and links.ratio >= rules.least_links else None
 
 
 def linked_layouts(
@@ -143,23 +92,19 @@ def linked_layouts(
         step = groups[name].spacing
         return [round(step * count, 6) for count in range(1, int(most / step) + 1)]
 
-    grids = [
-        (
-            round((bar_area(diameter) + FIXING) / (across * along), 9),
-            max(across, along),
-            diameter,
-            across,
-            along,
-        )
-        for diameter in (size / 1000 for size in offered if size / 1000 <= THICKEST)
-        for across in multiples("footing_top_longitudinal", ACROSS * depth)
-        for along in multiples("footing_top", min(ALONG * depth, 1.0))
-        if bar_area(diameter) / (across * along) >= _least_ratio(rules)
-    ]
+    grids = []
+    for diameter, across, along in product(
+        [size for size in map(metres, offered) if size <= THICKEST],
+        multiples("footing_top_longitudinal", ACROSS * depth),
+        multiples("footing_top", min(ALONG * depth, 1.0)),
+    ):
+        if bar_area(diameter) / (across * along) >= rules.least_links:
+            mass = round((bar_area(diameter) + FIXING) / (across * along), 9)
+            grids.append((mass, max(across, along), diameter, across, along))
     for *_, diameter, across, along in sorted(grids):
         ties = Bars(diameter, along, mandrel=float(least_mandrel(diameter)), reach=across)
-        linked = dataclasses.replace(layout, groups={**groups, "footing_ties": ties})
-        if (links := links_of(linked, rules)) and links.lines[-1].value >= shear:
+        linked = replace(layout, groups={**groups, "footing_ties": ties})
+        if (links := links_of(linked, rules)) and links.resistance >= shear:
             yield linked, links
 
 
@@ -167,7 +112,3 @@ def _depth(layout: Layout) -> float:
     covers = layout.covers
     bars = layout.layer("footing_top", "footing_bottom")
     return covers.wall.stem_foot - max(covers.cover, covers.underside_cover) - bars / 2
-
-
-def _least_ratio(rules: ConcreteRules) -> float:
-    return 80 * math.sqrt(rules.fck / 1000) / rules.fyk

@@ -1,13 +1,18 @@
 """The lightest main bars that pass, at one spacing for the whole section where that can be had."""
 
-import dataclasses
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import reduce
 
 import numpy as np
 
-from freecad_retwall.analysis.checks.concrete.faces import Face, Steel, ratios, together
+from freecad_retwall.analysis.checks.concrete.faces import (
+    Face,
+    Steel,
+    assessments,
+    cut_of,
+    together,
+)
 from freecad_retwall.analysis.checks.concrete.links import may_have_links
 from freecad_retwall.analysis.checks.concrete.options import (
     BarOptions,
@@ -17,14 +22,18 @@ from freecad_retwall.analysis.checks.concrete.options import (
     footing_share,
     hairpin_options,
     has_gap,
+    metres,
     root_share,
     rounded_up,
     shift_of,
     starter_options,
 )
-from freecad_retwall.codes.concrete_rules import ConcreteRules
-from freecad_retwall.mechanics.arrays import Array, Mask
+from freecad_retwall.analysis.checks.concrete.verdicts import shares_of
+from freecad_retwall.codes.concrete_method import ConcreteRules
+from freecad_retwall.codes.concrete_working import ULTIMATE
+from freecad_retwall.mechanics.arrays import Array, Mask, Numbers
 from freecad_retwall.structures.cantilever.bar_layout import BACK, FRONT, Bars, Covers
+from freecad_retwall.units.quantities import SMALL_LENGTH
 
 # Bars are chosen on one combination for each section and verified on all: this covers the gap.
 MARGIN = 0.995
@@ -35,7 +44,6 @@ _LINKS = 0.0015  # the usual volume of links in a footing, where they may cure i
 # Extra bars that run past this share of the stem save nothing, and stand out of the footing's pour
 # for their whole height. They cost this much more, so one set of larger bars wins if it can.
 _CURTAILED, _UNCURTAILED = 0.75, 2.0
-_EXACT = ("minimum_steel", "maximum_steel", "bar_spacing")
 
 
 class NoRoomError(Exception):
@@ -57,6 +65,8 @@ class Weighed:
 
 @dataclass(frozen=True)
 class MainBars:
+    """The bars that were chosen, and the steel that they give."""
+
     groups: Mapping[str, Bars]
     faces: tuple[Face, ...]
     steel: tuple[Steel, ...]  # on each face
@@ -64,12 +74,15 @@ class MainBars:
 
 
 class MainChoice:
+    """Weighs every size on offer for each group of a cantilever's main bars."""
+
     def __init__(self, covers: Covers, rules: ConcreteRules, faces: Sequence[Face]) -> None:
         self.covers, self.rules, self.faces = covers, rules, faces
         self.reinforcement = covers.wall.reinforcement
         self.top = covers.stem_bars_end
 
     def choose(self) -> MainBars:
+        """The bars of every group. Raises `NoRoomError` where none can be bent to fit."""
         weighed = {"stem_front": self._stem_front()}
         weighed |= {name: self._footing(name) for name in ("footing_bottom", "footing_top")}
         weighed |= {name: self._hairpin(name) for name in ("backwall", "key") if self._faces(name)}
@@ -99,23 +112,22 @@ class MainChoice:
         """Columns of diameters and spacings: every pair on offer, or the user's own."""
         own = self.reinforcement.own(name)
         pairs = [
-            (diameter / 1000, spacing / 1000)
+            (diameter, spacing)
             for diameter in ([own.diameter] if own else diameters or self.reinforcement.diameters)
             for spacing in ([own.spacing] if own else spacings or self.reinforcement.spacings)
         ]
-        table = np.array(pairs)
+        table = metres(np.array(pairs))
         return table[:, :1], table[:, 1:]
 
     def _utilisation(self, faces: Sequence[Face], steel: Sequence[Steel]) -> tuple[Array, Array]:
         """Candidates × sections: of all but shear, and of shear."""
         whole = steel[0] if len(steel) == 1 else Steel.chained(steel)
-        sections = together(faces)
-        found = {
-            key: ratio.utilisation / (1.0 if key[0] in _EXACT else MARGIN)
-            for key, ratio in ratios(sections, sections.critical, whole, self.rules).items()
-        }
-        shear = next(found.pop(key) for key in list(found) if key[0] == "shear")
-        rest = reduce(np.maximum, found.values())
+        sections = together(faces).critical(self.rules)
+        found = assessments(sections, cut_of(sections, whole), self.rules)
+        # A rule that no combination enters needs no margin.
+        shares = {key: shares_of(one) / (MARGIN if key[1] else 1.0) for key, one in found.items()}
+        shear = shares.pop(("shear", ULTIMATE))
+        rest = reduce(np.maximum, shares.values())
         return rest, np.broadcast_to(shear, rest.shape)
 
     def _penalised(self, weighed: Mapping[str, Weighed]) -> dict[str, Weighed]:
@@ -131,25 +143,16 @@ class MainChoice:
         for name, group in tried.items():
             end = start + sum(own.area.shape[1] for own in group.steel)
             rest, shear = (share[:, start:end].max(axis=1) for share in shares)
-            linked = name.startswith("footing") and may_have_links(wall)
+            linked = self._faces(name)[0].strip.member.kind == "slab" and may_have_links(wall)
             shear_cost = _LINKS * wall.width * wall.stem_foot if linked else _SHEAR_FAILS
-            found[name] = dataclasses.replace(
-                group, cost=group.cost + _penalty(rest, shear, shear_cost)
-            )
+            found[name] = replace(group, cost=group.cost + _penalty(rest, shear, shear_cost))
             start = end
         return found
 
     def _weigh(
         self, name: str, options: BarOptions, steel: Sequence[Steel], spaced: Mask
     ) -> Weighed:
-        return self._weighed(name, options, steel, (options.effort * options.length)[:, 0], spaced)
-
-    def _weighed(
-        self, name: str, options: BarOptions, steel: Sequence[Steel], cost: Array, spaced: Mask
-    ) -> Weighed:
-        if not options.fits.any():
-            raise NoRoomError(name)
-        cost = np.where(options.fits[:, 0], cost + 1e4 * _FAILS * ~spaced[:, 0], np.inf)
+        cost = _if_fitting(name, options, (options.effort * options.length)[:, 0], spaced)
         return Weighed(options, tuple(steel), cost)
 
     def _footing(self, name: str) -> Weighed:
@@ -174,7 +177,7 @@ class MainChoice:
     def _stem_front(self) -> Weighed:
         diameter, spacing = self._sizes("stem_front")
         options = starter_options(self.covers, self.rules, FRONT, diameter, spacing, spacing)
-        options = dataclasses.replace(options, length=options.length + options.lap + self.top)
+        options = replace(options, length=options.length + options.lap + self.top)
         steel = [options.steel(root_share(self._faces("stem_front")[0], options))]
         spaced = has_gap(self.rules, diameter, spacing - 2 * diameter)
         return self._weigh("stem_front", options, steel, spaced)
@@ -186,10 +189,10 @@ class MainChoice:
         count = len(diameter)
         if self.reinforcement.own("stem_back"):
             extra = self.reinforcement.own("stem_back_extra")
-            pitch = 1 / (1 / spacing + (1000 / extra.spacing if extra else 0))
+            pitch = 1 / (1 / spacing + (1 / metres(extra.spacing) if extra else 0))
             options = starter_options(self.covers, self.rules, BACK, diameter, spacing, pitch)
             steel = options.steel(root_share(face, options))
-            return self._weighed("stem_back", options, [steel], np.zeros(1), options.fits)
+            return Weighed(options, (steel,), _if_fitting("stem_back", options, 0.0, options.fits))
         layers = np.repeat([1.0, 2.0], count)[:, None]
         diameter, spacing = np.vstack((diameter, diameter)), np.vstack((spacing, spacing))
         options = starter_options(
@@ -210,10 +213,8 @@ class MainChoice:
         cost = cost + _penalty(rest.max(axis=1), shear.max(axis=1))
         cost[count:][whole == 0] = np.inf
         gap = (spacing - (layers + 1) * diameter) / layers
-        found = self._weighed(
-            "stem_back", options, [steel], cost, has_gap(self.rules, diameter, gap)
-        )
-        return dataclasses.replace(found, reach=reach)
+        cost = _if_fitting("stem_back", options, cost, has_gap(self.rules, diameter, gap))
+        return Weighed(options, (steel,), cost, reach)
 
     def _extra(self, back: Weighed, index: int) -> tuple[Bars, Steel] | None:
         own = self.reinforcement.own("stem_back_extra")
@@ -231,7 +232,7 @@ class MainChoice:
         steel = options.steel(
             np.minimum(root_share(face, options), end_share(face, options, reach))
         )
-        return dataclasses.replace(options.bars(index), reach=round(reach, 6)), steel.row(index)
+        return replace(options.bars(index), reach=round(reach, 6)), steel.row(index)
 
     def _stem_as_detailed(
         self, weighed: Mapping[str, Weighed], chosen: Mapping[str, int]
@@ -244,7 +245,7 @@ class MainChoice:
         offered = sorted({*light, *self.reinforcement.diameters})
         diameter, pitch = (
             np.repeat(column, 2, axis=0)
-            for column in self._sizes("stem_top", offered, [1000 * spacing])
+            for column in self._sizes("stem_top", offered, [SMALL_LENGTH.to_metric(spacing)])
         )
         wide = np.arange(len(diameter))[:, None] % 2 == 1
         hairpins = hairpin_options(self.covers, self.rules, "stem_top", diameter, pitch, wide)
@@ -256,7 +257,7 @@ class MainChoice:
             (face,), group, index = self._faces(name), weighed[name], chosen[name]
             own = group.steel[0].row(index)
             ends = own.provided * np.maximum(end_share(face, group.options, self.top)[index], 0.0)
-            own = dataclasses.replace(own, area=np.minimum(own.area, ends + looped))
+            own = own._replace(area=np.minimum(own.area, ends + looped))
             if extra and name == "stem_back":
                 ends_at = extra[0].reach if extra[0].reach < self.top - 1e-6 else np.inf
                 own = _with_extra(own, extra[1], face.strip.run < ends_at)
@@ -268,9 +269,16 @@ class MainChoice:
             np.where(used[strongest] > 1, 0.0, used).max(axis=1) for used in (rest, shear)
         )
         cost = hairpins.area[:, 0] + _penalty(rest, shear)
-        index = int(np.argmin(self._weighed("stem_top", hairpins, [], cost, hairpins.fits).cost))
+        index = int(np.argmin(_if_fitting("stem_top", hairpins, cost, hairpins.fits)))
         back, front = (own.row(index) for own in steel)
         return hairpins.bars(index), back, front, extra[0] if extra else None
+
+
+def _if_fitting(name: str, options: BarOptions, cost: Numbers, spaced: Mask) -> Array:
+    """The cost, with that of crowding; infinite for bars that cannot be bent to fit."""
+    if not options.fits.any():
+        raise NoRoomError(name)
+    return np.where(options.fits[:, 0], cost + 1e4 * _FAILS * ~spaced[:, 0], np.inf)
 
 
 def _with_extra(own: Steel, extra: Steel, present: Mask) -> Steel:
@@ -292,10 +300,8 @@ def _at_one_spacing(weighed: Mapping[str, Weighed]) -> dict[str, int]:
     best = {name: int(np.argmin(group.cost)) for name, group in weighed.items()}
     spacings = {name: group.options.spacing[:, 0].tolist() for name, group in weighed.items()}
     costs = {name: group.cost.tolist() for name, group in weighed.items()}
-    trials = []
-    for spacing in sorted(
-        {value for values in spacings.values() for value in values}, reverse=True
-    ):
+    offered, trials = {value for values in spacings.values() for value in values}, []
+    for spacing in sorted(offered, reverse=True):
         chosen = dict(best)
         for name, cost in costs.items():
             at = [index for index, value in enumerate(spacings[name]) if value == spacing]

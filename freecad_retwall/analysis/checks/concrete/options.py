@@ -7,15 +7,17 @@ from typing import NamedTuple
 import numpy as np
 
 from freecad_retwall.analysis.checks.concrete.faces import Face, Steel
-from freecad_retwall.codes.concrete_rules import ConcreteRules
+from freecad_retwall.codes.concrete_method import ConcreteRules
 from freecad_retwall.geometry.outlines.section import Section
 from freecad_retwall.mechanics.arrays import Array, Mask, Numbers
 from freecad_retwall.mechanics.bond import least_gap, least_mandrel
 from freecad_retwall.model.wall import Wall
 from freecad_retwall.structures.cantilever.bar_layout import BACK, Bars, Covers
+from freecad_retwall.units.quantities import SMALL_LENGTH
 
 THIN_POUR = 0.25  # m; the top bars of a thicker pour have poor bond
 FIXING = 25e-6  # m²; placing a bar weighs as this much more steel, so fewer bars win a near tie
+metres = SMALL_LENGTH.from_metric  # of a diameter or a spacing among the inputs
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -35,17 +37,21 @@ class BarOptions:
 
     @property
     def area(self) -> Array:
+        """Of steel, m²/m."""
         return np.pi / 4 * self.diameter**2 / self.spacing
 
     @property
     def effort(self) -> Array:
+        """The area, with an allowance for placing each bar."""
         return np.asarray(self.area + FIXING / self.spacing)
 
     def bars(self, index: int) -> Bars:
+        """One candidate, as it is detailed."""
         columns = (self.diameter, self.spacing, self.lap, self.mandrel, self.hook, self.reach)
         return Bars(*(round(column.item(index), 6) for column in (*columns, self.anchorage)))
 
     def steel(self, share: Array) -> Steel:
+        """What each gives at each section, where this share of it is anchored."""
         area = self.area
         return Steel(
             area * np.minimum(np.maximum(share, 0.0), 1.0), area, self.diameter, self.spacing
@@ -53,6 +59,8 @@ class BarOptions:
 
 
 class Hook(NamedTuple):
+    """The bend and the leg at a bar's end, for each candidate."""
+
     mandrel: Array
     leg: Array
     credit: Array  # the anchorage that it adds past the corner
@@ -60,6 +68,7 @@ class Hook(NamedTuple):
 
 
 def rounded_up(length: Numbers, step: float = 0.05) -> Array:
+    """To a whole number of steps, in metres."""
     return np.asarray(np.ceil(length / step - 1e-9) * step)
 
 
@@ -175,6 +184,7 @@ def bend_share(rules: ConcreteRules, options: BarOptions) -> Array:
 
 
 def has_gap(rules: ConcreteRules, diameter: Array, gap: Array) -> Mask:
+    """Whether concrete can pass between the bars."""
     return gap >= least_gap(diameter, rules.aggregate) - 1e-9
 
 
@@ -205,7 +215,7 @@ def first_crack(wall: Wall, member: str) -> float:
 def footing_share(covers: Covers, face: Face, options: BarOptions) -> Array:
     """As `root_share`, from the hooks at both ends of a footing's bar."""
     wall, strip = covers.wall, face.strip
-    length, shift, nearest = strip.run[-1], shift_of(face), first_crack(wall, strip.member)
+    length, shift, nearest = strip.run[-1], shift_of(face), first_crack(wall, strip.member.name)
     outward = np.maximum(length - strip.run - shift, nearest)
     inward = wall.width - np.minimum(length - strip.run + shift, length)
     straight = np.minimum(outward, inward) - covers.cover - options.diameter / 2

@@ -18,11 +18,16 @@ from freecad_retwall.analysis.checks.concrete.main_choice import MainChoice, NoR
 from freecad_retwall.analysis.checks.concrete.remarks import checks_not_run, concrete_warnings
 from freecad_retwall.analysis.checks.concrete.secondary_choice import needs_of, secondary_groups
 from freecad_retwall.analysis.checks.concrete.section_checks import Verification
-from freecad_retwall.analysis.checks.concrete.strips import ULTIMATE, strips_of
-from freecad_retwall.analysis.checks.concrete.wall_faces import critical_sections, faces_of
-from freecad_retwall.analysis.checks.concrete.working import refused
-from freecad_retwall.analysis.core.checks import Check, Findings, worst_by_name
-from freecad_retwall.codes.concrete_rules import CONCRETE_SERVICE, concrete_rules
+from freecad_retwall.analysis.checks.concrete.strips import strips_of, uprights
+from freecad_retwall.analysis.checks.concrete.wall_faces import (
+    critical_sections,
+    faces_of,
+    has_layout,
+)
+from freecad_retwall.analysis.core.checks import Check, Findings, NotRun, worst_by_name
+from freecad_retwall.codes.concrete_method import ConcreteRules
+from freecad_retwall.codes.concrete_rules import concrete_rules
+from freecad_retwall.codes.concrete_working import ULTIMATE
 from freecad_retwall.geometry.bars.cage import Cage, PileCage
 from freecad_retwall.model.language import say
 from freecad_retwall.model.reinforcement import is_reinforced
@@ -35,15 +40,17 @@ Punching = Callable[[Layout, Links | None], Iterator[Check]]
 
 def check_concrete(loading: Loading, quick: bool = False) -> Findings:
     """`quick` leaves out the tables and the plots. The bars and the checks are the same."""
-    wall = loading.wall
-    rules = concrete_rules(wall, loading.code)
+    wall, rules = loading.wall, concrete_rules(loading.wall, loading.code)
     covers = Covers(wall, rules.cover, rules.underside_cover, rules.key_cover)
-    strips = strips_of(loading, critical_sections(covers))
+    is_known = has_layout(loading.assembly)
+    strips = strips_of(loading, critical_sections(covers) if is_known else {})
     verified = None
     if not is_reinforced(wall):
         from freecad_retwall.analysis.checks.concrete.plain import plain_checks
 
         found = Findings(checks=tuple(plain_checks(loading, strips, rules)))
+    elif not is_known:
+        found = Findings(checks=(_no_layout(rules),))
     else:
         try:
             main = MainChoice(covers, rules, tuple(faces_of(strips, covers, rules))).choose()
@@ -52,12 +59,21 @@ def check_concrete(loading: Loading, quick: bool = False) -> Findings:
         else:
             verified = Verification(main, rules, loading.combinations)
             found = _reinforced(loading, covers, verified)
-    found += Findings(warnings=concrete_warnings(wall, strips["stem"], rules))
+    found += Findings(warnings=concrete_warnings(wall, uprights(strips), rules))
+    if not strips:
+        reason = say("This wall has no members whose sections could be checked.")
+        return found + Findings(not_run=(NotRun("sections", say("Sections of the wall"), reason),))
     if quick:
         return found
     from freecad_retwall.analysis.checks.concrete.envelopes import tables_and_plots
 
     return tables_and_plots(strips, verified, found.details) + found
+
+
+def _no_layout(rules: ConcreteRules) -> Check:
+    reason = say("RetWall cannot lay bars in this shape of wall, so its sections are not verified.")
+    label, clause = say("Reinforced sections"), rules.clauses["bending"]
+    return Check(name="reinforcement", label=label, clause=clause, reason=reason)
 
 
 def _reinforced(loading: Loading, covers: Covers, verified: Verification) -> Findings:
@@ -66,8 +82,8 @@ def _reinforced(loading: Loading, covers: Covers, verified: Verification) -> Fin
     if wall.piles or wall.anchor:
         from freecad_retwall.analysis.checks.concrete.supports import Supports
 
-        supports = Supports(loading, covers, rules, verified.sections.effects[ULTIMATE].rows)
-    needs = needs_of(covers, main, supports.spanning_steel() if supports else {})
+        supports = Supports(loading, rules, verified.sections.effects[ULTIMATE].rows)
+    needs = needs_of(loading.assembly, rules, main, supports.spanning_steel() if supports else {})
     layout = Layout(covers, {**main, **secondary_groups(covers, rules, main, needs)})
     layout, punching = _with_links(layout, verified, supports.cap_punching if supports else None)
     piles, pile_checks = supports.pile_cages() if supports else ((), ())
@@ -95,7 +111,7 @@ def _with_links(
     links = links_of(layout, rules) if wall.reinforcement.own("footing_ties") else None
     checks = list(punching(layout, links)) if punching else []
     if may_have_links(wall) and not wall.reinforcement.own("footing_ties"):
-        shear, unlinked = verified.shear_for_links, layout
+        shear, unlinked = verified.shear_for_links(), layout
         wanted = shear or not all(check.ok for check in checks)
         for trial, grid in linked_layouts(layout, rules, shear) if wanted else ():
             found = list(punching(trial, grid)) if punching else []
@@ -124,8 +140,7 @@ def _cage(layout: Layout, piles: tuple[PileCage, ...]) -> Cage:
 
 
 def _service_not_computed(verified: Verification) -> Iterator[Check]:
-    rules = verified.rules
-    needed = {*CONCRETE_SERVICE, *rules.crack_limits}
-    if not rules.allowable and not needed <= set(verified.sections.effects):
+    if not set(verified.rules.service_states) <= set(verified.sections.effects):
         reason = say("The code has no service combinations for it.")
-        yield refused("crack_width", say("Crack width"), rules.clause("cracking"), reason)
+        clause = verified.rules.clauses["cracking"]
+        yield Check(name="crack_width", label=say("Crack width"), clause=clause, reason=reason)

@@ -3,15 +3,16 @@
 import math
 from collections.abc import Iterator
 
-from freecad_retwall.analysis.checks.concrete.strips import ULTIMATE, Strip
+from freecad_retwall.analysis.checks.concrete.strips import Strip
 from freecad_retwall.analysis.core.checks import NotRun
 from freecad_retwall.codes import concrete_cover
-from freecad_retwall.codes.concrete_rules import ConcreteRules
+from freecad_retwall.codes.concrete_method import ConcreteRules
+from freecad_retwall.codes.concrete_working import ULTIMATE
 from freecad_retwall.model.language import say
 from freecad_retwall.model.reinforcement import is_reinforced
 from freecad_retwall.model.wall import Wall
 from freecad_retwall.structures.cantilever.bar_layout import LABELS
-from freecad_retwall.units.quantities import already_scaled
+from freecad_retwall.units.quantities import STRESS
 
 
 def checks_not_run(wall: Wall, rules: ConcreteRules) -> Iterator[NotRun]:
@@ -24,9 +25,8 @@ def checks_not_run(wall: Wall, rules: ConcreteRules) -> Iterator[NotRun]:
     if wall.deck:
         reason = say("They depend on the bearings' size. Design the bars under each bearing.")
         yield NotRun("bearing_seat", say("Seat, local stresses under the bearings"), reason)
-    if rules.allowable:
-        reason = say("Allowable stresses set no limit on it.")
-        yield NotRun("crack_width", say("Crack width"), reason)
+    if rules.without_cracks:
+        yield NotRun("crack_width", say("Crack width"), rules.without_cracks)
     elif wall.piles and not wall.piles.tube:
         reason = say("The piles' sections are checked for strength only.")
         yield NotRun("pile_service", say("Piles, stresses and cracks in service"), reason)
@@ -35,16 +35,17 @@ def checks_not_run(wall: Wall, rules: ConcreteRules) -> Iterator[NotRun]:
         yield NotRun("pile_head", say("Piles, connection to the cap"), reason)
 
 
-def concrete_warnings(wall: Wall, stem: Strip, rules: ConcreteRules) -> tuple[str, ...]:
-    return (*_inputs(wall), *_slenderness(wall, stem, rules))
+def concrete_warnings(wall: Wall, standing: list[Strip], rules: ConcreteRules) -> tuple[str, ...]:
+    """Of its materials and bars, and of the lowest of its upright members."""
+    return (*_inputs(wall), *(_slenderness(standing[0], rules) if standing else ()))
 
 
-def _slenderness(wall: Wall, stem: Strip, rules: ConcreteRules) -> Iterator[str]:
+def _slenderness(stem: Strip, rules: ConcreteRules) -> Iterator[str]:
     """As a cantilever of mean thickness. A load spread down it acts as a third of it on the top."""
     normal = stem.effects[ULTIMATE].normal
     force = float((normal[:, 0] + 2 * normal[:, -1]).max()) / 3
-    thickness = (wall.stem.top_thickness + wall.stem.foot_thickness) / 2
-    slenderness = 2 * wall.stem.height * math.sqrt(12) / thickness
+    thickness = sum(stem.member.thicknesses) / 2
+    slenderness = 2 * stem.member.length * math.sqrt(12) / thickness
     if slenderness * math.sqrt(max(force, 0.0) / (thickness * rules.fcd)) > rules.slenderness:
         yield say(
             "The stem is slender for its axial load (λ = {slenderness:.0f}). "
@@ -55,15 +56,17 @@ def _slenderness(wall: Wall, stem: Strip, rules: ConcreteRules) -> Iterator[str]
 
 def _inputs(wall: Wall) -> Iterator[str]:
     concrete, reinforced = wall.concrete, is_reinforced(wall)
-    if reinforced and concrete.cylinder_strength < concrete_cover.least_strength(concrete):
+    least = concrete_cover.least_strength(concrete)
+    if reinforced and STRESS.from_metric(concrete.cylinder_strength) < least:
         yield say(
             "{concrete} is weak for exposure {exposure}, which calls for an fck of {least:g}.",
             concrete=concrete.name,
             exposure=concrete.exposure,
-            least=already_scaled("MPa")(concrete_cover.least_strength(concrete)),
+            least=STRESS(least),
         )
-    absent = {"backwall": not wall.backwall, "key": not wall.key}
-    absent["pile"] = not wall.piles or wall.piles.tube is not None
+    absent = dict.fromkeys(("backwall", "backwall_horizontal"), not wall.backwall)
+    absent |= dict.fromkeys(("key", "key_longitudinal"), not wall.key)
+    absent |= dict.fromkeys(("pile_main", "pile_hoops"), not wall.piles or bool(wall.piles.tube))
     for bars in wall.reinforcement.group:
-        if not reinforced or absent.get(bars.name.split("_")[0]):
+        if not reinforced or absent.get(bars.name):
             yield say("{bars}: you set these bars, but this wall has none.", bars=LABELS[bars.name])

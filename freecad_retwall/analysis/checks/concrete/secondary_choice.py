@@ -2,21 +2,29 @@
 
 import math
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass
 
-from freecad_retwall.analysis.checks.concrete.options import FIXING, rounded_up
-from freecad_retwall.codes.concrete_rules import (
-    DISTRIBUTION_SHARE,
-    HORIZONTAL_STEEL,
-    ConcreteRules,
-)
+from freecad_retwall.analysis.checks.concrete.options import FIXING, metres, rounded_up
+from freecad_retwall.codes.concrete_method import ConcreteRules
+from freecad_retwall.codes.concrete_working import Worksheet
 from freecad_retwall.geometry.bars.bent_bars import bar_area
 from freecad_retwall.mechanics.bond import least_mandrel
+from freecad_retwall.model.language import say
+from freecad_retwall.structures.assembly import RetainingAssembly
 from freecad_retwall.structures.cantilever.bar_layout import Bars, Covers
+from freecad_retwall.units.quantities import BAR_AREA_PER_LENGTH, SMALL_LENGTH
 
 # The side of the square that a tie serves. Four to the square metre hold a stem's outer bars,
 # EN 1992-1-1 9.6.4(2); a footing's only carry its top bars.
 _TIES = {"stem_ties": ("stem_back", 0.5), "footing_ties": ("footing_top", 1.0)}
+# For each group along the wall, its part and the main bars that it crosses.
+_ALONG = {
+    "stem_back_horizontal": ("stem", ("stem_back", "stem_back_extra")),
+    "stem_front_horizontal": ("stem", ("stem_front",)),
+    "footing_bottom_longitudinal": ("footing", ("footing_bottom",)),
+    "footing_top_longitudinal": ("footing", ("footing_top",)),
+    "backwall_horizontal": ("backwall", ("backwall",)),
+    "key_longitudinal": ("key", ("key",)),
+}
 # Groups that take one spacing, so that a tie finds a bar on both faces.
 _PAIRS = (
     ("stem_back_horizontal", "stem_front_horizontal"),
@@ -26,55 +34,52 @@ _PAIRS = (
 )
 
 
-@dataclass(frozen=True)
 class Need:
-    """What one face asks of its bars along the wall."""
+    """The least steel and the widest spacing of one face's bars along the wall."""
 
-    main: float  # the main steel that they cross, m²/m
-    thickness: float
-    widest: float  # spacing
-    spanning: float  # the steel that spans between piles or anchors
-
-    @property
-    def least(self) -> float:
-        return max(DISTRIBUTION_SHARE * self.main, HORIZONTAL_STEEL * self.thickness)
+    def __init__(
+        self, rules: ConcreteRules, main: float, thicknesses: Sequence[float], spanning: float
+    ) -> None:
+        share, ratio, thickness = rules.distribution_share, rules.horizontal_steel, max(thicknesses)
+        self.least = max(share * main, ratio * thickness, spanning)
+        self.widest = float(rules.widest_spacing(min(thicknesses)))
+        self.work = work = Worksheet()
+        work.add("width", say("Width of the strip"), "b", 1.0, SMALL_LENGTH)
+        work.add("thickness", say("Thickness"), "h", thickness, SMALL_LENGTH)
+        work.add("main", say("Main steel that they cross"), "A_main", main, BAR_AREA_PER_LENGTH)
+        label = say("Steel to span between piles or anchors")
+        work.add("spanning", label, "A_span", spanning, BAR_AREA_PER_LENGTH)
+        how = f"max({share:g} A_main, {ratio:g} b h, A_span)"
+        work.add("least", say("Minimum steel"), "A_s,min", self.least, BAR_AREA_PER_LENGTH, how)
 
 
 def area_of(bars: Bars) -> float:
+    """Per metre, m²/m."""
     return bar_area(bars.diameter) / bars.spacing
 
 
 def needs_of(
-    covers: Covers, main: Mapping[str, Bars], spanning: Mapping[str, float]
+    assembly: RetainingAssembly,
+    rules: ConcreteRules,
+    main: Mapping[str, Bars],
+    spanning: Mapping[str, float],
 ) -> dict[str, Need]:
-    """`spanning` is by member: stem or footing."""
-    wall = covers.wall
-    stem = (wall.stem.top_thickness, wall.stem.foot_thickness)
-    footing = (wall.stem_foot, wall.stem_foot - wall.underside(wall.width))
-    faces = {
-        "stem_back_horizontal": (("stem_back", "stem_back_extra"), stem),
-        "stem_front_horizontal": (("stem_front",), stem),
-        "footing_bottom_longitudinal": (("footing_bottom",), footing),
-        "footing_top_longitudinal": (("footing_top",), footing),
-    }
-    if wall.backwall:
-        faces["backwall_horizontal"] = (("backwall",), (wall.backwall.thickness,) * 2)
-    if wall.key:
-        faces["key_longitudinal"] = (("key",), (wall.key.width,) * 2)
-    return {
-        name: Need(
-            sum(area_of(main[group]) for group in crossed if group in main),
-            thickest,
-            min(3 * thinnest, 0.4),
-            spanning.get(name.split("_")[0], 0.0),
-        )
-        for name, (crossed, (thinnest, thickest)) in faces.items()
-    }
+    """By group of bars along the wall. `spanning` is the steel between supports, by part."""
+    thicknesses = {member.part: member.thicknesses for member in assembly.members.values()}
+    base = assembly.thickness
+    thicknesses["footing"] = (base, base - assembly.underside(assembly.width))
+    needs = {}
+    for name, (part, crossed) in _ALONG.items():
+        if part in thicknesses:
+            steel = sum(area_of(main[group]) for group in crossed if group in main)
+            needs[name] = Need(rules, steel, thicknesses[part], spanning.get(part, 0.0))
+    return needs
 
 
 def secondary_groups(
     covers: Covers, rules: ConcreteRules, main: Mapping[str, Bars], needs: Mapping[str, Need]
 ) -> dict[str, Bars]:
+    """The bars along the wall and the ties, by group."""
     reinforcement = covers.wall.reinforcement
     groups = {}
     for pair in _PAIRS:
@@ -85,8 +90,8 @@ def secondary_groups(
             groups[name] = Bars(diameter, spacing, round(lap, 6))
     for name, (held, most) in _TIES.items():
         own, step = reinforcement.own(name), main[held].spacing
-        diameter = (own.diameter if own else min(reinforcement.distribution_diameters)) / 1000
-        spacing = own.spacing / 1000 if own else step * max(math.floor(most / step + 1e-9), 1)
+        diameter = metres(own.diameter if own else min(reinforcement.distribution_diameters))
+        spacing = metres(own.spacing) if own else step * max(math.floor(most / step + 1e-9), 1)
         across = 0.0 if own else round(most**2 / spacing, 6)
         mandrel = float(least_mandrel(diameter))
         groups[name] = Bars(diameter, round(spacing, 6), mandrel=mandrel, reach=across)
@@ -98,16 +103,16 @@ def _lightest(
 ) -> list[tuple[float, float]]:
     """A diameter and a spacing for each group; where none is enough, the nearest to it."""
     reinforcement = covers.wall.reinforcement
-    diameters = [size / 1000 for size in sorted(reinforcement.distribution_diameters)]
+    diameters = sorted(map(metres, reinforcement.distribution_diameters))
     trials = []
     for offered in reinforcement.spacings:
         sizes, shortfall = [], 0.0
         for name in names:
-            need, own, spacing = needs[name], reinforcement.own(name), offered / 1000
+            need, own, spacing = needs[name], reinforcement.own(name), metres(offered)
             if own:
-                sizes.append((own.diameter / 1000, own.spacing / 1000))
+                sizes.append((metres(own.diameter), metres(own.spacing)))
                 continue
-            one_bar = max(need.least, need.spanning) * spacing * (1 + 1e-12)
+            one_bar = need.least * spacing * (1 + 1e-12)
             diameter = next((d for d in diameters if bar_area(d) >= one_bar), diameters[-1])
             shortfall += max(one_bar / bar_area(diameter), spacing / (need.widest + 1e-9), 1.0)
             sizes.append((diameter, spacing))

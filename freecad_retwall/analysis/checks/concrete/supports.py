@@ -7,81 +7,65 @@ import numpy as np
 from freecad_retwall.analysis.actions.piles.pile_group import pile_loads
 from freecad_retwall.analysis.actions.wall.loading import Loading
 from freecad_retwall.analysis.checks.concrete import punching
-from freecad_retwall.analysis.checks.concrete.faces import LEVER
 from freecad_retwall.analysis.checks.concrete.links import Links
-from freecad_retwall.analysis.checks.concrete.pile_cages import PileDesign
-from freecad_retwall.analysis.checks.concrete.strips import PileLoad, Rows, stem_thickness
+from freecad_retwall.analysis.checks.concrete.pile_cages import PileDesign, PileLoad
 from freecad_retwall.analysis.checks.supports.anchors import design_loads
 from freecad_retwall.analysis.core.checks import Check
-from freecad_retwall.codes.concrete_rules import ConcreteRules
+from freecad_retwall.codes.concrete_method import ConcreteRules
 from freecad_retwall.geometry.bars.cage import PileCage
-from freecad_retwall.geometry.solids.supports import pile_axes
-from freecad_retwall.structures.cantilever.bar_layout import Covers, Layout
+from freecad_retwall.mechanics.arrays import Indices
+from freecad_retwall.mechanics.concrete_shear import LEVER
+from freecad_retwall.structures.cantilever.bar_layout import Layout
 
 
 class Supports:
-    """`rows` are the combinations for strength."""
+    """The loads of a wall's piles and anchors, in the `rows` of the combinations for strength."""
 
-    def __init__(self, loading: Loading, covers: Covers, rules: ConcreteRules, rows: Rows) -> None:
-        self.loading, self.covers, self.rules = loading, covers, rules
-        self.anchors = design_loads(loading)
-        self.piles = [
-            PileLoad(
-                rows,
-                load.axial[rows],
-                np.abs(load.shear[rows]),
-                np.abs(load.head_moment[rows]),
-                np.maximum(np.abs(load.moment[rows]), np.abs(load.head_moment[rows])),
-            )
-            for load in pile_loads(loading)
-        ]
+    def __init__(self, loading: Loading, rules: ConcreteRules, rows: Indices) -> None:
+        self.loading, self.rules, self.anchors = loading, rules, design_loads(loading)
+        self.piles = []
+        for load in pile_loads(loading):
+            shear, head, shaft = np.abs((load.shear, load.head_moment, load.moment))[:, rows]
+            moment = np.maximum(shaft, head)
+            self.piles.append(PileLoad(rows, load.axial[rows], shear, head, moment))
 
     def spanning_steel(self) -> dict[str, float]:
-        """By member: the steel along the wall, for the row that asks most."""
-        wall = self.loading.wall
-        footing = (
-            self._spanning(
-                float(np.abs(load.axial).max()),
-                row.spacing,
-                wall.width / len(self.piles),
-                wall.stem_foot - wall.underside(row.offset),
-            )
-            for row, load in zip(wall.piles.row if wall.piles else (), self.piles, strict=True)
-        )
-        stem = (
-            self._spanning(
-                force,
-                row.spacing,
-                wall.stem.height / len(self.anchors),
-                stem_thickness(wall, row.level),
-            )
-            for row, force in zip(wall.anchor, self.anchors, strict=True)
-        )
-        return {"footing": max(footing, default=0.0), "stem": max(stem, default=0.0)}
+        """By part: the steel along the wall, m²/m, for the row that asks most."""
+        wall, assembly = self.loading.wall, self.loading.assembly
+        stem, in_footing, in_stem = assembly.members["stem"], [0.0], [0.0]
+        for row, load in zip(wall.piles.row if wall.piles else (), self.piles, strict=True):
+            force, band = float(np.abs(load.axial).max()), assembly.width / len(self.piles)
+            thickness = assembly.thickness - assembly.underside(row.offset)
+            in_footing.append(self._spanning(force, row.spacing, band, thickness))
+        for anchor, force in zip(wall.anchor, self.anchors, strict=True):
+            band = stem.length / len(self.anchors)
+            thickness = stem.along(stem.thicknesses, anchor.level)
+            in_stem.append(self._spanning(force, anchor.spacing, band, thickness))
+        return {"footing": max(in_footing), "stem": max(in_stem)}
 
     def _spanning(self, force: float, spacing: float, band: float, thickness: float) -> float:
         """For a moment of P s / 10, on a band of at most 0.8 s."""
-        covers, rules = self.covers, self.rules
-        stress = rules.allowable.steel if rules.allowable else rules.fyd
-        depth = max(thickness - max(covers.cover, covers.underside_cover) - 0.035, 0.01)
-        return force * spacing / 10 / min(0.8 * spacing, band) / (LEVER * depth * stress)
+        rules = self.rules
+        depth = max(thickness - max(rules.cover, rules.underside_cover) - 0.035, 0.01)
+        moment = force * spacing / 10 / min(0.8 * spacing, band)
+        return moment / (LEVER * depth * rules.steel_stress)
 
     def cap_punching(self, layout: Layout, links: Links | None) -> Iterator[Check]:
+        """Of the footing, with these bars and links."""
         return punching.cap_punching(self.loading, layout, self.rules, self.piles, links)
 
     def anchor_punching(self, layout: Layout) -> Iterator[Check]:
-        return punching.anchor_punching(layout, self.rules, self.anchors)
+        """Of the stem, with these bars."""
+        return punching.anchor_punching(self.loading, layout, self.rules, self.anchors)
 
     def pile_cages(self) -> tuple[tuple[PileCage, ...], tuple[Check, ...]]:
-        """A pile with a steel tube has none."""
-        wall = self.loading.wall
-        if not wall.piles or wall.piles.tube:
+        """Each row's cage, and their checks. A pile with a steel tube has none."""
+        piles = self.loading.wall.piles
+        if not piles or piles.tube:
             return (), ()
         designs = [
-            PileDesign(self.loading, self.covers, self.rules, wall.piles, axis, load).design()
-            for axis, load in zip(pile_axes(wall), self.piles, strict=True)
+            PileDesign(self.loading, self.rules, piles, axis, load).design()
+            for axis, load in zip(self.loading.assembly.piles, self.piles, strict=True)
         ]
-        return (
-            tuple(cage for cage, _ in designs if cage),
-            tuple(check for _, checks in designs for check in checks),
-        )
+        cages = tuple(cage for cage, _ in designs if cage)
+        return cages, tuple(check for _, checks in designs for check in checks)

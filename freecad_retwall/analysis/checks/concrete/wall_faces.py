@@ -1,15 +1,17 @@
 """The faces of a wall's members, and the sections at which its bars ask for a check."""
 
-import dataclasses
 import math
 from collections.abc import Iterator, Mapping
+from dataclasses import replace
 
-from freecad_retwall.analysis.checks.concrete.faces import Face, face_of
+from freecad_retwall.analysis.checks.concrete.faces import Face, sections_of
 from freecad_retwall.analysis.checks.concrete.options import first_crack
-from freecad_retwall.analysis.checks.concrete.strips import BESIDE, ULTIMATE, Strip
-from freecad_retwall.codes.concrete_rules import ConcreteRules
-from freecad_retwall.mechanics.concrete_shear import cracked_share
+from freecad_retwall.analysis.checks.concrete.strips import BESIDE, Strip
+from freecad_retwall.codes.concrete_method import ConcreteRules
+from freecad_retwall.codes.concrete_working import ULTIMATE
+from freecad_retwall.structures.assembly import RetainingAssembly
 from freecad_retwall.structures.cantilever.bar_layout import BACK, FRONT, Covers
+from freecad_retwall.structures.cantilever.structure import Cantilever
 
 # For each member, the group and the side that a positive moment stretches, then a negative one.
 _FACES = {
@@ -21,14 +23,19 @@ _FACES = {
 }
 
 
+def has_layout(assembly: RetainingAssembly) -> bool:
+    """Whether its parts and members are those of the cantilever, for which bars can be laid."""
+    known = Cantilever(assembly.model).assembly()
+    own, laid = ({part.role: part.outline for part in one.parts} for one in (assembly, known))
+    return own == laid and len(assembly.parts) == len(laid) and assembly.members == known.members
+
+
 def critical_sections(covers: Covers) -> dict[str, list[float]]:
     """By member, the distances from its root at which the steel that counts changes its slope."""
     found = {"stem": list(_where_bars_end(covers)), "toe": [_toe_depth(covers)], "heel": []}
     wall, fall = covers.wall, math.tan(covers.tilt)
-    for member, length, edge, sense in (
-        ("toe", wall.toe, 0.0, 1),
-        ("heel", wall.heel, wall.width, -1),
-    ):
+    slabs = ("toe", wall.toe, 0.0, 1), ("heel", wall.heel, wall.width, -1)
+    for member, length, edge, sense in slabs:
         nearest, thickness = first_crack(wall, member), wall.stem_foot - wall.underside(edge)
         for cover in (covers.cover, covers.underside_cover):
             found[member].append(length - (nearest + thickness - cover) / (1 - sense * fall))
@@ -57,16 +64,17 @@ def _with_direct_support(strip: Strip, covers: Covers, rules: ConcreteRules) -> 
 
     That shear is then checked only where it would crush the concrete.
     """
-    if strip.member != "toe" or covers.wall.piles or rules.allowable:
+    if strip.member.name != "toe" or covers.wall.piles:
         return strip
     depth, effects = _toe_depth(covers), strip.effects[ULTIMATE]
-    crushing = 0.5 * cracked_share(rules.fck) * rules.fcd * depth
+    crushing = rules.direct_shear * depth
     direct = (strip.run < depth - 1e-6) & (effects.shear > 0) & (effects.shear < crushing)
-    reduced = dataclasses.replace(effects, shear=effects.shear * ~direct)
-    return dataclasses.replace(strip, effects={**strip.effects, ULTIMATE: reduced})
+    reduced = effects._replace(shear=effects.shear * ~direct)
+    return replace(strip, effects={**strip.effects, ULTIMATE: reduced})
 
 
 def faces_of(strips: Mapping[str, Strip], covers: Covers, rules: ConcreteRules) -> Iterator[Face]:
+    """Both faces of each member, with the group of bars on each."""
     settings = {
         "stem_back": (covers.cover, math.hypot(1, covers.lean(BACK))),
         "stem_front": (covers.cover, math.hypot(1, covers.lean(FRONT))),
@@ -76,4 +84,5 @@ def faces_of(strips: Mapping[str, Strip], covers: Covers, rules: ConcreteRules) 
     for member, whole in strips.items():
         strip = _with_direct_support(whole, covers, rules)
         for sign, (group, side) in zip((1, -1), _FACES[member], strict=True):
-            yield face_of(group, side, strip, sign, *settings.get(group, (covers.cover, 1.0)))
+            cover, secant = settings.get(group, (covers.cover, 1.0))
+            yield Face(group, side, strip, sign, sections_of(strip, sign, cover, secant, rules))

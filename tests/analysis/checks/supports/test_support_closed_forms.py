@@ -118,7 +118,7 @@ def test_plain_shear_toward_the_fill_is_a_demand_too():
 
 def test_plain_concrete_under_eurocode_2_has_four_fifths_of_its_strength():
     rules = concrete_rules(plain_wall(), code_named("EC7"))
-    assert rules.plain_fcd == approx(0.8 * 25e3 / 1.5)
+    assert rules.plain_compression == approx(0.8 * 25e3 / 1.5)
 
 
 def test_the_peak_stress_past_the_middle_third_is_that_of_a_triangle():
@@ -126,14 +126,15 @@ def test_the_peak_stress_past_the_middle_third_is_that_of_a_triangle():
 
 
 def test_shear_with_no_links_never_passes_the_crushing_limit():
-    assert shear_strength(0.2, 0.02, 0.0, 8e3, 1e3) == approx(0.5 * 0.6 * (1 - 8 / 250) * 1e3)
+    found = shear_strength(0.2, 0.02, 0.0, 8e3, 1e3, 0.12, 0.15)
+    assert found.strength == approx(0.5 * 0.6 * (1 - 8 / 250) * 1e3)
 
 
 @pytest.mark.parametrize(("stress", "stands"), [(399e3, True), (401e3, False)])
 def test_bars_in_pure_compression_stop_at_the_concretes_peak_strain(stress, stands):
     layers = [(0.002, 0.05), (0.002, 0.35)]
     normal = np.array(15e3 * 0.4 + stress * 0.004)
-    moment, _ = bending_resistance(0.4, layers, normal, 15e3, 435e3)
+    moment, *_ = bending_resistance(0.4, layers, normal, 15e3, 435e3)
     assert np.isfinite(moment) == stands
 
 
@@ -209,7 +210,7 @@ def test_a_piles_push_on_an_inclined_cap_bends_it_about_the_cuts_own_middle():
 )
 def test_any_number_of_links_resists_no_more_than_the_struts(family, struts):
     links = Links(0.016, 0.05, 0.05, 0.8, concrete_rules(plain_wall(), code_named(family)))
-    assert links.lines[-1].value == approx(0.8 * struts)
+    assert links.resistance == approx(0.8 * struts)
 
 
 def test_a_round_piles_depth_in_shear_reaches_the_centroid_of_half_its_ring_of_bars():

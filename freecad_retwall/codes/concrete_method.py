@@ -1,0 +1,220 @@
+"""What every code must say of concrete. Stresses are in kPa, and lengths in metres.
+
+Materials, bond and detailing follow EN 1992-1-1 unless a code's own class says otherwise.
+"""
+
+import math
+from abc import ABC, abstractmethod
+from collections.abc import Callable, Mapping
+
+import numpy as np
+
+from freecad_retwall.codes.concrete_cover import ON_BLINDING, ON_SOIL
+from freecad_retwall.codes.concrete_working import (
+    NEUTRAL_AXIS,
+    NORMAL,
+    Assessment,
+    Assessments,
+    Cut,
+    Effects,
+    Punch,
+    Worksheet,
+)
+from freecad_retwall.mechanics.arrays import Array, Mask, Numbers
+from freecad_retwall.mechanics.bond import Bond
+from freecad_retwall.mechanics.concrete_bending import (
+    STEEL_MODULUS,
+    mean_tensile_strength,
+    minimum_steel_ratio,
+    secant_modulus,
+)
+from freecad_retwall.mechanics.cracked_section import MODULAR_RATIO, Stresses, cracked_stresses
+from freecad_retwall.mechanics.plain_section import StressBlock
+from freecad_retwall.mechanics.round_section import Round
+from freecad_retwall.mechanics.working import Basis
+from freecad_retwall.model.language import say
+from freecad_retwall.model.materials import Concrete
+from freecad_retwall.model.wall import Wall
+from freecad_retwall.units.measures import Quantity
+from freecad_retwall.units.quantities import (
+    BAR_AREA_PER_LENGTH,
+    FORCE_PER_LENGTH,
+    SMALL_LENGTH,
+    STRESS,
+)
+
+Remarks = dict[str, tuple[Numbers, Quantity]]  # by symbol
+
+
+def cited(title: str, **clauses: str) -> Mapping[str, str]:
+    """By subject, the clauses of one standard under its title."""
+    return {subject: f"{title} {clause}" for subject, clause in clauses.items()}
+
+
+class ConcreteRules(ABC):
+    """One code's rules for one wall's materials. A method that is given a sheet notes on it."""
+
+    clauses: Mapping[str, str] = {
+        **cited("EN 1992-1-1", steel="9.2.1.1, 9.6.2", distribution="9.3.1.1, 9.6.3"),
+        **cited("EN 1992-1-1", spacing="8.2, 9.3.1.1", bends="8.3, 8.4, 8.7"),
+        **cited("EN 1992-1-1", cover="4.4.1", pile_steel="9.5.3, 9.8.5"),
+    }
+    face_steel = 0.001  # of the section, on a face that is never stretched
+    stretched_steel = 0.0013  # of b d, however weak the concrete
+    most_steel = 0.04  # of the section, both faces together
+    horizontal_steel = 0.0005  # of the section, on each face
+    distribution_share = 0.2  # of the main bars
+    least_anchorage = (10, 0.1)  # in diameters, and as a length
+    slenderness = 20 * 0.7 * 1.1 * 0.7  # λlim √ν, below which second-order moments are left out
+    # A pile's thinnest hoop, and the widest spacing of its hoops in diameters of its bars.
+    hoops = seismic_hoops = (0.006, 20)
+
+    basis: Basis  # of the actions and strengths in the combinations for strength
+    exposure_cover: Callable[[Concrete], float]  # mm, for a life of 50 years, without tolerance
+    service_states: tuple[str, ...]  # the combinations that it needs besides those for strength
+    without_cracks: str  # why it limits no crack; empty if it does
+    concrete_stress: float  # the most that a check of strength may count on
+    steel_stress: float
+    cracking_tension: float  # a mean tension above this leaves the concrete no shear resistance
+    direct_shear: float  # the most V / (b d) that goes straight into a support within d
+    strut: float  # the strength of the concrete between links
+    flattest_strut: float  # cot θ
+    uncased_factor: float  # on the concrete of a pile cast against the soil
+    control_distance: float  # from a loaded area to its control perimeter, in effective depths
+    plain_block: StressBlock
+    plain_compression: float
+    plain_tension: float
+    masonry_factor: float
+    required_steel_note: str
+
+    def __init__(self, wall: Wall, values: Mapping[str, float]) -> None:
+        self.concrete_factor, steel_factor = values["concrete_factor"], values["steel_factor"]
+        self.axial_shear = values["axial_shear_coefficient"]  # k1
+        long_term = wall.concrete.long_term_factor or values["long_term_factor"]
+        self.fck = fck = STRESS.from_metric(wall.concrete.cylinder_strength)
+        self.fyk = fyk = STRESS.from_metric(wall.reinforcement.strength)
+        self.fcd, self.fyd = long_term * fck / self.concrete_factor, fyk / steel_factor
+        self.fctm, self.ecm = mean_tensile_strength(fck), secant_modulus(fck)
+        self.fctd = 0.7 * self.fctm / self.concrete_factor
+        self.bond = Bond(self.fyd, 2.25 * self.fctd, self.fcd, *self.least_anchorage)
+        self.least_links = 80 * math.sqrt(STRESS.to_metric(fck)) / fyk  # ρw, (9.5N)
+        self._set_covers(wall, values["cover_tolerance"])
+
+        self.materials = work = Worksheet("characteristic")
+        work.rated("fck", say("Concrete's strength"), "f_ck", fck, STRESS)
+        how = f"{long_term:g} f_ck / {self.concrete_factor:g}"
+        work.design("fcd", say("Concrete's design strength"), "f_cd", self.fcd, STRESS, how)
+        work.add("fctm", say("Mean tensile strength"), "f_ctm", self.fctm, STRESS, "0.3 f_ck^(2/3)")
+        work.rated("fyk", say("Steel's yield strength"), "f_yk", fyk, STRESS)
+        how = f"f_yk / {steel_factor:g}"
+        work.design("fyd", say("Steel's design strength"), "f_yd", self.fyd, STRESS, how)
+        how = "22000 ((f_ck + 8) / 10)^0.3"
+        work.add("concrete_modulus", say("Concrete's modulus"), "E_cm", self.ecm, STRESS, how)
+        work.add("steel_modulus", say("Steel's modulus"), "E_s", STEEL_MODULUS, STRESS)
+
+    def _set_covers(self, wall: Wall, tolerance: float) -> None:
+        """Summed in millimetres, in which they are whole."""
+        concrete, reinforcement, metres = (
+            wall.concrete,
+            wall.reinforcement,
+            SMALL_LENGTH.from_metric,
+        )
+        allowance, long_life = SMALL_LENGTH.to_metric(tolerance), concrete.working_life == "100"
+        durability = self.exposure_cover(concrete) + allowance + (10 if long_life else 0)
+        largest = max((*reinforcement.diameters, *(bars.diameter for bars in reinforcement.group)))
+        cover = concrete.cover or max(durability, 40.0, largest + allowance)
+        ground = max(ON_BLINDING if wall.drainage.blinding_thickness > 0 else ON_SOIL, durability)
+        self.cover_tolerance, self.aggregate = tolerance, metres(concrete.aggregate_size)
+        self.durability_cover, self.least_underside_cover = metres(durability), metres(ground)
+        self.cover, self.key_cover = metres(cover), metres(max(ON_SOIL, cover))
+        self.underside_cover = metres(concrete.footing_cover or max(ground, cover))
+
+    @abstractmethod
+    def bending(self, cut: Cut, effects: Mapping[str, Effects]) -> Assessments:
+        """Of "bending" and any "crushing", "concrete_stress", "steel_stress" or "crack_width"."""
+
+    @abstractmethod
+    def required_steel(self, cut: Cut, load: Effects, found: Assessments) -> tuple[Array, Remarks]:
+        """The steel for strength alone, and what a table shows beside it."""
+
+    @abstractmethod
+    def unlinked_shear(self, work: Worksheet, cut: Cut, load: Effects, intact: Mask) -> Array:
+        """The line "resistance", per metre, which is nothing where the section is not intact."""
+
+    @abstractmethod
+    def punching_at_face(self) -> tuple[float, str]:
+        """The shear strength round a loaded area, and its formula."""
+
+    @abstractmethod
+    def punching(self, work: Worksheet, punch: Punch) -> tuple[float, str]:
+        """The shear strength on the control perimeter, and its formula."""
+
+    @abstractmethod
+    def pile_moment(self, section: Round, concrete: float, steel: float, axial: Array) -> Array:
+        """What a round section resists at these stresses; -inf under too much axial force."""
+
+    @abstractmethod
+    def pile_shear(self, depth: float, steel_ratio: float, stress: Array, factor: float) -> Numbers:
+        """V / (b d) that a pile's concrete resists alone, when weakened by `factor`."""
+
+    @abstractmethod
+    def plain_shear(self, work: Worksheet, stress: Array) -> Numbers:
+        """The line f_v of plain concrete under a mean compression."""
+
+    def shear(self, cut: Cut, load: Effects) -> Assessment:
+        """Each combination's shear falls to the face that it stretches, whose steel is counted."""
+        work = Worksheet(self.basis)
+        shear = work.rated("shear", say("Shear force"), "V", np.abs(load.shear), FORCE_PER_LENGTH)
+        normal = work.rated(*NORMAL, load.normal, FORCE_PER_LENGTH)
+        intact = normal / cut.thickness >= -self.cracking_tension
+        resistance = self.unlinked_shear(work, cut, load, intact)
+        work.reword("resistance", ~intact, label=say("Shear resistance: none under this tension"))
+        return Assessment(work, shear * (load.moment >= 0), resistance, FORCE_PER_LENGTH)
+
+    def steel_limits(self, cut: Cut) -> Assessments:
+        """The least and the most steel on a face, EN 1992-1-1 9.2.1.1 and 9.6.2."""
+        ratio = minimum_steel_ratio(self.fck, self.fyk, self.stretched_steel)
+        least = np.maximum(self.face_steel * cut.thickness, cut.stretched * ratio * cut.depth)
+        lower, how = (
+            Worksheet().quote(self.materials, "fck", "fctm", "fyk"),
+            f"{self.face_steel:g} b h",
+        )
+        lower.add("least", say("Minimum steel"), "A_s,min", least, BAR_AREA_PER_LENGTH, how)
+        how = f"max(max(0.26 f_ctm / f_yk, {self.stretched_steel:g}) b d, {how})"
+        lower.reword("least", cut.stretched, formula=how)
+        upper, share = Worksheet(), self.most_steel / 2
+        most, how = share * cut.thickness, f"{share:g} b h"
+        upper.add("most", say("Most steel on one face"), "A_s,max", most, BAR_AREA_PER_LENGTH, how)
+        return {
+            ("minimum_steel", ""): Assessment(lower, least, cut.provided, BAR_AREA_PER_LENGTH),
+            ("maximum_steel", ""): Assessment(upper, cut.provided, most, BAR_AREA_PER_LENGTH),
+        }
+
+    def widest_spacing(self, thickness: Numbers, at_peak: Mask | bool = False) -> Array:
+        """Of bars in a slab: closer where the moment is greatest, EN 1992-1-1 9.3.1.1(3)."""
+        return np.where(at_peak, np.minimum(2 * thickness, 0.25), np.minimum(3 * thickness, 0.4))
+
+    def control_perimeter(self, punch: Punch) -> tuple[float, float]:
+        """The weakest, inside, by an edge or in a corner, and its β of EN 1992-1-1 figure 6.21N."""
+        whole = punch.outline + math.tau * self.control_distance * punch.depth
+        eccentricity = punch.moment / max(punch.force, 1e-6)
+        by_moment = 1 + 0.6 * math.pi * eccentricity / (punch.width + 4 * punch.depth)
+        options = (
+            (whole, max(1.15, by_moment)),
+            (whole / 2 + 2 * min(punch.to_edge, punch.to_end), max(1.4, by_moment)),
+            (whole / 4 + punch.to_edge + punch.to_end, max(1.5, by_moment)),
+        )
+        return max(options, key=lambda option: option[1] / option[0])
+
+    def _elastic(self, cut: Cut, load: Effects) -> tuple[Worksheet, Stresses]:
+        """The stresses by method n, and their lines."""
+        found = cracked_stresses(load.moment, load.normal, cut.thickness, cut.depth, cut.area)
+        work = Worksheet("characteristic").quote(cut.counted)
+        work.actions(load.normal, load.moment)
+        work.add("neutral_axis", NEUTRAL_AXIS, "x", found.neutral_axis, SMALL_LENGTH)
+        work.rated("concrete_stress", say("Concrete stress"), "σ_c", found.concrete, STRESS)
+        work.rated("steel_stress", say("Steel stress"), "σ_s", found.steel, STRESS)
+        bent = (found.steel > 0) & (found.neutral_axis > 0)
+        work.reword("concrete_stress", bent, formula="2 (M + N (d − h/2)) / (b x (d − x/3))")
+        work.reword("steel_stress", bent, formula=f"{MODULAR_RATIO:g} σ_c (d − x) / x")
+        return work, found

@@ -1,0 +1,38 @@
+"""Concrete by NTC 2008 and NTC 2018, section 4.1: where they depart from EN 1992-1-1."""
+
+from collections.abc import Mapping
+
+from freecad_retwall.codes.concrete_cover import italian_cover, italian_crack_limits
+from freecad_retwall.codes.concrete_method import cited
+from freecad_retwall.codes.eurocode.concrete import Eurocode2
+from freecad_retwall.model.wall import Wall
+
+
+def _clauses(title: str, **own: str) -> Mapping[str, str]:
+    return {
+        **Eurocode2.clauses,
+        **cited(title, stress="4.1.2.2.5", cracking="4.1.2.2.4", steel="4.1.6.1.1"),
+        **cited(title, cover="C4.1.6.1.3", plain="4.1.11.1", masonry="4.5.6", **own),
+    }
+
+
+class Ntc2008(Eurocode2):
+    """It has its own covers, crack limits, struts and hoops."""
+
+    clauses = _clauses("NTC 2008", bending="4.1.2.1.2", shear="4.1.2.1.3.1", links="4.1.2.1.3.2")
+    exposure_cover = staticmethod(italian_cover)
+    exposure_cracks = staticmethod(italian_crack_limits)
+    least_anchorage = (20, 0.15)
+    seismic_hoops = (0.008, 8)  # 7.2.5
+
+    def __init__(self, wall: Wall, values: Mapping[str, float]) -> None:
+        super().__init__(wall, values)
+        self.strut, self.cracking_tension = 0.5 * self.fcd, self.fctd / 2
+        self.plain_compression, self.plain_tension = self.fcd, 0.85 * self.fctd
+
+
+class Ntc2018(Ntc2008):
+    """It renumbers the clauses, and lets a stem be more slender."""
+
+    clauses = _clauses("NTC 2018", bending="4.1.2.3.4", shear="4.1.2.3.5.1", links="4.1.2.3.5.2")
+    slenderness = 25.0
