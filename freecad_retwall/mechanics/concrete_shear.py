@@ -28,7 +28,8 @@ def size_factor(depth: Numbers) -> Array:
 
 def least_strength(depth: Numbers, fck: float) -> Array:
     """vmin, (6.3N)."""
-    return np.asarray(35 * size_factor(depth) ** 1.5 * (fck / 1000) ** 0.5)
+    size = size_factor(depth)
+    return np.asarray(35 * size * np.sqrt(size * fck / 1000))
 
 
 def shear_strength(

@@ -78,10 +78,10 @@ def _largest_root(linear: Array, constant: Array) -> Array:
     discriminant = q * q + p * p * p
     scale = np.sqrt(np.maximum(-p, 1e-30))
     cosine = np.minimum(np.maximum(-q / (scale * scale * scale), -1.0), 1.0)
-    root = 2 * scale * np.cos(np.arccos(cosine) / 3)
-    if np.count_nonzero(discriminant > 0):
-        rest = np.sqrt(np.maximum(discriminant, 0.0))
-        root = np.where(discriminant > 0, np.cbrt(rest - q) - np.cbrt(rest + q), root)
+    root = np.array(2 * scale * np.cos(np.arccos(cosine) / 3))
+    if np.count_nonzero(single := discriminant > 0):
+        rest, own = np.sqrt(discriminant[single]), np.asarray(q)[single]
+        root[single] = np.cbrt(rest - own) - np.cbrt(rest + own)
     return np.asarray(root + 1 / 3)
 
 

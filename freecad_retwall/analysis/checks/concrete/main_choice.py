@@ -300,13 +300,15 @@ def _at_one_spacing(weighed: Mapping[str, Weighed]) -> dict[str, int]:
     best = {name: int(np.argmin(group.cost)) for name, group in weighed.items()}
     spacings = {name: group.options.spacing[:, 0].tolist() for name, group in weighed.items()}
     costs = {name: group.cost.tolist() for name, group in weighed.items()}
-    offered, trials = {value for values in spacings.values() for value in values}, []
-    for spacing in sorted(offered, reverse=True):
+    at_spacing: dict[float, dict[str, int]] = {}  # the cheapest of each group that has it
+    for name, cost in costs.items():
+        for index in sorted(range(len(cost)), key=cost.__getitem__):
+            at_spacing.setdefault(spacings[name][index], {}).setdefault(name, index)
+    trials = []
+    for spacing in sorted(at_spacing, reverse=True):
         chosen = dict(best)
-        for name, cost in costs.items():
-            at = [index for index, value in enumerate(spacings[name]) if value == spacing]
-            index = min(at, key=cost.__getitem__, default=best[name])
-            if cost[index] < cost[best[name]] + _SHEAR_FAILS / 2:
+        for name, index in at_spacing[spacing].items():
+            if costs[name][index] < costs[name][best[name]] + _SHEAR_FAILS / 2:
                 chosen[name] = index
         strays = sum(spacings[name][index] != spacing for name, index in chosen.items())
         trials.append((strays, sum(costs[name][index] for name, index in chosen.items()), chosen))

@@ -86,12 +86,12 @@ def test_the_table_for_allowable_stresses_gives_steel_and_stresses_at_each_step(
     assert [row[1] for row in rows] == pytest.approx([0.6, 1.6, 2.6, 3.6, 4.6])
     _, _, moment, normal, needed, counted, concrete, shear = rows[0]
     depth = result.checks["stem_shear"].value("effective_depth") / 1000
-    x = depth * 15 * concrete / (15 * concrete + 255)
-    push, pull = 1000 * concrete * x / 2, needed * 0.255
+    x = depth * 15 * concrete / (15 * concrete + 255e3)
+    push, pull = concrete * x / 2, needed * 255e3
     assert (moment, normal) == pytest.approx((125, 50), rel=1e-3)
     assert push - pull == pytest.approx(normal)
     assert push * (0.2 - x / 3) + pull * (depth - 0.2) == pytest.approx(moment)
-    assert shear == pytest.approx(75 / (0.9 * depth) / 1000, rel=1e-3)
+    assert shear == pytest.approx(75 / (0.9 * depth), rel=1e-3)
     assert counted >= needed
 
 
