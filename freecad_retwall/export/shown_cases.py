@@ -3,8 +3,6 @@
 from freecad_retwall.analysis.core.checks import Check
 from freecad_retwall.analysis.core.load_case import LoadCase
 from freecad_retwall.analysis.core.result import SectionResult
-from freecad_retwall.model.kinds import Model
-from freecad_retwall.model.spread_footing import SpreadFooting
 
 
 def governing_cases(section: SectionResult) -> list[tuple[LoadCase, list[str]]]:
@@ -26,9 +24,3 @@ def governing_cases(section: SectionResult) -> list[tuple[LoadCase, list[str]]]:
 def has_own_forces(check: Check) -> bool:
     """Made on another section of the panel, or with more soil, than its combination's forces."""
     return check.name == "bearing_with_toe_soil" or ", at chainage " in check.label
-
-
-def force_units(model: Model) -> tuple[str, str]:
-    """Of a force and of a moment."""
-    is_pad = isinstance(model, SpreadFooting) and not model.is_strip
-    return ("kN", "kNm") if is_pad else ("kN/m", "kNm/m")
