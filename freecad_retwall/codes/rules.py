@@ -1,6 +1,6 @@
 """A design code as the analysis sees it: resolved once, with a rule for each question."""
 
-from collections.abc import Mapping
+from collections.abc import Collection, Mapping
 from dataclasses import dataclass
 from typing import Any
 
@@ -34,6 +34,7 @@ class DesignCode:
     unplanned_excavation: bool
     warnings: tuple[str, ...]
     pile_columns: Mapping[str, tuple[str, bool]]  # each set's `piles` and `weakens_piles`
+    fixed_values: Collection[str] = ()  # of `values`, those that no check of this code rests on
     # A part that is left empty is not covered.
     concrete: str = ""  # the name of its rules in `concrete_rules`
     seismic: SeismicRules | None = None
@@ -42,12 +43,6 @@ class DesignCode:
 
     def __hash__(self) -> int:
         return hash(self.name)
-
-    @property
-    def family(self) -> str:
-        """For `concrete_rules` alone."""
-        families = {"ntc-2018": "NTC2018", "ntc-2008": "NTC2008", "eurocode-2": "EC7"}
-        return families.get(self.concrete, "global")
 
     @property
     def passive_share(self) -> float:
@@ -61,7 +56,8 @@ class DesignCode:
 
     def reads(self, key: str) -> bool:
         """Whether it has a use for this one of the `NationalValues`."""
-        return key in self.values or bool(self.seismic and key in self.seismic.computed)
+        computed = self.seismic.computed if self.seismic else ()
+        return key in (*self.values, *computed) and key not in self.fixed_values
 
     def clause(self, purpose: str, seismic: bool = False, part: str = "") -> str:
         """What a check cites: the clause of its purpose, or else that of its part."""

@@ -12,7 +12,8 @@ from freecad_retwall.model.design_code import CODE_NAMES, CodeChoice, Factors, N
 from freecad_retwall.model.errors import InputError
 from freecad_retwall.model.examples import example
 from freecad_retwall.model.factor_file import read_factor_file, write_factor_file
-from freecad_retwall.model.mapping import to_mapping
+from freecad_retwall.model.fields import fields_of
+from freecad_retwall.model.mapping import to_mapping, with_value
 from freecad_retwall.model.seismic import Seismic
 from freecad_retwall.model.wall_file import model_from_text, model_to_text
 
@@ -72,3 +73,24 @@ def test_the_values_are_stored_when_they_are_given_and_only_then(tmp_path):
     assert model_from_text(model_to_text(replace(plain, code=own))).code == own
     write_factor_file(own, tmp_path / "annex.toml")
     assert read_factor_file(tmp_path / "annex.toml") == own
+
+
+def numbers_of(choice):
+    """Of two walls that between them call on every value."""
+    free = with_value(example("cantilever"), "assumptions.passive", "rankine")
+    results = (
+        verify(replace(free, code=choice, seismic=Seismic(kh=0.1, displacement_factor=1.5))),
+        verify(replace(example("anchored"), code=choice, seismic=Seismic(kh=0.1))),
+    )
+    return [(check.demand, check.resistance) for r in results for check in r.checks.values()]
+
+
+@pytest.mark.slow
+@pytest.mark.parametrize("name", ["NTC2018", "NTC2008", "DM1996", "EC7-DA1", "global"])
+def test_every_value_that_a_code_accepts_moves_a_check(name):
+    code, usual, idle = design_code(CodeChoice(name=name)), numbers_of(CodeChoice(name=name)), []
+    for field in fields_of(NationalValues):
+        ends = (choice_of(name, **{field.key: end}) for end in (field.maximum, field.minimum))
+        if code.reads(field.key) and all(numbers_of(choice) == usual for choice in ends):
+            idle.append(field.key)
+    assert idle == []
