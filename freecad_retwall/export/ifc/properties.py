@@ -9,7 +9,7 @@ from freecad_retwall.export.ifc.library import Entity
 from freecad_retwall.export.ifc.units import MEASURES, own_unit
 from freecad_retwall.model.language import say
 from freecad_retwall.units.measures import Quantity
-from freecad_retwall.units.quantities import NUMBER, quantity_of
+from freecad_retwall.units.quantities import NUMBER
 
 Single = bool | int | float | str
 
@@ -109,9 +109,7 @@ def _measured(file: ExchangeFile, value: object, entry: Property) -> tuple[str, 
     if not isinstance(value, int | float):
         raise TypeError(f"{entry.name} is a {type(value).__name__}")
     measure = MEASURES.get(entry.quantity.metric.symbol)
-    amount = entry.quantity.to_metric(value)
-    if measure:
-        amount = quantity_of(entry.quantity.metric.symbol).from_metric(amount)
+    amount = value if measure else entry.quantity.to_metric(value)
     return entry.measure or measure or "IfcReal", float(f"{amount:.12g}") + 0.0
 
 

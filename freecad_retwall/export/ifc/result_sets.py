@@ -16,18 +16,6 @@ from freecad_retwall.model.language import joined, say
 from freecad_retwall.structures.assembly import Assembly
 from freecad_retwall.units.quantities import FORCE, LENGTH, MOMENT, PRESSURE
 
-# A check whose name starts with one of these is about that part alone.
-_PART_OF_CHECK = {
-    "stem": "stem",
-    "backwall": "backwall",
-    "toe": "footing",
-    "heel": "footing",
-    "cap": "footing",
-    "key": "key",
-    "pile": "pile",
-    "anchor": "anchor",
-}
-
 
 def verdict_of(result: Result | SectionResult) -> str:
     """A sentence for the description of the project or of an assembly."""
@@ -39,8 +27,7 @@ def verdict_of(result: Result | SectionResult) -> str:
 
 def concerns(check: Check, role: str, main_roles: Sequence[str]) -> bool:
     """Checks of the whole section, such as sliding, belong to its main parts."""
-    part = _PART_OF_CHECK.get(check.name.partition("_")[0])
-    return role == part if part else role in main_roles
+    return role == check.part if check.part else role in main_roles
 
 
 def stamp_of(result: Result) -> list[Property]:

@@ -13,7 +13,6 @@ from freecad_retwall.export.report.result_tables import forces_table
 from freecad_retwall.export.report.sections import section_chapters, tables_and_plots, worked_checks
 from freecad_retwall.export.report.summary import checks_table, governing_panels
 from freecad_retwall.export.report.working import is_met_rule
-from freecad_retwall.export.shown_cases import has_own_forces
 from freecad_retwall.model.fields import fields_of
 from freecad_retwall.model.language import say
 from freecad_retwall.units.formatting import NOTHING, utilisation_text
@@ -130,7 +129,7 @@ def _other_governing_checks(result: Result, worst: PanelResult, language: str) -
             continue
         yield Heading(say("Checks that panel {number} governs", number=entry.panel.number))
         yield from _own_inputs(result, entry)
-        tabled = [check for check in checks if not has_own_forces(check)]
+        tabled = [check for check in checks if not check.has_own_forces]
         for name in dict.fromkeys(check.combination for check in tabled):
             if case := entry.section.cases.get(name):
                 labels = [check.label for check in tabled if check.combination == name]

@@ -5,6 +5,7 @@ from collections.abc import Mapping
 
 from freecad_retwall.analysis.core.working import Value
 from freecad_retwall.units.formatting import significant
+from freecad_retwall.units.measures import Quantity
 from freecad_retwall.units.quantities import (
     ANGLE,
     AREA,
@@ -28,15 +29,10 @@ _TOKENS = (
 )
 # A formula with a stress in concrete or steel holds in N and mm: the power of ten to reach those.
 _TO_NEWTONS_AND_MILLIMETRES = {
-    quantity.metric.symbol: power
-    for power, quantities in (
-        (-3, [PRESSURE]),
-        (3, [LENGTH, FORCE, FORCE_PER_LENGTH]),
-        (6, [AREA, MOMENT, MOMENT_PER_LENGTH]),
-    )
-    for quantity in quantities
+    PRESSURE: -3,
+    **dict.fromkeys((LENGTH, FORCE, FORCE_PER_LENGTH), 3),
+    **dict.fromkeys((AREA, MOMENT, MOMENT_PER_LENGTH), 6),
 }
-_SUFFIXES = [quantity.metric.symbol for quantity in (ANGLE, PERCENTAGE, STRAIN)]
 
 
 def substituted(line: Value, known: Mapping[str, Value]) -> str:
@@ -47,8 +43,7 @@ def substituted(line: Value, known: Mapping[str, Value]) -> str:
     # A formula's constants, and its strip of one metre, hold in metric units only.
     if not used or line.formula in known or any(one.unit != one.metric for one in quantities):
         return ""
-    has_stress = any(one.metric.symbol == STRESS.metric.symbol for one in quantities)
-    powers = _TO_NEWTONS_AND_MILLIMETRES if has_stress else {}
+    powers = _TO_NEWTONS_AND_MILLIMETRES if STRESS in quantities else {}
     text, after_operand, in_bars = "", False, False
     for token in tokens:
         word = token[0]
@@ -63,7 +58,7 @@ def substituted(line: Value, known: Mapping[str, Value]) -> str:
         awaits = opens or token["function"] or is_power_of_function or word in "-−+×·/^,;"
         after_operand = not awaits
         text += _number(known[word], powers) if token["symbol"] else word
-    power = powers.get(line.quantity.unit.symbol, 0)
+    power = powers.get(line.quantity, 0)
     return f"[{text}] × {_ten_to(-power)}" if power else text
 
 
@@ -76,11 +71,12 @@ def _tokens(formula: str, known: Mapping[str, Value]) -> list[re.Match[str]]:
     return tokens if sum(len(token[0]) for token in tokens) == len(formula) else []
 
 
-def _number(value: Value, powers: Mapping[str, int]) -> str:
-    unit = value.quantity.unit.symbol
-    text = significant(value.quantity.shown(value.si_value)) + (unit if unit in _SUFFIXES else "")
-    if value.si_value and unit in powers:
-        return f"({text} × {_ten_to(powers[unit])})"
+def _number(value: Value, powers: Mapping[Quantity, int]) -> str:
+    quantity = value.quantity
+    suffix = quantity.unit.symbol if quantity in (ANGLE, PERCENTAGE, STRAIN) else ""
+    text = significant(quantity.shown(value.si_value)) + suffix
+    if value.si_value and quantity in powers:
+        return f"({text} × {_ten_to(powers[quantity])})"
     return f"({text})" if text.startswith("−") or "e" in text else text
 
 

@@ -7,7 +7,6 @@ from freecad_retwall.analysis.core.working import Value
 from freecad_retwall.export.report.content import Block, Grid, GridColumn, Heading, Paragraph, Row
 from freecad_retwall.export.report.notation import unit_text
 from freecad_retwall.export.report.substitution import substituted
-from freecad_retwall.export.shown_cases import has_own_forces
 from freecad_retwall.model.language import joined, say
 from freecad_retwall.units.formatting import NOTHING, fixed, significant, utilisation_text
 
@@ -44,7 +43,7 @@ def check_blocks(check: Check, level: int, anchor: str) -> Iterator[Block]:
     if check.combination:
         source.append(say("Combination: {combination}.", combination=check.combination))
     yield Paragraph(joined(source, " "))
-    if has_own_forces(check):
+    if check.has_own_forces:
         text = say(
             "The forces of this check are in no table of forces: they are those of the section, "
             "or with the soil, that its title names."

@@ -17,7 +17,7 @@ from freecad_retwall.export.report.input_tables import shown
 from freecad_retwall.export.report.summary import governing_panels
 from freecad_retwall.export.report.working import check_blocks
 from freecad_retwall.model.concrete_parts import Stem
-from freecad_retwall.model.design_code import Factors
+from freecad_retwall.model.design_code import Factors, NationalValues
 from freecad_retwall.model.examples import example
 from freecad_retwall.model.fields import fields_of
 from freecad_retwall.model.language import Phrase, catalogue
@@ -132,6 +132,14 @@ def test_the_users_own_factors_are_pointed_out():
     reading = read_html(verify(with_value(example("abutment"), "code.factors", own)))
     assert "The designer changed these factors" in reading.text
     assert "1.23" in reading.rows_named("Sliding resistance")[0]
+
+
+def test_the_users_own_national_values_are_printed_with_the_code():
+    own = NationalValues(steel_factor=1.25)
+    reading = read_html(verify(with_value(verified("plain").model, "code.values", own)))
+    start = reading.paragraphs.index("The designer chose these in place of the code's defaults.")
+    assert reading.paragraphs[start + 1 : start + 4] == ["National values", "γs", "1.25"]
+    assert "The designer chose" not in report("plain").text
 
 
 def test_an_anchored_wall_under_ntc_2008_lists_the_sets_that_it_used():
