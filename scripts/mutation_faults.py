@@ -2,6 +2,7 @@
 
 import ast
 import copy
+import re
 from dataclasses import dataclass, field
 from pathlib import Path
 
@@ -94,7 +95,7 @@ def _is_inert(node, lines):
         case ast.keyword(arg="maxsize" | "strict"):
             return True
         case ast.Assign(value=ast.Constant()):
-            return "cache" in lines[node.lineno - 1].partition("#")[2]
+            return bool(re.search("#.*(cache|at a time)", lines[node.lineno - 1]))
         case ast.BinOp(op=ast.BitOr(), right=ast.Constant(value=None)):
             return True
         case ast.BinOp(op=ast.BitOr(), right=ast.Name(id=name)):

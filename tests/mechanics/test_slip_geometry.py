@@ -72,7 +72,12 @@ def test_only_the_buried_sides_of_a_stratum_are_boundaries():
 
 
 def test_a_side_that_runs_from_the_surface_into_the_ground_or_out_of_it_is_a_boundary():
-    for surface in (SLOPE, [(-30, 6), (0, 6), (8, 0), (40, 0)], [(-30, 0), (0, 0), (40, 0.5)]):
+    for surface in (
+        SLOPE,
+        [(-30, 6), (0, 6), (8, 0), (40, 0)],
+        [(-30, 0), (0, 0), (40, 0.5)],
+        [(-30, 0), (40, 0.5)],
+    ):
         sides = ground_of([layer(surface), layer([(-30, 0), (40, 0)])]).boundaries
         assert sides == approx(np.array([(-30, 0, 1, 0, 70)]))
 
@@ -216,7 +221,7 @@ def test_the_longest_boundaries_are_those_that_arcs_graze():
 def test_the_last_exit_is_that_of_the_smallest_circle_round_the_concrete():
     # From (12, 6), a radius of 10 reaches (8, -2) and comes out 8 before its centre.
     held = region(SLOPE, enclosed=[(3.0, 0.0), (8.0, -2.0)])
-    assert held.last_exits(np.array([5.0]), np.array([44.0])) == approx([30 + 2 - 8], abs=2e-3)
+    assert 0 < 30 + 2 - 8 - held.last_exits(np.array([5.0]), np.array([44.0])) < 2e-3
 
 
 def test_a_circle_gives_an_arc_for_each_stretch_underground_below_its_centre():
@@ -229,3 +234,19 @@ def test_a_circle_gives_an_arc_for_each_stretch_underground_below_its_centre():
     assert list(sources) == [0, 0, 2, 4]
     assert arcs.left == approx([-4, bank, 12, 9.7])
     assert arcs.right == approx([-bank, 4, 24 + sqrt(216), 10.3])
+
+
+def test_an_arc_may_end_exactly_at_the_grounds_ends_but_never_above_its_centre():
+    hill = region([(0, 0), (24, 0), (28, 9), (32, 0), (56, 0)])
+    centres = np.array([(28, 21, 35), (28, 1, 4), (23, 3, 5), (33, 3, 5)])
+    arcs, sources = arcs_of(hill, *centres.T)
+    assert list(sources) == [0]
+    assert (*arcs.left, *arcs.right) == approx((0, 56))
+
+
+def test_a_half_circle_is_sliced_right_up_to_its_vertical_ends():
+    ground = ground_of([layer([(-30, 0), (30, 0)])])
+    half = Circles(*np.array([[0, 0, 5, -5 - 1e-12, 5 + 1e-12]]).T)
+    slices = cut(ground, half, 200, np.array([-9.0]))
+    assert slices.weight.sum() == approx(18 * pi * 25 / 2, rel=1e-4)
+    assert (slices.width / slices.cosine).sum() == approx(5 * pi, rel=1e-4)

@@ -28,8 +28,8 @@ BREAKS = np.array([-4.0, 4.0, 9.0, 11.0])
 
 
 def second_row(*values):
-    """The first row is another combination's, and must have no effect."""
-    return np.array([np.zeros(len(values)), values])
+    """The other rows are other combinations', and must have no effect."""
+    return np.outer((0, 1, 0), values)
 
 
 PLAIN = SlipConditions(
@@ -106,7 +106,7 @@ class Sums:
         def surplus(factor):
             return self.resistances(method, factor).sum() + self.pile - factor * self.drive
 
-        return brentq(surplus, 0.55, 50)
+        return brentq(surplus, max(-self.friction * self.sine / self.cosine) + 1e-3, 50)
 
     def spencer(self):
         """Each slice's two equations are solved for its normal force and its interslice one."""
@@ -145,10 +145,33 @@ def test_the_factor_balances_the_moments_of_every_load(ground, conditions, metho
     assert base_resistances(state, method)[0] == approx(sums.resistances(method, factor), rel=1e-4)
 
 
+@pytest.mark.parametrize(
+    "changes",
+    [
+        {"kh": np.array([0, 0.45])},
+        {"kh": np.array([0, -0.2])},
+        {"cohesion": second_row(60, 2), "friction": second_row(0.2, 0.7)},
+    ],
+)
+def test_spencers_iteration_reaches_angles_far_from_its_first(changes):
+    conditions = replace(PLAIN, **changes)
+    found = spencer(DRY, conditions, balanced(DRY, conditions))
+    assert found == approx(Sums(DRY, conditions).spencer(), rel=1e-4)
+
+
 @CASES
 def test_spencers_factor_and_angle_balance_the_forces_too(ground, conditions):
     found = spencer(ground, conditions, balanced(ground, conditions))
     assert found == approx(Sums(ground, conditions).spencer(), rel=1e-4)
+
+
+def test_spencer_gives_no_factor_where_a_slices_divisor_would_be_negative():
+    conditions = replace(PLAIN, cohesion=second_row(0, 0), friction=second_row(0.9, 0.1))
+    sums = Sums(DRY, conditions)
+    factor, angle = sums.spencer()
+    between = np.arcsin(sums.sine[0]) - radians(angle)
+    assert np.cos(between) + 0.9 * np.sin(between) / factor < 0
+    assert spencer(DRY, conditions, balanced(DRY, conditions)) is None
 
 
 def test_the_least_m_alpha_is_where_the_arc_leaves_frictional_ground():
@@ -159,19 +182,23 @@ def test_the_least_m_alpha_is_where_the_arc_leaves_frictional_ground():
 
 
 @pytest.mark.parametrize("method", METHODS)
-def test_a_variable_load_counts_on_just_the_slices_where_it_lowers_the_factor(method):
+@pytest.mark.parametrize(("friction", "sway"), [(0.45, 6), (0.45, 45), (1.2, -14)])
+def test_a_variable_load_counts_on_just_the_slices_where_it_lowers_the_factor(
+    method, friction, sway
+):
+    conditions = replace(PLAIN, friction=second_row(friction, friction))
     live = Loads(
-        second_row(*[30] * 5), second_row(*[6] * 5), second_row(20, 15), second_row(175, 140)
+        second_row(*[30] * 5), second_row(*[sway] * 5), second_row(20, 15), second_row(175, 140)
     )
-    state = balanced(DRY, replace(PLAIN, live=live), method)
-    sums, x = Sums(DRY, PLAIN), state.slices.x[0]
+    state = balanced(DRY, replace(conditions, live=live), method)
+    sums, x = Sums(DRY, conditions), state.slices.x[0]
     sums.drive += (20 * Z - 175) / RADIUS  # the second force would hold the slope up
     factors = []
     for index in reversed(range(len(x))):
         arm = Z - np.interp(x[index], *np.array(SLOPE).T)
         sums.vertical[index] += 30 * sums.width[index]
-        sums.sway[index] += 6 * sums.width[index]
-        sums.drive += (30 * (x[index] - X) + 6 * arm) * sums.width[index] / RADIUS
+        sums.sway[index] += sway * sums.width[index]
+        sums.drive += (30 * (x[index] - X) + sway * arm) * sums.width[index] / RADIUS
         factors.append(sums.factor(method))
     assert state.factor[0] == approx(min(factors), rel=1e-5)
     assert state.push[0] == 20
@@ -214,7 +241,13 @@ def test_bishops_root_is_the_one_with_every_m_alpha_positive(kh):
 
 
 def test_many_circles_at_once_take_each_its_own_row():
-    conditions = replace(LOADED, cohesion=np.array([[0, 0], [6.0, 12.0]]))
     circles, rows = CIRCLE.pick(np.zeros(500, dtype=int)), np.arange(1000).reshape(2, 500) % 3 // 2
-    found = slip_methods.safety_factors(WET, conditions, circles, rows, "bishop", 60)
+    found = slip_methods.safety_factors(WET, LOADED, circles, rows, "bishop", 60)
     assert found == approx(rows * Sums(WET, LOADED).factor("bishop"), rel=1e-5)
+
+
+@pytest.mark.parametrize("method", METHODS)
+def test_piles_alone_hold_a_soil_of_no_strength(method):
+    weak = replace(LOADED, cohesion=second_row(0, 0), friction=second_row(0, 0))
+    sums = Sums(DRY, weak)
+    assert balanced(DRY, weak, method).factor[0] == approx(sums.pile / sums.drive, rel=1e-5)

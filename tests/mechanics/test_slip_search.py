@@ -162,3 +162,54 @@ def test_a_region_with_no_room_gives_no_circle():
     closed = replace(OPEN, enclosed=np.array([[30.0, -5.0]]), floor=-4.0)
     found = search(closed, lambda circles, rows: 1.0 + 0 * rows, ONE_ROW, ONE_ROW, 3)
     assert (len(found.circles), found.tried) == (0, 0)
+
+
+def test_the_grid_holds_every_station_and_mark_and_no_trial_leaves_them():
+    marked, batches = replace(OPEN, exits=replace(EXITS, marks=np.array([4.1, 6.0]))), []
+
+    def score(circles):
+        batches.append(place(circles))
+        return bowl(40, 20, 3, width=40)(circles)
+
+    lowest_of(score, marked)
+    (left, right, _), every = batches[0], np.concatenate(batches, axis=1)
+    assert np.unique(left) == approx(sorted([*EXITS.grid, 4.1]))
+    assert np.unique(right) == approx(ENTRIES.grid)
+    assert np.unique(batches[0], axis=1).shape == batches[0].shape
+    assert (every[0].max(), every[1].min()) == (24, 36)
+
+
+@pytest.mark.parametrize(("exit_x", "entry_x"), [(3, 48), (21, 48), (12, 39), (12, 57)])
+def test_the_sides_of_one_wide_hollow_do_not_use_up_the_starts(exit_x, entry_x):
+    """Each of the grid's four depths has one hollow at the wide one, so a fifth start is free."""
+
+    def score(circles):
+        left, right, _ = place(circles)
+        wide = 1 + ((left - 12) ** 2 + (right - 48) ** 2) / 1000
+        return np.minimum(wide, 0.9 + np.hypot(left - exit_x - 0.8, right - entry_x) / 7)
+
+    assert lowest_of(score, starts=5)[1] < 0.92
+
+
+def test_each_row_tries_the_narrow_valleys_with_its_own_scores():
+    points, rows = np.array([[25.0, -4.0], [38.0, -3.3]]), np.arange(2)
+
+    def in_valley(circles):
+        gaps = circles.radius - np.hypot(circles.x - points[:, :1], circles.z - points[:, 1:])
+        return np.abs(gaps).max(axis=0) < 0.02
+
+    def score(circles, row):
+        return bowl(3, 57, 20, width=40)(circles) - 0.9 * in_valley(circles) * row
+
+    found = search(replace(OPEN, enclosed=points[:1], tips=points[1:]), score, rows, rows, 3)
+    assert list(in_valley(found.circles)) == [False, True]
+
+
+@pytest.mark.parametrize("axis", [0, 1, 2])
+def test_the_search_slides_along_a_crease_that_nothing_marks(axis):
+    for centre in np.random.default_rng(axis).uniform((2, 38, 2), (22, 58, 9), (4, 3)):
+
+        def score(circles, centre=centre):
+            return bowl(*centre)(circles) + 0.1 * np.abs(place(circles)[axis] - centre[axis])
+
+        assert lowest_of(score)[1] < 1.005  # the half per cent that the manual promises

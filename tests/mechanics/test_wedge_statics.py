@@ -185,3 +185,22 @@ def test_annex_c_is_exact_where_the_wall_leaves_rankines_stress_undisturbed(slop
 
 def test_plane_wedges_give_no_passive_coefficient_where_theirs_has_no_bound():
     assert pressure_coefficients.passive_planar(radians(45), radians(40), radians(20)) == 0
+
+
+@pytest.mark.parametrize(("height", "lean"), [(0.6, 0.0), (0.6, 0.3), (5.0, -0.15)])
+def test_in_one_soil_the_slices_give_mononobe_okabe_for_each_of_many_rows(height, lean):
+    x, frictions = height * np.linspace(0, 3, 901), np.linspace(0.5, 0.7, 40)[:, None]
+    rows, nothing = np.ones_like(frictions), np.zeros((40, len(x)))
+    found = sliced_thrusts(
+        (np.array([0, height * tan(lean)]), np.array([height, 0])),
+        np.array([1]),
+        WedgeSurface(x, height + 0 * x, nothing, nothing),
+        Weights(np.zeros(0), 20 * rows, 20 * rows),
+        (np.tan(frictions), 0 * rows),
+        (0.2 + lean) * rows,
+        (KH * rows[:, 0], KV * rows[:, 0]),
+        Cracks(np.arange(len(x)), nothing, None),
+    )
+    coefficient = pressure_coefficients.active(frictions, 0.2, 0, lean, atan2(KH, 1 + KV))
+    expected = (1 + KV) * coefficient * 10 * height**2 * cos(0.2 + lean)
+    assert found[0] == approx(expected, rel=1e-5)
