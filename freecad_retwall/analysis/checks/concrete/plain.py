@@ -23,7 +23,7 @@ from freecad_retwall.model.language import say
 from freecad_retwall.model.materials import Concrete
 from freecad_retwall.units.quantities import FORCE_PER_LENGTH, LENGTH, STRESS
 
-_ECCENTRICITY_DIVISOR = 3  # of the thickness: half of the section stays compressed
+_ECCENTRICITY_LIMIT = 1 / 3  # of the thickness: half of the section stays compressed
 _PEAK_SHEAR = 1.5  # over the mean, in a rectangle
 
 Sum = tuple[str, str, Assessment]  # the end of a check's name, its label, and what it compares
@@ -94,7 +94,7 @@ def _no_tension(strip: Strip, rules: ConcreteRules, masonry: Concrete | None) ->
     start.add("eccentricity", say("Eccentricity"), "e", offset, LENGTH, "|M| / N")
 
     work = Worksheet().quote(start)
-    limit, how = thickness / _ECCENTRICITY_DIVISOR, f"h / {_ECCENTRICITY_DIVISOR}"
+    limit, how = _ECCENTRICITY_LIMIT * thickness, f"h / {1 / _ECCENTRICITY_LIMIT:g}"
     work.add("limit", say("Eccentricity limit"), "e_lim", limit, LENGTH, how)
     label = say("{member}, eccentricity", member=member.label)
     yield "eccentricity", label, Assessment(work, offset, limit, LENGTH)
