@@ -9,8 +9,8 @@ import FreeCAD
 import Part
 
 from freecad_retwall.document.brep_text import brep_text
-from freecad_retwall.geometry.paths.panels import Point3
 from freecad_retwall.geometry.solids.bodies import Polyhedron, Prism, Rod, Solid
+from freecad_retwall.geometry.vectors import Point3
 
 MILLIMETRES = 1000.0  # in a metre
 _SIDES = 8

@@ -8,8 +8,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from freecad_retwall.mechanics.arrays import Array, Mask
-from freecad_retwall.mechanics.arrays import Indices as Indices
+from freecad_retwall.mechanics.arrays import Array, Indices, Mask
 from freecad_retwall.mechanics.slip_ground import Ground
 from freecad_retwall.model.soil import WATER_UNIT_WEIGHT
 

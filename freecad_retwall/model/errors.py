@@ -4,14 +4,6 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 
 from freecad_retwall.model.language import say
-from freecad_retwall.units.measures import Measure
-
-
-class BareMeasure(Measure):
-    """The start of a range in a message. It shows no unit, as the range's end has it."""
-
-    def __format__(self, spec: str) -> str:
-        return super().__format__(spec).removesuffix(self.quantity.unit.symbol).rstrip()
 
 
 class RetWallError(Exception):

@@ -5,13 +5,14 @@ from dataclasses import dataclass
 from itertools import pairwise
 from typing import ClassVar
 
-from freecad_retwall.model.errors import BareMeasure, InputError
+from freecad_retwall.model.errors import InputError
 from freecad_retwall.model.fields import number, points, rows, table
 from freecad_retwall.model.language import say
 from freecad_retwall.model.loads import Load
 from freecad_retwall.model.slip_search import SlipMethod
 from freecad_retwall.model.soil import Soil
 from freecad_retwall.model.structure import Structure
+from freecad_retwall.units.measures import BareMeasure
 from freecad_retwall.units.quantities import DISTANCE, LENGTH
 
 Points = tuple[tuple[float, float], ...]

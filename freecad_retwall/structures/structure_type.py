@@ -5,6 +5,7 @@ from collections.abc import Callable
 from typing import Any, Generic, TypeVar
 
 from freecad_retwall.geometry.solids.bodies import Body
+from freecad_retwall.model.kinds import Model, add_kind
 from freecad_retwall.model.structure import Structure
 from freecad_retwall.structures.assembly import Assembly
 
@@ -39,11 +40,20 @@ class StructureType(ABC, Generic[Inputs]):
         """The solids of the structure and of the ground around it."""
 
 
-def register(inputs: type[Structure]) -> Callable[[Kind], Kind]:
-    """Makes a class the type of every model of this table, and of the tables derived from it."""
+def register(inputs: type[Model]) -> Callable[[Kind], Kind]:
+    """Makes a class the type of every model of this table, and of the tables derived from it.
+
+    A new table becomes a `kind` of the wall file.
+    """
 
     def registered(kind: Kind) -> Kind:
+        add_kind(inputs)
         TYPES[inputs] = kind
         return kind
 
     return registered
+
+
+def as_registered(model: Model) -> StructureType[Any]:
+    """The model as the type of its table. Outside this package, ask `registry.structure_of`."""
+    return next(TYPES[table] for table in type(model).__mro__ if table in TYPES)(model)

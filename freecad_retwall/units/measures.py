@@ -77,6 +77,13 @@ class Measure:
         return format(self.number, spec) + (symbol if symbol in ("", "°") else f" {symbol}")
 
 
+class BareMeasure(Measure):
+    """The start of a range in a message. It shows no unit, as the range's end has it."""
+
+    def __format__(self, spec: str) -> str:
+        return super().__format__(spec).removesuffix(self.quantity.unit.symbol).rstrip()
+
+
 System = Mapping[Quantity, Unit]  # a quantity that it leaves out keeps its metric unit
 METRIC: System = MappingProxyType({})
 _SHOWN: ContextVar[System] = ContextVar("units", default=METRIC)

@@ -9,7 +9,8 @@ from freecad_retwall.export.drawing.plan_view import ROOMY, Run, chainage_text
 from freecad_retwall.export.drawing.site import datum_of
 from freecad_retwall.export.drawing.wall_view import extent_of
 from freecad_retwall.geometry.outlines.polygons import Point
-from freecad_retwall.geometry.paths.panels import Panel, Point3
+from freecad_retwall.geometry.paths.panels import Panel
+from freecad_retwall.geometry.vectors import Point3
 from freecad_retwall.model.language import say
 from freecad_retwall.structures.registry import assembly_of
 

@@ -19,8 +19,9 @@ from freecad_retwall.export.drawing.site import north_of
 from freecad_retwall.export.notation import bare
 from freecad_retwall.geometry.outlines.polygons import Point
 from freecad_retwall.geometry.outlines.section import Section
-from freecad_retwall.geometry.paths.panels import Panel, Point3
+from freecad_retwall.geometry.paths.panels import Panel
 from freecad_retwall.geometry.solids.bodies import Body, Rod
+from freecad_retwall.geometry.vectors import Point3
 from freecad_retwall.model.language import say
 from freecad_retwall.model.spread_footing import SpreadFooting
 from freecad_retwall.model.structure import Structure

@@ -1,7 +1,7 @@
 """From the model's axes to those of the site: the map's where it is georeferenced."""
 
 from freecad_retwall.export.drawing.plane import turned
-from freecad_retwall.geometry.paths.panels import Point3
+from freecad_retwall.geometry.vectors import Point3
 from freecad_retwall.model.structure import Structure
 
 

@@ -11,7 +11,7 @@ from freecad_retwall.export.ifc.library import Entity
 from freecad_retwall.export.ifc.project import subcontext
 from freecad_retwall.export.ifc.shapes import product_shape
 from freecad_retwall.export.shown_cases import governing_cases
-from freecad_retwall.geometry.paths.panels import Point3
+from freecad_retwall.geometry.vectors import Point3
 from freecad_retwall.model.language import say
 from freecad_retwall.model.project import Position
 

@@ -7,7 +7,7 @@ from collections.abc import Callable, Hashable, Iterable
 from typing import Any
 
 from freecad_retwall.export.ifc.library import Entity, ifcopenshell_module
-from freecad_retwall.geometry.paths.panels import Point3
+from freecad_retwall.geometry.vectors import Point3
 from freecad_retwall.model.language import translate
 
 # Changing this would change every GlobalId that users' other models refer to.

@@ -6,8 +6,8 @@ from collections.abc import Sequence
 from freecad_retwall.export.ifc.exchange_file import ExchangeFile, coordinates
 from freecad_retwall.export.ifc.library import Entity
 from freecad_retwall.export.ifc.project import subcontext
-from freecad_retwall.geometry.paths.panels import Point3
 from freecad_retwall.geometry.solids.bodies import Polyhedron, Prism, Rod, Solid
+from freecad_retwall.geometry.vectors import Point3
 
 Colour = tuple[float, float, float, float]  # red, green, blue and transparency, each 0 to 1
 

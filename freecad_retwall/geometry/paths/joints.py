@@ -7,9 +7,10 @@ from itertools import pairwise
 from freecad_retwall.geometry.outlines.polygons import Point
 from freecad_retwall.geometry.paths.alignment import Alignment, error_at
 from freecad_retwall.geometry.paths.course import Course, Station, direction
-from freecad_retwall.model.errors import BareMeasure, InputError
+from freecad_retwall.model.errors import InputError
 from freecad_retwall.model.language import say
 from freecad_retwall.model.path import WallPath
+from freecad_retwall.units.measures import BareMeasure
 from freecad_retwall.units.quantities import LENGTH
 
 CORNER = math.radians(10)  # a smaller change of direction is built within a panel

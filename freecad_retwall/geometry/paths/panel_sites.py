@@ -17,10 +17,10 @@ from freecad_retwall.geometry.terrain.cross_sections import (
     bridged,
     covered_distance,
 )
-from freecad_retwall.model.errors import BareMeasure
 from freecad_retwall.model.language import say
 from freecad_retwall.model.path import WallPath
 from freecad_retwall.model.wall import Wall
+from freecad_retwall.units.measures import BareMeasure
 from freecad_retwall.units.quantities import LENGTH
 
 FRONT_STRIP = 1.0  # m; the ground in front is the lowest terrain this near the path

@@ -12,7 +12,7 @@ from freecad_retwall.geometry.paths.course import Course, straight_course
 from freecad_retwall.geometry.paths.local_sections import LocalSection, cut_off, local_sections
 from freecad_retwall.geometry.paths.panel_sections import section_on, site_warnings, type_for
 from freecad_retwall.geometry.paths.panel_sites import Site, is_level, sites_of
-from freecad_retwall.geometry.vectors import Point3 as Point3
+from freecad_retwall.geometry.vectors import Point3
 from freecad_retwall.model.errors import InputError
 from freecad_retwall.model.kinds import Model
 from freecad_retwall.model.language import say

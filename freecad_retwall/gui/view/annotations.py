@@ -6,7 +6,7 @@ from typing import Any
 
 from pivy import coin
 
-from freecad_retwall.geometry.paths.panels import Point3
+from freecad_retwall.geometry.vectors import Point3
 from freecad_retwall.gui.view import nodes, plates
 from freecad_retwall.gui.view.camera import Projection
 from freecad_retwall.gui.view.label_layout import Box, Wish, lay_out

@@ -9,7 +9,7 @@ import FreeCADGui
 
 from freecad_retwall.document.shapes import MILLIMETRES, vector
 from freecad_retwall.geometry.outlines.polygons import Point
-from freecad_retwall.geometry.paths.panels import Point3
+from freecad_retwall.geometry.vectors import Point3
 
 _BORDER = 30  # pixels round a framed object
 _POSE = ("position", "orientation", "height")

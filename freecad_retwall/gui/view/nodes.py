@@ -7,7 +7,7 @@ from typing import Any
 
 from pivy import coin
 
-from freecad_retwall.geometry.paths.panels import Point3
+from freecad_retwall.geometry.vectors import Point3
 from freecad_retwall.gui.view.palette import INK, WHITE, Colour
 from freecad_retwall.model.language import say
 from freecad_retwall.units.measures import Measure

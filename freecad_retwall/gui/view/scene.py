@@ -5,7 +5,7 @@ from collections.abc import Callable, Collection
 from pivy import coin
 
 from freecad_retwall.document.shapes import MILLIMETRES
-from freecad_retwall.geometry.paths.panels import Point3
+from freecad_retwall.geometry.vectors import Point3
 from freecad_retwall.gui.view import bars, forces, ground, nodes, utilisation
 from freecad_retwall.gui.view.annotations import Annotations
 from freecad_retwall.gui.view.legend import Legend

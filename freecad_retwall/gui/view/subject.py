@@ -7,7 +7,7 @@ from functools import cached_property
 from freecad_retwall.analysis.core.load_case import LoadCase
 from freecad_retwall.analysis.core.result import PanelResult, Result
 from freecad_retwall.geometry.outlines.polygons import Point
-from freecad_retwall.geometry.paths.panels import Point3
+from freecad_retwall.geometry.vectors import Point3
 from freecad_retwall.gui.view.cut import Cut, cut_of
 from freecad_retwall.structures.assembly import Assembly
 

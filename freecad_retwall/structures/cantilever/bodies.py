@@ -10,7 +10,7 @@ from freecad_retwall.geometry.solids.sweeps import volume
 from freecad_retwall.model.wall import Wall
 from freecad_retwall.structures.assembly import Assembly
 from freecad_retwall.structures.cantilever.panel_bodies import PanelBodies
-from freecad_retwall.structures.structure_type import TYPES
+from freecad_retwall.structures.structure_type import as_registered
 
 SHRINK = 0.9  # of the ground beyond the base, each time that it has no room
 
@@ -30,8 +30,8 @@ def wall_bodies(model: Wall, assembly_of: Callable[[Wall], Assembly]) -> tuple[B
 
 def concrete_volumes(panel: Panel) -> dict[str, float]:
     """In m³ by the role of each part, as built: with mitres, curves and a sloping top."""
-    kind = next(TYPES[table] for table in type(panel.wall).__mro__ if table in TYPES)
-    bodies = PanelBodies(panel, 0.0, panel.wall.width).concrete(lambda wall: kind(wall).assembly())
+    parts = PanelBodies(panel, 0.0, panel.wall.width)
+    bodies = parts.concrete(lambda wall: as_registered(wall).assembly())
     return {body.role: sum(map(volume, body.solids)) for body in bodies}
 
 

@@ -7,8 +7,8 @@ from functools import cached_property
 import numpy as np
 
 from freecad_retwall.analysis.checks.slopes.slip_cases import SlipCase
-from freecad_retwall.mechanics.arrays import Array, Mask
-from freecad_retwall.mechanics.slices import Circles, Indices, cut
+from freecad_retwall.mechanics.arrays import Array, Indices, Mask
+from freecad_retwall.mechanics.slices import Circles, cut
 from freecad_retwall.mechanics.slip_conditions import SlipConditions
 from freecad_retwall.mechanics.slip_methods import Balance, all_breaks, balance, safety_factors
 from freecad_retwall.mechanics.slip_region import Region, arcs_of
