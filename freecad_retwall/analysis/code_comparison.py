@@ -11,6 +11,7 @@ from freecad_retwall.model.errors import InputError
 from freecad_retwall.model.kinds import Model
 from freecad_retwall.model.language import joined, say
 from freecad_retwall.model.seismic import Seismic
+from freecad_retwall.units.quantities import UTILISATION
 
 
 def compare_codes(model: Model, progress: Progress | None = None) -> ResultTable:
@@ -50,7 +51,7 @@ def compare_codes(model: Model, progress: Progress | None = None) -> ResultTable
     return ResultTable(
         "codes",
         say("Utilisation under each code"),
-        (Column(say("Check")), *(Column(name) for name in CODE_FILES)),
+        (Column(say("Check")), *(Column(name, UTILISATION) for name in CODE_FILES)),
         (*rows, (say("Verdict"), *verdicts)),
         joined(notes, " ") if notes else "",
     )

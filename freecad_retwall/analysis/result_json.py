@@ -9,7 +9,7 @@ from freecad_retwall.analysis.core.checks import Check
 from freecad_retwall.analysis.core.load_case import LoadCase
 from freecad_retwall.analysis.core.result import Actions, PanelResult, Result, SectionResult
 from freecad_retwall.analysis.core.tables import ResultTable
-from freecad_retwall.analysis.core.working import Value
+from freecad_retwall.mechanics.working import Value
 from freecad_retwall.model.kinds import kind_of
 from freecad_retwall.units.measures import METRIC, shown_in
 

@@ -4,7 +4,7 @@ from collections.abc import Iterable
 
 from freecad_retwall.analysis.core.result import Result
 from freecad_retwall.analysis.core.tables import Cell, Column, ResultTable
-from freecad_retwall.analysis.core.working import Value
+from freecad_retwall.mechanics.working import Value
 from freecad_retwall.model.language import say, translate
 from freecad_retwall.units.measures import Measure
 from freecad_retwall.units.quantities import UTILISATION

@@ -119,27 +119,11 @@ def actions(
     return group
 
 
-def static(name: str, purposes: tuple[str, ...], *groups: Group, **factors: float) -> FactorSet:
-    return FactorSet(name, "static", purposes, **_merged(*groups, factors))
-
-
-def seismic(name: str, purposes: tuple[str, ...], *groups: Group, **factors: float) -> FactorSet:
-    return FactorSet(name, "seismic", purposes, **_merged(*groups, factors))
-
-
-def _merged(*groups: Group) -> Group:
-    return {key: value for group in groups for key, value in group.items()}
-
-
 OVERTURNING = ("overturning",)
 FOUNDATION = ("sliding", "bearing")
 STRUCTURE = ("structure",)
-GLOBAL = ("global_stability",)
 FLOTATION = ("flotation",)
 WALL = OVERTURNING + FOUNDATION + STRUCTURE
-
-# The same in NTC table 6.2.II and EN 1997-1 table A.4.
-M2: Group = {"friction": 1.25, "cohesion": 1.25, "undrained": 1.4}
 
 SERVICE_SETS = tuple(
     FactorSet(name, name, ("service",))

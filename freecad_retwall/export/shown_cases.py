@@ -1,6 +1,5 @@
 """The combinations whose forces a deliverable lists."""
 
-from freecad_retwall.analysis.core.checks import Check
 from freecad_retwall.analysis.core.load_case import LoadCase
 from freecad_retwall.analysis.core.result import SectionResult
 
@@ -19,8 +18,3 @@ def governing_cases(section: SectionResult) -> list[tuple[LoadCase, list[str]]]:
     known = set(section.cases)
     cases = [(section.cases[name], labels) for name, labels in governed.items() if name in known]
     return sorted(cases, key=lambda entry: "service" in entry[0].purposes)
-
-
-def has_own_forces(check: Check) -> bool:
-    """Made on another section of the panel, or with more soil, than its combination's forces."""
-    return check.name == "bearing_with_toe_soil" or ", at chainage " in check.label

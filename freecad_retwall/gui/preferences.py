@@ -1,7 +1,6 @@
 """The user's defaults. They seed new models and dialogs; no result ever depends on them."""
 
 import contextlib
-from dataclasses import dataclass
 from typing import Any
 
 import FreeCAD
@@ -24,7 +23,6 @@ PARAMETERS = "User parameter:BaseApp/Preferences/Mod/RetWall"
 _SYSTEM_UNITS = ("mm", "m", "in", "in", "cm", "ft", "mm", "ft", "mm", "m")
 
 
-@dataclass(frozen=True, kw_only=True)
 class Preferences(Table):
     """What FreeCAD's Preferences dialog shows on RetWall's page."""
 

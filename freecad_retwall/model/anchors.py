@@ -1,7 +1,6 @@
 """Rows of ground anchors through a wall's stem."""
 
 import math
-from dataclasses import dataclass
 from typing import TYPE_CHECKING, Any
 
 from freecad_retwall.model.errors import InputError
@@ -17,7 +16,6 @@ def _factor(label: str) -> Any:
     return number(label, "", 1, 5, "Left out: the code's value.", example=1.3, rare=True)
 
 
-@dataclass(frozen=True, kw_only=True)
 class AnchorRow(Table):
     """Prestressed ground anchors at one level of the stem. Forces are those of one anchor."""
 

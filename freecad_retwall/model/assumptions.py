@@ -1,7 +1,5 @@
 """What engineers dispute: each a visible switch with a safe default."""
 
-from dataclasses import dataclass
-
 from freecad_retwall.model.fields import Table, choice, flag, number
 
 BEARING_METHODS = (
@@ -16,7 +14,6 @@ BEARING_METHODS = (
 )
 
 
-@dataclass(frozen=True, kw_only=True)
 class BaseAssumptions(Table):
     """The switches that a wall shares with a footing of its own."""
 
@@ -28,7 +25,6 @@ class BaseAssumptions(Table):
     bearing: str = choice("Bearing formula", BEARING_METHODS, "ec7 is EN 1997-1 annex D.")
 
 
-@dataclass(frozen=True, kw_only=True)
 class Assumptions(BaseAssumptions):
     """A wall's switches: how its thrust is found, and what may help it to stand."""
 

@@ -1,11 +1,8 @@
 """Choices in the bearing calculation. The formula itself is `assumptions.bearing`."""
 
-from dataclasses import dataclass
-
 from freecad_retwall.model.fields import Table, choice, flag
 
 
-@dataclass(frozen=True, kw_only=True)
 class BearingOptions(Table):
     """Variants of the bearing formula, and how it treats layers and earthquakes."""
 

@@ -1,11 +1,8 @@
 """The dimensions of a wall's concrete."""
 
-from dataclasses import dataclass
-
 from freecad_retwall.model.fields import Table, number
 
 
-@dataclass(frozen=True, kw_only=True)
 class Stem(Table):
     """The trapezoid that stands on the footing, or the whole of a gravity block."""
 
@@ -28,7 +25,6 @@ class Stem(Table):
         return self.front_batter + self.top_thickness + self.back_batter
 
 
-@dataclass(frozen=True, kw_only=True)
 class Backwall(Table):
     """An abutment's upstand, flush with the back of the stem's top."""
 
@@ -46,7 +42,6 @@ class Backwall(Table):
     )
 
 
-@dataclass(frozen=True, kw_only=True)
 class WallFooting(Table):
     """The slab under the stem. Its top is level, even over an inclined base."""
 
@@ -61,7 +56,6 @@ class WallFooting(Table):
     )
 
 
-@dataclass(frozen=True, kw_only=True)
 class ShearKey(Table):
     """A rib under the base, which takes sliding down into the soil."""
 

@@ -1,7 +1,6 @@
 """The choice of design code, and the user's own values for its factors."""
 
 import re
-from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
 
@@ -35,7 +34,6 @@ def _required(label: str) -> Any:
     return number(label, "", 1, 10, "The least ratio of resistance to demand.", example=1.0)
 
 
-@dataclass(frozen=True, kw_only=True)
 class Factors(Table):
     """Changes to one of the code's sets of factors. What is left out keeps the code's value."""
 
@@ -70,7 +68,6 @@ class Factors(Table):
     )
 
 
-@dataclass(frozen=True, kw_only=True)
 class NationalValues(Table):
     """Changes to the values that a national annex sets. What is left out keeps the code's."""
 
@@ -129,7 +126,6 @@ class NationalValues(Table):
         }
 
 
-@dataclass(frozen=True, kw_only=True)
 class CodeChoice(Table):
     """A code by its name, with the user's changes to it."""
 

@@ -1,13 +1,10 @@
 """Blinding and drainage. They are built and measured, and change no check."""
 
-from dataclasses import dataclass
-
 from freecad_retwall.model.errors import InputError
 from freecad_retwall.model.fields import Table, number
 from freecad_retwall.model.language import say
 
 
-@dataclass(frozen=True, kw_only=True)
 class Drainage(Table):
     """Lean concrete, the gravel behind the stem, its pipe and the weep holes."""
 

@@ -1,7 +1,6 @@
 """A factor file: a wall file's `code` table on its own, to share between walls."""
 
 import os
-from dataclasses import dataclass
 
 from freecad_retwall.model.design_code import CodeChoice
 from freecad_retwall.model.errors import InputError
@@ -14,7 +13,6 @@ from freecad_retwall.model.validation import normalised
 from freecad_retwall.model.wall_file import FORMAT, check_format, take
 
 
-@dataclass(frozen=True, kw_only=True)
 class _FactorFile(Table):
     code: CodeChoice = table("Design code", CodeChoice, "Factors and clauses.", required=True)
 

@@ -6,7 +6,7 @@ all read these declarations.
 
 import dataclasses
 from dataclasses import dataclass
-from typing import Any, Literal, TypedDict, Unpack
+from typing import Any, ClassVar, Literal, TypedDict, Unpack, dataclass_transform
 
 from freecad_retwall.model.errors import InputError
 from freecad_retwall.model.language import say
@@ -58,9 +58,14 @@ class Options(TypedDict, total=False):
     soil_angle: bool
 
 
-@dataclass(frozen=True, kw_only=True)
+@dataclass_transform(frozen_default=True, kw_only_default=True)
 class Table:
-    """A group of inputs, valid from the moment that it exists."""
+    """A group of inputs, valid from the moment that it exists. Each kind is a frozen dataclass."""
+
+    __dataclass_fields__: ClassVar[dict[str, Any]]
+
+    def __init_subclass__(cls) -> None:
+        dataclass(frozen=True, kw_only=True)(cls)
 
     def __post_init__(self) -> None:
         from freecad_retwall.model.validation import checked  # it imports this module

@@ -1,6 +1,5 @@
 """A layer of the ground under a footing."""
 
-from dataclasses import dataclass
 from typing import Any
 
 from freecad_retwall.model.errors import InputError
@@ -10,7 +9,6 @@ from freecad_retwall.model.soil import Layer
 from freecad_retwall.model.tested_strengths import WithTestResults
 
 
-@dataclass(frozen=True, kw_only=True)
 class FoundationLayer(WithTestResults, Layer):
     """Layers run downward from the underside."""
 

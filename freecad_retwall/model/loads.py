@@ -1,7 +1,5 @@
 """The ground line behind a wall, and the loads on the fill, on the wall's top and from a deck."""
 
-from dataclasses import dataclass
-
 from freecad_retwall.model.errors import InputError
 from freecad_retwall.model.fields import Table, choice, number, rows, text
 from freecad_retwall.model.language import say
@@ -22,7 +20,6 @@ CATEGORIES = (
 )
 
 
-@dataclass(frozen=True, kw_only=True)
 class CombinationFactors(Table):
     """The ψ factors of a variable load. Each is 1 until it is typed or has a category."""
 
@@ -38,7 +35,6 @@ class CombinationFactors(Table):
     )
 
 
-@dataclass(frozen=True, kw_only=True)
 class GroundSide(CombinationFactors):
     """One straight stretch of the ground behind, with the variable load on it."""
 
@@ -51,7 +47,6 @@ class GroundSide(CombinationFactors):
     )
 
 
-@dataclass(frozen=True, kw_only=True)
 class Load(CombinationFactors):
     """What every named load has: the nature that selects its partial factor."""
 
@@ -63,7 +58,6 @@ class Load(CombinationFactors):
     )
 
 
-@dataclass(frozen=True, kw_only=True)
 class Surcharge(Load):
     """A uniform load has a pressure; a strip has a width too; a line load has a force."""
 
@@ -84,7 +78,6 @@ class Surcharge(Load):
             raise InputError("width", say("a line load has no width; give a pressure instead."))
 
 
-@dataclass(frozen=True, kw_only=True)
 class PointLoad(Load):
     """Forces per metre of wall, on a line that runs along it."""
 
@@ -105,7 +98,6 @@ class PointLoad(Load):
     )
 
 
-@dataclass(frozen=True, kw_only=True)
 class TopLoad(PointLoad):
     """A parapet or barrier. Its vertical load is a mass, and has inertia."""
 
@@ -120,7 +112,6 @@ class TopLoad(PointLoad):
     )
 
 
-@dataclass(frozen=True, kw_only=True)
 class DeckLoad(PointLoad):
     """A further reaction at the bearings, which may act in an earthquake only."""
 
@@ -131,7 +122,6 @@ class DeckLoad(PointLoad):
     )
 
 
-@dataclass(frozen=True, kw_only=True)
 class Deck(Table):
     """Deck loads get no inertia: the bridge's own analysis gives the seismic ones."""
 

@@ -1,7 +1,5 @@
 """The wall's material: concrete, reinforced or plain, or masonry."""
 
-from dataclasses import dataclass
-
 from freecad_retwall.model.fields import Table, choice, number
 
 # Cylinder and cube strengths, MPa. Stronger concrete has another stress-strain law.
@@ -26,7 +24,6 @@ EXPOSURE_CLASSES = (
 )
 
 
-@dataclass(frozen=True, kw_only=True)
 class Concrete(Table):
     """The strength, weight and durability of the concrete, or of masonry in its place."""
 

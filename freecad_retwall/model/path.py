@@ -1,7 +1,6 @@
 """The line that a wall follows, with its levels, joints, terrain and section types."""
 
 import dataclasses
-from dataclasses import dataclass
 from itertools import pairwise
 from typing import Any
 
@@ -24,7 +23,6 @@ from freecad_retwall.units.quantities import LENGTH
 Points = tuple[tuple[float, ...], ...]
 
 
-@dataclass(frozen=True, kw_only=True)
 class PathPoint(Table):
     """A corner of the path in the model's axes, and the way on to the next."""
 
@@ -44,7 +42,6 @@ class PathPoint(Table):
     )
 
 
-@dataclass(frozen=True, kw_only=True)
 class PathLevel(Table):
     """Each level is linear between the rows that give it, and constant beyond them."""
 
@@ -78,7 +75,6 @@ class PathLevel(Table):
             raise InputError("top", say("is missing. Give at least one level in each row."))
 
 
-@dataclass(frozen=True, kw_only=True)
 class SectionType(Table):
     """A panel takes the first type that fits it. What a type leaves out is the wall's own."""
 
@@ -147,7 +143,6 @@ _TRIANGLES = Field(
 )
 
 
-@dataclass(frozen=True, kw_only=True)
 class Terrain(Table):
     """The surveyed ground as triangles, and how it is cut and filled behind the wall."""
 
@@ -184,7 +179,6 @@ class Terrain(Table):
                 raise InputError("triangles", problem)
 
 
-@dataclass(frozen=True, kw_only=True)
 class WallPath(Table):
     """In plan, the front edge of the stem's top. It is closed if it ends at its start."""
 

@@ -1,7 +1,6 @@
 """Rows of piles under a wall's footing, which is their rigid cap."""
 
 import math
-from dataclasses import dataclass
 from itertools import combinations
 from typing import TYPE_CHECKING, Any
 
@@ -14,7 +13,6 @@ if TYPE_CHECKING:
     from freecad_retwall.model.wall import Wall
 
 
-@dataclass(frozen=True, kw_only=True)
 class PileRow(Table):
     """Piles in a line along the wall, all with one rake."""
 
@@ -29,7 +27,6 @@ class PileRow(Table):
     )
 
 
-@dataclass(frozen=True, kw_only=True)
 class PileTube(Table):
     """A circular steel section that reinforces each pile."""
 
@@ -68,7 +65,6 @@ def _divisor(label: str) -> Any:
     return number(label, "", 1, 5, "Divides the resistance.", example=1.3)
 
 
-@dataclass(frozen=True, kw_only=True)
 class OwnPileFactors(Table):
     """What is left out keeps the code's value."""
 
@@ -83,7 +79,6 @@ class OwnPileFactors(Table):
     )
 
 
-@dataclass(frozen=True, kw_only=True)
 class Piles(Table):
     """One kind and size of pile, its rows, and how its resistance is found."""
 

@@ -1,6 +1,5 @@
 """Unit prices. The defaults are only indicative: they set the balance that sizing strikes."""
 
-from dataclasses import dataclass
 from typing import Any
 
 from freecad_retwall.model.fields import Table, number, text
@@ -10,7 +9,6 @@ def _price(label: str, help: str, default: float) -> Any:
     return number(label, "", 0, 1e9, help, default=default)
 
 
-@dataclass(frozen=True, kw_only=True)
 class Prices(Table):
     """Rates in one currency, each for a metric unit of its work."""
 

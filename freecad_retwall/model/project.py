@@ -1,13 +1,10 @@
 """What the title block, the report's cover and the IFC's site say about the job."""
 
-from dataclasses import dataclass
-
 from freecad_retwall.model.errors import InputError
 from freecad_retwall.model.fields import Table, choice, number, text
 from freecad_retwall.model.language import LANGUAGES, say
 
 
-@dataclass(frozen=True, kw_only=True)
 class Project(Table):
     """The job's names and dates, and the language and sheet of its documents."""
 
@@ -26,7 +23,6 @@ class Project(Table):
     drawing_number: str = text("Drawing number", "Printed in the title block.", rare=True)
 
 
-@dataclass(frozen=True, kw_only=True)
 class Position(Table):
     """Where the model's own axes stand in the project's. It changes no check."""
 
@@ -38,7 +34,6 @@ class Position(Table):
     )
 
 
-@dataclass(frozen=True, kw_only=True)
 class Georeference(Table):
     """Where the project's origin stands on the map."""
 

@@ -1,6 +1,5 @@
 """The steel, the bars that the user allows, and the groups of bars that the user sets."""
 
-from dataclasses import dataclass
 from typing import TYPE_CHECKING
 
 from freecad_retwall.model.errors import InputError
@@ -46,7 +45,6 @@ def is_reinforced(wall: "Wall") -> bool:
     return wall.concrete.material == "reinforced" and wall.footing is not None
 
 
-@dataclass(frozen=True, kw_only=True)
 class SetBars(Table):
     """One group of bars as the user wants it. It is checked, and never changed."""
 
@@ -75,7 +73,6 @@ class SetBars(Table):
             raise InputError("count", say("is missing. Give the number of bars in one pile."))
 
 
-@dataclass(frozen=True, kw_only=True)
 class Reinforcement(Table):
     """The steel, and the sizes and spacings from which bars are chosen."""
 

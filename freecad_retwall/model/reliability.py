@@ -1,7 +1,6 @@
 """The inputs that are uncertain, and their distributions."""
 
 import re
-from dataclasses import dataclass
 from typing import Any
 
 from freecad_retwall.model.errors import InputError, named_from
@@ -55,7 +54,6 @@ def locate(model: Any, path: str) -> tuple[Table, Field]:
     return holder, next(field for field in fields_of(type(holder)) if field.key == match[3])
 
 
-@dataclass(frozen=True, kw_only=True)
 class RandomInput(Table):
     """One input that is sampled, named by its path in the wall file."""
 
@@ -125,7 +123,6 @@ class RandomInput(Table):
             raise InputError("mean", problem)
 
 
-@dataclass(frozen=True, kw_only=True)
 class Reliability(Table):
     """A Monte Carlo estimate of the probability of failure."""
 

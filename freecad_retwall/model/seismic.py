@@ -1,13 +1,10 @@
 """The earthquake: typed coefficients, a peak acceleration, or the site's hazard."""
 
-from dataclasses import dataclass
-
 from freecad_retwall.model.errors import InputError
 from freecad_retwall.model.fields import Table, choice, number, text
 from freecad_retwall.model.language import say
 
 
-@dataclass(frozen=True, kw_only=True)
 class Seismic(Table):
     """Give one of: kh (and kv); amax; the site; or, for DM 1996, the grade."""
 

@@ -1,7 +1,5 @@
 """How settlement and heave are computed, and their limits."""
 
-from dataclasses import dataclass
-
 from freecad_retwall.model.errors import InputError, too_many
 from freecad_retwall.model.fields import Table, choice, flag, number, points
 from freecad_retwall.model.language import say
@@ -12,7 +10,6 @@ MOST_POINTS = 20
 FURTHEST_POINT = 1000.0  # m
 
 
-@dataclass(frozen=True, kw_only=True)
 class Settlement(Table):
     """With this table the checks are asked for, so one that lacks a soil parameter fails."""
 

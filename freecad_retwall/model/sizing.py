@@ -1,14 +1,11 @@
 """The limits within which a wall is sized."""
 
-from dataclasses import dataclass
-
 from freecad_retwall.model.errors import InputError
 from freecad_retwall.model.fields import Table, choice, flag, integer, number
 from freecad_retwall.model.language import say
 from freecad_retwall.units.quantities import LENGTH
 
 
-@dataclass(frozen=True, kw_only=True)
 class Sizing(Table):
     """What automatic sizing may change, in what steps and how far. It changes no check."""
 

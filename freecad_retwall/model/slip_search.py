@@ -1,13 +1,10 @@
 """The search for the critical slip circle."""
 
-from dataclasses import dataclass
-
 from freecad_retwall.model.errors import InputError
 from freecad_retwall.model.fields import Table, choice, integer, number, numbers
 from freecad_retwall.model.language import say
 
 
-@dataclass(frozen=True, kw_only=True)
 class SlipMethod(Table):
     """What a wall and a bare slope share."""
 
@@ -41,7 +38,6 @@ class SlipMethod(Table):
             raise InputError("circle", problem)
 
 
-@dataclass(frozen=True, kw_only=True)
 class SlipSearch(SlipMethod):
     """The circles that pass under a wall."""
 

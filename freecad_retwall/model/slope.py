@@ -1,7 +1,6 @@
 """A bare slope, such as the excavation before a wall is built. It may face either way."""
 
 import math
-from dataclasses import dataclass
 from itertools import pairwise
 from typing import ClassVar
 
@@ -20,7 +19,6 @@ MOST_POINTS = 500
 CROSSING_TOLERANCE = 0.005  # m: lines that are meant to coincide are typed to the centimetre
 
 
-@dataclass(frozen=True, kw_only=True)
 class SlopeLayer(Soil):
     """A soil that reaches from its own top line down to the next layer's."""
 
@@ -38,7 +36,6 @@ class SlopeLayer(Soil):
         _check_line("top", self.top)
 
 
-@dataclass(frozen=True, kw_only=True)
 class SlopeLoad(Load):
     """A strip of vertical pressure on the ground."""
 
@@ -51,7 +48,6 @@ class SlopeLoad(Load):
     width: float = number("Width", "m", 0.1, 1e4, "Of the strip.", required=True, example=5.0)
 
 
-@dataclass(frozen=True, kw_only=True)
 class SlopeProfile(SlipMethod):
     """A slope's cross-section, and the limits on its circles."""
 
@@ -114,7 +110,6 @@ class SlopeProfile(SlipMethod):
             raise InputError("floor", problem)
 
 
-@dataclass(frozen=True, kw_only=True)
 class Slope(Structure):
     """Ground with no structure, which is checked for slip circles only."""
 

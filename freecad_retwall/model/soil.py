@@ -1,7 +1,6 @@
 """Soils, the ground in front, the base's contact with the ground, and water."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
 
 from freecad_retwall.model.errors import InputError
 from freecad_retwall.model.fields import Table, choice, number, text
@@ -11,7 +10,6 @@ from freecad_retwall.model.tested_strengths import WithTestResults
 WATER_UNIT_WEIGHT = 9.81  # kN/m³
 
 
-@dataclass(frozen=True, kw_only=True)
 class Soil(Table):
     """Characteristic values. With both strengths given, both are checked."""
 
@@ -70,7 +68,6 @@ class Soil(Table):
             raise InputError("saturated_unit_weight", say("must not be less than unit_weight."))
 
 
-@dataclass(frozen=True, kw_only=True)
 class Layer(Soil):
     """A level stratum of one soil."""
 
@@ -79,7 +76,6 @@ class Layer(Soil):
     )
 
 
-@dataclass(frozen=True, kw_only=True)
 class BackfillLayer(WithTestResults, Layer):
     """A layer of the retained soil. Layers run downward from the wall's top."""
 
@@ -123,7 +119,6 @@ class BackfillLayer(WithTestResults, Layer):
             raise InputError("dry_unit_weight", say("must not exceed unit_weight."))
 
 
-@dataclass(frozen=True, kw_only=True)
 class Base(Table):
     """The underside's inclination, its grip on the ground and any limit on its pressure."""
 
@@ -173,7 +168,6 @@ class Base(Table):
     )
 
 
-@dataclass(frozen=True, kw_only=True)
 class Embedment(Table):
     """The level, slope and soil of the ground in front."""
 
@@ -256,7 +250,6 @@ class Embedment(Table):
         )
 
 
-@dataclass(frozen=True, kw_only=True)
 class Water(Table):
     """The water levels on the two sides of a wall. Uplift is linear between them."""
 

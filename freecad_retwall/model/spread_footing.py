@@ -5,7 +5,6 @@ length. A positive force or moment acts toward the origin, as a wall's thrust do
 """
 
 import math
-from dataclasses import dataclass
 from typing import ClassVar
 
 from freecad_retwall.model.assumptions import BaseAssumptions
@@ -22,7 +21,6 @@ from freecad_retwall.model.soil import Base, Embedment, check_thicknesses
 from freecad_retwall.model.structure import Structure
 
 
-@dataclass(frozen=True, kw_only=True)
 class Pad(Table):
     """The slab's dimensions: a rectangle, or with no length a strip."""
 
@@ -36,7 +34,6 @@ class Pad(Table):
     )
 
 
-@dataclass(frozen=True, kw_only=True)
 class PadActions(Table):
     """At the centre of the underside; per metre on a strip."""
 
@@ -65,7 +62,6 @@ class PadActions(Table):
     )
 
 
-@dataclass(frozen=True, kw_only=True)
 class PadLoad(PadActions):
     """The main load, which presses down and includes the footing's own weight."""
 
@@ -84,7 +80,6 @@ class PadLoad(PadActions):
     )
 
 
-@dataclass(frozen=True, kw_only=True)
 class FurtherLoad(PadActions, Load):
     """A load that is added to the main one, with the factors of its own nature."""
 
@@ -95,7 +90,6 @@ class FurtherLoad(PadActions, Load):
     )
 
 
-@dataclass(frozen=True, kw_only=True)
 class Superstructure(Table):
     """What stands on the footing, as far as its inertia inclines the load."""
 
@@ -125,7 +119,6 @@ class Superstructure(Table):
             raise InputError("period", say("is missing. The design spectrum needs it."))
 
 
-@dataclass(frozen=True, kw_only=True)
 class PadSides(Table):
     """The lesser overburden of the two sides is used."""
 
@@ -145,7 +138,6 @@ class PadSides(Table):
     )
 
 
-@dataclass(frozen=True, kw_only=True)
 class GroundWater(Table):
     """The water table at a footing, level unless its two sides are given."""
 
@@ -174,7 +166,6 @@ class GroundWater(Table):
         return self.behind if self.front is None else self.front
 
 
-@dataclass(frozen=True, kw_only=True)
 class SpreadFooting(Structure):
     """A rigid base under given loads, which retains no soil."""
 

@@ -1,14 +1,11 @@
 """The inputs that every kind of model has."""
 
-from dataclasses import dataclass
-
 from freecad_retwall.model.design_code import CodeChoice
 from freecad_retwall.model.fields import Table, table, text
 from freecad_retwall.model.project import Georeference, Position, Project
 from freecad_retwall.model.seismic import Seismic
 
 
-@dataclass(frozen=True, kw_only=True)
 class Structure(Table):
     """The base of each kind of model: its title, code, earthquake and place."""
 

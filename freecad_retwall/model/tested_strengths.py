@@ -3,7 +3,6 @@
 import math
 import statistics
 from collections.abc import Sequence
-from dataclasses import dataclass
 from functools import cache
 
 from freecad_retwall.model.errors import InputError
@@ -14,7 +13,6 @@ STRENGTHS = ("friction_angle", "cohesion", "undrained_strength")
 FEWEST_TESTS = 3
 
 
-@dataclass(frozen=True, kw_only=True)
 class WithTestResults(Table):
     """Mixed into a soil, ahead of it. A list of results gives the strength that it measures.
 

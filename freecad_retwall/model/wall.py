@@ -1,7 +1,6 @@
 """A retaining wall or bridge abutment. Its origin is the underside of the toe's edge."""
 
 import math
-from dataclasses import dataclass
 
 from freecad_retwall.model.anchors import AnchorRow
 from freecad_retwall.model.assumptions import Assumptions
@@ -27,7 +26,6 @@ from freecad_retwall.model.structure import Structure
 from freecad_retwall.units.quantities import LENGTH
 
 
-@dataclass(frozen=True, kw_only=True)
 class Wall(Structure):
     """A section with its ground, water and loads, which runs straight or along a path."""
 

@@ -5,17 +5,15 @@ from collections.abc import Mapping
 from typing import Any
 
 from freecad_retwall.model.errors import InputError
-from freecad_retwall.model.fields import Field
-from freecad_retwall.model.kinds import KINDS, Model, kind_of
+from freecad_retwall.model.kinds import Model, kind_of, table_of
 from freecad_retwall.model.language import say
 from freecad_retwall.model.mapping import from_mapping, to_mapping
 from freecad_retwall.model.safe_writing import replacing
 from freecad_retwall.model.toml_text import format_toml, parse, read_text
 from freecad_retwall.model.typed_text import read_number
-from freecad_retwall.model.validation import checked, normalised
+from freecad_retwall.model.validation import normalised
 
 FORMAT = 2
-_KIND = Field(key="kind", kind="choice", label="", help="", default="wall", choices=tuple(KINDS))
 
 
 def read_wall_file(path: str | os.PathLike[str]) -> Model:
@@ -40,8 +38,7 @@ def model_from_mapping(mapping: Mapping[str, Any]) -> Model:
     if not inputs:
         raise InputError("", say("The file is empty: it describes no wall."))
     check_format(take(inputs, "format"))
-    kind = checked(_KIND, take(inputs, "kind"))
-    return from_mapping(KINDS[kind], inputs)
+    return from_mapping(table_of(take(inputs, "kind")), inputs)
 
 
 def model_to_text(model: Model) -> str:

@@ -47,11 +47,3 @@ _BY_SYMBOL = {
 def quantity_of(symbol: str) -> Quantity:
     """The quantity of an input, from the metric unit that its field declares."""
     return _BY_SYMBOL[symbol]
-
-
-def already_scaled(symbol: str) -> Quantity:
-    """A number that its maker has scaled to this unit."""
-    return _SCALED.setdefault(symbol, Quantity(Unit(symbol)))
-
-
-_SCALED: dict[str, Quantity] = {}

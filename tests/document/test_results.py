@@ -99,7 +99,9 @@ def test_the_spreadsheet_holds_the_schedule_and_users_text_stays_text(document, 
     for number, row in enumerate(table.rows, 4):
         for letter, column, value in zip("ABCDEFGHIJKLMN", table.columns, row, strict=False):
             if value:
-                shown = value if isinstance(value, str) else round(value, column.decimals)
+                shown = (
+                    value if isinstance(value, str) else round(column.shown(value), column.places)
+                )
                 assert sheet.get(f"{letter}{number}") == shown
 
 

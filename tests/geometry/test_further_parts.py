@@ -1,6 +1,6 @@
 """A type of wall with a table and parts of its own, which nothing in the package knows of."""
 
-from dataclasses import dataclass, replace
+from dataclasses import replace
 
 import pytest
 from pytest import approx
@@ -25,13 +25,11 @@ from freecad_retwall.structures.structure_type import TYPES
 SLOPING = path((0, 0), (0, 6), level=levels((0, 3, 0), (6, 4, 0)))  # 4 m, then 5 m high
 
 
-@dataclass(frozen=True, kw_only=True)
 class Ledge(Table):
     level: float = number("Level", "m", 0, 40, "Of its underside.", default=2.0)
     width: float = number("Width", "m", 0.1, 9, "From the stem's foot.", default=1.0)
 
 
-@dataclass(frozen=True, kw_only=True)
 class LedgeWall(Wall):
     ledge: Ledge = table("Ledge", Ledge, "Behind the stem.", default=Ledge())
 

@@ -1,6 +1,6 @@
 """A further type of wall, with a part of a role that RetWall does not know."""
 
-from dataclasses import dataclass, replace
+from dataclasses import replace
 
 from freecad_retwall.geometry.outlines.section import rectangle
 from freecad_retwall.geometry.paths.panels import Frame
@@ -11,7 +11,6 @@ from freecad_retwall.structures.assembly import Part, WeightNames
 from freecad_retwall.structures.cantilever.structure import Cantilever
 
 
-@dataclass(frozen=True, kw_only=True)
 class ShelvedWall(Wall):
     reach: float = number("Reach", "m", 0.1, 5, "Of the shelf.", default=1.0)
 

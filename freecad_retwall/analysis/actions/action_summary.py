@@ -7,7 +7,7 @@ from freecad_retwall.analysis.actions.wall.loading import Loading
 from freecad_retwall.analysis.actions.wall.thrust_values import thrust_values
 from freecad_retwall.analysis.core.checks import governing
 from freecad_retwall.analysis.core.result import Actions
-from freecad_retwall.analysis.core.working import Working, value_at
+from freecad_retwall.mechanics.working import Working, value_at
 from freecad_retwall.model.language import say
 from freecad_retwall.structures.assembly import Member
 from freecad_retwall.units.quantities import FORCE_PER_LENGTH, MOMENT_PER_LENGTH, PRESSURE

@@ -5,12 +5,10 @@ from collections.abc import Iterator
 from dataclasses import dataclass, replace
 
 from freecad_retwall.analysis.core.load_case import ForceKind
-from freecad_retwall.codes.rules import DesignCode, Psi
+from freecad_retwall.codes.rules import Psi
 from freecad_retwall.model.language import say
 from freecad_retwall.model.loads import PointLoad
-from freecad_retwall.model.wall import Wall
 from freecad_retwall.structures.assembly import RetainingAssembly
-from freecad_retwall.structures.registry import assembly_of
 
 Strip = tuple[float, float, float]  # from x, to x (which may be infinite), kPa
 LineLoad = tuple[float, float]  # x, kN/m
@@ -52,10 +50,6 @@ class AppliedLoad:
             if end > start:
                 parts.append(((start + end) / 2, pressure * (end - start)))
         return parts
-
-
-def applied_loads(wall: Wall, code: DesignCode) -> tuple[AppliedLoad, ...]:
-    return loads_on(assembly_of(wall))
 
 
 def loads_on(assembly: RetainingAssembly, side_by_side: bool = False) -> tuple[AppliedLoad, ...]:

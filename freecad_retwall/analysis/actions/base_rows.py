@@ -11,6 +11,7 @@ import numpy as np
 from freecad_retwall.analysis.actions.earthquake import Earthquake
 from freecad_retwall.analysis.core.rows import Rows, Sampled
 from freecad_retwall.codes.rules import DesignCode
+from freecad_retwall.geometry.outlines.boundary import Boundary
 from freecad_retwall.geometry.outlines.section import layer_levels
 from freecad_retwall.mechanics.arrays import Array, Mask, Numbers
 from freecad_retwall.mechanics.strata import Overburden, Weight
@@ -145,11 +146,12 @@ def column_stress(weight: Numbers, saturated: Numbers, height: float, water: flo
     return weight * (height - wet) + buoyant * wet
 
 
-def fill_stress(wall: Wall, ground_level: float, sampled: Sampled) -> Numbers:
+def fill_stress(boundary: Boundary, ground_level: float, sampled: Sampled) -> Numbers:
     """The effective weight of the backfill from the underside's level up to the ground."""
+    wall = boundary.wall
     stress: Numbers = 0.0
     water = wall.water.behind if wall.water else 0.0
-    levels = layer_levels(wall.backfill, wall.top)
+    levels = layer_levels(wall.backfill, boundary.top)
     for number, (layer, (bottom, top)) in enumerate(zip(wall.backfill, levels, strict=True), 1):
         weight, foot = sampled(f"backfill[{number}].unit_weight", layer.unit_weight), max(bottom, 0)
         height = min(top, ground_level) - foot

@@ -11,7 +11,6 @@ from freecad_retwall.analysis.core.combinations import Choices, Combinations, Lo
 from freecad_retwall.analysis.core.rows import drainage_states
 from freecad_retwall.codes.rules import DesignCode
 from freecad_retwall.geometry.outlines.boundary import Boundary
-from freecad_retwall.geometry.outlines.section import Section
 from freecad_retwall.mechanics.arrays import Array, Numbers
 from freecad_retwall.model.language import say
 from freecad_retwall.model.soil import Soil
@@ -41,10 +40,6 @@ class Conditions:
     def boundary(self) -> Boundary:
         """Where the section meets the soil."""
         return self.assembly.boundary
-
-    @cached_property
-    def section(self) -> Section:
-        return Section(self.wall)
 
     @property
     def code(self) -> DesignCode:

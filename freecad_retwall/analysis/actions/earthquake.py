@@ -5,11 +5,10 @@ from dataclasses import dataclass
 from functools import lru_cache
 
 from freecad_retwall.analysis.actions.site import with_hazard
-from freecad_retwall.analysis.core.working import Value
 from freecad_retwall.codes.italy import seismic_tables as tables
 from freecad_retwall.codes.rules import DesignCode, NotCoveredError
 from freecad_retwall.codes.seismic_rules import SeismicRules
-from freecad_retwall.mechanics.working import Working
+from freecad_retwall.mechanics.working import Value, Working
 from freecad_retwall.model.errors import InputError
 from freecad_retwall.model.language import say
 from freecad_retwall.model.seismic import Seismic

@@ -12,7 +12,7 @@ from freecad_retwall.analysis.actions.wall_cases import wall_case
 from freecad_retwall.analysis.core.load_case import LoadCase
 from freecad_retwall.analysis.core.result import Actions
 from freecad_retwall.analysis.core.rows import Cases
-from freecad_retwall.analysis.core.working import Value
+from freecad_retwall.mechanics.working import Value
 from freecad_retwall.structures.assembly import (
     Assembly,
     FoundedAssembly,

@@ -11,9 +11,9 @@ from freecad_retwall.analysis.actions.piles.pile_group import pile_reactions
 from freecad_retwall.analysis.actions.wall.loading import Loading
 from freecad_retwall.analysis.core.force_rows import FacePressure
 from freecad_retwall.analysis.core.load_case import Diagram, Force, LoadCase
-from freecad_retwall.analysis.core.working import value_at
 from freecad_retwall.geometry.outlines.polygons import Point
 from freecad_retwall.mechanics.arrays import Array, ratio
+from freecad_retwall.mechanics.working import value_at
 from freecad_retwall.model.language import say
 
 _DIAGRAMS = {

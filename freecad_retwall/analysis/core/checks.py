@@ -9,8 +9,8 @@ from typing import Any
 import numpy as np
 
 from freecad_retwall.analysis.core.tables import Plot, ResultTable
-from freecad_retwall.analysis.core.working import Value
 from freecad_retwall.mechanics.arrays import Array, Mask, Numbers
+from freecad_retwall.mechanics.working import Value
 from freecad_retwall.units.measures import Quantity
 from freecad_retwall.units.quantities import NUMBER
 

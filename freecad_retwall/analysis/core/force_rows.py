@@ -6,9 +6,9 @@ from functools import cached_property
 import numpy as np
 
 from freecad_retwall.analysis.core.load_case import Force, ForceKind
-from freecad_retwall.analysis.core.working import value_at
 from freecad_retwall.mechanics.arrays import Array, Indices, Numbers, ratio
 from freecad_retwall.mechanics.bands import Bands
+from freecad_retwall.mechanics.working import value_at
 from freecad_retwall.model.language import say
 
 _OF_PRESSURES: dict[str, tuple[str, str, ForceKind]] = {

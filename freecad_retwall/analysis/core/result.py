@@ -7,9 +7,9 @@ from typing import TypeVar
 
 from freecad_retwall.analysis.core.checks import Check, Findings, NotRun, worst_by_name
 from freecad_retwall.analysis.core.load_case import LoadCase
-from freecad_retwall.analysis.core.working import Value
 from freecad_retwall.codes.rules import DesignCode
 from freecad_retwall.geometry.paths.panels import Panel
+from freecad_retwall.mechanics.working import Value
 from freecad_retwall.model.kinds import Model
 from freecad_retwall.model.language import say
 from freecad_retwall.model.mapping import fingerprint

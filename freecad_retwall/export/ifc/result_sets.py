@@ -7,11 +7,11 @@ from freecad_retwall.analysis.checks.supports.support_results import AnchorResul
 from freecad_retwall.analysis.core.checks import Check
 from freecad_retwall.analysis.core.load_case import LoadCase
 from freecad_retwall.analysis.core.result import PanelResult, Result, SectionResult
-from freecad_retwall.analysis.core.working import Value
 from freecad_retwall.export.ifc.exchange_file import ExchangeFile
 from freecad_retwall.export.ifc.library import Entity
 from freecad_retwall.export.ifc.properties import Property, add_properties, label, number
 from freecad_retwall.export.shown_cases import governing_cases
+from freecad_retwall.mechanics.working import Value
 from freecad_retwall.model.language import joined, say
 from freecad_retwall.structures.assembly import Assembly
 from freecad_retwall.units.quantities import FORCE, LENGTH, MOMENT, PRESSURE

@@ -3,7 +3,7 @@
 import re
 from collections.abc import Mapping
 
-from freecad_retwall.analysis.core.working import Value
+from freecad_retwall.mechanics.working import Value
 from freecad_retwall.units.formatting import significant
 from freecad_retwall.units.measures import Quantity
 from freecad_retwall.units.quantities import (

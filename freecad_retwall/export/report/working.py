@@ -3,10 +3,10 @@
 from collections.abc import Iterator, Sequence
 
 from freecad_retwall.analysis.core.checks import UNBOUNDED, Check
-from freecad_retwall.analysis.core.working import Value
 from freecad_retwall.export.report.content import Block, Grid, GridColumn, Heading, Paragraph, Row
 from freecad_retwall.export.report.notation import unit_text
 from freecad_retwall.export.report.substitution import substituted
+from freecad_retwall.mechanics.working import Value
 from freecad_retwall.model.language import joined, say
 from freecad_retwall.units.formatting import NOTHING, fixed, significant, utilisation_text
 

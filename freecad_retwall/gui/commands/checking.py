@@ -1,6 +1,5 @@
 """Verify, size and compare codes; show bars."""
 
-from dataclasses import replace
 from typing import Any
 
 import FreeCADGui
@@ -20,7 +19,6 @@ from freecad_retwall.gui.widgets.elements import label
 from freecad_retwall.model.errors import RetWallError
 from freecad_retwall.model.language import say
 from freecad_retwall.model.wall import Wall
-from freecad_retwall.units.quantities import UTILISATION
 
 
 def kept_result(obj: Any) -> Result:
@@ -69,8 +67,6 @@ def compare(obj: Any) -> None:
     """Show the object's utilisations under every code, leaving the object as it is."""
     with feedback.progress(say("Comparing the codes…")) as report:
         table = compare_codes(model_of(obj), report)
-    of_codes = (replace(column, quantity=UTILISATION) for column in table.columns[1:])
-    table = replace(table, columns=(table.columns[0], *of_codes))  # so that failures are marked
     table_dialog(FreeCADGui.getMainWindow(), table, preferences.notation()).ask()
 
 

@@ -1,7 +1,6 @@
 """New walls, footings and slopes: from an example, along a path, or from a file."""
 
 from collections.abc import Callable
-from dataclasses import dataclass
 from typing import Any
 
 import FreeCAD
@@ -23,7 +22,6 @@ from freecad_retwall.model.language import say
 from freecad_retwall.model.wall_file import read_wall_file
 
 
-@dataclass(frozen=True, kw_only=True)
 class PathOptions(Table):
     """What is asked for a new wall along a path, and remembered for the next."""
 

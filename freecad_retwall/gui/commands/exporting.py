@@ -1,6 +1,5 @@
 """What leaves the office: IFC, drawings, reports, the bar schedule and the wall file."""
 
-from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
 
@@ -31,7 +30,6 @@ _FAILING = say("A check fails, and the export is marked as failing. Do not build
 _RESULT = console.Code("result")  # as `verified` leaves it in the console
 
 
-@dataclass(frozen=True, kw_only=True)
 class IfcOptions(Table):
     """The IFC writer's keyword arguments, remembered from one export to the next."""
 

@@ -5,12 +5,12 @@ from collections.abc import Iterable
 
 from freecad_retwall.analysis.core.checks import Check
 from freecad_retwall.analysis.core.result import Result
-from freecad_retwall.analysis.core.working import Value
 from freecad_retwall.export.report.notation import scripts
 from freecad_retwall.gui.inputs.notation import Notation
 from freecad_retwall.gui.locale import shown
 from freecad_retwall.gui.widgets.check_list import utilisation_shown
 from freecad_retwall.gui.widgets.elements import PROBLEM_INK, PROBLEM_PAPER
+from freecad_retwall.mechanics.working import Value
 from freecad_retwall.model.language import say
 from freecad_retwall.units.formatting import significant
 

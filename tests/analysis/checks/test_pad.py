@@ -10,7 +10,7 @@ from support.single_steps import verify_pad
 
 from freecad_retwall.analysis.checks.foundation_details import BearingArea
 from freecad_retwall.analysis.verify import verify
-from freecad_retwall.codes.design_spectrum import design_acceleration
+from freecad_retwall.codes.italy.design_spectrum import design_acceleration
 from freecad_retwall.geometry.outlines.polygons import area
 from freecad_retwall.mechanics.pad_contact import contact_plane
 from freecad_retwall.model.design_code import CODE_NAMES

@@ -1,6 +1,6 @@
 """A further type of wall, and another system of units, reach the drawings with no edit to them."""
 
-from dataclasses import dataclass, replace
+from dataclasses import replace
 
 import ezdxf
 import pytest
@@ -38,7 +38,6 @@ US = {
 COPING = rectangle(0.75, 4.5, 1.25, 4.7)  # 0.5 by 0.2 m, on the top of the sample wall
 
 
-@dataclass(frozen=True, kw_only=True)
 class CopedWall(Wall):
     pass
 

@@ -1,6 +1,6 @@
 """What the export has never heard of: a check, a part, a system of units."""
 
-from dataclasses import dataclass, fields, replace
+from dataclasses import fields, replace
 
 import pytest
 from ifcopenshell.util.element import get_material, get_pset, get_psets
@@ -20,7 +20,6 @@ from freecad_retwall.units.measures import shown_in
 KERB = ((0.0, 0.5), (0.2, 0.5), (0.2, 0.8), (0.0, 0.8))
 
 
-@dataclass(frozen=True, kw_only=True)
 class KerbedWall(Wall):
     pass
 

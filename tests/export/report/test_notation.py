@@ -2,10 +2,10 @@ import pytest
 from support.calculator import evaluate
 
 from freecad_retwall.analysis.core.checks import Check
-from freecad_retwall.analysis.core.working import Value
 from freecad_retwall.export.report.notation import scripts
 from freecad_retwall.export.report.substitution import substituted
 from freecad_retwall.export.report.working import safety_factor_text
+from freecad_retwall.mechanics.working import Value
 from freecad_retwall.units.formatting import fixed, significant, utilisation_text
 from freecad_retwall.units.quantities import FORCE, NUMBER, SMALL_LENGTH, STRESS, quantity_of
 

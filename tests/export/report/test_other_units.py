@@ -5,11 +5,11 @@ from support.calculator import evaluate
 from support.exported_models import FEET_AND_KIPS, NAMES, verified
 from support.report_files import read_docx, read_html
 
-from freecad_retwall.analysis.core.working import Value
 from freecad_retwall.analysis.published_cases import recompute_published_cases
 from freecad_retwall.export.report.composition import report_of
 from freecad_retwall.export.report.content import Grid
 from freecad_retwall.export.report.substitution import substituted
+from freecad_retwall.mechanics.working import Value
 from freecad_retwall.model.fields import fields_of
 from freecad_retwall.units.measures import shown_in
 from freecad_retwall.units.quantities import ANGLE, NUMBER, STRESS

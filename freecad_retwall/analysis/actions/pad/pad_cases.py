@@ -7,8 +7,8 @@ from freecad_retwall.analysis.actions.pad.pad_loading import PadLoading
 from freecad_retwall.analysis.core.checks import governing
 from freecad_retwall.analysis.core.load_case import Diagram, Force, LoadCase
 from freecad_retwall.analysis.core.result import Actions
-from freecad_retwall.analysis.core.working import Value, value_at
 from freecad_retwall.mechanics.pad_contact import contact_plane
+from freecad_retwall.mechanics.working import Value, value_at
 from freecad_retwall.model.language import say
 from freecad_retwall.units.quantities import NUMBER, PRESSURE
 

@@ -17,11 +17,11 @@ from freecad_retwall.analysis.actions.pad.pad_combinations import (
     pad_combinations,
 )
 from freecad_retwall.analysis.core.load_case import ForceKind
-from freecad_retwall.analysis.core.working import Value
-from freecad_retwall.codes.design_spectrum import design_acceleration
+from freecad_retwall.codes.italy.design_spectrum import design_acceleration
 from freecad_retwall.codes.rules import DesignCode
 from freecad_retwall.mechanics.arrays import Array, Numbers
 from freecad_retwall.mechanics.pad_contact import contact_plane
+from freecad_retwall.mechanics.working import Value
 from freecad_retwall.model.errors import InputError
 from freecad_retwall.model.language import say
 from freecad_retwall.model.spread_footing import PadActions, SpreadFooting

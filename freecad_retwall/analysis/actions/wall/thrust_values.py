@@ -9,8 +9,8 @@ from freecad_retwall.analysis.actions.earth.fill_strata import FillStates
 from freecad_retwall.analysis.actions.earth.further_wedges import has_load_in_front
 from freecad_retwall.analysis.actions.wall.loading import Loading
 from freecad_retwall.analysis.core.force_rows import ForceRows
-from freecad_retwall.analysis.core.working import Value, Working, value_at
 from freecad_retwall.geometry.outlines.polygons import area
+from freecad_retwall.mechanics.working import Value, Working, value_at
 from freecad_retwall.model.language import say
 from freecad_retwall.units.quantities import ANGLE, FORCE_PER_LENGTH, LENGTH, NUMBER, PRESSURE
 

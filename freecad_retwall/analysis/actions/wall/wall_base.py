@@ -27,7 +27,7 @@ def wall_base(loading: Loading) -> BaseRows:
         width=actions.width,
         length=None,
         depths=(loading.front_level, behind),
-        back_overburden=fill_stress(wall, behind, loading.sampled),
+        back_overburden=fill_stress(boundary, behind, loading.sampled),
         ground_kh=loading.combinations.kh,
         shear_is_shared=wall.assumptions.passive != "none",
         sampled=loading.sampled,

@@ -7,7 +7,7 @@ from freecad_retwall.analysis.checks.bearing.capacity import footprint_of
 from freecad_retwall.analysis.checks.bearing.reasons import bearing_advice, off_base_reason
 from freecad_retwall.analysis.checks.bearing.working import note_width
 from freecad_retwall.analysis.core.checks import Check, governing
-from freecad_retwall.analysis.core.working import Working, value_at
+from freecad_retwall.mechanics.working import Working, value_at
 from freecad_retwall.model.language import say
 from freecad_retwall.units.quantities import PRESSURE
 

@@ -19,7 +19,7 @@ from freecad_retwall.analysis.checks.bearing.reasons import bearing_advice, void
 from freecad_retwall.analysis.checks.bearing.working import bearing_working
 from freecad_retwall.analysis.checks.foundation_details import BearingArea
 from freecad_retwall.analysis.core.checks import Check, Findings, governing
-from freecad_retwall.analysis.core.working import value_at
+from freecad_retwall.mechanics.working import value_at
 from freecad_retwall.model.language import joined, say
 
 _NOTABLE = 1.05  # a second bearing check that passes is shown if it is this much worse

@@ -6,7 +6,6 @@ from statistics import fmean, stdev
 from freecad_retwall.analysis.actions.base_rows import Founded
 from freecad_retwall.analysis.core.checks import Findings
 from freecad_retwall.analysis.core.tables import Column, ResultTable
-from freecad_retwall.model.errors import BareMeasure
 from freecad_retwall.model.language import say
 from freecad_retwall.model.tested_strengths import (
     STRENGTHS,
@@ -14,6 +13,7 @@ from freecad_retwall.model.tested_strengths import (
     characteristic,
     deviations_below_mean,
 )
+from freecad_retwall.units.measures import BareMeasure
 from freecad_retwall.units.quantities import ANGLE, COUNT, PRESSURE
 
 _FEW_TESTS = 5

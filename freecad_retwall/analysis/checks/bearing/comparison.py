@@ -16,10 +16,10 @@ from freecad_retwall.analysis.checks.bearing.ranges import range_warnings
 from freecad_retwall.analysis.checks.layer_inputs import layer_input
 from freecad_retwall.analysis.core.deferred import Deferred
 from freecad_retwall.analysis.core.tables import Cell, Column, Curve, Plot, ResultTable
-from freecad_retwall.analysis.core.working import value_at
 from freecad_retwall.geometry.outlines.polygons import Point
+from freecad_retwall.mechanics.working import value_at
 from freecad_retwall.model.language import say
-from freecad_retwall.units.quantities import LENGTH, PRESSURE
+from freecad_retwall.units.quantities import LENGTH, PRESSURE, UTILISATION
 
 _STEPS = 12
 
@@ -30,7 +30,7 @@ def method_table(base: BaseRows, row: int) -> ResultTable:
         *map(Column, (say("Method"), "Nc", "Nq", "Nγ")),
         Column(say("Ultimate pressure"), PRESSURE),
         Column(say("Resistance"), base.assembly.force),
-        Column(say("Utilisation")),
+        Column(say("Utilisation"), UTILISATION),
         Column(say("Note")),
     )
     lines = Deferred(lambda: (_method_line(base, method, row) for method in METHOD_NAMES))

@@ -8,8 +8,8 @@ from itertools import product
 import numpy as np
 
 from freecad_retwall.analysis.checks.bearing.formulas import ON_LOWER, factor_formulas
-from freecad_retwall.analysis.core.working import Value, Working, value_at
 from freecad_retwall.mechanics.layered_bearing import BearingProblem, Mode, Solution
+from freecad_retwall.mechanics.working import Value, Working, value_at
 from freecad_retwall.model.language import say
 from freecad_retwall.units.quantities import ANGLE, NUMBER, PERCENTAGE, PRESSURE, UNIT_WEIGHT
 

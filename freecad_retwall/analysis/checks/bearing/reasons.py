@@ -3,10 +3,10 @@
 from freecad_retwall.analysis.actions.base_rows import BaseRows
 from freecad_retwall.analysis.checks.bearing.capacity import Capacity, missing_parameter
 from freecad_retwall.analysis.checks.layer_inputs import layer_input
-from freecad_retwall.analysis.core.working import value_at
-from freecad_retwall.model.errors import BareMeasure
+from freecad_retwall.mechanics.working import value_at
 from freecad_retwall.model.language import say
 from freecad_retwall.structures.assembly import RetainingAssembly
+from freecad_retwall.units.measures import BareMeasure
 
 
 def off_base_reason(base: BaseRows, row: int) -> str:

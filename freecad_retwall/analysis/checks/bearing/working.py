@@ -6,10 +6,10 @@ from freecad_retwall.analysis.actions.base_rows import BaseLoads, BaseRows
 from freecad_retwall.analysis.checks.bearing.capacity import HIGH_PRESSURE, LEAST_SIDE, Capacity
 from freecad_retwall.analysis.checks.bearing.formula_working import note_formula, solution_in
 from freecad_retwall.analysis.checks.bearing.formulas import MODE_FORMULAS, ON_LOWER, mode_name
-from freecad_retwall.analysis.core.working import Basis, Value, Working, value_at
 from freecad_retwall.mechanics.arrays import Array, Numbers
 from freecad_retwall.mechanics.bearing_factors import Footprint
 from freecad_retwall.mechanics.layered_bearing import Mode
+from freecad_retwall.mechanics.working import Basis, Value, Working, value_at
 from freecad_retwall.model.language import say
 from freecad_retwall.units.measures import Measure
 from freecad_retwall.units.quantities import (

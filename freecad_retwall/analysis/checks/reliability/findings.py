@@ -4,8 +4,8 @@ from collections.abc import Mapping
 
 from freecad_retwall.analysis.core.checks import Check, Findings, NotRun
 from freecad_retwall.analysis.core.tables import Column, ResultTable
-from freecad_retwall.analysis.core.working import Value, Working
 from freecad_retwall.mechanics.probability import failure_interval, reliability_index
+from freecad_retwall.mechanics.working import Value, Working
 from freecad_retwall.model.language import say
 from freecad_retwall.model.reliability import Reliability
 from freecad_retwall.units.quantities import COUNT, NUMBER, PERCENTAGE

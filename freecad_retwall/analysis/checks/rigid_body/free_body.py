@@ -8,8 +8,8 @@ import numpy as np
 from freecad_retwall.analysis.checks.bearing.reasons import off_base_reason
 from freecad_retwall.analysis.checks.rigid_body.sliding import UNDRAINED_CAP, Sliding, sliding_on
 from freecad_retwall.analysis.checks.rigid_body.stability import Mode, RigidBody
-from freecad_retwall.analysis.core.working import Value, Working, value_at
 from freecad_retwall.mechanics.arrays import Array, Mask
+from freecad_retwall.mechanics.working import Value, Working, value_at
 from freecad_retwall.model.language import say
 from freecad_retwall.units.quantities import AREA, AREA_PER_LENGTH, LENGTH, PRESSURE
 

@@ -12,8 +12,8 @@ from freecad_retwall.analysis.actions.wall.wall_base import wall_base
 from freecad_retwall.analysis.checks.rigid_body.sliding import UNDRAINED_CAP, Sliding, sliding_on
 from freecad_retwall.analysis.checks.rigid_body.stability import Mode, RigidBody
 from freecad_retwall.analysis.core.force_rows import ForceRows
-from freecad_retwall.analysis.core.working import Value, Working, value_at
 from freecad_retwall.mechanics.arrays import Array, Mask, Numbers
+from freecad_retwall.mechanics.working import Value, Working, value_at
 from freecad_retwall.model.language import say
 from freecad_retwall.units.quantities import (
     ANGLE,

@@ -12,10 +12,10 @@ from freecad_retwall.analysis.checks.rigid_body.stability import worst_mode
 from freecad_retwall.analysis.core.checks import Check, Findings, NotRun, governing, utilisation_of
 from freecad_retwall.analysis.core.combinations import Combination, Combinations
 from freecad_retwall.analysis.core.tables import Column, ResultTable
-from freecad_retwall.analysis.core.working import Working
 from freecad_retwall.codes.factor_sets import WALL, FactorSet
 from freecad_retwall.mechanics.arrays import Array, ratio
 from freecad_retwall.mechanics.sliding_block import LEAST_RATIO, NINETY_FIVE_PERCENT, ambraseys_menu
+from freecad_retwall.mechanics.working import Working
 from freecad_retwall.model.errors import RetWallError
 from freecad_retwall.model.language import say
 from freecad_retwall.units.quantities import ACCELERATION, LENGTH

@@ -11,8 +11,8 @@ import numpy as np
 
 from freecad_retwall.analysis.actions.base_rows import BaseRows
 from freecad_retwall.analysis.core.checks import Check, Findings, governing, utilisation_of
-from freecad_retwall.analysis.core.working import Value, Working, value_at
 from freecad_retwall.mechanics.arrays import Array, Indices, Mask
+from freecad_retwall.mechanics.working import Value, Working, value_at
 from freecad_retwall.model.language import say
 from freecad_retwall.units.measures import Quantity
 

@@ -6,12 +6,12 @@ from itertools import pairwise
 
 import numpy as np
 
-from freecad_retwall.analysis.actions.applied_loads import applied_loads
+from freecad_retwall.analysis.actions.applied_loads import loads_on
 from freecad_retwall.analysis.actions.base_rows import BaseRows, beside_stress, fill_stress
-from freecad_retwall.analysis.core.working import value_at
 from freecad_retwall.mechanics import soil_stress
 from freecad_retwall.mechanics.arrays import Array, Numbers
 from freecad_retwall.mechanics.pad_contact import contact_plane
+from freecad_retwall.mechanics.working import value_at
 from freecad_retwall.model.language import say
 from freecad_retwall.structures.assembly import RetainingAssembly
 
@@ -145,7 +145,7 @@ def _fill_behind(base: BaseRows, wall: RetainingAssembly, overburden: float) -> 
     strips = []
     for start, end in pairwise([*edges, _FAR]):
         level = wall.boundary.ground_level(min((start + end) / 2, 1.25 * start))
-        weight = float(fill_stress(wall.model, level, base.sampled))
+        weight = float(fill_stress(wall.boundary, level, base.sampled))
         strips.append((float(start), float(end), max(weight - overburden, 0.0)))
     return strips
 
@@ -154,7 +154,7 @@ def _surcharges(wall: RetainingAssembly, situation: str) -> tuple[list[_Strip], 
     """The permanent and the variable loads on the fill beyond the heel."""
     lasting: list[_Strip] = []
     passing: list[_Strip] = []
-    for load in applied_loads(wall.model, wall.code):
+    for load in loads_on(wall):
         variable = load.nature == "variable"
         share = load.psi[2] if variable and situation == "quasi-permanent" else 1.0
         lines = [(x, x + 0.1, force / 0.1) for x, force in load.lines if x >= wall.width]

@@ -4,8 +4,8 @@ from collections.abc import Mapping
 from typing import NamedTuple
 
 from freecad_retwall.analysis.core.checks import Check
-from freecad_retwall.analysis.core.working import Value
 from freecad_retwall.codes.rules import DesignCode
+from freecad_retwall.mechanics.working import Value
 from freecad_retwall.model.language import joined, say
 from freecad_retwall.model.settlement import Settlement
 from freecad_retwall.units.quantities import SMALL_LENGTH, TILT

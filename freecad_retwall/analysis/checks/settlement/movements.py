@@ -6,9 +6,9 @@ import numpy as np
 
 from freecad_retwall.analysis.checks.settlement.field import SettlementField
 from freecad_retwall.analysis.checks.settlement.limits import Movement
-from freecad_retwall.analysis.core.working import Working
 from freecad_retwall.geometry.outlines.polygons import Point
 from freecad_retwall.mechanics.arrays import Array
+from freecad_retwall.mechanics.working import Working
 from freecad_retwall.model.language import say
 from freecad_retwall.structures.assembly import RetainingAssembly
 from freecad_retwall.units.quantities import LENGTH, NUMBER, PRESSURE, SMALL_LENGTH, TILT, YEARS

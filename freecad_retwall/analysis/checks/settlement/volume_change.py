@@ -9,9 +9,9 @@ from freecad_retwall.analysis.checks.settlement.ground_load import ground_load
 from freecad_retwall.analysis.checks.settlement.limits import Movement, limit_checks
 from freecad_retwall.analysis.core.checks import Findings, NotRun
 from freecad_retwall.analysis.core.tables import Column, ResultTable
-from freecad_retwall.analysis.core.working import Working
 from freecad_retwall.geometry.outlines.section import layer_levels
 from freecad_retwall.mechanics import compression
+from freecad_retwall.mechanics.working import Working
 from freecad_retwall.model.foundation_layer import FoundationLayer
 from freecad_retwall.model.language import say
 from freecad_retwall.model.settlement import Settlement

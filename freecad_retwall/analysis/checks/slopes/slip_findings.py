@@ -14,7 +14,6 @@ from freecad_retwall.analysis.checks.slopes.slip_problem import (
 )
 from freecad_retwall.analysis.checks.slopes.slip_tables import circle_table, slice_table
 from freecad_retwall.analysis.core.checks import UNBOUNDED, Check, Findings
-from freecad_retwall.analysis.core.working import Working
 from freecad_retwall.codes.rules import DesignCode
 from freecad_retwall.mechanics.slip_methods import (
     UNDRIVEN,
@@ -22,6 +21,7 @@ from freecad_retwall.mechanics.slip_methods import (
     least_m_alpha,
     spencer,
 )
+from freecad_retwall.mechanics.working import Working
 from freecad_retwall.model.language import say
 from freecad_retwall.units.quantities import ACCELERATION, LENGTH, MOMENT_PER_LENGTH, NUMBER
 

@@ -15,11 +15,10 @@ from freecad_retwall.analysis.checks.supports.support_results import (
 )
 from freecad_retwall.analysis.core.checks import Check, Findings, governing, worst_by_name
 from freecad_retwall.analysis.core.tables import Column, ResultTable
-from freecad_retwall.analysis.core.working import Value
 from freecad_retwall.codes.support_factors import anchor_factors
 from freecad_retwall.geometry.solids.supports import AnchorAxis
 from freecad_retwall.mechanics.arrays import Array
-from freecad_retwall.mechanics.working import Working
+from freecad_retwall.mechanics.working import Value, Working
 from freecad_retwall.model.anchors import AnchorRow
 from freecad_retwall.model.language import say
 from freecad_retwall.units.quantities import (

@@ -16,11 +16,10 @@ from freecad_retwall.analysis.checks.supports.pile_working import (
 )
 from freecad_retwall.analysis.checks.supports.support_results import add_resistance
 from freecad_retwall.analysis.core.checks import Check, utilisation_of
-from freecad_retwall.analysis.core.working import Value
 from freecad_retwall.codes.support_factors import PileFactors
 from freecad_retwall.mechanics import broms
 from freecad_retwall.mechanics.arrays import Indices
-from freecad_retwall.mechanics.working import Working
+from freecad_retwall.mechanics.working import Value, Working
 from freecad_retwall.model.language import say
 from freecad_retwall.units.quantities import FORCE, LENGTH, MOMENT, NUMBER
 
