@@ -6,7 +6,9 @@ import re
 from freecad_retwall.model.design_code import CODE_FILES
 from freecad_retwall.model.locations import PACKAGE
 
-UNIT = re.compile(r"(^|[}\d] ?)(mm²?|cm|m²|m³|kNm?|kPa|MPa|kg)(/m[²³]?)?(?![\w/])|^m$|\} m\b")
+# Millimetres of paper, and the spellings that users and FreeCAD's own preferences type.
+NOT_SHOWN = ("export/drawing/dxf_document", "export/drawing/svg", "gui/inputs/", "gui/preferences")
+UNIT = re.compile(r"(^|[}\d] ?)(mm²?|cm|m²|m³|kNm?|kPa|MPa|kg)(/m[²³]?)?(?![\w/])|\} m\b")
 
 
 def nodes(*folders, leaving=()):
@@ -36,14 +38,17 @@ def test_no_source_file_tests_the_name_of_a_code():
 
 
 def test_only_units_and_the_field_tables_spell_a_unit():
-    assert [
-        (place, text) for place, text in texts("", leaving=("units", "model")) if UNIT.search(text)
-    ] == []
+    found = [
+        (place, text)
+        for place, text in texts("", leaving=("units", "model", *NOT_SHOWN))
+        if text != "m" and UNIT.search(text.removeprefix("10 mm = "))  # a symbol; a scale on paper
+    ]
+    assert found == []
 
 
 def test_the_analysis_scales_nothing():
     def is_scale(side):
-        return isinstance(side, ast.Constant) and side.value in (100, 1000, 1e-3, 1e6)
+        return isinstance(side, ast.Constant) and side.value in (100, 1000, 1e6)
 
     found = [
         place

@@ -42,3 +42,8 @@ class SeismicRules:
     def warnings(self, seismic: Seismic) -> Iterator[str]:
         """What the code has to say of this earthquake."""
         yield from ()
+
+
+def typed_kh(seismic: Seismic) -> float:
+    """In g: as typed, or (S − 2) / 100 from the seismic grade of DM 16/01/1996; else 0."""
+    return (seismic.grade - 2) / 100 if seismic.grade else seismic.kh or 0.0

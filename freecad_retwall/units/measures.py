@@ -31,6 +31,7 @@ class Quantity:
     decimals: int = 2  # in a table, in the metric unit
 
     def __call__(self, amount: SupportsFloat) -> "Measure":
+        """An amount of this quantity."""
         return Measure(float(amount), self)
 
     @property

@@ -4,6 +4,7 @@ from collections import Counter
 from importlib import import_module
 
 from freecad_retwall.export.report.notation import choice_text
+from freecad_retwall.model.design_code import CODE_FILES
 from freecad_retwall.model.fields import Table, fields_of
 from freecad_retwall.model.language import Phrase, catalogue
 from freecad_retwall.model.locations import PACKAGE, RESOURCES
@@ -29,7 +30,9 @@ def test_no_translation_outlives_its_english():
         for node in ast.walk(ast.parse(file.read_text("utf-8")))
         if isinstance(node, ast.Constant)
     }
-    examples = "".join(file.read_text("utf-8") for file in (RESOURCES / "examples").glob("*.toml"))
+    files = [*(RESOURCES / "examples").glob("*.toml"), *PACKAGE.rglob("*.toml")]
+    examples = "".join(file.read_text("utf-8") for file in files)
+    literals |= set(CODE_FILES)
     unused = [key for key in catalogue("it") if key not in literals and f'"{key}"' not in examples]
     assert unused == []
 

@@ -7,7 +7,7 @@ from functools import lru_cache
 from freecad_retwall.analysis.actions.site import with_hazard
 from freecad_retwall.codes.italy import seismic_tables as tables
 from freecad_retwall.codes.rules import DesignCode, NotCoveredError
-from freecad_retwall.codes.seismic_rules import SeismicRules
+from freecad_retwall.codes.seismic_rules import SeismicRules, typed_kh
 from freecad_retwall.mechanics.working import Value, Working
 from freecad_retwall.model.errors import InputError
 from freecad_retwall.model.language import say
@@ -115,7 +115,7 @@ def _peak_and_kh(
     if amax := (seismic.ag * soil_factor if seismic.ag and soil_factor else seismic.amax):
         work.add(*peak, amax, ACCELERATION, "Ss × ST × ag" if seismic.ag else "")
         return amax, work.add(*horizontal, beta * amax, ACCELERATION, "βm × amax")
-    kh = (seismic.grade - 2) / 100 if seismic.grade else seismic.kh or 0.0
+    kh = typed_kh(seismic)
     work.add(*horizontal, kh, ACCELERATION, "(S − 2) / 100" if seismic.grade else "")
     return work.add(*peak, kh / beta, ACCELERATION, "kh / βm"), kh
 

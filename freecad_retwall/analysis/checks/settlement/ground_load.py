@@ -99,10 +99,10 @@ def ground_load(base: BaseRows, situation: str, backfill: str | None = None) -> 
 
 
 def _with_ground_behind(
-    load: GroundLoad, base: BaseRows, wall: RetainingAssembly, situation: str, backfill: str
+    load: GroundLoad, base: BaseRows, assembly: RetainingAssembly, situation: str, backfill: str
 ) -> GroundLoad:
-    fill = _fill_behind(base, wall, load.overburden) if backfill != "existing" else []
-    lasting, passing = _surcharges(wall, situation)
+    fill = _fill_behind(base, assembly, load.overburden) if backfill != "existing" else []
+    lasting, passing = _surcharges(assembly, situation)
     strips = np.array([*fill, *lasting, *passing]).reshape(-1, 3)
     least = [backfill == "new"] * len(fill) + [True] * len(lasting) + [False] * len(passing)
     states, names = [strips[:, 2] * least], load.names
@@ -129,9 +129,9 @@ def _contact(base: BaseRows, row: int, count: int) -> Array:
     return np.asarray(mean * shares / shares.mean())
 
 
-def _soil_left_off_toe(base: BaseRows, wall: RetainingAssembly, x_edges: Array) -> Array:
+def _soil_left_off_toe(base: BaseRows, assembly: RetainingAssembly, x_edges: Array) -> Array:
     """Stability may ignore the soil over the toe, but it still loads the ground."""
-    model, toe_top, (toe, _) = wall.model, wall.boundary.face_foot, wall.upright_foot
+    model, toe_top, (toe, _) = assembly.model, assembly.boundary.face_foot, assembly.upright_foot
     if model.assumptions.soil_on_toe or model.embedment.depth <= toe_top:
         return np.zeros(len(x_edges) - 1)
     water = model.water.front_level if model.water else 0.0
@@ -139,28 +139,28 @@ def _soil_left_off_toe(base: BaseRows, wall: RetainingAssembly, x_edges: Array) 
     return np.asarray(weight * np.clip((toe - x_edges[:-1]) / np.diff(x_edges), 0.0, 1.0))
 
 
-def _fill_behind(base: BaseRows, wall: RetainingAssembly, overburden: float) -> list[_Strip]:
+def _fill_behind(base: BaseRows, assembly: RetainingAssembly, overburden: float) -> list[_Strip]:
     # Strips widen with distance, where their detail matters less.
-    edges = wall.width + wall.width * (1.25 ** np.arange(24) - 1) / 4
+    edges = assembly.width + assembly.width * (1.25 ** np.arange(24) - 1) / 4
     strips = []
     for start, end in pairwise([*edges, _FAR]):
-        level = wall.boundary.ground_level(min((start + end) / 2, 1.25 * start))
-        weight = float(fill_stress(wall.boundary, level, base.sampled))
+        level = assembly.boundary.ground_level(min((start + end) / 2, 1.25 * start))
+        weight = float(fill_stress(assembly.boundary, level, base.sampled))
         strips.append((float(start), float(end), max(weight - overburden, 0.0)))
     return strips
 
 
-def _surcharges(wall: RetainingAssembly, situation: str) -> tuple[list[_Strip], list[_Strip]]:
+def _surcharges(assembly: RetainingAssembly, situation: str) -> tuple[list[_Strip], list[_Strip]]:
     """The permanent and the variable loads on the fill beyond the heel."""
     lasting: list[_Strip] = []
     passing: list[_Strip] = []
-    for load in loads_on(wall):
+    for load in loads_on(assembly):
         variable = load.nature == "variable"
         share = load.psi[2] if variable and situation == "quasi-permanent" else 1.0
-        lines = [(x, x + 0.1, force / 0.1) for x, force in load.lines if x >= wall.width]
+        lines = [(x, x + 0.1, force / 0.1) for x, force in load.lines if x >= assembly.width]
         for start, end, pressure in (*load.strips, *lines):
-            if end > wall.width:
-                strip = (max(start, wall.width), min(end, _FAR), share * pressure)
+            if end > assembly.width:
+                strip = (max(start, assembly.width), min(end, _FAR), share * pressure)
                 (passing if variable else lasting).append(strip)
     return lasting, passing
 
