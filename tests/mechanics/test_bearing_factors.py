@@ -145,6 +145,12 @@ def test_terzaghis_formula_may_take_meyerhofs_weight_factor():
     )
 
 
+def test_terzaghis_own_weight_factor_comes_from_his_passive_coefficient():
+    formula = Formula("terzaghi", terzaghi_weight_factor="original")
+    found = frictional_terms(formula, BASE, np.radians([10, 20, 30, 40, 45]), 0.0).capacity[2]
+    assert found == approx([1.2, 5.0, 19.7, 100.4, 297.5], rel=0.003, abs=0.05)
+
+
 def test_meyerhofs_gains_fade_below_ten_degrees():
     terms = frictional_terms(Formula("meyerhof"), BASE, radians(4), COHESION)
     assert terms.shape[1] == approx(1 + 0.4 * 0.1 * tan(radians(47)) ** 2 * ASPECT)

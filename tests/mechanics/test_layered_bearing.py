@@ -236,3 +236,22 @@ def test_the_grounds_own_stress_is_the_sum_of_thin_slices(water_depth):
     assert overburden.stress(float(middles[2500])) == approx(stress[2500])
     assert overburden.added(5.0, effective=False) == approx(0.001 * total.sum())
     assert overburden.integral(0.2, 4.0) == approx(0.001 * stress[200:4000].sum())
+
+
+def test_rocks_of_one_quality_are_averaged():
+    problem = ground((0, 30, 50.0, 0.6), (1.0, 30, 80.0, 0.6), formula=Formula("rock"))
+    cohesion = 80 - 30 / (WIDTH / 2 * sqrt(3))
+    expected = 0.36 * (cohesion * 5 * 9 + AT_BASE * 27 + WEIGHT * WIDTH / 2 * 28)
+    assert pressures(problem, "averaged") == approx([expected])
+
+
+def test_a_rocks_quality_counts_in_no_other_formula():
+    assert pressures(ground((0, 30, 50.0, 0.6)), "uniform") == approx([strip(30, 50)])
+
+
+def test_over_a_fluid_only_the_blocks_sides_add_to_the_overburden():
+    problem = ground((0, 30, 0.0), (1.5, 0, 0.0), passive_punching=True)
+    on_sides = 2 * 3 * tan(radians(30)) * stress_integral(0, 1.5) / WIDTH
+    assert pressures(problem, "punching") == approx([AT_BASE + on_sides])
+    steep = replace(problem, footprint=replace(STRIP, slope=1.0))
+    assert pressures(steep, "punching") == approx([on_sides])

@@ -123,6 +123,7 @@ def test_bromss_loads_in_even_ground_are_exact_with_one_cell():
     short, long = broms.free_head(reaction, 200.0, 0.6)[:, 0]
     assert short == approx(90 * (sqrt(2 * 4.6**2 + 2 * 0.6**2) - 5.2))
     assert 0.6 * long + long**2 / (2 * 90) == approx(200)
+    assert broms.free_head(reaction, 200.0)[0] == approx((sqrt(2) - 1) * 90 * 4)
 
 
 def test_a_pile_too_short_to_yield_has_no_mechanism_with_a_hinge():

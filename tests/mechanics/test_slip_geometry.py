@@ -250,3 +250,14 @@ def test_a_half_circle_is_sliced_right_up_to_its_vertical_ends():
     slices = cut(ground, half, 200, np.array([-9.0]))
     assert slices.weight.sum() == approx(18 * pi * 25 / 2, rel=1e-4)
     assert (slices.width / slices.cosine).sum() == approx(5 * pi, rel=1e-4)
+
+
+def test_a_chords_angles_do_not_depend_on_where_the_origin_is():
+    moved = Chords(*np.array([16.0, -7.0, 32.0, -1.0]).reshape(4, 1, 1))
+    # The angle between the chords from either end to a point on the arc is the half angle.
+    assert moved.through(np.array([(24.0, -9.0)])) == approx(pi / 4 + atan(0.25))
+
+
+def test_a_circle_whose_radius_is_its_fall_comes_out_under_its_centre():
+    held = region(SLOPE, enclosed=[(12.0, 0.0)])
+    assert held.last_exits(np.array([5.0]), np.array([50.0])) == approx([44], abs=2e-3)

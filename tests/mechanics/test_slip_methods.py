@@ -251,3 +251,9 @@ def test_piles_alone_hold_a_soil_of_no_strength(method):
     weak = replace(LOADED, cohesion=second_row(0, 0), friction=second_row(0, 0))
     sums = Sums(DRY, weak)
     assert balanced(DRY, weak, method).factor[0] == approx(sums.pile / sums.drive, rel=1e-5)
+
+
+@pytest.mark.parametrize("friction", [0.02, 0.1, 0.2])
+def test_a_factor_far_below_one_is_found_as_precisely(friction):
+    weak = replace(PLAIN, cohesion=second_row(0, 0), friction=second_row(friction, friction))
+    assert balanced(WET, weak).factor[0] == approx(Sums(WET, weak).factor("bishop"), rel=1e-5)

@@ -213,3 +213,25 @@ def test_the_search_slides_along_a_crease_that_nothing_marks(axis):
             return bowl(*centre)(circles) + 0.1 * np.abs(place(circles)[axis] - centre[axis])
 
         assert lowest_of(score)[1] < 1.005  # the half per cent that the manual promises
+
+
+def test_a_kink_that_is_near_the_minimum_does_not_hold_the_search():
+    marked = Region(
+        level_ground(-5.3),
+        replace(EXITS, marks=np.array([10.7])),
+        replace(ENTRIES, marks=np.array([46.4])),
+        NONE,
+        NONE,
+    )
+    assert lowest_of(bowl(11.0, 46.7, 5.6, width=3), marked)[0] == approx((11, 46.7, 5.6), abs=0.1)
+
+
+@pytest.mark.parametrize("other", [(15, 48, 4), (12, 51, 4), (12, 48, 11)])
+def test_descents_into_neighbouring_hollows_of_one_height_are_both_kept(other):
+    marked = replace(OPEN, exits=EXITS.refined(2), entries=ENTRIES.refined(2))
+
+    def score(circles, rows):
+        return np.minimum(bowl(12, 48, 4)(circles), bowl(*other)(circles)) + 0 * rows
+
+    ends = place(search(marked, score, ONE_ROW, ONE_ROW, 8).circles).T
+    assert np.array(sorted(ends, key=sum)) == approx(np.array([(12, 48, 4), other]), abs=0.2)

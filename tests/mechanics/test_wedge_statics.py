@@ -51,7 +51,7 @@ def balanced(foot, exit_x, frictions, cohesions, crack=0.0):
     return forces
 
 
-def sliced(frictions, cohesions, cracks, feet):
+def sliced(frictions, cohesions, cracks, feet, face=FACE):
     """The ground gets many corners, since a slice takes the mean level of each side."""
     x = 1 + np.arange(1409) / 128
     corners, line_loads = np.searchsorted(x, X), np.zeros((1, len(x)))
@@ -60,7 +60,7 @@ def sliced(frictions, cohesions, cracks, feet):
     surface = WedgeSurface(x, np.interp(x, X, Z), pressures, line_loads)
     cracks = replace(cracks, corner=corners[cracks.corner])
     return sliced_thrusts(
-        FACE,
+        face,
         np.array(feet),
         surface,
         WEIGHTS,
@@ -86,6 +86,14 @@ def test_a_plane_through_three_soils_balances_slice_by_slice(corner, crack):
     below_table = min(max(5.7 - (Z[corner] - crack), 0), crack)
     assert dry == approx(expected, abs=1e-3)
     assert wet - dry == approx([10 * (crack**2 - below_table**2) / 2] * 2)
+
+
+@pytest.mark.parametrize("level", [4.4, 3.6])
+def test_soil_on_the_face_joins_the_slice_at_a_foot_close_to_an_interface(level):
+    z = np.array([6.0, *INTERFACES[level < INTERFACES], level])
+    face, cracks = (1 + 0.1 * (6 - z), z), Cracks(np.array([1]), np.zeros((1, 1)), None)
+    expected = balanced((face[0][-1], level), X[1], FRICTIONS, COHESIONS)[0] * cos(INCLINATION)
+    assert sliced(FRICTIONS, COHESIONS, cracks, [len(z) - 1], face) == approx(expected, abs=1e-3)
 
 
 def test_the_worst_exit_governs_and_a_crack_stops_at_four_fifths_of_the_height():
@@ -204,3 +212,12 @@ def test_in_one_soil_the_slices_give_mononobe_okabe_for_each_of_many_rows(height
     coefficient = pressure_coefficients.active(frictions, 0.2, 0, lean, atan2(KH, 1 + KV))
     expected = (1 + KV) * coefficient * 10 * height**2 * cos(0.2 + lean)
     assert found[0] == approx(expected, rel=1e-5)
+
+
+def test_passive_resistance_with_wall_friction_in_an_earthquake_is_the_least_plane_wedge():
+    friction, wall_friction, slope, kh = 0.6, 0.2, 0.15, 0.2
+    plane = np.linspace(slope + 0.01, 0.7, 20_001)
+    push = np.sin(plane + friction) - kh * np.cos(plane + friction)
+    least = push / np.cos(plane + friction + wall_friction) / (np.tan(plane) - tan(slope))
+    found = pressure_coefficients.passive_planar(friction, wall_friction, slope, atan2(kh, 1))
+    assert found == approx(least.min())
