@@ -1,7 +1,6 @@
 """Forces, and the tables that the analysis made, as they are."""
 
 from collections.abc import Iterator, Mapping, Sequence
-from dataclasses import replace
 
 from freecad_retwall.analysis.core.load_case import Diagram, Force, LoadCase
 from freecad_retwall.analysis.core.tables import Cell, Column, ResultTable
@@ -17,13 +16,6 @@ _MOST_POINTS = 8
 
 def result_table(table: ResultTable) -> Iterator[Block]:
     """The table, unless it is empty, and its note."""
-    table = replace(
-        table,
-        columns=tuple(
-            replace(c, quantity=UTILISATION, decimals=2) if c.label == "Utilisation" else c
-            for c in table.columns
-        ),
-    )
     rows = [
         Row(tuple(map(Column.text, table.columns, row)), _tone(table, row)) for row in table.rows
     ]
