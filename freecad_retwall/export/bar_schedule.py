@@ -63,7 +63,7 @@ def write_bar_schedule(result: Result, path: str | os.PathLike[str]) -> None:
 
     def written(column: Column, cell: Cell) -> str:
         if isinstance(cell, str):
-            return as_text(translate(cell, language))
+            return _as_text(translate(cell, language))
         return "" if cell is None else column.text(cell).replace(".", point)
 
     headings = [translate(with_unit(column.label, column.quantity), language) for column in COLUMNS]
@@ -78,7 +78,7 @@ def write_bar_schedule(result: Result, path: str | os.PathLike[str]) -> None:
         writer.writerows(map(written, COLUMNS, row) for row in rows)
 
 
-def as_text(text: str) -> str:
+def _as_text(text: str) -> str:
     """Text that no spreadsheet runs as a formula, even one that splits on another separator."""
     guarded, starts_cell = [], True
     for letter in " ".join(text.split()):

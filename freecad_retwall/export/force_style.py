@@ -40,8 +40,3 @@ def shown_forces(case: LoadCase) -> list[Force]:
         for force in case.forces
         if max(force.magnitude, abs(force.couple), abs(force.couple_length)) >= NEGLIGIBLE
     ]
-
-
-def directed_forces(case: LoadCase) -> list[Force]:
-    """Those that have a direction, however small: in an IFC each can be picked and read."""
-    return [force for force in case.forces if force.magnitude > 1e-6]

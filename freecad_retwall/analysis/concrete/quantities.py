@@ -10,8 +10,7 @@ from freecad_retwall.analysis.core.tables import Column, ResultTable
 from freecad_retwall.geometry.outlines.boundary import Boundary
 from freecad_retwall.geometry.outlines.polygons import area, clip
 from freecad_retwall.geometry.paths.panels import Panel
-from freecad_retwall.geometry.solids.panel_supports import member_frames
-from freecad_retwall.geometry.solids.supports import AnchorAxis, PileAxis
+from freecad_retwall.geometry.solids.supports import AnchorAxis, PileAxis, member_frames
 from freecad_retwall.model.language import say
 from freecad_retwall.model.wall import Wall
 from freecad_retwall.structures.assembly import RetainingAssembly
@@ -100,16 +99,12 @@ def quantities_table(result: Result) -> ResultTable:
     for item in found.items:
         price = item.price / item.quantity.unit.scale  # of one of the units shown
         rows.append((item.label, item.quantity(item.amount), item.quantity, price, item.cost))
+    columns = [Column(heading) for heading in (say("Item"), say("Amount"), say("Unit"))]
+    columns += [Column(say("Unit price"), money), Column(say("Cost"), money)]
     return ResultTable(
         "quantities",
         say("Quantities and cost"),
-        (
-            Column(say("Item")),
-            Column(say("Amount")),
-            Column(say("Unit")),
-            Column(say("Unit price"), money),
-            Column(say("Cost"), money),
-        ),
+        tuple(columns),
         (*rows, (say("Total"), None, None, None, found.cost)) if rows else (),
         say(
             "Excavation is the trench below the ground in front, {space:g} wider than the base "

@@ -96,17 +96,15 @@ def nothing_passes(
     before: Wall, cost_before: float, group: PanelGroup, nearest: Trial
 ) -> SizingResult:
     """The outcome that names the check in the way, and the limits that were reached."""
-    parts = [say("No section within the limits passes.")]
+    statement = say("No section within the limits passes.")
     if before.path:
         panel = group.panels[nearest.worst_panel]
-        parts = [
-            say(
-                "No section within the limits passes on panel {number}, at chainage {start:.2f}.",
-                number=panel.number,
-                start=LENGTH(panel.start),
-            )
-        ]
-    parts.append(_failure(nearest.worst, before.sizing.utilisation))
+        statement = say(
+            "No section within the limits passes on panel {number}, at chainage {start:.2f}.",
+            number=panel.number,
+            start=LENGTH(panel.start),
+        )
+    parts = [statement, _failure(nearest.worst, before.sizing.utilisation)]
     if limits := _limits_reached(group, nearest):
         parts.append(say("Easing these limits may help: {limits}.", limits=joined(limits)))
     table = _table(say("Nearest"), _rows(group.lead, nearest.dimensions, ""), before)
@@ -199,11 +197,6 @@ def _rows(before: Wall, after: Dimensions, type_name: str) -> list[Row]:
 
 
 def _table(heading: str, rows: list[Row], wall: Wall) -> ResultTable:
-    columns = (
-        Column(say("Dimension")),
-        Column(say("Unit")),
-        Column(say("Before")),
-        Column(heading),
-    )
+    columns = map(Column, (say("Dimension"), say("Unit"), say("Before"), heading))
     note = say("Each type's dimensions are those of its tallest panel.") if wall.path else ""
-    return ResultTable("sizing", say("Sizing"), columns, tuple(rows), note)
+    return ResultTable("sizing", say("Sizing"), tuple(columns), tuple(rows), note)

@@ -76,9 +76,8 @@ class Search:
         if math.isfinite(best.cost):
             to_beat = min(best.cost, self._to_beat)
             return self._try_first(self._by_saving(sections, best, to_beat), to_beat)
-        return len(self._trials) < MOST_BEFORE_GIVING_UP and self._try_first(
-            self._by_hope(sections)
-        )
+        may_go_on = len(self._trials) < MOST_BEFORE_GIVING_UP
+        return may_go_on and self._try_first(self._by_hope(sections))
 
     def _try_first(self, sections: Array, to_beat: float = math.inf) -> bool:
         refusals = 0
@@ -154,9 +153,8 @@ class Search:
         # A section that fails lacks steel in proportion, and chosen bars that pass all look alike.
         lacking = np.log(np.clip([trial.worst_share for trial in designed], 1, 4))
         mass = np.log([trial.steel or heaviest for trial in designed]) + lacking / 2
-        margin = [
-            BARS_MARGIN * (-1 if trial.bars_pass else 0.3) for trial in designed
-        ] + lacking / 2
+        sides = np.array([-1 if trial.bars_pass else 0.3 for trial in designed])
+        margin = BARS_MARGIN * sides + lacking / 2
         tried = np.array([trial.dimensions for trial in designed])
         covariance = estimates.steel_covariance(self._problem.height)
         return estimates.kriged(covariance, tried, np.column_stack([mass, margin]), sections, 20)
@@ -174,9 +172,8 @@ class Search:
         steel = np.exp(mean[:, 0]) * price
         doubt = steel * np.minimum(deviation[:, 0], 0.1) + 1e-3 * to_beat + 1e-9
         saving = chance * estimates.expected_saving(cost + steel - to_beat, doubt)
-        worth = (
-            saving > WORTH_A_TRIAL * ((len(self._trials) + self._head_start) / 50) ** 2 * to_beat
-        )
+        effort = (len(self._trials) + self._head_start) / 50
+        worth = saving > WORTH_A_TRIAL * effort**2 * to_beat
         return np.asarray(sections[worth][np.argsort(-saving[worth])])
 
     def _by_hope(self, sections: Array) -> Array:

@@ -121,12 +121,11 @@ def _is_allowed(group: PanelGroup) -> bool:
     present = np.array([dimensions_of(panel.wall) for panel in group.panels])
     least, sizing = np.array([values[0] for values in grid.values]), group.wall.sizing
     _, _, footing, top, _, _, key = present.T
+    thickest = grid.values[2][-1] + sizing.thickness_step * (not sizing.maximum_thickness)
     return bool(
         grid.limits.admit(present).all()
         and (footing >= least[2]).all()
-        and (
-            footing <= grid.values[2][-1] + sizing.thickness_step * (not sizing.maximum_thickness)
-        ).all()
+        and (footing <= thickest).all()
         and (top >= least[3]).all()
         and (sizing.lock_key or (key <= sizing.maximum_key_depth).all())
     )

@@ -5,14 +5,13 @@ import math
 from freecad_retwall.export.drawing.canvas import Canvas
 from freecad_retwall.export.drawing.plane import (
     Box,
-    between,
     box_around,
     direction_of,
     strip_between,
     turned,
 )
 from freecad_retwall.geometry.outlines.boundary import Boundary
-from freecad_retwall.geometry.outlines.polygons import Point
+from freecad_retwall.geometry.outlines.polygons import Point, part_way
 from freecad_retwall.geometry.solids.bodies import Prism, Rod
 from freecad_retwall.geometry.solids.supports import SHEATH_SHARE, AnchorAxis, PileAxis, along
 from freecad_retwall.model.language import say
@@ -39,7 +38,7 @@ def draw_drainage(canvas: Canvas, boundary: Boundary, named: bool) -> None:
             highest = max(solid.outline, key=lambda corner: (corner[1], corner[0]))
             lowest = max(solid.outline, key=lambda corner: (-corner[1], corner[0]))
             text = say("Drainage layer {thickness:.2f}", thickness=shown(drainage.layer_thickness))
-            notes[body.role] = (between(highest, lowest, 0.25), text, 10)
+            notes[body.role] = (part_way(highest, lowest, 0.25), text, 10)
         elif body.role == "drain_pipe" and isinstance(solid, Rod):
             centre, size = solid.axis[0][::2], shown(solid.diameter)
             canvas.circle(centre, solid.diameter / 2, "CONCRETE-VIEW", "drainage.pipe_diameter")
@@ -71,7 +70,7 @@ def draw_supports(canvas: Canvas, assembly: RetainingAssembly, window: Box, name
             if rake := wall.piles.row[pile.row - 1].rake:
                 lines.append(say("Rake {angle:g}", angle=ANGLE(abs(rake))))
             direction = 180 if pile.head[0] < assembly.width / 2 else 0
-            canvas.label(between(pile.head, end, 0.6), lines, direction, 8, input="piles")
+            canvas.label(part_way(pile.head, end, 0.6), lines, direction, 8, input="piles")
     for anchor in assembly.anchors:
         end = _draw_anchor(canvas, anchor, window)
         if named:
@@ -84,7 +83,7 @@ def draw_supports(canvas: Canvas, assembly: RetainingAssembly, window: Box, name
             )
             free, bond = LENGTH.shown(row.free_length), LENGTH.shown(row.bond_length)
             lengths = say("Free {free:.2f}, bonded {bond:.2f}", free=free, bond=bond)
-            canvas.label(between(anchor.head, end, 0.4), [layout, lengths], 40, 6, input=path)
+            canvas.label(part_way(anchor.head, end, 0.4), [layout, lengths], 40, 6, input=path)
 
 
 def draw_pile(canvas: Canvas, assembly: RetainingAssembly, pile: PileAxis, floor: float) -> Point:
@@ -126,7 +125,7 @@ def _draw_anchor(canvas: Canvas, anchor: AnchorAxis, window: Box) -> Point:
 
 def draw_break(canvas: Canvas, start: Point, end: Point) -> None:
     """The zigzag across a member that is drawn shorter than it is."""
-    angle, middle = direction_of(start, end), between(start, end)
+    angle, middle = direction_of(start, end), part_way(start, end)
     reach = math.dist(start, end) / 2 / canvas.mm + 1
     zigzag = ((-reach, 0), (-0.8, 0), (-0.4, 1), (0.4, -1), (0.8, 0), (reach, 0))
     canvas.line((canvas.beside(middle, *turned(corner, angle)) for corner in zigzag), "TEXT")

@@ -6,7 +6,7 @@ from itertools import pairwise
 from operator import itemgetter
 
 from freecad_retwall.export.drawing.canvas import Canvas
-from freecad_retwall.export.drawing.plane import Box, between
+from freecad_retwall.export.drawing.plane import Box
 from freecad_retwall.geometry.outlines.boundary import Boundary
 from freecad_retwall.geometry.outlines.polygons import (
     Line,
@@ -16,6 +16,7 @@ from freecad_retwall.geometry.outlines.polygons import (
     clip,
     edges,
     level_on,
+    part_way,
     pieces_between,
 )
 from freecad_retwall.geometry.outlines.section import layer_levels
@@ -93,7 +94,7 @@ def draw_strata(
         if pieces and label_x is not None:
             largest = max(pieces, key=area)
             column = clip(largest, 0, label_x - 1e-3, label_x + 1e-3) or largest
-            middle = between(min(column, key=itemgetter(1)), max(column, key=itemgetter(1)))
+            middle = part_way(min(column, key=itemgetter(1)), max(column, key=itemgetter(1)))
             names.append((-area(largest), path, middle, soil_label(key, number, layer, brief)))
     for _, path, middle, lines in sorted(names)[:MOST_NAMED]:
         canvas.label(middle, lines, input=path, narrow=brief)
@@ -152,4 +153,4 @@ def draw_water_line(canvas: Canvas, line: Line, input: str) -> None:
     """With the water table's triangle near its last point."""
     canvas.line(line, "WATER", input)
     share = min(3 * canvas.mm / max(math.dist(line[-1], line[-2]), 1e-9), 0.5)
-    canvas.triangle(between(line[-1], line[-2], share), "WATER", input)
+    canvas.triangle(part_way(line[-1], line[-2], share), "WATER", input)

@@ -90,11 +90,7 @@ def _path(runs: Sequence[Sequence[Point]], closed: bool) -> Any:
     codes: list[int] = []
     for run in runs:
         corners += [*run, run[0]] if closed else run
-        codes += [
-            Path.MOVETO,
-            *[Path.LINETO] * (len(run) - 1),
-            *([Path.CLOSEPOLY] if closed else []),
-        ]
+        codes += [Path.MOVETO] + [Path.LINETO] * (len(run) - 1) + [Path.CLOSEPOLY] * closed
     return Path(corners, codes)
 
 

@@ -1,19 +1,32 @@
 """Finding a clear place for each dimension's figure and each label."""
 
-import itertools
 import math
+from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
+from itertools import count, pairwise
 
 from freecad_retwall.export.drawing.layers import LAYERS
 from freecad_retwall.export.drawing.lettering import ASCENT, DESCENT, LINE_PITCH, SMALL, text_width
-from freecad_retwall.export.drawing.occupancy import FORBIDDEN, Occupancy
-from freecad_retwall.export.drawing.plane import Box, Segment, between, crosses, intersect, turned
+from freecad_retwall.export.drawing.plane import (
+    Box,
+    Segment,
+    box_around,
+    contains,
+    crosses,
+    intersect,
+    turned,
+)
 from freecad_retwall.export.drawing.primitives import Area, Circle, Dimension, Item, Line, Text
-from freecad_retwall.geometry.outlines.polygons import Point
+from freecad_retwall.geometry.outlines.polygons import Point, Polygon, part_way
 
 CLEARANCE = 0.3  # mm around any text
-_ON_LINE = 25.0  # the cost of text across a line, as mm of detour
+_CELL = 12.0  # mm
+_FORBIDDEN = math.inf
+_ACROSS_TEXT = 60.0  # the cost of a leader through text, as mm of detour
+_ACROSS_LEADER = 8.0
+_ON_SOLID = 40.0
+_ON_LINE = 25.0  # of text across a line
 _ON_STRATUM = 7.0
 _ROW_STEP = 1.3  # mm: one step clears the ends of the extension lines
 _FURTHEST = 35.0  # mm: past this, the first clear place will do
@@ -65,7 +78,7 @@ def placed(
     """The items, then the dimensions and labels, with no text on other text or on a dimension."""
     if not dimensions and not labels:
         return tuple(items)
-    occupancy = _occupancy_of(items, dimensions)
+    occupancy = _Occupancy(items, dimensions)
     done = list(items)
     # Short dimensions have the least choice, but must not push a long one's figure off its middle.
     for dimension in sorted(dimensions, key=lambda entry: -math.dist(*entry.feet)):
@@ -75,38 +88,83 @@ def placed(
     return tuple(done)
 
 
-def _occupancy_of(items: Sequence[Item], dimensions: Sequence[Dimension]) -> Occupancy:
-    occupancy = Occupancy()
-    for item in items:
-        if isinstance(item, Text):
-            occupancy.add_text(item.box)
-        elif isinstance(item, Area) and item.layer in _SOLID_LAYERS:
-            occupancy.add_solid(item.points)
-        elif isinstance(item, Line) and not LAYERS[item.layer].quiet:
-            for segment in item.segments:
-                occupancy.add_line(segment, _ON_STRATUM if item.layer in _SOIL_LAYERS else _ON_LINE)
-        elif isinstance(item, Circle) or (isinstance(item, Area) and item.solid):
-            occupancy.add_line((item.box.corners[0], item.box.corners[2]), _ON_LINE)
-    for dimension in dimensions:
-        for line in dimension.lines:
-            occupancy.add_line((line.points[0], line.points[1]), FORBIDDEN)
-    return occupancy
+class _Occupancy:
+    """What is on the paper, in a grid. A cost is in mm of detour that would avoid it."""
+
+    def __init__(self, items: Sequence[Item], dimensions: Sequence[Dimension]) -> None:
+        self._texts: dict[tuple[int, int], list[Box]] = defaultdict(list)
+        self._lines: dict[tuple[int, int], list[tuple[Segment, float]]] = defaultdict(list)
+        self._solids: list[tuple[Box, Polygon]] = []
+        self._leaders: list[Segment] = []
+        for item in items:
+            if isinstance(item, Text):
+                self.add_text(item.box)
+            elif isinstance(item, Area) and item.layer in _SOLID_LAYERS:
+                self._solids.append((item.box, item.points))
+            elif isinstance(item, Line) and not LAYERS[item.layer].quiet:
+                for segment in item.segments:
+                    self.add_line(segment, _ON_STRATUM if item.layer in _SOIL_LAYERS else _ON_LINE)
+            elif isinstance(item, Circle) or (isinstance(item, Area) and item.solid):
+                self.add_line((item.box.corners[0], item.box.corners[2]), _ON_LINE)
+        for dimension in dimensions:
+            for line in dimension.lines:
+                self.add_line((line.points[0], line.points[1]), _FORBIDDEN)
+
+    def add_text(self, box: Box) -> None:
+        """No later text may overlap this box."""
+        for cell in _cells(box):
+            self._texts[cell].append(box)
+
+    def add_line(self, segment: Segment, cost: float) -> None:
+        """Later text across it pays this cost."""
+        steps = math.ceil(math.dist(*segment) / _CELL) or 1
+        stops = [part_way(*segment, step / steps) for step in range(steps + 1)]
+        for cell in {cell for piece in pairwise(stops) for cell in _cells(box_around(piece))}:
+            self._lines[cell].append((segment, cost))
+
+    def add_leader(self, segment: Segment) -> None:
+        """Later text and leaders both pay to cross it."""
+        self._leaders.append(segment)
+        self.add_line(segment, _ACROSS_TEXT)
+
+    def cost_of_text(self, box: Box) -> float:
+        """For the lines that it crosses and any solid under it; infinite on other text."""
+        cells = list(_cells(box))
+        if any(box.overlaps(other) for cell in cells for other in self._texts.get(cell, ())):
+            return _FORBIDDEN
+        near = {entry for cell in cells for entry in self._lines.get(cell, ())}
+        middle = box.middle
+        buried = any(b.overlaps(box) and contains(outline, middle) for b, outline in self._solids)
+        return sum(cost for segment, cost in near if crosses(segment, box)) + buried * _ON_SOLID
+
+    def cost_of_leader(self, segment: Segment) -> float:
+        """For the text and the leaders that it crosses."""
+        near = {box for cell in _cells(box_around(segment)) for box in self._texts.get(cell, ())}
+        texts = sum(crosses(segment, box) for box in near)
+        leaders = sum(intersect(segment, other) for other in self._leaders)
+        return texts * _ACROSS_TEXT + leaders * _ACROSS_LEADER
+
+
+def _cells(box: Box) -> Iterator[tuple[int, int]]:
+    for column in range(int(box.left // _CELL), int(box.right // _CELL) + 1):
+        for row in range(int(box.bottom // _CELL), int(box.top // _CELL) + 1):
+            yield column, row
 
 
 def _place_dimension(
-    dimension: Dimension, others: Sequence[Dimension], occupancy: Occupancy
+    dimension: Dimension, others: Sequence[Dimension], occupancy: _Occupancy
 ) -> list[Item]:
     """Over its line if it fits there; or past a free end; or further off, on a leader."""
-    middle, label = between(*dimension.feet), dimension.label
+    middle, label = part_way(*dimension.feet), dimension.label
     half = math.dist(*dimension.feet) / 2
     if label.width + 2 > 2 * half > label.width * SMALL / label.height + 1.3:
         label = replace(label, height=SMALL)
     beyond = half + label.width / 2 + 1.5
     above, below = 0.5 + DESCENT * label.height, -0.5 - ASCENT * label.height
     best: tuple[Text, Segment | None] = (label, None)
-    lowest = FORBIDDEN
-    for row in itertools.count():
-        if row * 3 >= lowest or (row * _ROW_STEP > _FURTHEST and lowest < FORBIDDEN):
+    lowest = _FORBIDDEN
+    for row in count():
+        if row * 3 >= lowest or (row * _ROW_STEP > _FURTHEST and lowest < _FORBIDDEN):
             break
         step = row * _ROW_STEP
         for across in (above + step, below - step):
@@ -136,7 +194,7 @@ def _place_dimension(
 
 
 def _crosses_any(leader: Segment, dimensions: Sequence[Dimension]) -> bool:
-    clear_of_its_own = (between(*leader, 0.05), leader[1])
+    clear_of_its_own = (part_way(*leader, 0.05), leader[1])
     return any(intersect(clear_of_its_own, dimension.feet) for dimension in dimensions)
 
 
@@ -145,11 +203,11 @@ def _lies_on_any(point: Point, dimensions: Sequence[Dimension]) -> bool:
     return any(crosses(dimension.feet, near) for dimension in dimensions)
 
 
-def _place_label(label: Label, occupancy: Occupancy) -> Iterator[Item]:
-    best, lowest = (Box(0, 0, 0, 0), label.point), FORBIDDEN
-    for step in itertools.count():
+def _place_label(label: Label, occupancy: _Occupancy) -> Iterator[Item]:
+    best, lowest = (Box(0, 0, 0, 0), label.point), _FORBIDDEN
+    for step in count():
         further = 2.5 * step * (1 + step / 12)
-        if further >= lowest or (further > _FURTHEST and lowest < FORBIDDEN):
+        if further >= lowest or (further > _FURTHEST and lowest < _FORBIDDEN):
             break
         for turn in _TURNS:
             cost = further + abs(turn) / 10 * bool(label.distance)

@@ -8,16 +8,10 @@ from itertools import pairwise
 
 from freecad_retwall.analysis.core.result import Result
 from freecad_retwall.export.drawing.canvas import Canvas, View
-from freecad_retwall.export.drawing.plane import (
-    between,
-    box_around,
-    direction_of,
-    strip_between,
-    turned,
-)
+from freecad_retwall.export.drawing.plane import box_around, direction_of, strip_between, turned
 from freecad_retwall.export.drawing.site import north_of
 from freecad_retwall.export.notation import bare
-from freecad_retwall.geometry.outlines.polygons import Point
+from freecad_retwall.geometry.outlines.polygons import Point, part_way
 from freecad_retwall.geometry.outlines.section import Section
 from freecad_retwall.geometry.paths.panels import Panel
 from freecad_retwall.geometry.solids.bodies import Body, Rod
@@ -152,7 +146,7 @@ class _Plan:
                 for rod in row if roomy else dict.fromkeys((row[0], row[-1])):
                     head, end = map(self.at, rod.axis)
                     rim = turned((rod.diameter / 2, 0.0), beside, head)
-                    point = rim if role == "pile" else between(head, end, 0.8)
+                    point = rim if role == "pile" else part_way(head, end, 0.8)
                     canvas.label(point, names[rod], beside, 0.6, layer="SETTING-OUT")
 
     def dimension(self, panel: Panel) -> None:
@@ -206,7 +200,7 @@ def pad_plan(footing: SpreadFooting) -> View:
 def _draw_pad(canvas: Canvas, footing: SpreadFooting) -> None:
     corners, step = PadSection(footing).plan, canvas.tier
     canvas.shape(corners, "CONCRETE-VIEW")
-    x, y = between(corners[0], corners[2])
+    x, y = part_way(corners[0], corners[2])
     canvas.line(((x, -step / 2), (x, 2 * y + step / 2)), "AXES")
     canvas.line(((-step / 2, y), (2 * x + step / 2, y)), "AXES")
     canvas.width(corners[0], corners[1], -1.5 * step, "footing.width")

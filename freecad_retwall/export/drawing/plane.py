@@ -45,12 +45,8 @@ class Box(NamedTuple):
 
     def overlaps(self, other: "Box") -> bool:
         """Whether they share more than an edge."""
-        return (
-            self.left < other.right
-            and other.left < self.right
-            and self.bottom < other.top
-            and other.bottom < self.top
-        )
+        across = self.left < other.right and other.left < self.right
+        return across and self.bottom < other.top and other.bottom < self.top
 
 
 def box_around(points: Iterable[Point]) -> Box:
@@ -64,11 +60,6 @@ def turned(point: Point, angle: float, origin: Point = (0.0, 0.0)) -> Point:
     cosine, sine = math.cos(math.radians(angle)), math.sin(math.radians(angle))
     x, y = point
     return origin[0] + x * cosine - y * sine, origin[1] + x * sine + y * cosine
-
-
-def between(start: Point, end: Point, share: float = 0.5) -> Point:
-    """The point at a share of the way from the start to the end."""
-    return start[0] + share * (end[0] - start[0]), start[1] + share * (end[1] - start[1])
 
 
 def contains(polygon: Polygon, point: Point) -> bool:

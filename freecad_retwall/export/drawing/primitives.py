@@ -8,8 +8,8 @@ from itertools import pairwise
 from typing import Literal
 
 from freecad_retwall.export.drawing.lettering import ASCENT, DESCENT, NORMAL, text_width
-from freecad_retwall.export.drawing.plane import Box, Segment, between, box_around, contains, turned
-from freecad_retwall.geometry.outlines.polygons import Point, Polygon, edges
+from freecad_retwall.export.drawing.plane import Box, Segment, box_around, contains, turned
+from freecad_retwall.geometry.outlines.polygons import Point, Polygon, edges, part_way
 
 Align = Literal["left", "centre", "right"]
 SHARE_BEFORE = {"left": 0.0, "centre": 0.5, "right": 1.0}  # of a text, before its point
@@ -140,7 +140,9 @@ class Dimension:
             length = math.dist(origin, foot)
             if length > EXTENSION_GAP:
                 shares = (EXTENSION_GAP / length, 1 + EXTENSION_OVERRUN / length)
-                strokes.append((between(origin, foot, shares[0]), between(origin, foot, shares[1])))
+                strokes.append(
+                    (part_way(origin, foot, shares[0]), part_way(origin, foot, shares[1]))
+                )
         return tuple(Line(stroke, self.layer, input=self.input) for stroke in strokes)
 
     @property

@@ -11,13 +11,13 @@ from freecad_retwall.analysis.core.result import PanelResult
 from freecad_retwall.export.drawing.canvas import Canvas, View
 from freecad_retwall.export.drawing.fittings_view import draw_pile
 from freecad_retwall.export.drawing.lettering import text_width, wrapped
-from freecad_retwall.export.drawing.plane import Box, between, box_around, direction_of, turned
+from freecad_retwall.export.drawing.plane import Box, box_around, direction_of, turned
 from freecad_retwall.export.drawing.wall_view import extent_of, outlines_of
 from freecad_retwall.export.notation import bar_size, ranges
 from freecad_retwall.geometry.bars.bent_bars import outer_legs, polyline, turns
 from freecad_retwall.geometry.bars.cage import BarGroup, Cage, PileCage
 from freecad_retwall.geometry.bars.placed_bars import lapped
-from freecad_retwall.geometry.outlines.polygons import Point
+from freecad_retwall.geometry.outlines.polygons import Point, part_way
 from freecad_retwall.geometry.outlines.section import Section
 from freecad_retwall.geometry.solids.supports import along
 from freecad_retwall.model.language import say, translate
@@ -91,15 +91,10 @@ def _draw(
     if wall.key:
         covers.append(say("Key {size}", size=SMALL_LENGTH(cage.key_cover)))
     canvas.label(canvas.beside((0.0, floor), -9, -14), covers, 180, 0.1)
-    if beside and any(_is_hung(mark) for own in marks.values() for mark in own):
+    if beside and any(mark.is_hung for own in marks.values() for mark in own):
         note = say("Set the straight bars from the top down; their lap with the starters varies.")
         lines = wrapped(translate(note, canvas.language), 16 * canvas.height, canvas.height)
         canvas.label(canvas.beside((0.0, floor), -9, -30), lines, 180, 0.1)
-
-
-def _is_hung(mark: Mark) -> bool:
-    """Under a sloping top, bars are cut in steps and overlap their starters by what is left."""
-    return "hung from the top" in mark.label
 
 
 def _path_of(group: BarGroup) -> list[Point]:
@@ -110,8 +105,7 @@ def _callouts(bars: Sequence[BarGroup], marks: Marks) -> list[_Callout]:
     """The ties of a member are many groups: the middle one stands for them all."""
     families: dict[str, list[BarGroup]] = {}
     for group in bars:
-        name = group.name.rstrip("0123456789") if group.role == "tie" else group.name
-        families.setdefault(name, []).append(group)
+        families.setdefault(group.family if group.role == "tie" else group.name, []).append(group)
     callouts = []
     for family in families.values():
         group = family[len(family) // 2]
@@ -166,12 +160,12 @@ def _label_bars(
     for callout in callouts:
         group = callout.group
         start, end = max(pairwise(group.corners), key=lambda leg: math.dist(*leg))
-        point = between(start, end, 0.7 if end[1] > start[1] else 0.3)
+        point = part_way(start, end, 0.7 if end[1] > start[1] else 0.3)
         if group.role == "tie":
-            point = between(start, end)
+            point = part_way(start, end)
         elif group.member == "footing" and abs(end[0] - start[0]) > clear[1] - clear[0]:
             x = clear[0] + 0.3 * (clear[1] - clear[0])
-            point = between(start, end, min(max((x - start[0]) / (end[0] - start[0]), 0), 1))
+            point = part_way(start, end, min(max((x - start[0]) / (end[0] - start[0]), 0), 1))
         mark = _numbers(callout.marks)
         canvas.label(point, callout.size, outward(point, group.member), 6, mark=mark)
     for bars in cage.longitudinal:
@@ -238,7 +232,7 @@ def _draw_bar(canvas: Canvas, callout: _Callout, shift: Point, upright: bool) ->
     for ends, leg in zip(pairwise(corners), legs, strict=True):
         # A tie's hooks are too small to letter here; the schedule gives them.
         if len(legs) > 1 and (group.role != "tie" or ends == longest):
-            canvas.label(between(*ends), leg, direction_of(*ends) + outside, 0.6)
+            canvas.label(part_way(*ends), leg, direction_of(*ends) + outside, 0.6)
     mark = _numbers(callout.marks)
     if upright:
         box = box_around(corners)
@@ -248,7 +242,7 @@ def _draw_bar(canvas: Canvas, callout: _Callout, shift: Point, upright: bool) ->
         canvas.label(above, [callout.size, length], 90, 0.6, mark=mark)
     else:
         inside = direction_of(start, end) - outside
-        canvas.label(between(start, end), f"{callout.size}, {length}", inside, 0.8, mark=mark)
+        canvas.label(part_way(start, end), f"{callout.size}, {length}", inside, 0.8, mark=mark)
 
 
 def _lengths(callout: _Callout) -> tuple[list[str], str]:

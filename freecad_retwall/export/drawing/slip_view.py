@@ -13,7 +13,6 @@ from freecad_retwall.export.drawing.primitives import Text
 from freecad_retwall.export.drawing.slope_view import draw_slope_ground
 from freecad_retwall.export.drawing.wall_view import draw_concrete
 from freecad_retwall.geometry.outlines.polygons import level_on
-from freecad_retwall.geometry.outlines.section import rectangle
 from freecad_retwall.model.language import say, translate
 from freecad_retwall.model.slope import Slope
 from freecad_retwall.model.wall import Wall
@@ -92,7 +91,7 @@ def _draw_map(canvas: Canvas, grid: SafetyMap, least: float) -> None:
         for band, run in groupby(zip(bands, grid.x, strict=True), key=lambda cell: cell[0]):
             xs = [x for _, x in run]
             if band is not None:
-                cells = rectangle(xs[0] - across, z - up, xs[-1] + across, z + up)
+                cells = Box(xs[0] - across, z - up, xs[-1] + across, z + up).corners
                 canvas.area(cells, "SAFETY-MAP", colour=_COLOURS[band])
 
 

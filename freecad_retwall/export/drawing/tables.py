@@ -44,12 +44,15 @@ def table_figures(
     title: str, headings: Sequence[str], rows: Sequence[Row], language: str, size: Size
 ) -> list[Figure]:
     """The headings are repeated on each part. Columns of numbers are set to the right."""
-    table = [_translated(row, language) for row in (Row(headings, bold=True), *rows)]
+    table = []
+    for row in (Row(headings, bold=True), *rows):
+        cells = [one_line(translate(c, language)) if isinstance(c, str) else c for c in row.cells]
+        table.append(Row(cells, row.layer, row.bold))
     columns = list(zip(*(row.cells for row in table), strict=True))
     stops = list(accumulate(_widths(table, size[0] - 2), initial=0.0))
     numeric = [all(map(_is_number, column[1:])) for column in columns]
     parts: list[list[Item]] = []
-    top = bottom = 0.0
+    top = 0.0
     for row in table[1:]:
         items, bottom = _row_items(row, stops, numeric, top)
         if not parts or bottom < 2 - size[1]:
@@ -58,7 +61,10 @@ def table_figures(
             items, bottom = _row_items(row, stops, numeric, top)
         parts[-1] += items
         top = bottom
-    return _figures(title, [_ruled(part, stops) for part in parts], language)
+    for part in parts:
+        foot = min(item.box.bottom for item in part if item.layer == "TABLE")
+        part.extend(Line(((x, 0.0), (x, foot)), "TABLE") for x in stops)
+    return _figures(title, parts, language)
 
 
 def checked_row(cells: Sequence[str], check: Check) -> Row:
@@ -93,11 +99,6 @@ def paragraph_figures(
 def _figures(title: str, parts: Sequence[Sequence[Item]], language: str) -> list[Figure]:
     titles = (title, *[say("{title} (continued)", title=title)] * len(parts))
     return [Figure(translate(t, language), tuple(p)) for t, p in zip(titles, parts, strict=False)]
-
-
-def _translated(row: Row, language: str) -> Row:
-    cells = [one_line(translate(c, language)) if isinstance(c, str) else c for c in row.cells]
-    return Row(cells, row.layer, row.bold)
 
 
 def _is_number(cell: str | Sketch) -> bool:
@@ -151,8 +152,3 @@ def _row_items(
                 at = (x, first - index * pitch)
                 items.append(Text(at, line, SMALL, row.layer, align, bold=row.bold))
     return items, top - height
-
-
-def _ruled(items: list[Item], stops: Sequence[float]) -> list[Item]:
-    bottom = min(item.box.bottom for item in items if item.layer == "TABLE")
-    return [*items, *(Line(((x, 0.0), (x, bottom)), "TABLE") for x in stops)]

@@ -6,14 +6,13 @@ from collections.abc import Mapping
 from freecad_retwall.analysis.core.load_case import Force, LoadCase
 from freecad_retwall.analysis.core.result import PanelResult
 from freecad_retwall.export.ifc.elements import StructureWriter
-from freecad_retwall.export.ifc.exchange_file import ExchangeFile, coordinates
-from freecad_retwall.export.ifc.library import Entity
+from freecad_retwall.export.ifc.exchange_file import Entity, coordinates
 from freecad_retwall.export.ifc.project import subcontext
 from freecad_retwall.export.ifc.shapes import product_shape
 from freecad_retwall.export.shown_cases import governing_cases
+from freecad_retwall.geometry.paths.panels import Frame
 from freecad_retwall.geometry.vectors import Point3
 from freecad_retwall.model.language import say
-from freecad_retwall.model.project import Position
 
 
 def add_actions(writer: StructureWriter, assemblies: Mapping[int, Entity]) -> None:
@@ -43,7 +42,8 @@ class _Loader:
         self.file, self.panel, self.case = writer.file, entry.panel, case
         self.is_pad = entry.assembly.length is not None
         self.placement = _analysis_axes(writer)
-        self.position = writer.model.position
+        at = writer.model.position
+        self.position = Frame((at.x, at.y, at.z), math.radians(at.rotation))
         self.key = f"{writer.identity}/panel {self.panel.number}/case {case.name}"
         self.name = case.name
         if writer.makeup.has_panels:
@@ -99,49 +99,36 @@ class _Loader:
         if self.is_pad:
             kind, load, extra = f"IfcStructuralPoint{nature}", "SingleForce", {}
             heading = panel.frame.heading
-            topology = ("Vertex", self.vertex(panel.frame.place(point, force.y)))
+            topology = ("Vertex", [self.vertex(panel.frame.place(point, force.y))])
         else:
             kind, load = f"IfcStructuralCurve{nature}", "LinearForce"
             extra = {"PredefinedType": "CONST"}
             heading = panel.frame_at(panel.length / 2).heading
             ends = [self.vertex(panel.place(point, along)) for along in (0.0, panel.length)]
-            topology = ("Edge", file.create("IfcEdge", *ends))
-        turn = heading + math.radians(self.position.rotation)
-        components = _turned((force.force_x, force.force_y, force.force_z), turn)
+            topology = ("Edge", [file.create("IfcEdge", *ends)])
+        turned = Frame(heading=heading + self.position.heading).place
+        components = turned((force.force_x, force.force_z), force.force_y)
         # A positive couple tips the top toward the origin.
-        moments = _turned((force.couple_length, -force.couple, 0.0), turn)
+        moments = turned((force.couple_length, 0.0), -force.couple)
         values = coordinates((*components, *moments))
+        context = subcontext(file, "Reference", "GRAPH_VIEW")
+        reference = file.create("IfcTopologyRepresentation", context, "Reference", *topology)
         return file.rooted(
             kind,
             key,
             force.name,
             force.label,
             ObjectPlacement=self.placement,
-            Representation=_reference(file, *topology),
+            Representation=product_shape(file, reference),
             AppliedLoad=file.create(f"IfcStructuralLoad{load}", force.name, *values),
             GlobalOrLocal="GLOBAL_COORDS",
             **extra,
         )
 
     def vertex(self, point: Point3) -> Entity:
-        return self.file.create("IfcVertexPoint", self.file.point(_placed(self.position, point)))
+        x, y, z = point
+        return self.file.create("IfcVertexPoint", self.file.point(self.position.place((x, z), y)))
 
 
 def _analysis_axes(writer: StructureWriter) -> Entity:
     return writer.file.shared("analysis axes", lambda: writer.file.placement(writer.site))
-
-
-def _reference(file: ExchangeFile, kind: str, item: Entity) -> Entity:
-    context = subcontext(file, "Reference", "GRAPH_VIEW")
-    topology = file.create("IfcTopologyRepresentation", context, "Reference", kind, [item])
-    return product_shape(file, topology)
-
-
-def _placed(at: Position, point: Point3) -> Point3:
-    x, y, z = _turned(point, math.radians(at.rotation))
-    return (at.x + x, at.y + y, at.z + z)
-
-
-def _turned(vector: Point3, angle: float) -> Point3:
-    (x, y, z), cosine, sine = vector, math.cos(angle), math.sin(angle)
-    return (x * cosine - y * sine, x * sine + y * cosine, z)

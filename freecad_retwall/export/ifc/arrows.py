@@ -6,7 +6,7 @@ import numpy as np
 
 from freecad_retwall.analysis.core.load_case import Force
 from freecad_retwall.analysis.core.result import PanelResult
-from freecad_retwall.export.force_style import FORCE_STYLES, directed_forces
+from freecad_retwall.export.force_style import FORCE_STYLES
 from freecad_retwall.export.ifc.elements import StructureWriter
 from freecad_retwall.export.ifc.makeup import makeup_of
 from freecad_retwall.export.ifc.properties import add_properties, label, number
@@ -27,7 +27,8 @@ def add_arrows(writer: StructureWriter, entry: PanelResult) -> None:
     if not cases or not makeup.size:
         return
     case, quantity = cases[0][0], entry.assembly.force
-    forces = directed_forces(case)
+    # However small: in an IFC each can be picked and read.
+    forces = [force for force in case.forces if force.magnitude > 1e-6]
     largest = max((force.magnitude for force in forces), default=1.0)
     longest = 0.6 * makeup.size
     # Clear of a straight wall's end, where the concrete hides none of them.

@@ -2,18 +2,12 @@
 
 from freecad_retwall.analysis.concrete.bar_schedule import Mark, bar_schedule
 from freecad_retwall.export.ifc.elements import StructureWriter
-from freecad_retwall.export.ifc.exchange_file import ExchangeFile, coordinates
-from freecad_retwall.export.ifc.library import Entity
+from freecad_retwall.export.ifc.exchange_file import Entity, ExchangeFile, coordinates
 from freecad_retwall.export.ifc.materials import steel
-from freecad_retwall.export.ifc.properties import (
-    Property,
-    add_properties,
-    add_quantities,
-    label,
-    number,
-)
+from freecad_retwall.export.ifc.properties import Property, add_properties, label, number
 from freecad_retwall.export.ifc.result_sets import add_verdict
 from freecad_retwall.export.ifc.shapes import body, product_shape, surface_style
+from freecad_retwall.export.ifc.standard_sets import add_quantities
 from freecad_retwall.geometry.bars.bent_bars import Arc, CentreLine, Placement, bar_area
 from freecad_retwall.model.language import say
 from freecad_retwall.units.quantities import ANGLE, LENGTH, MASS, SMALL_LENGTH, STRESS

@@ -19,16 +19,6 @@ class Class(NamedTuple):
         """The kind, where the schema lists it."""
         return self.kind if self.is_standard else "USERDEFINED"
 
-    @property
-    def has_type(self) -> bool:
-        """Whether the schema has a type object for the entity."""
-        return self.entity not in ("IfcEarthworksFill", "IfcGeotechnicalStratum")
-
-    @property
-    def is_structural(self) -> bool:
-        """Whether it bears load, and is of the structure's concrete or masonry."""
-        return self.entity in ("IfcWall", "IfcFooting", "IfcPile")
-
     def in_schema(self, file: ExchangeFile) -> "Class":
         """This class of IFC4, or the civil class that IFC4X3 has in its place."""
         return _IFC4X3.get(self, self) if file.is_infrastructure else self

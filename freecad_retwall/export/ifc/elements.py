@@ -5,9 +5,8 @@ from collections.abc import Iterable
 
 from freecad_retwall.analysis.core.result import PanelResult, Result
 from freecad_retwall.export.ifc.classes import GROUND_ROLES, Class
-from freecad_retwall.export.ifc.exchange_file import ExchangeFile
+from freecad_retwall.export.ifc.exchange_file import Entity, ExchangeFile
 from freecad_retwall.export.ifc.input_sets import add_inputs, inputs_of
-from freecad_retwall.export.ifc.library import Entity
 from freecad_retwall.export.ifc.makeup import makeup_of
 from freecad_retwall.export.ifc.materials import material_of
 from freecad_retwall.export.ifc.parts import Part, parts_of
@@ -16,7 +15,6 @@ from freecad_retwall.export.ifc.result_sets import (
     add_checks,
     add_section_sets,
     add_verdict,
-    concerns,
     stamp_of,
     support_properties,
     verdict_of,
@@ -30,6 +28,7 @@ from freecad_retwall.structures.registry import structure_of
 from freecad_retwall.units.quantities import LENGTH
 
 _SECTION_TABLES = ("stem.", "backwall.", "footing.", "key.", "embedment.depth")
+_UNTYPED = ("IfcEarthworksFill", "IfcGeotechnicalStratum")  # the schema has no type objects of them
 
 
 class StructureWriter:
@@ -60,9 +59,9 @@ class StructureWriter:
         section_sets = [self.inputs, *add_section_sets(file, owner, entry)]
         for part in parts_of(bodies, makeup_of(entry.panel.section)):
             element = self._element(part, entry, owner)
-            checks = [
-                check for check in section.checks.values() if concerns(check, part.role, main_roles)
-            ]
+            # Checks of the whole section, such as sliding, belong to its main parts.
+            own = (part.role, "") if part.role in main_roles else (part.role,)
+            checks = [check for check in section.checks.values() if check.part in own]
             add_verdict(file, element, self.stamp, checks)
             shared = [check_sets[check.name] for check in checks]
             if part.role in main_roles:
@@ -120,6 +119,7 @@ class StructureWriter:
     def _element(self, part: Part, entry: PanelResult, owner: Entity) -> Entity:
         file, panel, name = self.file, entry.panel.number, part.name
         kind, is_loose = part.ifc4.in_schema(file), part.role in self.loose_roles
+        has_type = kind.entity not in _UNTYPED
         style = surface_style(file, part.makeup.roles[part.role].name, part.colour)
         if self.makeup.has_panels:
             name = say("{name}, panel {number}", name=name, number=panel)
@@ -132,13 +132,13 @@ class StructureWriter:
             ObjectPlacement=self.placed_in_site() if is_loose else file.placement(owner),
             Representation=shape_of(file, part.solids, style),
             # An element that has a type takes its predefined type from there.
-            PredefinedType=None if kind.has_type else kind.predefined_type,
+            PredefinedType=None if has_type else kind.predefined_type,
         )
         if is_loose:
             file.relate("IfcRelContainedInSpatialStructure", self.site, element)
         else:
             file.relate("IfcRelAggregates", owner, element)
-        if kind.has_type:
+        if has_type:
             file.relate("IfcRelDefinesByType", self._type(kind, part), element)
         file.relate("IfcRelAssociatesMaterial", material_of(file, part), element)
         add_standard_sets(file, element, part, entry)

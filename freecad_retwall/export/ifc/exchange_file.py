@@ -6,10 +6,11 @@ import uuid
 from collections.abc import Callable, Hashable, Iterable
 from typing import Any
 
-from freecad_retwall.export.ifc.library import Entity, ifcopenshell_module
 from freecad_retwall.geometry.vectors import Point3
+from freecad_retwall.model.errors import MissingPackageError
 from freecad_retwall.model.language import translate
 
+Entity = Any  # an instance in an IFC file; ifcopenshell gives it no static type
 # Changing this would change every GlobalId that users' other models refer to.
 _NAMESPACE = uuid.UUID("6f0c5f0e-53c1-4a0b-9d53-7b1e6a8d2c47")
 _IDENTIFIERS = {"IFC4": "IFC4", "IFC4X3": "IFC4X3_ADD2"}
@@ -128,3 +129,13 @@ class ExchangeFile:
 def coordinates(point: Iterable[float]) -> tuple[float, ...]:
     """As built-in floats, to the nanometre and with no negative zero."""
     return tuple(round(float(value), 9) + 0.0 for value in point)
+
+
+def ifcopenshell_module() -> Any:
+    """The package, imported when first needed, or an error that says how to install it."""
+    try:
+        import ifcopenshell
+        import ifcopenshell.guid
+    except ImportError as error:
+        raise MissingPackageError("ifcopenshell") from error
+    return ifcopenshell

@@ -3,8 +3,7 @@
 from collections.abc import Iterator
 from typing import Any
 
-from freecad_retwall.export.ifc.exchange_file import ExchangeFile
-from freecad_retwall.export.ifc.library import Entity
+from freecad_retwall.export.ifc.exchange_file import Entity, ExchangeFile
 from freecad_retwall.export.ifc.properties import Property, add_properties, label
 from freecad_retwall.model.fields import Field, Table
 from freecad_retwall.model.kinds import Model, kind_of
@@ -45,9 +44,8 @@ def _properties(path: str, field: Field, value: Any) -> Iterator[Property]:
         case "number":
             yield Property(path, field.quantity.from_metric(value), field.quantity, field.label)
         case "numbers":
-            yield Property(
-                path, tuple(map(field.quantity.from_metric, value)), field.quantity, field.label
-            )
+            values = tuple(map(field.quantity.from_metric, value))
+            yield Property(path, values, field.quantity, field.label)
         case "points" if len(value) <= _MOST_POINTS:
             for index, column in enumerate(field.columns):
                 values = tuple(float(point[index]) for point in value)

@@ -1,7 +1,6 @@
 """What each part is made of."""
 
-from freecad_retwall.export.ifc.exchange_file import ExchangeFile
-from freecad_retwall.export.ifc.library import Entity
+from freecad_retwall.export.ifc.exchange_file import Entity, ExchangeFile
 from freecad_retwall.export.ifc.parts import Part
 from freecad_retwall.export.ifc.properties import Property, entities_of, number
 from freecad_retwall.geometry.bars.bent_bars import STEEL_DENSITY

@@ -54,7 +54,8 @@ class Part:
     @property
     def concrete(self) -> Concrete | None:
         """What it is made of, if it bears load as a wall, a footing or a pile."""
-        return self.makeup.concrete if self.ifc4.is_structural else None
+        is_structural = self.ifc4.entity in ("IfcWall", "IfcFooting", "IfcPile")
+        return self.makeup.concrete if is_structural else None
 
     @property
     def is_masonry(self) -> bool:

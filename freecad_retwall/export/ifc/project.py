@@ -4,8 +4,7 @@ import math
 from datetime import UTC, datetime
 
 from freecad_retwall import __version__
-from freecad_retwall.export.ifc.exchange_file import ExchangeFile
-from freecad_retwall.export.ifc.library import Entity
+from freecad_retwall.export.ifc.exchange_file import Entity, ExchangeFile
 from freecad_retwall.export.ifc.units import si_unit, unit_assignment
 from freecad_retwall.model.kinds import Model
 from freecad_retwall.model.language import say

@@ -1,11 +1,10 @@
-"""Property sets and quantity sets."""
+"""Property sets."""
 
 import math
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable
 from dataclasses import dataclass
 
-from freecad_retwall.export.ifc.exchange_file import ExchangeFile
-from freecad_retwall.export.ifc.library import Entity
+from freecad_retwall.export.ifc.exchange_file import Entity, ExchangeFile
 from freecad_retwall.export.ifc.units import MEASURES, own_unit
 from freecad_retwall.model.language import say
 from freecad_retwall.units.measures import Quantity
@@ -48,21 +47,6 @@ def add_properties(
     return made
 
 
-def add_quantities(
-    file: ExchangeFile, owner: Entity, name: str, quantities: Mapping[str, float | None]
-) -> None:
-    """Each quantity's class follows from its standard name."""
-    members = [_quantity(file, *entry) for entry in quantities.items() if entry[1] is not None]
-    made = file.rooted(
-        "IfcElementQuantity",
-        f"{owner.GlobalId}/{name}",
-        name,
-        MethodOfMeasurement="BaseQuantities",
-        Quantities=members,
-    )
-    file.relate("IfcRelDefinesByProperties", made, owner)
-
-
 def entities_of(file: ExchangeFile, properties: Iterable[Property]) -> list[Entity]:
     """Names are unique in a set, so a repeated one is numbered."""
     members: list[Entity] = []
@@ -101,9 +85,8 @@ def _measured(file: ExchangeFile, value: object, entry: Property) -> tuple[str, 
     if isinstance(value, bool):
         return "IfcBoolean", value
     if isinstance(value, str):
-        return (
-            (entry.measure, file.label(value)) if entry.measure else ("IfcText", file.text(value))
-        )
+        text = file.label(value) if entry.measure else file.text(value)
+        return entry.measure or "IfcText", text
     if isinstance(value, int) and entry.quantity is NUMBER:
         return "IfcInteger", value
     if not isinstance(value, int | float):
@@ -111,12 +94,3 @@ def _measured(file: ExchangeFile, value: object, entry: Property) -> tuple[str, 
     measure = MEASURES.get(entry.quantity.metric.symbol)
     amount = value if measure else entry.quantity.to_metric(value)
     return entry.measure or measure or "IfcReal", float(f"{amount:.12g}") + 0.0
-
-
-def _quantity(file: ExchangeFile, name: str, value: float | None) -> Entity:
-    kinds = {"Area": "Area", "Volume": "Volume", "Weight": "Weight", "Count": "Count"}
-    kind = next((kind for ending, kind in kinds.items() if name.endswith(ending)), "Length")
-    amount = float(f"{value:.10g}")
-    # A count is a whole number from IFC4X3 on.
-    whole = kind == "Count" and file.is_infrastructure
-    return file.create(f"IfcQuantity{kind}", name, None, None, int(amount) if whole else amount)

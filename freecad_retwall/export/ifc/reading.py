@@ -3,8 +3,8 @@
 import os
 from pathlib import Path
 
+from freecad_retwall.export.ifc.exchange_file import Entity, ifcopenshell_module
 from freecad_retwall.export.ifc.input_sets import SOURCE_SET, WALL_FILE
-from freecad_retwall.export.ifc.library import Entity, ifcopenshell_module
 from freecad_retwall.model.errors import InputError, cannot_read
 from freecad_retwall.model.kinds import Model
 from freecad_retwall.model.language import say

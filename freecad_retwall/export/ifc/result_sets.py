@@ -7,8 +7,7 @@ from freecad_retwall.analysis.checks.supports.support_results import AnchorResul
 from freecad_retwall.analysis.core.checks import Check
 from freecad_retwall.analysis.core.load_case import LoadCase
 from freecad_retwall.analysis.core.result import PanelResult, Result, SectionResult
-from freecad_retwall.export.ifc.exchange_file import ExchangeFile
-from freecad_retwall.export.ifc.library import Entity
+from freecad_retwall.export.ifc.exchange_file import Entity, ExchangeFile
 from freecad_retwall.export.ifc.properties import Property, add_properties, label, number
 from freecad_retwall.export.shown_cases import governing_cases
 from freecad_retwall.mechanics.working import Value
@@ -23,11 +22,6 @@ def verdict_of(result: Result | SectionResult) -> str:
     if result.ok:
         return say("Every check passes.")
     return say("FAILS: {checks}. Not for construction.", checks=joined(failed, "; "))
-
-
-def concerns(check: Check, role: str, main_roles: Sequence[str]) -> bool:
-    """Checks of the whole section, such as sliding, belong to its main parts."""
-    return role == check.part if check.part else role in main_roles
 
 
 def stamp_of(result: Result) -> list[Property]:

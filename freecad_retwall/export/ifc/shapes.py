@@ -3,8 +3,7 @@
 import math
 from collections.abc import Sequence
 
-from freecad_retwall.export.ifc.exchange_file import ExchangeFile, coordinates
-from freecad_retwall.export.ifc.library import Entity
+from freecad_retwall.export.ifc.exchange_file import Entity, ExchangeFile, coordinates
 from freecad_retwall.export.ifc.project import subcontext
 from freecad_retwall.geometry.solids.bodies import Polyhedron, Prism, Rod, Solid
 from freecad_retwall.geometry.vectors import Point3

@@ -1,20 +1,13 @@
 """buildingSMART's own property and quantity sets, whose names differ between the schemas."""
 
 import math
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 
 from freecad_retwall.analysis.core.result import PanelResult
-from freecad_retwall.export.ifc.exchange_file import ExchangeFile
-from freecad_retwall.export.ifc.library import Entity
+from freecad_retwall.export.ifc.exchange_file import Entity, ExchangeFile
 from freecad_retwall.export.ifc.materials import density_of
 from freecad_retwall.export.ifc.parts import Part
-from freecad_retwall.export.ifc.properties import (
-    Property,
-    add_properties,
-    add_quantities,
-    label,
-    number,
-)
+from freecad_retwall.export.ifc.properties import Property, add_properties, label, number
 from freecad_retwall.export.ifc.shapes import shell_of
 from freecad_retwall.geometry.bars.cage import Cage
 from freecad_retwall.geometry.paths.panels import Panel
@@ -22,7 +15,7 @@ from freecad_retwall.geometry.solids.bodies import Prism, Rod, Solid
 from freecad_retwall.geometry.solids.sweeps import volume
 from freecad_retwall.units.quantities import ANGLE, LENGTH, PRESSURE, SMALL_LENGTH
 
-Quantities = dict[str, float | None]
+Quantities = Mapping[str, float | None]
 
 
 def add_standard_sets(file: ExchangeFile, element: Entity, part: Part, entry: PanelResult) -> None:
@@ -33,12 +26,8 @@ def add_standard_sets(file: ExchangeFile, element: Entity, part: Part, entry: Pa
         if kind == "Wall":
             common.append(Property("IsExternal", True))
         add_properties(file, element, f"Pset_{kind}Common", common)
-        add_properties(
-            file,
-            element,
-            "Pset_ConcreteElementGeneral",
-            _concrete(part, entry.section.detail(Cage)),
-        )
+        cage = entry.section.detail(Cage)
+        add_properties(file, element, "Pset_ConcreteElementGeneral", _concrete(part, cage))
     soil = part.soil
     if soil and kind == "GeotechnicalStratum" and soil.friction_angle is not None:
         strength = [
@@ -47,6 +36,28 @@ def add_standard_sets(file: ExchangeFile, element: Entity, part: Part, entry: Pa
         ]
         add_properties(file, element, "Pset_SolidStratumCapacity", strength)
     add_quantities(file, element, *_quantities(kind, part, entry.panel))
+
+
+def add_quantities(file: ExchangeFile, owner: Entity, name: str, quantities: Quantities) -> None:
+    """Each quantity's class follows from its standard name."""
+    members = [_quantity(file, *entry) for entry in quantities.items() if entry[1] is not None]
+    made = file.rooted(
+        "IfcElementQuantity",
+        f"{owner.GlobalId}/{name}",
+        name,
+        MethodOfMeasurement="BaseQuantities",
+        Quantities=members,
+    )
+    file.relate("IfcRelDefinesByProperties", made, owner)
+
+
+def _quantity(file: ExchangeFile, name: str, value: float | None) -> Entity:
+    kinds = {"Area": "Area", "Volume": "Volume", "Weight": "Weight", "Count": "Count"}
+    kind = next((kind for ending, kind in kinds.items() if name.endswith(ending)), "Length")
+    amount = float(f"{value:.10g}")
+    # A count is a whole number from IFC4X3 on.
+    whole = kind == "Count" and file.is_infrastructure
+    return file.create(f"IfcQuantity{kind}", name, None, None, int(amount) if whole else amount)
 
 
 def _concrete(part: Part, cage: Cage | None) -> Iterator[Property]:

@@ -2,8 +2,7 @@
 
 import math
 
-from freecad_retwall.export.ifc.exchange_file import ExchangeFile
-from freecad_retwall.export.ifc.library import Entity
+from freecad_retwall.export.ifc.exchange_file import Entity, ExchangeFile
 from freecad_retwall.units import quantities
 
 # The file's units are the calculation's, so an amount with a measure is written as it is. Many

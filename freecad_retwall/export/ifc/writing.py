@@ -14,7 +14,6 @@ from freecad_retwall.export.ifc.project import add_project, add_site, write_head
 from freecad_retwall.export.ifc.result_sets import verdict_of
 from freecad_retwall.geometry.solids.bodies import Body
 from freecad_retwall.model.errors import InputError
-from freecad_retwall.model.kinds import Model
 from freecad_retwall.model.language import say
 from freecad_retwall.model.safe_writing import replacing
 from freecad_retwall.units.measures import METRIC, shown_in
@@ -60,7 +59,10 @@ def write_ifc_of_many(
     identities = [identity for _, identity in structures]
     if not identities or len(set(identities)) < len(identities):
         raise InputError("identity", say("give at least one model, each with its own identity."))
-    model = _on_one_map([result.model for result, _ in structures])
+    model = structures[0][0].model
+    if any(result.model.georeference not in (None, model.georeference) for result, _ in structures):
+        problem = say("differs from that of the first model. Export them to separate files.")
+        raise InputError("georeference", problem)  # a file has only one
     file = ExchangeFile(schema.upper(), model.project.language)
     write_header(file, Path(path).name, model.project)
     worst = min((result for result, _ in structures), key=lambda result: result.ok)
@@ -91,11 +93,3 @@ def _add_structure(
     if arrows:
         for entry in panels.values():
             add_arrows(writer, entry)
-
-
-def _on_one_map(models: list[Model]) -> Model:
-    """The first model; a file has one georeference, so the others must agree with it."""
-    if any(model.georeference not in (None, models[0].georeference) for model in models):
-        problem = say("differs from that of the first model. Export them to separate files.")
-        raise InputError("georeference", problem)
-    return models[0]

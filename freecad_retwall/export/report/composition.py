@@ -9,7 +9,14 @@ from freecad_retwall.analysis.core.result import Result
 from freecad_retwall.export import drawing
 from freecad_retwall.export.bar_schedule import schedule_table
 from freecad_retwall.export.report.basis import assumptions_chapter, code_chapter, inputs_chapter
-from freecad_retwall.export.report.content import Block, Contents, Heading, Paragraph, Report
+from freecad_retwall.export.report.content import (
+    Block,
+    Contents,
+    Heading,
+    Paragraph,
+    Report,
+    numbered,
+)
 from freecad_retwall.export.report.figures import LARGE, figure
 from freecad_retwall.export.report.input_tables import input_tables
 from freecad_retwall.export.report.panels import panel_chapters
@@ -44,7 +51,7 @@ def report_of(result: Result) -> Report:
             version=__version__,
             fingerprint=result.fingerprint,
         ),
-        blocks=tuple(_blocks(result)),
+        blocks=tuple(numbered(_blocks(result))),
     )
 
 

@@ -1,10 +1,12 @@
 """What a report says, in no format yet. Its texts are phrases; each renderer translates them."""
 
-from collections.abc import Callable, Iterator
-from dataclasses import dataclass
+from collections.abc import Iterable, Iterator
+from dataclasses import dataclass, replace
+from itertools import count
 from typing import Literal
 
-from freecad_retwall.model.language import translate
+from freecad_retwall.export import drawing
+from freecad_retwall.model.language import say, translate
 
 # Widths are counted in digits of a table's type.
 _DIGITS_TO_A_LINE, _DIGITS_TO_A_DENSE_LINE = 104, 111
@@ -20,6 +22,7 @@ class Heading:
     text: str
     level: int = 1
     anchor: str = ""  # what a `Row` links to
+    number: str = ""  # such as 2.1, given by `numbered`
 
 
 @dataclass(frozen=True)
@@ -107,11 +110,16 @@ class Grid:
 
 @dataclass(frozen=True)
 class Figure:
-    """Drawn on demand, since each format needs only one of the two."""
+    """A figure of the drawing, which each format paints in its own way."""
 
     caption: str
-    svg: Callable[[], str]
-    png: Callable[[], bytes]
+    drawn: drawing.Figure
+    number: int = 0  # given by `numbered`
+
+    @property
+    def numbered_caption(self) -> str:
+        """What is printed under it."""
+        return say("Figure {number}. {caption}", number=self.number, caption=self.caption)
 
 
 @dataclass(frozen=True)
@@ -144,30 +152,27 @@ class Report:
     footer: str
     blocks: tuple[Block, ...]
 
-    def numbered(self) -> Iterator[tuple[str, Block]]:
-        """Each block with its number: 2.1 for a heading, 3 for a figure, or none."""
-        counts, figures = [0, 0, 0], 0
-        for block in self.blocks:
-            if isinstance(block, Heading):
-                counts[block.level - 1] += 1
-                counts[block.level :] = [0] * (len(counts) - block.level)
-                yield ".".join(map(str, counts[: block.level])), block
-            elif isinstance(block, Figure):
-                figures += 1
-                yield str(figures), block
-            elif isinstance(block, FigureRow):
-                yield str(figures + 1), block
-                figures += len(block.figures)
-            else:
-                yield "", block
+    @property
+    def chapters(self) -> list[Heading]:
+        """The headings that the table of contents lists."""
+        return [block for block in self.blocks if isinstance(block, Heading) and block.level == 1]
 
-    def contents(self) -> list[tuple[str, Heading]]:
-        """The chapters' headings, each with its number."""
-        return [
-            (number, block)
-            for number, block in self.numbered()
-            if isinstance(block, Heading) and block.level == 1
-        ]
+
+def numbered(blocks: Iterable[Block]) -> Iterator[Block]:
+    """With a number on each figure and heading, and an anchor that HTML and Word both accept."""
+    counts, figures = [0, 0, 0], count(1)
+    for block in blocks:
+        if isinstance(block, Heading):
+            counts[block.level - 1] += 1
+            counts[block.level :] = [0] * (len(counts) - block.level)
+            number = ".".join(map(str, counts[: block.level]))
+            anchor = block.anchor or "section_" + number.replace(".", "_")
+            block = replace(block, number=number, anchor=anchor)
+        elif isinstance(block, Figure):
+            block = replace(block, number=next(figures))
+        elif isinstance(block, FigureRow):
+            block = FigureRow(tuple(replace(one, number=next(figures)) for one in block.figures))
+        yield block
 
 
 def _bold_width(word: str) -> float:
@@ -179,8 +184,3 @@ def _bold_width(word: str) -> float:
         )
         for sign in word
     )
-
-
-def anchor_of(number: str, heading: Heading) -> str:
-    """A name that both HTML and Word accept."""
-    return heading.anchor or "section_" + number.replace(".", "_")

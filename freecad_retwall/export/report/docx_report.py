@@ -15,6 +15,6 @@ def write_docx(result: Result, path: str | os.PathLike[str]) -> None:
     except ImportError as error:
         raise MissingPackageError("python-docx") from error
 
-    document = WordDocument(report_of(result))
+    document = WordDocument(report_of(result)).document
     with replacing(path) as draft:
-        document.save(draft)
+        document.save(str(draft))

@@ -12,7 +12,6 @@ TALL = (175.0, 150.0)
 MEDIUM = (175.0, 100.0)
 WIDE = (160.0, 62.0)
 HALF = (83.0, 62.0)
-_DOTS_PER_INCH = 200
 
 
 def figure(drawn: drawing.Figure | None) -> Iterator[Figure]:
@@ -21,6 +20,4 @@ def figure(drawn: drawing.Figure | None) -> Iterator[Figure]:
         caption = drawn.title
         if drawn.scale:
             caption = say("{title} (1:{scale:g} on A4)", title=drawn.title, scale=drawn.scale)
-        yield Figure(
-            caption, lambda: drawing.svg_of(drawn), lambda: drawing.png_of(drawn, _DOTS_PER_INCH)
-        )
+        yield Figure(caption, drawn)

@@ -8,6 +8,7 @@ from contextlib import suppress
 from pathlib import Path
 
 from freecad_retwall.analysis.core.result import Result
+from freecad_retwall.export import drawing
 from freecad_retwall.export.report.composition import report_of
 from freecad_retwall.export.report.content import (
     Block,
@@ -21,10 +22,9 @@ from freecad_retwall.export.report.content import (
     Paragraph,
     Report,
     Row,
-    anchor_of,
 )
 from freecad_retwall.export.report.notation import printable, scripts
-from freecad_retwall.model.language import say, translate
+from freecad_retwall.model.language import translate
 from freecad_retwall.model.safe_writing import replacing
 
 _POLICY = "default-src 'none'; img-src data:; style-src 'unsafe-inline'"
@@ -50,8 +50,7 @@ class _Page:
         yield f"<title>{self.text(report.title)}</title>"
         yield f"<style>\n{style}{self.page_margins()}\n</style>\n</head>\n<body>"
         yield f"<header><p>{self.text(report.kind)}</p><h1>{self.text(report.title)}</h1></header>"
-        for number, block in report.numbered():
-            yield self.block(number, block)
+        yield from map(self.block, report.blocks)
         yield "</body>\n</html>"
 
     def page_margins(self) -> str:
@@ -81,11 +80,11 @@ class _Page:
             f"<{tag}>{self.text(run)}</{tag}>" if tag else self.text(run) for run, tag in runs
         )
 
-    def block(self, number: str, block: Block) -> str:
+    def block(self, block: Block) -> str:
         match block:
             case Heading():
-                tag, anchor = f"h{block.level + 1}", anchor_of(number, block)
-                return f'<{tag} id="{anchor}">{number}&ensp;{self.text(block.text)}</{tag}>'
+                tag = f"h{block.level + 1}"
+                return f'<{tag} id="{block.anchor}">{self.heading(block)}</{tag}>'
             case Paragraph():
                 return f'<p class="{block.tone}">{self.text(block.text)}</p>'
             case Bullets():
@@ -93,28 +92,26 @@ class _Page:
             case Grid():
                 return "\n".join(self.table(block))
             case Figure():
-                return self.figure(number, block)
+                return self.figure(block)
             case FigureRow():
-                both = (
-                    self.figure(str(n), one) for n, one in enumerate(block.figures, int(number))
-                )
-                return f'<div class="pair">{"".join(both)}</div>'
+                return f'<div class="pair">{"".join(map(self.figure, block.figures))}</div>'
             case Contents():
                 entries = "".join(
-                    f'<li><a href="#{anchor_of(*entry)}">'
-                    f"{entry[0]}&ensp;{self.text(entry[1].text)}</a></li>"
-                    for entry in self.report.contents()
+                    f'<li><a href="#{chapter.anchor}">{self.heading(chapter)}</a></li>'
+                    for chapter in self.report.chapters
                 )
                 return f"<nav><h3>{self.text(block.title)}</h3><ul>{entries}</ul></nav>"
 
-    def figure(self, number: str, figure: Figure) -> str:
+    def heading(self, heading: Heading) -> str:
+        return f"{heading.number}&ensp;{self.text(heading.text)}"
+
+    def figure(self, figure: Figure) -> str:
         # As an image, each SVG keeps its ids and styles to itself.
-        picture = base64.b64encode(figure.svg().encode()).decode()
-        caption = say("Figure {number}. {caption}", number=number, caption=figure.caption)
+        picture = base64.b64encode(drawing.svg_of(figure.drawn).encode()).decode()
         return (
             f'<figure><img alt="{self.text(figure.caption)}" '
             f'src="data:image/svg+xml;base64,{picture}">'
-            f"<figcaption>{self.text(caption)}</figcaption></figure>"
+            f"<figcaption>{self.text(figure.numbered_caption)}</figcaption></figure>"
         )
 
     def table(self, grid: Grid) -> Iterator[str]:
@@ -141,9 +138,8 @@ class _Page:
         else:
             links = [row.link] + [""] * (len(row.cells) - 1)
             cells = "".join(map(self.cell, grid.columns, row.cells, links))
-        return (
-            f"<tr>{cells}</tr>" if row.tone == "plain" else f'<tr class="{row.tone}">{cells}</tr>'
-        )
+        tone = "" if row.tone == "plain" else f' class="{row.tone}"'
+        return f"<tr{tone}>{cells}</tr>"
 
     def cell(self, column: GridColumn, text: str, link: str) -> str:
         content = self.notation(text) if column.kind == "notation" else self.text(text)
@@ -153,8 +149,5 @@ class _Page:
             with suppress(ValueError):
                 used = min(float(text.lstrip("> ")), 1.0)
                 return f'<td class="utilisation" style="--used:{used:.0%}">{content}</td>'
-        if column.kind in ("number", "utilisation"):
-            return f'<td class="number">{content}</td>'
-        return (
-            f'<td class="value">{content}</td>' if column.kind == "value" else f"<td>{content}</td>"
-        )
+        style = {"number": "number", "utilisation": "number", "value": "value"}.get(column.kind)
+        return f'<td class="{style}">{content}</td>' if style else f"<td>{content}</td>"

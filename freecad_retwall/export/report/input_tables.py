@@ -26,15 +26,13 @@ def input_tables(
 ) -> Iterator[Block]:
     """A table's own values, then each table inside it. `unread` keys are left out of those too."""
     fields = [field for field in fields_of(type(table)) if field.key not in (*leave_out, *unread)]
-    values = [(field, getattr(table, field.key)) for field in fields if _is_listed(table, field)]
-    if values:
-        yield in_pairs(
-            [
-                (with_unit(field.label, field.quantity), shown(value, field))
-                for field, value in values
-            ],
-            caption,
-        )
+    entries = [
+        (with_unit(field.label, field.quantity), shown(getattr(table, field.key), field))
+        for field in fields
+        if _is_listed(table, field)
+    ]
+    if entries:
+        yield in_pairs(entries, caption)
     yield from _nested(table, fields, caption if leave_out == () else "", unread)
 
 

@@ -13,6 +13,7 @@ from freecad_retwall.export.report.result_tables import forces_table
 from freecad_retwall.export.report.sections import section_chapters, tables_and_plots, worked_checks
 from freecad_retwall.export.report.summary import checks_table, governing_panels
 from freecad_retwall.export.report.working import is_met_rule
+from freecad_retwall.geometry.paths.panels import Panel
 from freecad_retwall.model.fields import fields_of
 from freecad_retwall.model.language import say
 from freecad_retwall.units.formatting import NOTHING, utilisation_text
@@ -41,7 +42,9 @@ def panel_chapters(result: Result, language: str) -> Iterator[Block]:
         )
     )
     for entry in shown:
-        yield from _panel_and_its_inputs(result, entry, language)
+        yield Heading(_title(entry.panel))
+        yield from _own_inputs(result, entry)
+        yield from figure(drawing.section_figure(entry.panel.section, language, LARGE))
         if entry is worst:
             yield from section_chapters(result, entry, 2)
         else:
@@ -86,16 +89,10 @@ def _brief(check: Check | None) -> str:
     return "OK" if is_met_rule(check) else utilisation_text(check.utilisation)
 
 
-def _panel_and_its_inputs(result: Result, entry: PanelResult, language: str) -> Iterator[Block]:
-    panel = entry.panel
-    title = say("Panel {number}", number=panel.number)
-    if panel.type_name:
-        title = say(
-            "Section type {name}: panel {number}", name=panel.type_name, number=panel.number
-        )
-    yield Heading(title)
-    yield from _own_inputs(result, entry)
-    yield from figure(drawing.section_figure(panel.section, language, LARGE))
+def _title(panel: Panel) -> str:
+    if not panel.type_name:
+        return say("Panel {number}", number=panel.number)
+    return say("Section type {name}: panel {number}", name=panel.type_name, number=panel.number)
 
 
 def _own_inputs(result: Result, entry: PanelResult) -> Iterator[Block]:

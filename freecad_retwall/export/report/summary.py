@@ -7,12 +7,7 @@ from freecad_retwall.analysis.core.checks import Check
 from freecad_retwall.analysis.core.result import PanelResult, Result
 from freecad_retwall.export.report.content import Block, Bullets, Grid, GridColumn, Paragraph, Row
 from freecad_retwall.export.report.input_tables import in_pairs
-from freecad_retwall.export.report.working import (
-    is_met_rule,
-    outcome,
-    safety_factor_text,
-    sides_of,
-)
+from freecad_retwall.export.report.working import is_met_rule, outcome, safety_factor_text, sides_of
 from freecad_retwall.model.fields import fields_of
 from freecad_retwall.model.language import joined, say, translate
 from freecad_retwall.model.project import Project
@@ -47,9 +42,8 @@ def summary(result: Result, has_panels: bool) -> Iterator[Block]:
     )
     for check in result.checks.values():
         if check.reason:
-            yield Paragraph(
-                say("{label}: {reason}", label=check.label, reason=check.reason), "fail"
-            )
+            text = say("{label}: {reason}", label=check.label, reason=check.reason)
+            yield Paragraph(text, "fail")
     if result.not_run:
         names = joined([entry.label for entry in result.not_run], "; ")
         yield Paragraph(say("Not checked, or not applicable: {names}.", names=names), "strong")

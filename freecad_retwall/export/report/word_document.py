@@ -7,7 +7,6 @@ long wall's report.
 import io
 import re
 from datetime import UTC, datetime
-from pathlib import Path
 from typing import Any
 from xml.sax.saxutils import escape
 
@@ -15,6 +14,7 @@ from docx.oxml import parse_xml
 from docx.oxml.ns import nsdecls
 from docx.shared import Emu
 
+from freecad_retwall.export import drawing
 from freecad_retwall.export.report.content import (
     Block,
     Bullets,
@@ -26,11 +26,10 @@ from freecad_retwall.export.report.content import (
     Paragraph,
     Report,
     Row,
-    anchor_of,
 )
 from freecad_retwall.export.report.notation import printable, scripts
 from freecad_retwall.export.report.word_styles import INK, PAPER, TEXT_WIDTH, styled_document
-from freecad_retwall.model.language import say, translate
+from freecad_retwall.model.language import translate
 
 _TONES = {"plain": "Normal", "note": "Note", "strong": "Lead", "pass": "Passes", "fail": "Fails"}
 _RAISED = {
@@ -52,17 +51,13 @@ class WordDocument:
         self.document = styled_document(report.language)
         self.style_ids = {style.name: style.style_id for style in self.document.styles}
         self._describe()
-        self._add(self._paragraph("Subtitle", self._runs(report.kind)))
-        self._add(self._paragraph("Title", self._runs(report.title)))
+        self._add_text("Subtitle", report.kind)
+        self._add_text("Title", report.title)
         following = (*report.blocks[1:], None)
-        for index, (number, block) in enumerate(report.numbered()):
+        for index, block in enumerate(report.blocks):
             opens_chapter = isinstance(report.blocks[index - 1], Heading)
             leads = opens_chapter or isinstance(following[index], Grid | Bullets)
-            self._add_block(index, number, block, leads)
-
-    def save(self, path: Path) -> None:
-        """Write it as a DOCX file."""
-        self.document.save(str(path))
+            self._add_block(index, block, leads)
 
     def _describe(self) -> None:
         report, core = self.report, self.document.core_properties
@@ -83,59 +78,56 @@ class WordDocument:
 
     def _add(self, xml: str) -> None:
         end = self.document.element.body[-1]
-        for element in list(_parsed(xml)):
+        for element in _parsed(xml):
             end.addprevious(element)
 
-    def _add_block(self, index: int, number: str, block: Block, leads: bool) -> None:
+    def _add_text(self, style: str, text: str, properties: str = "") -> None:
+        self._add(self._paragraph(style, self._runs(text), properties))
+
+    def _add_block(self, index: int, block: Block, leads: bool) -> None:
         match block:
             case Heading():
                 content = (
-                    f'<w:bookmarkStart w:id="{index}" w:name="{anchor_of(number, block)}"/>'
-                    f'{self._heading_runs(number, block)}<w:bookmarkEnd w:id="{index}"/>'
+                    f'<w:bookmarkStart w:id="{index}" w:name="{block.anchor}"/>'
+                    f'{self._heading_runs(block)}<w:bookmarkEnd w:id="{index}"/>'
                 )
                 self._add(self._paragraph(f"Heading {block.level}", content))
             case Paragraph():
-                self._add(
-                    self._paragraph(_TONES[block.tone], self._runs(block.text), _KEEP * leads)
-                )
+                self._add_text(_TONES[block.tone], block.text, _KEEP * leads)
             case Bullets():
                 for item in block.items:
-                    self._add(self._paragraph("List Bullet", self._runs(item)))
+                    self._add_text("List Bullet", item)
             case Grid():
                 self._add(self._table(block))
             case Figure():
-                self._add_figure(int(number), block, self.document)
+                self._add_figure(block, self.document)
             case FigureRow():
-                self._add_figure_row(int(number), block)
+                self._add_figure_row(block)
             case Contents():
-                self._add(self._paragraph("Contents Heading", self._runs(block.title)))
+                self._add_text("Contents Heading", block.title)
                 self._add(self._contents())
 
-    def _add_figure(self, number: int, figure: Figure, holder: Any) -> None:
+    def _add_figure(self, figure: Figure, holder: Any) -> None:
         """`holder` is the document, or a table's cell."""
         run = holder.add_paragraph(style="Picture").add_run()
-        picture = run.add_picture(io.BytesIO(figure.png()))
+        picture = run.add_picture(io.BytesIO(drawing.png_of(figure.drawn)))
         scale = min(1.0, TEXT_WIDTH / picture.width)
         picture.width = Emu(int(picture.width * scale))
         picture.height = Emu(int(picture.height * scale))
         picture._inline.docPr.set("descr", self._text(figure.caption))
-        caption = say("Figure {number}. {caption}", number=number, caption=figure.caption)
-        holder.add_paragraph(self._text(caption), style="Caption")
+        holder.add_paragraph(self._text(figure.numbered_caption), style="Caption")
 
-    def _add_figure_row(self, first: int, row: FigureRow) -> None:
+    def _add_figure_row(self, row: FigureRow) -> None:
         line = self.document.add_table(rows=1, cols=2).rows[0]
         line._tr.get_or_add_trPr().append(_parsed("<w:cantSplit/>")[0])
-        for number, (figure, cell) in enumerate(zip(row.figures, line.cells, strict=False), first):
-            self._add_figure(number, figure, cell)
+        for figure, cell in zip(row.figures, line.cells, strict=False):
+            self._add_figure(figure, cell)
             cell._tc.remove(cell.paragraphs[0]._p)
         self._add(self._paragraph("Table End", ""))
 
     def _contents(self) -> str:
         """A field, which gains its page numbers when the reader updates it."""
-        entries = [
-            _link(anchor_of(number, heading), self._heading_runs(number, heading))
-            for number, heading in self.report.contents()
-        ]
+        entries = [_link(one.anchor, self._heading_runs(one)) for one in self.report.chapters]
         entries[0] = _field_start(r'TOC \o "1-1" \h \z') + entries[0]
         entries[-1] += _FIELD_END
         return "".join(self._paragraph("toc 1", entry) for entry in entries)
@@ -145,12 +137,12 @@ class WordDocument:
         columns = "".join(f'<w:gridCol w:w="{width}"/>' for width in widths)
         rows = [Row(tuple(column.heading for column in grid.columns), "strong")] * grid.has_headings
         rows += grid.rows
-        body = "".join(
-            self._row(
-                grid, widths, row, index == 0 and grid.has_headings, _is_kept(grid, rows, index)
-            )
-            for index, row in enumerate(rows)
-        )
+        body = ""
+        for index, row in enumerate(rows):
+            # A long table leaves a few rows on each side of a page break.
+            left = len(rows) - 1 - index
+            is_kept = left > 0 and (grid.is_short or index < 3 or left < 4)
+            body += self._row(grid, widths, row, index == 0 and grid.has_headings, is_kept)
         caption = self._paragraph("Table Caption", self._runs(grid.caption)) if grid.caption else ""
         return (
             f'{caption}<w:tbl><w:tblPr><w:tblW w:w="{sum(widths)}" w:type="dxa"/>'
@@ -187,8 +179,8 @@ class WordDocument:
         named = f'<w:pStyle w:val="{self.style_ids[style]}"/>'
         return f"<w:p><w:pPr>{named}{properties}</w:pPr>{content}</w:p>"
 
-    def _heading_runs(self, number: str, heading: Heading) -> str:
-        return self._runs(f"{number}\N{EN SPACE}{self._text(heading.text)}")
+    def _heading_runs(self, heading: Heading) -> str:
+        return self._runs(f"{heading.number}\N{EN SPACE}{self._text(heading.text)}")
 
     def _text(self, text: str) -> str:
         return printable(translate(text, self.report.language))
@@ -200,12 +192,6 @@ class WordDocument:
         words = self._text(text)
         parts = scripts(words) if notation else [(words, "")]
         return "".join(_run(part, look + _RAISED[script]) for part, script in parts if part)
-
-
-def _is_kept(grid: Grid, rows: list[Row], index: int) -> bool:
-    """With the next row: a long table leaves a few rows on each side of a page break."""
-    left = len(rows) - 1 - index
-    return left > 0 and (grid.is_short or index < 3 or left < 4)
 
 
 def _run(text: str, look: str = "") -> str:

@@ -94,9 +94,8 @@ def _conclusion(check: Check) -> list[Row]:
     if check.required != 1:
         required = significant(check.required)
         formula, numbers = f"F_req · {formula}", f"{required} · {numbers}"
-        rows.append(
-            Row((say("Safety factor"), "F", "R_d / E_d", safety_factor_text(check), "", ""))
-        )
+        found = safety_factor_text(check)
+        rows.append(Row((say("Safety factor"), "F", "R_d / E_d", found, "", "")))
         rows.append(Row((say("Required safety factor"), "F_req", "", required, "", "")))
     used = (utilisation_text(check.utilisation, 3), "≤ 1" if check.ok else "> 1", outcome(check.ok))
     cells = (say("Utilisation"), "", f"{formula} = {numbers}", *used)

@@ -23,6 +23,7 @@ class BarGroup:
     """One bent bar in the section's plane, repeated along the wall."""
 
     name: str  # unique in its cage; never renamed
+    family: str  # the name without the number of a tie or of a lapped piece
     label: str
     member: Member
     role: Role
@@ -34,6 +35,7 @@ class BarGroup:
     shift: float = 0.0  # along the wall, so that lapped and crossing bars lie side by side
     every: int = 1  # a tie stands beside every so many of the main bars
     is_extra: bool = False  # it stands midway between the bars of another group
+    is_hung: bool = False  # set from a sloping top down, so that its lap with the starter varies
 
     @property
     def centre_line(self) -> CentreLine:
@@ -111,7 +113,7 @@ class Cage:
     piles: tuple[PileCage, ...] = ()
     cover: float  # of every face that is formed or open
     footing_cover: float  # of the footing's underside
-    key_cover: float = 0.075
+    key_cover: float
     laps: tuple[tuple[float, float], ...] = ()  # diameter and lap length, for the drawing's notes
 
     @property

@@ -22,6 +22,7 @@ class BarForm:
     angles: tuple[float, ...] = ()  # degrees turned at each bend
     radius: float = 0.0  # of the centre line of a hoop, or of a bar that is one arc
     centre_line: CentreLine  # in the bar's own axes
+    is_hung: bool = False  # as in its `BarGroup`
 
     @property
     def cut_length(self) -> float:

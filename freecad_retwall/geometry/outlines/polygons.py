@@ -36,7 +36,7 @@ def centroid(polygon: Polygon) -> Point:
     return first_x / size, first_z / size
 
 
-def part_way(start: Point, end: Point, share: float) -> Point:
+def part_way(start: Point, end: Point, share: float = 0.5) -> Point:
     """The point at a share of the way from start (0) to end (1)."""
     return (start[0] + share * (end[0] - start[0]), start[1] + share * (end[1] - start[1]))
 

@@ -49,11 +49,6 @@ class Course:
         """Straight, with both ends square to it."""
         return all(math.dist(station.across, self.normal(0)) < 1e-8 for station in self.stations)
 
-    def facet_length(self, facet: int, offset: float) -> float:
-        """Negative where the facet's two mitres have crossed."""
-        (x1, y1), (x2, y2) = (station.at(offset) for station in self.stations[facet : facet + 2])
-        return (x2 - x1) * self.directions[facet][0] + (y2 - y1) * self.directions[facet][1]
-
     def inside(self, point: Point, end: int) -> float:
         """How far a point is within the plane of the first (0) or the last (-1) station."""
         station = self.stations[end]
@@ -63,8 +58,12 @@ class Course:
 
     def swallows(self, end: int, offset: float) -> bool:
         """Whether the mitre at that end cuts off more than its own facet."""
-        count = len(self.directions)
-        return count > 1 and self.facet_length(end % count, offset) < SHORTEST
+        if len(self.directions) == 1:
+            return False
+        stations = self.stations[-2:] if end else self.stations[:2]
+        (x1, y1), (x2, y2) = (station.at(offset) for station in stations)
+        east, north = self.directions[end]
+        return (x2 - x1) * east + (y2 - y1) * north < SHORTEST  # negative where mitres cross
 
     def has_room(self, offset: float) -> bool:
         """Whether a solid can reach out to an offset without folding over."""
@@ -73,9 +72,9 @@ class Course:
             leaves_plane = depths == sorted(depths, reverse=bool(end))
             if self.swallows(end, offset) and not leaves_plane:
                 return False
-        return bool(self.rail(offset))
+        return bool(self._rail(offset))
 
-    def rail(self, offset: float) -> tuple[Point, ...]:
+    def _rail(self, offset: float) -> tuple[Point, ...]:
         """The line at an offset, from one end's plane to the other's. Empty if it collapses."""
         count = len(self.directions)
         line = [station.at(offset) for station in self.stations]
@@ -111,7 +110,7 @@ class Course:
     def measured(self, offset: float) -> tuple[tuple[Point, ...], tuple[float, ...]]:
         """The rail, and the distance to each of its points. Past a collapse: the raw offset."""
         if offset not in self._measured:
-            line = self.rail(offset) or tuple(station.at(offset) for station in self.stations)
+            line = self._rail(offset) or tuple(station.at(offset) for station in self.stations)
             steps = (math.dist(a, b) for a, b in pairwise(line))
             self._measured[offset] = line, tuple(accumulate(steps, initial=0.0))
         return self._measured[offset]

@@ -1,11 +1,12 @@
 """Piles and anchors: their axes in the section, and their solids along a panel."""
 
 import math
+from collections.abc import Iterator
 from dataclasses import dataclass
 
 from freecad_retwall.geometry.outlines.polygons import Point
 from freecad_retwall.geometry.outlines.section import Section
-from freecad_retwall.geometry.paths.panels import Frame
+from freecad_retwall.geometry.paths.panels import Frame, Panel
 from freecad_retwall.geometry.solids.bodies import Body, Rod
 from freecad_retwall.model.wall import Wall
 
@@ -64,31 +65,35 @@ def anchor_axes(wall: Wall) -> tuple[AnchorAxis, ...]:
     return tuple(axes)
 
 
-def stations(length: float, spacing: float) -> tuple[float, ...]:
-    """Where a row's members stand along a panel: evenly, and never further apart than verified."""
-    count = max(math.ceil(length / spacing - 1e-6), 1)
-    return tuple((index + 0.5) * length / count for index in range(count))
+def member_frames(panel: Panel, x: float, spacing: float) -> tuple[Frame, ...]:
+    """A frame for each member of a row whose heads are at the section's x; they lie at y = 0.
 
-
-def support_bodies(wall: Wall, frame: Frame, length: float, panel_number: int) -> tuple[Body, ...]:
-    """The piles and anchors of a straight panel that runs from y = 0 to `length` in the frame.
-
-    A body is one row, with one rod for each pile or anchor.
+    They stand evenly, and never further apart than verified. Inside a bend the row is shorter than
+    the wall that it holds, and keeps the wall's count.
     """
+    length = max(panel.length_at(x), panel.length)
+    count = max(math.ceil(length / spacing - 1e-6), 1)
+    frames = []
+    for index in range(count):
+        at = (index + 0.5) * length / count * panel.length / length
+        head = Frame(panel.place((x, 0.0), at), panel.frame_at(at).heading)
+        frames.append(Frame(head.place((-x, 0.0)), head.heading))
+    return tuple(frames)
+
+
+def support_bodies(panel: Panel) -> Iterator[Body]:
+    """A body for each row of piles, free lengths or bonds, square to the path: a rod for each."""
 
     def row(role: str, axis: PileAxis | AnchorAxis, start: Point, end: Point, size: float) -> Body:
-        rods = tuple(
-            Rod((frame.place(start, y), frame.place(end, y)), size)
-            for y in stations(length, axis.spacing)
-        )
-        return Body(role, panel_number, axis.row, rods)
+        frames = member_frames(panel, axis.head[0], axis.spacing)
+        rods = tuple(Rod((frame.place(start), frame.place(end)), size) for frame in frames)
+        return Body(role, panel.number, axis.row, rods)
 
-    bodies = [row("pile", pile, pile.head, pile.tip, pile.diameter) for pile in pile_axes(wall)]
-    for anchor in anchor_axes(wall):
-        sheath = SHEATH_SHARE * anchor.diameter
-        bodies.append(row("anchor", anchor, anchor.head, anchor.bond_start, sheath))
-        bodies.append(row("anchor_bond", anchor, anchor.bond_start, anchor.end, anchor.diameter))
-    return tuple(bodies)
+    for pile in pile_axes(panel.wall):
+        yield row("pile", pile, pile.head, pile.tip, pile.diameter)
+    for anchor in anchor_axes(panel.wall):
+        yield row("anchor", anchor, anchor.head, anchor.bond_start, SHEATH_SHARE * anchor.diameter)
+        yield row("anchor_bond", anchor, anchor.bond_start, anchor.end, anchor.diameter)
 
 
 def along(start: Point, direction: Point, distance: float) -> Point:

@@ -5,7 +5,7 @@ from collections.abc import Callable, Sequence
 from freecad_retwall.geometry.outlines.footprints import overlapping
 from freecad_retwall.geometry.paths.panels import Panel, panels_of
 from freecad_retwall.geometry.solids.bodies import Body
-from freecad_retwall.geometry.solids.panel_supports import panel_support_bodies
+from freecad_retwall.geometry.solids.supports import support_bodies
 from freecad_retwall.geometry.solids.sweeps import volume
 from freecad_retwall.model.wall import Wall
 from freecad_retwall.structures.assembly import Assembly
@@ -20,9 +20,9 @@ def wall_bodies(model: Wall, assembly_of: Callable[[Wall], Assembly]) -> tuple[B
     panels = panels_of(model)
     floor = min(panel.level - _depth_shown(panel.wall) for panel in panels)
     bodies: list[Body] = []
-    for panel, (front, back) in zip(panels, ground_extents(panels), strict=True):
+    for panel, (front, back) in zip(panels, _ground_extents(panels), strict=True):
         built = PanelBodies(panel, front, back)
-        bodies += [*built.concrete(assembly_of), *panel_support_bodies(panel)]
+        bodies += [*built.concrete(assembly_of), *support_bodies(panel)]
         bodies += [*built.blinding(), *built.drains(), *built.backfill(), *built.front_soil()]
         bodies += [*built.foundation(floor - panel.level), *built.water()]
     return tuple(bodies)
@@ -43,7 +43,7 @@ def _depth_shown(wall: Wall) -> float:
     return max(min(layered, reach), lowest, 0.3 * wall.width) + 1.0
 
 
-def ground_extents(panels: Sequence[Panel]) -> list[tuple[float, float]]:
+def _ground_extents(panels: Sequence[Panel]) -> list[tuple[float, float]]:
     """The section's x from and to which each panel's ground is built.
 
     It reaches equally far from the path all along, but stops short inside a bend.

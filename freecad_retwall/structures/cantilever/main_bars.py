@@ -45,7 +45,7 @@ def upright_bars(layout: Layout, name: str, top: float, step: float = 0.0) -> It
         upright = [(covers.stem_x(side, level, bars.diameter / 2), level) for level in (start, end)]
         label = say("{bars}, hung from the top", bars=LABELS[name]) if step else LABELS[name]
         for piece in _made(layout, name, "stem", "straight", upright):
-            yield replace(piece, label=label)
+            yield replace(piece, label=label, is_hung=bool(step))
 
 
 def top_hairpins(layout: Layout, top: float, slack: float = 0.0) -> Iterator[BarGroup]:
@@ -116,6 +116,7 @@ def _made(
     bars, name = layout.groups[key], f"{key}_starter" if role == "starter" else key
     group = BarGroup(
         name=name,
+        family=name,
         label=LABELS[name],
         member=member,
         role=role,
@@ -127,10 +128,10 @@ def _made(
         shift=layout.shifts[lane or name],
         is_extra=key == "stem_back_extra",
     )
-    return split_at_stock(group, bars.lap, layout.covers.wall.reinforcement.stock_length)
+    return _split_at_stock(group, bars.lap, layout.covers.wall.reinforcement.stock_length)
 
 
-def split_at_stock(group: BarGroup, lap: float, stock: float) -> Iterator[BarGroup]:
+def _split_at_stock(group: BarGroup, lap: float, stock: float) -> Iterator[BarGroup]:
     """Lap a bar that is too long. One that cannot be lapped stays whole, for a check to refuse."""
     rest, number = group, 1
     while rest.cut_length > stock + 1e-9 and (pair := _split(rest, lap, stock)):

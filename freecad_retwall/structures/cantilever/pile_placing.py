@@ -7,7 +7,7 @@ from freecad_retwall.geometry.bars.bent_bars import Placement, hoop
 from freecad_retwall.geometry.bars.cage import PileCage
 from freecad_retwall.geometry.bars.placed_bars import BarForm, PlacedBars, lapped, unbent
 from freecad_retwall.geometry.paths.panels import Panel
-from freecad_retwall.geometry.solids.panel_supports import member_frames
+from freecad_retwall.geometry.solids.supports import member_frames
 from freecad_retwall.geometry.vectors import cross, difference
 from freecad_retwall.structures.cantilever.bar_layout import LABELS
 

@@ -193,6 +193,7 @@ def _ties(
             steps = [(across, along) for along, across in steps]
         yield BarGroup(
             name=f"{name}_{number}",
+            family=name,
             label=LABELS[name],
             member=member,
             role="tie",

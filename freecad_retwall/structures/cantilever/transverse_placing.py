@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Iterable, Iterator
+from dataclasses import replace
 from functools import cache
 
 from freecad_retwall.geometry.bars.bent_bars import Placement, bent, outer_legs, turns
@@ -154,7 +155,8 @@ def _form(bar: BarGroup, stretch: float) -> BarForm:
     corners = _own_corners(bar, stretch)
     if bar.shape == "straight":
         length = rounded_down(math.hypot(*corners[-1]), STEM_STEP)
-        return unbent(bar.label, bar.member, bar.role, bar.diameter, length)
+        form = unbent(bar.label, bar.member, bar.role, bar.diameter, length)
+        return replace(form, is_hung=bar.is_hung)
     return BarForm(
         label=bar.label,
         member=bar.member,

@@ -143,7 +143,7 @@ def _fit(layout: Layout, cage: Cage, rules: ConcreteRules) -> Check:
     main = [bar for bar in cage.bars if bar.role != "tie"]
     for bar in main:
         if not can_bend(bar.corners, bar.diameter, bar.mandrel):
-            return no_room(bar.name.rstrip("_0123456789"), rules)
+            return no_room(bar.family, rules)
     longest = max(bar.cut_length for bar in main)
     laps = [bars.lap for bars in layout.groups.values()] + [pile.lap for pile in cage.piles]
     # A stock bar must be long enough for a lap at each of its ends.

@@ -139,8 +139,7 @@ def _layout_table(layout: Layout, cage: Cage) -> ResultTable:
     def source(name: str) -> str:
         return say("set by you") if name in own else say("chosen")
 
-    names = [bar.name for bar in cage.bars] + [bar.name for bar in cage.longitudinal]
-    present = {name.rstrip("_0123456789") for name in names}
+    present = {bar.family for bar in cage.bars} | {bars.name for bars in cage.longitudinal}
     rows: list[tuple[Cell, ...]] = []
     for name, bars in layout.groups.items():
         if name in present:

@@ -13,7 +13,7 @@ from freecad_retwall.analysis.concrete.bar_schedule import bar_schedule
 from freecad_retwall.geometry.bars.bent_bars import Arc, Line, polyline
 from freecad_retwall.geometry.bars.cage import Cage
 from freecad_retwall.geometry.outlines.section import Section
-from freecad_retwall.geometry.solids.panel_supports import panel_support_bodies
+from freecad_retwall.geometry.solids.supports import support_bodies
 from freecad_retwall.structures.cantilever.bar_layout import Layout
 
 
@@ -92,7 +92,7 @@ def assert_piles_covered(result):
     (entry,) = result.panels
     wall, cage = entry.panel.wall, entry.section.detail(Cage)
     cap = shapely.union_all([shapely.Polygon(p) for p in Section(wall).concrete.values()])
-    for body in panel_support_bodies(entry.panel):
+    for body in support_bodies(entry.panel):
         for mark in bar_schedule(result).marks:
             for bars in (
                 b for b in mark.sets if b.group.endswith(f"_{body.index}") and mark.member == "pile"

@@ -8,7 +8,7 @@ from support.slip_models import wall_with
 from freecad_retwall.analysis.actions.wall.loading import load_wall
 from freecad_retwall.analysis.checks.supports.anchors import check_anchors
 from freecad_retwall.analysis.verify import verify
-from freecad_retwall.geometry.paths.panels import Frame
+from freecad_retwall.geometry.paths.panels import Frame, Panel
 from freecad_retwall.geometry.solids.supports import support_bodies
 from freecad_retwall.model.errors import InputError
 
@@ -39,7 +39,8 @@ def test_an_anchors_inclination_is_not_rounded():
     assert (force.force_x, force.force_z) == pytest.approx(
         (75 * math.cos(angle), -75 * math.sin(angle))
     )
-    end = support_bodies(wall, Frame(), 2.0, 1)[1].solids[0].axis[1]
+    _, bond = support_bodies(Panel(1, wall, 0.0, 2.0, Frame()))
+    end = bond.solids[0].axis[1]
     assert end == pytest.approx((0.8 + 17 * math.cos(angle), 1.0, 3.5 - 17 * math.sin(angle)))
 
 

@@ -10,7 +10,8 @@ from freecad_retwall.analysis.actions.piles.pile_group import pile_loads, pile_r
 from freecad_retwall.analysis.actions.wall.loading import load_wall
 from freecad_retwall.analysis.checks.supports.piles import check_piles
 from freecad_retwall.analysis.verify import verify
-from freecad_retwall.geometry.paths.panels import Frame
+from freecad_retwall.geometry.paths.course import straight_course
+from freecad_retwall.geometry.paths.panels import Frame, Panel
 from freecad_retwall.geometry.solids.supports import support_bodies
 from freecad_retwall.model.errors import InputError
 
@@ -149,7 +150,8 @@ def test_piles_replace_sliding_and_bearing_and_restrain_the_wall():
 
 def test_the_solids_stand_no_further_apart_than_verified():
     wall = piled(row=[ROWS[0] | {"rake": 12.5}, ROWS[1]])
-    raked, _ = support_bodies(wall, Frame((0, 0, 100)), 9.0, 3)
+    panel = Panel(3, wall, 0.0, 9.0, Frame((0, 0, 100)), path_course=straight_course(9.0))
+    raked, _ = support_bodies(panel)
     assert (raked.role, raked.panel, raked.index) == ("pile", 3, 1)
     assert [rod.axis[0][1] for rod in raked.solids] == pytest.approx([0.9, 2.7, 4.5, 6.3, 8.1])
     rake = math.radians(12.5)
