@@ -58,11 +58,11 @@ def coped(monkeypatch):
 
 def test_a_further_part_is_filled_and_outlined_in_every_section(coped):
     entry = verify(coped).panels[0]
+    assert drawing.reinforcement_figure(entry) is None  # no bars are laid in such a shape
     for figure in (
         drawing.section_figure(coped),
         drawing.forces_figure(coped, next(iter(entry.section.cases.values()))),
         drawing.slip_figure(entry),
-        drawing.reinforcement_figure(entry),
     ):
         on_paper = tuple((x / (figure.scale / 1000), z / (figure.scale / 1000)) for x, z in COPING)
         for kind in (Area, Line):
