@@ -76,6 +76,7 @@ def test_converse_labarre_takes_each_spacing_in_its_own_direction():
 def test_rows_shadow_each_other_as_in_fhwa_gec_10_table_11_1(place, shares):
     found = [pile_resistance.shadow_factor(place, 9.0, across) for across in (1.5, 3, 4, 5, 6, 9)]
     assert found == approx(shares)
+    assert pile_resistance.shadow_factor(place, 9.0, 3.5) == approx(np.mean(shares[1:3]))
 
 
 def test_piles_close_together_in_a_row_shadow_each_other():

@@ -261,3 +261,9 @@ def test_a_chords_angles_do_not_depend_on_where_the_origin_is():
 def test_a_circle_whose_radius_is_its_fall_comes_out_under_its_centre():
     held = region(SLOPE, enclosed=[(12.0, 0.0)])
     assert held.last_exits(np.array([5.0]), np.array([50.0])) == approx([44], abs=2e-3)
+
+
+def test_a_side_that_is_buried_only_in_its_middle_is_a_boundary_at_any_level():
+    mound = [(0, -20), (5, -19), (10, -20)]
+    sides = ground_of([layer(mound), layer([(0, -20), (10, -20)])]).boundaries
+    assert sides == approx(np.array([(0, -20, 1, 0, 10)]))
