@@ -4,7 +4,7 @@ import math
 from typing import TYPE_CHECKING, Any
 
 from freecad_retwall.model.errors import InputError
-from freecad_retwall.model.fields import Table, choice, integer, number
+from freecad_retwall.model.fields import Table, choice, integer, metres, number
 from freecad_retwall.model.language import say
 from freecad_retwall.units.quantities import ANGLE, LENGTH
 
@@ -19,23 +19,23 @@ def _factor(label: str) -> Any:
 class AnchorRow(Table):
     """Prestressed ground anchors at one level of the stem. Forces are those of one anchor."""
 
-    level: float = number(
-        "Level", "m", 0, 50, "Of the head, above the underside.", required=True, example=3.0
+    level: float = metres(
+        "Level", 0, 50, "Of the head, above the underside.", required=True, example=3.0
     )
     inclination: float = number("Inclination", "°", 0, 60, "Below the horizontal.", default=15.0)
-    spacing: float = number(
-        "Spacing", "m", 0.3, 20, "Between anchors, along the wall.", required=True, example=2.5
+    spacing: float = metres(
+        "Spacing", 0.3, 20, "Between anchors, along the wall.", required=True, example=2.5
     )
     lock_off_load: float = number(
         "Lock-off load", "kN", 1, 5000, "In one anchor.", required=True, example=200.0
     )
-    free_length: float = number(
-        "Free length", "m", 1, 80, "From the head to the bond.", required=True, example=8.0
+    free_length: float = metres(
+        "Free length", 1, 80, "From the head to the bond.", required=True, example=8.0
     )
-    bond_length: float = number(
-        "Bonded length", "m", 1, 30, "Of the grouted body.", required=True, example=8.0
+    bond_length: float = metres(
+        "Bonded length", 1, 30, "Of the grouted body.", required=True, example=8.0
     )
-    diameter: float = number("Bond diameter", "m", 0.05, 0.6, "Of the grouted body.", default=0.15)
+    diameter: float = metres("Bond diameter", 0.05, 0.6, "Of the grouted body.", default=0.15)
     bond_strength: float | None = number(
         "Bond strength",
         "kPa",
@@ -51,8 +51,8 @@ class AnchorRow(Table):
     yield_strength: float = number(
         "Tendon's yield strength", "MPa", 200, 2000, "At 0.1 % strain.", default=1600.0, rare=True
     )
-    plate_width: float = number(
-        "Plate width", "m", 0.1, 2, "Of the square plate under the head.", default=0.3, rare=True
+    plate_width: float = metres(
+        "Plate width", 0.1, 2, "Of the square plate under the head.", default=0.3, rare=True
     )
     service: str = choice(
         "Anchor's life",
@@ -71,9 +71,8 @@ class AnchorRow(Table):
         default=0,
         rare=True,
     )
-    clearance: float | None = number(
+    clearance: float | None = metres(
         "Clearance from the wedge",
-        "m",
         0,
         20,
         "From the active wedge to the bond. Left out: a fifth of the height, at least 1.5 m.",

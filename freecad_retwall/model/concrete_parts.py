@@ -1,22 +1,22 @@
 """The dimensions of a wall's concrete."""
 
-from freecad_retwall.model.fields import Table, number
+from freecad_retwall.model.fields import Table, metres
 
 
 class Stem(Table):
     """The trapezoid that stands on the footing, or the whole of a gravity block."""
 
-    height: float = number(
-        "Height", "m", 0.2, 40, "Height above the footing.", required=True, example=4.0
+    height: float = metres(
+        "Height", 0.2, 40, "Height above the footing.", required=True, example=4.0
     )
-    top_thickness: float = number(
-        "Top thickness", "m", 0.1, 15, "Thickness at the top.", required=True, example=0.3
+    top_thickness: float = metres(
+        "Top thickness", 0.1, 15, "Thickness at the top.", required=True, example=0.3
     )
-    front_batter: float = number(
-        "Front batter", "m", 0, 15, "Horizontal run of the front face.", default=0.0
+    front_batter: float = metres(
+        "Front batter", 0, 15, "Horizontal run of the front face.", default=0.0
     )
-    back_batter: float = number(
-        "Back batter", "m", 0, 15, "Horizontal run of the back face.", default=0.0
+    back_batter: float = metres(
+        "Back batter", 0, 15, "Horizontal run of the back face.", default=0.0
     )
 
     @property
@@ -28,44 +28,35 @@ class Stem(Table):
 class Backwall(Table):
     """An abutment's upstand, flush with the back of the stem's top."""
 
-    height: float = number(
-        "Height", "m", 0.1, 10, "Height above the stem's top.", required=True, example=1.0
+    height: float = metres(
+        "Height", 0.1, 10, "Height above the stem's top.", required=True, example=1.0
     )
-    thickness: float = number(
-        "Thickness",
-        "m",
-        0.1,
-        5,
-        "Measured from the back of the stem's top.",
-        required=True,
-        example=0.3,
+    thickness: float = metres(
+        "Thickness", 0.1, 5, "Measured from the back of the stem's top.", required=True, example=0.3
     )
 
 
 class WallFooting(Table):
     """The slab under the stem. Its top is level, even over an inclined base."""
 
-    toe: float = number(
-        "Toe", "m", 0, 20, "Projection from the stem's front face.", default=0.0, example=0.8
+    toe: float = metres(
+        "Toe", 0, 20, "Projection from the stem's front face.", default=0.0, example=0.8
     )
-    heel: float = number(
-        "Heel", "m", 0, 30, "Projection from the stem's back face.", default=0.0, example=2.0
+    heel: float = metres(
+        "Heel", 0, 30, "Projection from the stem's back face.", default=0.0, example=2.0
     )
-    thickness: float = number(
-        "Thickness", "m", 0.1, 6, "Thickness at the toe's edge.", required=True, example=0.5
+    thickness: float = metres(
+        "Thickness", 0.1, 6, "Thickness at the toe's edge.", required=True, example=0.5
     )
 
 
 class ShearKey(Table):
     """A rib under the base, which takes sliding down into the soil."""
 
-    depth: float = number(
-        "Depth", "m", 0.1, 5, "Depth below the underside.", required=True, example=0.5
-    )
-    width: float = number("Width", "m", 0.1, 5, "Width of the key.", required=True, example=0.4)
-    offset: float | None = number(
+    depth: float = metres("Depth", 0.1, 5, "Depth below the underside.", required=True, example=0.5)
+    width: float = metres("Width", 0.1, 5, "Width of the key.", required=True, example=0.4)
+    offset: float | None = metres(
         "Offset",
-        "m",
         0,
         60,
         "From the toe's edge to the key's front face. Left out: flush with the heel's end.",

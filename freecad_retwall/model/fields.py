@@ -104,7 +104,8 @@ def fields_of(table: type[Table]) -> tuple[Field, ...]:
     return _FIELDS[table]
 
 
-def _declare(kind: Kind, label: str, help: str, **details: Any) -> Any:
+def declare(kind: Kind, label: str, help: str, **details: Any) -> Any:
+    """Any input, from the parts of its `Field`. The functions below declare the usual kinds."""
     field = Field(kind=kind, label=say(label), help=say(help), **details)
     # A required field defaults to None too, so that validation names it when it is left out.
     return dataclasses.field(default=field.default, metadata={"field": field})
@@ -114,28 +115,35 @@ def number(
     label: str, unit: str, minimum: float, maximum: float, help: str, **options: Unpack[Options]
 ) -> Any:
     """A finite number in a metric unit, from `minimum` to `maximum` inclusive."""
-    return _declare("number", label, help, unit=unit, minimum=minimum, maximum=maximum, **options)
+    return declare("number", label, help, unit=unit, minimum=minimum, maximum=maximum, **options)
+
+
+def metres(
+    label: str, minimum: float, maximum: float, help: str, **options: Unpack[Options]
+) -> Any:
+    """A length, a level or a coordinate, from `minimum` to `maximum` inclusive."""
+    return number(label, "m", minimum, maximum, help, **options)
 
 
 def integer(label: str, minimum: int, maximum: int, help: str, **options: Unpack[Options]) -> Any:
     """A whole number, from `minimum` to `maximum` inclusive."""
-    return _declare("integer", label, help, minimum=minimum, maximum=maximum, **options)
+    return declare("integer", label, help, minimum=minimum, maximum=maximum, **options)
 
 
 def flag(label: str, help: str, *, default: bool = False, rare: bool = False) -> Any:
     """A switch: true or false, and never left undecided."""
-    return _declare("flag", label, help, default=default, rare=rare)
+    return declare("flag", label, help, default=default, rare=rare)
 
 
 def text(label: str, help: str, *, default: str = "", rare: bool = False) -> Any:
     """Free text of up to 2000 characters, which is never translated."""
-    return _declare("text", label, help, default=default, rare=rare, most=2000)
+    return declare("text", label, help, default=default, rare=rare, most=2000)
 
 
 def choice(label: str, choices: tuple[str, ...], help: str, **options: Unpack[Options]) -> Any:
     """The first choice is the default, unless `default` says otherwise."""
     details: dict[str, Any] = {"default": choices[0], **options}
-    return _declare("choice", label, help, choices=choices, **details)
+    return declare("choice", label, help, choices=choices, **details)
 
 
 def numbers(
@@ -143,21 +151,26 @@ def numbers(
 ) -> Any:
     """A list of up to 2000 numbers in a metric unit, each within the range."""
     details: dict[str, Any] = {"default": (), "minimum": minimum, "maximum": maximum, **options}
-    return _declare("numbers", label, help, unit=unit, most=2000, **details)
+    return declare("numbers", label, help, unit=unit, most=2000, **details)
 
 
 def points(label: str, columns: tuple[str, ...], help: str, **options: Unpack[Options]) -> Any:
     """A list of points in metres, each with one number per column."""
     details: dict[str, Any] = {"default": (), "minimum": -1e8, "maximum": 1e8, **options}
-    return _declare("points", label, help, unit="m", columns=columns, most=200_000, **details)
+    return declare("points", label, help, unit="m", columns=columns, most=200_000, **details)
 
 
 def table(label: str, of: type[Table], help: str, **options: Unpack[Options]) -> Any:
     """A nested table: optional, unless it is required or has a default."""
-    return _declare("table", label, help, table=of, **options)
+    return declare("table", label, help, table=of, **options)
+
+
+def default_table(label: str, of: type[Table], help: str, *, rare: bool = False) -> Any:
+    """A nested table that is always there: left out, it holds its own defaults."""
+    return table(label, of, help, default=of(), rare=rare)
 
 
 def rows(label: str, of: type[Table], most: int, help: str, **options: Unpack[Options]) -> Any:
     """A list of up to `most` tables of one kind, empty by default."""
     details: dict[str, Any] = {"default": (), **options}
-    return _declare("rows", label, help, table=of, most=most, **details)
+    return declare("rows", label, help, table=of, most=most, **details)

@@ -3,7 +3,7 @@
 from typing import Any
 
 from freecad_retwall.model.errors import InputError
-from freecad_retwall.model.fields import choice, number
+from freecad_retwall.model.fields import choice, number, rows
 from freecad_retwall.model.language import say
 from freecad_retwall.model.soil import Layer
 from freecad_retwall.model.tested_strengths import WithTestResults
@@ -140,3 +140,14 @@ class FoundationLayer(WithTestResults, Layer):
             values: list[Any] = [getattr(self, lesser), getattr(self, greater)]
             if None not in values and values[0] >= values[1]:
                 raise InputError(lesser, say("must be less than {other}.", other=greater))
+
+
+def foundation_layers() -> Any:
+    """Declare the rows of ground that a wall or a footing stands on."""
+    return rows(
+        "Foundation soil",
+        FoundationLayer,
+        50,
+        "Layers, downward from the underside.",
+        required=True,
+    )

@@ -1,7 +1,7 @@
 """The ground line behind a wall, and the loads on the fill, on the wall's top and from a deck."""
 
 from freecad_retwall.model.errors import InputError
-from freecad_retwall.model.fields import Table, choice, number, rows, text
+from freecad_retwall.model.fields import Table, choice, metres, number, rows, text
 from freecad_retwall.model.language import say
 
 CATEGORIES = (
@@ -38,10 +38,10 @@ class CombinationFactors(Table):
 class GroundSide(CombinationFactors):
     """One straight stretch of the ground behind, with the variable load on it."""
 
-    length: float = number(
-        "Length", "m", 0.01, 1000, "Horizontal length of the side.", required=True, example=10.0
+    length: float = metres(
+        "Length", 0.01, 1000, "Horizontal length of the side.", required=True, example=10.0
     )
-    rise: float = number("Rise", "m", -500, 500, "Rise over that length.", default=0.0)
+    rise: float = metres("Rise", -500, 500, "Rise over that length.", default=0.0)
     surcharge: float = number(
         "Surcharge", "kPa", 0, 1000, "Variable load per horizontal area.", default=0.0, example=10.0
     )
@@ -65,10 +65,10 @@ class Surcharge(Load):
         "Pressure", "kPa", 0, 2000, "Of a uniform or strip load, per horizontal area.", example=10.0
     )
     force: float | None = number("Line load", "kN/m", 0, 5000, "Of a line load.")
-    distance: float = number(
-        "Distance", "m", 0, 1000, "From the wall's top back edge to the load's start.", default=0.0
+    distance: float = metres(
+        "Distance", 0, 1000, "From the wall's top back edge to the load's start.", default=0.0
     )
-    width: float | None = number("Width", "m", 0.01, 1000, "Of a strip. Left out: it has no end.")
+    width: float | None = metres("Width", 0.01, 1000, "Of a strip. Left out: it has no end.")
 
     def validate(self) -> None:
         """It must be a pressure or a line load, and not both."""
@@ -88,9 +88,8 @@ class PointLoad(Load):
     moment: float = number(
         "Moment", "kNm/m", -10000, 10000, "Positive when it overturns.", default=0.0, rare=True
     )
-    height: float = number(
+    height: float = metres(
         "Height",
-        "m",
         0,
         20,
         "Of the horizontal force and of the mass, above the surface that carries the load.",
@@ -101,9 +100,8 @@ class PointLoad(Load):
 class TopLoad(PointLoad):
     """A parapet or barrier. Its vertical load is a mass, and has inertia."""
 
-    offset: float | None = number(
+    offset: float | None = metres(
         "Offset",
-        "m",
         -5,
         15,
         "From the front edge of the wall's top. Left out: the middle of the top.",
@@ -136,9 +134,8 @@ class Deck(Table):
         "Variable, positive away from the fill; present in an earthquake too.",
         default=0.0,
     )
-    offset: float = number(
+    offset: float = metres(
         "Offset",
-        "m",
         0,
         15,
         "From the front edge of the stem's top to the bearings.",

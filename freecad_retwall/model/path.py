@@ -1,15 +1,15 @@
 """The line that a wall follows, with its levels, joints, terrain and section types."""
 
-import dataclasses
 from itertools import pairwise
 from typing import Any
 
 from freecad_retwall.model.errors import InputError
 from freecad_retwall.model.fields import (
-    Field,
     Table,
     choice,
+    declare,
     flag,
+    metres,
     number,
     numbers,
     points,
@@ -26,9 +26,9 @@ Points = tuple[tuple[float, ...], ...]
 class PathPoint(Table):
     """A corner of the path in the model's axes, and the way on to the next."""
 
-    x: float = number("x", "m", -1e8, 1e8, "In plan.", required=True, example=0.0)
-    y: float = number("y", "m", -1e8, 1e8, "In plan.", required=True, example=0.0)
-    z: float = number("z", "m", -1e4, 1e4, "The level that the path gives.", default=0.0)
+    x: float = metres("x", -1e8, 1e8, "In plan.", required=True, example=0.0)
+    y: float = metres("y", -1e8, 1e8, "In plan.", required=True, example=0.0)
+    z: float = metres("z", -1e4, 1e4, "The level that the path gives.", default=0.0)
     arc: float = number(
         "Arc",
         "°",
@@ -37,32 +37,30 @@ class PathPoint(Table):
         "Angle of the arc to the next point, positive turning left. 0 is a straight line.",
         default=0.0,
     )
-    radius: float | None = number(
-        "Radius", "m", 0.1, 1e5, "Rounds the corner between two straight lines.", example=30.0
+    radius: float | None = metres(
+        "Radius", 0.1, 1e5, "Rounds the corner between two straight lines.", example=30.0
     )
 
 
 class PathLevel(Table):
     """Each level is linear between the rows that give it, and constant beyond them."""
 
-    chainage: float = number(
-        "Chainage", "m", -1e7, 1e7, "Distance along the path.", required=True, example=0.0
+    chainage: float = metres(
+        "Chainage", -1e7, 1e7, "Distance along the path.", required=True, example=0.0
     )
-    top: float | None = number("Top", "m", -1e4, 1e4, "Level of the wall's top.", example=4.0)
-    front: float | None = number(
-        "Ground in front", "m", -1e4, 1e4, "Level of the ground at the toe.", example=0.0
+    top: float | None = metres("Top", -1e4, 1e4, "Level of the wall's top.", example=4.0)
+    front: float | None = metres(
+        "Ground in front", -1e4, 1e4, "Level of the ground at the toe.", example=0.0
     )
-    water_behind: float | None = number(
+    water_behind: float | None = metres(
         "Water behind",
-        "m",
         -1e4,
         1e4,
         "Level of the water table behind the wall. Left out of every row: the wall's own water.",
         example=1.0,
     )
-    water_in_front: float | None = number(
+    water_in_front: float | None = metres(
         "Water in front",
-        "m",
         -1e4,
         1e4,
         "Level of the water in front. Left out of every row: the wall's own water.",
@@ -79,68 +77,49 @@ class SectionType(Table):
     """A panel takes the first type that fits it. What a type leaves out is the wall's own."""
 
     name: str = text("Name", "The type's name in the tables and the drawings.")
-    retained_height: float | None = number(
+    retained_height: float | None = metres(
         "Up to a retained height",
-        "m",
         0.01,
         50,
         "From the panel's lowest ground in front to its highest top. Left out: any height.",
         example=4.0,
     )
-    start: float | None = number(
-        "From chainage", "m", -1e7, 1e7, "For panels whose middle is past this chainage."
+    start: float | None = metres(
+        "From chainage", -1e7, 1e7, "For panels whose middle is past this chainage."
     )
-    end: float | None = number(
-        "To chainage", "m", -1e7, 1e7, "For panels whose middle is before this chainage."
+    end: float | None = metres(
+        "To chainage", -1e7, 1e7, "For panels whose middle is before this chainage."
     )
-    toe: float | None = number(
-        "Toe", "m", 0, 20, "Projection from the stem's front face.", example=0.8
+    toe: float | None = metres("Toe", 0, 20, "Projection from the stem's front face.", example=0.8)
+    heel: float | None = metres("Heel", 0, 30, "Projection from the stem's back face.", example=2.0)
+    footing_thickness: float | None = metres(
+        "Footing thickness", 0.1, 6, "Thickness at the toe's edge.", example=0.5
     )
-    heel: float | None = number(
-        "Heel", "m", 0, 30, "Projection from the stem's back face.", example=2.0
+    top_thickness: float | None = metres(
+        "Top thickness", 0.1, 15, "Thickness at the top.", example=0.3
     )
-    footing_thickness: float | None = number(
-        "Footing thickness", "m", 0.1, 6, "Thickness at the toe's edge.", example=0.5
+    front_batter: float | None = metres(
+        "Front batter", 0, 15, "Horizontal run of the front face.", example=0.0
     )
-    top_thickness: float | None = number(
-        "Top thickness", "m", 0.1, 15, "Thickness at the top.", example=0.3
+    back_batter: float | None = metres(
+        "Back batter", 0, 15, "Horizontal run of the back face.", example=0.2
     )
-    front_batter: float | None = number(
-        "Front batter", "m", 0, 15, "Horizontal run of the front face.", example=0.0
-    )
-    back_batter: float | None = number(
-        "Back batter", "m", 0, 15, "Horizontal run of the back face.", example=0.2
-    )
-    batter_height: float | None = number(
+    batter_height: float | None = metres(
         "Height of the batters",
-        "m",
         0.2,
         40,
         "The height over which this type's batters run. Left out: each panel's own stem height.",
         example=4.0,
     )
-    key_depth: float | None = number(
-        "Key depth", "m", 0, 5, "Depth below the underside. 0: no key.", example=0.5
+    key_depth: float | None = metres(
+        "Key depth", 0, 5, "Depth below the underside. 0: no key.", example=0.5
     )
-    key_width: float | None = number("Key width", "m", 0.1, 5, "Width of the key.", example=0.4)
+    key_width: float | None = metres("Key width", 0.1, 5, "Width of the key.", example=0.4)
 
     def validate(self) -> None:
         """Its range of chainages must not be empty."""
         if self.start is not None and self.end is not None and self.end <= self.start:
             raise InputError("end", say("must be greater than start."))
-
-
-_TRIANGLES = Field(
-    kind="points",
-    label=say("Triangles"),
-    help=say("The numbers of each triangle's three points, counted from 1."),
-    default=(),
-    required=True,
-    minimum=1,
-    maximum=200_000,
-    columns=("first", "second", "third"),
-    most=400_000,
-)
 
 
 class Terrain(Table):
@@ -149,9 +128,19 @@ class Terrain(Table):
     points: Points = points(
         "Points", ("x", "y", "z"), "In the same axes as the path.", required=True
     )
-    triangles: Points = dataclasses.field(default=(), metadata={"field": _TRIANGLES})
-    reach: float = number(
-        "Reach", "m", 2, 200, "How far the terrain is read on each side of the path.", default=30.0
+    triangles: Points = declare(
+        "points",
+        "Triangles",
+        "The numbers of each triangle's three points, counted from 1.",
+        default=(),
+        required=True,
+        minimum=1,
+        maximum=200_000,
+        columns=("first", "second", "third"),
+        most=400_000,
+    )
+    reach: float = metres(
+        "Reach", 2, 200, "How far the terrain is read on each side of the path.", default=30.0
     )
     filled: bool = flag(
         "Fill up to the ground line",
@@ -193,8 +182,8 @@ class WallPath(Table):
         ("front", "top"),
         "Whether the points' z is the ground in front or the wall's top.",
     )
-    start_chainage: float = number(
-        "Start chainage", "m", -1e7, 1e7, "Chainage of the first point.", default=0.0
+    start_chainage: float = metres(
+        "Start chainage", -1e7, 1e7, "Chainage of the first point.", default=0.0
     )
     level: tuple[PathLevel, ...] = rows(
         "Levels", PathLevel, 5000, "By chainage. They take the place of the path's own level."
@@ -204,15 +193,14 @@ class WallPath(Table):
         ("sloping", "stepped"),
         "A wall with a backwall, a deck or anchors is always stepped.",
     )
-    joint_spacing: float = number(
-        "Joint spacing", "m", 1, 100, "Each stretch is cut into equal panels.", default=6.0
+    joint_spacing: float = metres(
+        "Joint spacing", 1, 100, "Each stretch is cut into equal panels.", default=6.0
     )
     joints: tuple[float, ...] = numbers(
         "Fixed joints", "m", -1e7, 1e7, "Chainages at which there must be a joint.", rare=True
     )
-    footing_step: float = number(
+    footing_step: float = metres(
         "Footing step",
-        "m",
         0.01,
         3,
         "The underside steps by whole multiples of this height.",

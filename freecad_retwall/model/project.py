@@ -1,7 +1,7 @@
 """What the title block, the report's cover and the IFC's site say about the job."""
 
 from freecad_retwall.model.errors import InputError
-from freecad_retwall.model.fields import Table, choice, number, text
+from freecad_retwall.model.fields import Table, choice, metres, number, text
 from freecad_retwall.model.language import LANGUAGES, say
 
 
@@ -26,9 +26,9 @@ class Project(Table):
 class Position(Table):
     """Where the model's own axes stand in the project's. It changes no check."""
 
-    x: float = number("x", "m", -1e8, 1e8, "Of the model's origin.", default=0.0)
-    y: float = number("y", "m", -1e8, 1e8, "Of the model's origin.", default=0.0)
-    z: float = number("z", "m", -1e4, 1e4, "Of the model's origin.", default=0.0)
+    x: float = metres("x", -1e8, 1e8, "Of the model's origin.", default=0.0)
+    y: float = metres("y", -1e8, 1e8, "Of the model's origin.", default=0.0)
+    z: float = metres("z", -1e4, 1e4, "Of the model's origin.", default=0.0)
     rotation: float = number(
         "Rotation", "°", -360, 360, "About the vertical, anticlockwise.", default=0.0
     )
@@ -38,9 +38,9 @@ class Georeference(Table):
     """Where the project's origin stands on the map."""
 
     crs: str = text("Reference system", "A projected system in metres, such as EPSG:25833.")
-    easting: float = number("Easting", "m", -1e8, 1e8, "Of the project's origin.", default=0.0)
-    northing: float = number("Northing", "m", -1e8, 1e8, "Of the project's origin.", default=0.0)
-    height: float = number("Height", "m", -1e4, 1e4, "Of the project's origin.", default=0.0)
+    easting: float = metres("Easting", -1e8, 1e8, "Of the project's origin.", default=0.0)
+    northing: float = metres("Northing", -1e8, 1e8, "Of the project's origin.", default=0.0)
+    height: float = metres("Height", -1e4, 1e4, "Of the project's origin.", default=0.0)
     rotation: float = number(
         "Rotation", "°", -360, 360, "From east to the project's x, anticlockwise.", default=0.0
     )

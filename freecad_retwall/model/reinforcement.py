@@ -3,7 +3,7 @@
 from typing import TYPE_CHECKING
 
 from freecad_retwall.model.errors import InputError
-from freecad_retwall.model.fields import Table, choice, integer, number, numbers, rows
+from freecad_retwall.model.fields import Table, choice, integer, metres, number, numbers, rows
 from freecad_retwall.model.language import say
 
 if TYPE_CHECKING:
@@ -53,9 +53,8 @@ class SetBars(Table):
     spacing: float = number(
         "Spacing", "mm", 40, 1000, "Between centres. Not read for pile_main.", default=200.0
     )
-    height: float | None = number(
+    height: float | None = metres(
         "Height",
-        "m",
         0.1,
         40,
         "For stem_back_extra: where the bars stop, above the footing. Left out: the stem's top.",
@@ -127,12 +126,11 @@ class Reinforcement(Table):
         ("pile-caps", "any-footing", "none"),
         "Which footings may have links where the concrete alone is too weak in shear.",
     )
-    stock_length: float = number(
-        "Stock length", "m", 4, 18, "Longer bars are split and lapped.", default=12.0, rare=True
+    stock_length: float = metres(
+        "Stock length", 4, 18, "Longer bars are split and lapped.", default=12.0, rare=True
     )
-    step: float = number(
+    step: float = metres(
         "Step of the sections",
-        "m",
         0.05,
         5,
         "Between the rows of the table of actions. The checks add sections of their own.",

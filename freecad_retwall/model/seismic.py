@@ -1,7 +1,7 @@
 """The earthquake: typed coefficients, a peak acceleration, or the site's hazard."""
 
 from freecad_retwall.model.errors import InputError
-from freecad_retwall.model.fields import Table, choice, number, text
+from freecad_retwall.model.fields import Table, choice, metres, number, text
 from freecad_retwall.model.language import say
 
 
@@ -90,9 +90,8 @@ class Seismic(Table):
         default=1.0,
         rare=True,
     )
-    allowed_displacement: float | None = number(
+    allowed_displacement: float | None = metres(
         "Allowed displacement",
-        "m",
         0.001,
         1,
         "Limit on permanent sliding. Left out: the displacement is only reported.",

@@ -1,7 +1,7 @@
 """How settlement and heave are computed, and their limits."""
 
 from freecad_retwall.model.errors import InputError, too_many
-from freecad_retwall.model.fields import Table, choice, flag, number, points
+from freecad_retwall.model.fields import Table, choice, flag, metres, number, points
 from freecad_retwall.model.language import say
 from freecad_retwall.units.quantities import LENGTH
 
@@ -18,12 +18,9 @@ class Settlement(Table):
         SETTLEMENT_METHODS,
         "Automatic: oedometric in a layer with a compression index, elastic in the others.",
     )
-    limit: float = number(
-        "Settlement limit", "m", 0.001, 1, "On the largest settlement.", default=0.025
-    )
-    differential_limit: float | None = number(
+    limit: float = metres("Settlement limit", 0.001, 1, "On the largest settlement.", default=0.025)
+    differential_limit: float | None = metres(
         "Differential limit",
-        "m",
         0.0005,
         1,
         "On the difference between any two points. Left out: it is only reported.",
@@ -40,17 +37,15 @@ class Settlement(Table):
     tilt_limit: float | None = number(
         "Tilt limit", "", 0.0001, 0.1, "On the base's rotation: 0.005 is 1/200.", example=0.005
     )
-    top_movement_limit: float | None = number(
+    top_movement_limit: float | None = metres(
         "Top movement limit",
-        "m",
         0.001,
         1,
         "On the movement of a wall's top that the tilt causes.",
         example=0.03,
     )
-    heave_limit: float | None = number(
+    heave_limit: float | None = metres(
         "Heave limit",
-        "m",
         0.001,
         1,
         "On the heave of swelling layers. Left out: it is only reported.",
@@ -84,9 +79,8 @@ class Settlement(Table):
         "New fill loads the ground behind the heel too; worst tries both.",
         rare=True,
     )
-    depth: float | None = number(
+    depth: float | None = metres(
         "Compressible depth",
-        "m",
         0.1,
         200,
         "Below the underside. Left out: to where the added stress is a tenth of the ground's own.",
@@ -105,9 +99,8 @@ class Settlement(Table):
         "Worst takes the larger of the two.",
         rare=True,
     )
-    swelling_depth: float | None = number(
+    swelling_depth: float | None = metres(
         "Swelling depth",
-        "m",
         0.1,
         30,
         "Below the underside, where the water content stops changing. Left out: whole layers.",

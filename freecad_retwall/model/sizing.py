@@ -1,7 +1,7 @@
 """The limits within which a wall is sized."""
 
 from freecad_retwall.model.errors import InputError
-from freecad_retwall.model.fields import Table, choice, flag, integer, number
+from freecad_retwall.model.fields import Table, choice, flag, integer, metres, number
 from freecad_retwall.model.language import say
 from freecad_retwall.units.quantities import LENGTH
 
@@ -9,17 +9,15 @@ from freecad_retwall.units.quantities import LENGTH
 class Sizing(Table):
     """What automatic sizing may change, in what steps and how far. It changes no check."""
 
-    boundary_behind: float | None = number(
+    boundary_behind: float | None = metres(
         "Boundary behind",
-        "m",
         0.1,
         60,
         "The heel ends within this distance of the front edge of the stem's top.",
         example=3.0,
     )
-    boundary_in_front: float | None = number(
+    boundary_in_front: float | None = metres(
         "Boundary in front",
-        "m",
         0,
         40,
         "The toe ends within this distance of the front edge of the stem's top.",
@@ -37,38 +35,36 @@ class Sizing(Table):
         "The face whose batter is sized. Automatic: the more battered one, or else the back.",
         rare=True,
     )
-    length_step: float = number(
-        "Length step", "m", 0.05, 1, "Of the toe, the heel and a gravity block.", default=0.1
+    length_step: float = metres(
+        "Length step", 0.05, 1, "Of the toe, the heel and a gravity block.", default=0.1
     )
-    thickness_step: float = number(
-        "Thickness step", "m", 0.025, 0.5, "Of the stem and the footing.", default=0.05
+    thickness_step: float = metres(
+        "Thickness step", 0.025, 0.5, "Of the stem and the footing.", default=0.05
     )
-    minimum_top_thickness: float = number(
-        "Least top thickness", "m", 0.1, 15, "What can be built.", default=0.25
+    minimum_top_thickness: float = metres(
+        "Least top thickness", 0.1, 15, "What can be built.", default=0.25
     )
-    minimum_footing_thickness: float = number(
-        "Least footing thickness", "m", 0.1, 6, "What can be built.", default=0.3
+    minimum_footing_thickness: float = metres(
+        "Least footing thickness", 0.1, 6, "What can be built.", default=0.3
     )
-    maximum_thickness: float | None = number(
+    maximum_thickness: float | None = metres(
         "Greatest thickness",
-        "m",
         0.1,
         6,
         "Of the footing and of a stem on a footing. Left out: 0.3 m and a sixth of the height.",
         example=1.0,
         rare=True,
     )
-    maximum_width: float | None = number(
+    maximum_width: float | None = metres(
         "Greatest width",
-        "m",
         0.2,
         50,
         "Of the base. Left out: 1 m and one and a half times the height.",
         example=5.0,
         rare=True,
     )
-    maximum_key_depth: float = number(
-        "Deepest key", "m", 0.1, 5, "Below the underside.", default=1.0, rare=True
+    maximum_key_depth: float = metres(
+        "Deepest key", 0.1, 5, "Below the underside.", default=1.0, rare=True
     )
     utilisation: float = number(
         "Highest utilisation",

@@ -1,7 +1,7 @@
 """The search for the critical slip circle."""
 
 from freecad_retwall.model.errors import InputError
-from freecad_retwall.model.fields import Table, choice, integer, number, numbers
+from freecad_retwall.model.fields import Table, choice, integer, metres, numbers
 from freecad_retwall.model.language import say
 
 
@@ -11,9 +11,8 @@ class SlipMethod(Table):
     method: str = choice(
         "Method of slices", ("bishop", "fellenius"), "Spencer's method checks the critical circle."
     )
-    floor: float | None = number(
+    floor: float | None = metres(
         "Floor of the circles",
-        "m",
         -1e4,
         1e4,
         "The lowest level that a circle may reach, such as the top of rock. Left out: no limit.",
@@ -41,9 +40,8 @@ class SlipMethod(Table):
 class SlipSearch(SlipMethod):
     """The circles that pass under a wall."""
 
-    reach: float | None = number(
+    reach: float | None = metres(
         "Reach of the search",
-        "m",
         1,
         2000,
         "How far from the base a circle may meet the ground. Left out: set from the section.",

@@ -5,7 +5,7 @@ from itertools import pairwise
 from typing import ClassVar
 
 from freecad_retwall.model.errors import InputError
-from freecad_retwall.model.fields import number, points, rows, table
+from freecad_retwall.model.fields import metres, number, points, rows, table
 from freecad_retwall.model.language import say
 from freecad_retwall.model.loads import Load
 from freecad_retwall.model.slip_search import SlipMethod
@@ -42,10 +42,10 @@ class SlopeLoad(Load):
     pressure: float = number(
         "Pressure", "kPa", 0, 2000, "Per horizontal area.", required=True, example=10.0
     )
-    start: float = number(
-        "Left edge", "m", -1e8, 1e8, "The x of the load's left edge.", required=True, example=20.0
+    start: float = metres(
+        "Left edge", -1e8, 1e8, "The x of the load's left edge.", required=True, example=20.0
     )
-    width: float = number("Width", "m", 0.1, 1e4, "Of the strip.", required=True, example=5.0)
+    width: float = metres("Width", 0.1, 1e4, "Of the strip.", required=True, example=5.0)
 
 
 class SlopeProfile(SlipMethod):
@@ -60,18 +60,16 @@ class SlopeProfile(SlipMethod):
         "From left to right, level past its ends. Where it is above the ground, water stands.",
     )
     surcharge: tuple[SlopeLoad, ...] = rows("Surcharges", SlopeLoad, 20, "Strips on the ground.")
-    least_depth: float = number(
+    least_depth: float = metres(
         "Least depth",
-        "m",
         0.02,
         50,
         "Of an arc below its chord. Raise it to pass over shallow slips.",
         default=0.02,
         rare=True,
     )
-    least_length: float = number(
+    least_length: float = metres(
         "Least length",
-        "m",
         0.1,
         500,
         "Along the ground between a slip's ends. Raise it to pass over local slips.",
@@ -113,8 +111,8 @@ class SlopeProfile(SlipMethod):
 class Slope(Structure):
     """Ground with no structure, which is checked for slip circles only."""
 
-    length: float = number(
-        "Length", "m", 0.1, 5000, "Of the solids. Checks are per metre.", default=10.0
+    length: float = metres(
+        "Length", 0.1, 5000, "Of the solids. Checks are per metre.", default=10.0
     )
     slope: SlopeProfile = table("Slope", SlopeProfile, "Its layers and water.", required=True)
     path: ClassVar[None] = None  # it is always straight

@@ -10,8 +10,17 @@ from typing import ClassVar
 from freecad_retwall.model.assumptions import BaseAssumptions
 from freecad_retwall.model.bearing_options import BearingOptions
 from freecad_retwall.model.errors import InputError, named_from
-from freecad_retwall.model.fields import Table, choice, flag, number, rows, table
-from freecad_retwall.model.foundation_layer import FoundationLayer
+from freecad_retwall.model.fields import (
+    Table,
+    choice,
+    default_table,
+    flag,
+    metres,
+    number,
+    rows,
+    table,
+)
+from freecad_retwall.model.foundation_layer import FoundationLayer, foundation_layers
 from freecad_retwall.model.language import say
 from freecad_retwall.model.loads import Load
 from freecad_retwall.model.materials import Concrete
@@ -24,13 +33,13 @@ from freecad_retwall.model.structure import Structure
 class Pad(Table):
     """The slab's dimensions: a rectangle, or with no length a strip."""
 
-    width: float = number("Width", "m", 0.2, 60, "Along x.", required=True, example=2.0)
-    length: float | None = number(
-        "Length", "m", 0.2, 200, "Along y. Left out: a strip, with loads per metre.", example=3.0
+    width: float = metres("Width", 0.2, 60, "Along x.", required=True, example=2.0)
+    length: float | None = metres(
+        "Length", 0.2, 200, "Along y. Left out: a strip, with loads per metre.", example=3.0
     )
-    thickness: float = number("Thickness", "m", 0.1, 6, "At the front edge.", default=0.5)
-    strip_length: float = number(
-        "Length of a strip", "m", 0.2, 5000, "Of a strip's solid.", default=10.0, rare=True
+    thickness: float = metres("Thickness", 0.1, 6, "At the front edge.", default=0.5)
+    strip_length: float = metres(
+        "Length of a strip", 0.2, 5000, "Of a strip's solid.", default=10.0, rare=True
     )
 
 
@@ -104,9 +113,8 @@ class Superstructure(Table):
     behaviour_factor: float = number(
         "Behaviour factor", "", 1, 7, "q of the design spectrum.", default=1.0
     )
-    mass_height: float = number(
+    mass_height: float = metres(
         "Height of the mass",
-        "m",
         0,
         100,
         "Above the underside. It gives the inertia's moment, and so its eccentricity.",
@@ -125,9 +133,8 @@ class PadSides(Table):
     front_surcharge: float = number(
         "Surcharge in front", "kPa", 0, 1000, "Permanent, beside x = 0.", default=0.0
     )
-    back_depth: float | None = number(
+    back_depth: float | None = metres(
         "Depth behind",
-        "m",
         0,
         30,
         "Of the underside below the ground on the far side. Left out: as in front.",
@@ -141,18 +148,16 @@ class PadSides(Table):
 class GroundWater(Table):
     """The water table at a footing, level unless its two sides are given."""
 
-    behind: float = number(
+    behind: float = metres(
         "Level",
-        "m",
         -100,
         60,
         "Water level above the underside; negative below it.",
         required=True,
         example=-1.0,
     )
-    front: float | None = number(
+    front: float | None = metres(
         "Level in front",
-        "m",
         -100,
         60,
         "Beside x = 0, where it differs from the level behind.",
@@ -176,37 +181,28 @@ class SpreadFooting(Structure):
     further_load: tuple[FurtherLoad, ...] = rows(
         "Further loads", FurtherLoad, 6, "Added to the load, each with its nature."
     )
-    superstructure: Superstructure = table(
-        "Structure above",
-        Superstructure,
-        "How an earthquake inclines the load.",
-        default=Superstructure(),
+    superstructure: Superstructure = default_table(
+        "Structure above", Superstructure, "How an earthquake inclines the load."
     )
 
-    foundation: tuple[FoundationLayer, ...] = rows(
-        "Foundation soil",
-        FoundationLayer,
-        50,
-        "Layers, downward from the underside.",
-        required=True,
-    )
-    base: Base = table("Base", Base, "The underside's contact with the ground.", default=Base())
-    embedment: Embedment = table("Ground in front", Embedment, "Its level.", default=Embedment())
-    sides: PadSides = table(
-        "Sides", PadSides, "Surcharges, and the ground behind.", default=PadSides(), rare=True
+    foundation: tuple[FoundationLayer, ...] = foundation_layers()
+    base: Base = default_table("Base", Base, "The underside's contact with the ground.")
+    embedment: Embedment = default_table("Ground in front", Embedment, "Its level.")
+    sides: PadSides = default_table(
+        "Sides", PadSides, "Surcharges, and the ground behind.", rare=True
     )
     water: GroundWater | None = table("Water", GroundWater, "Left out: the ground is dry.")
 
-    bearing: BearingOptions = table(
-        "Bearing", BearingOptions, "Choices in the bearing formula.", default=BearingOptions()
+    bearing: BearingOptions = default_table(
+        "Bearing", BearingOptions, "Choices in the bearing formula."
     )
     settlement: Settlement | None = table("Settlement", Settlement, "Its method and limits.")
     reliability: Reliability | None = table(
         "Reliability", Reliability, "Probability of failure.", example=FIRST_RELIABILITY
     )
-    concrete: Concrete = table("Concrete", Concrete, "The footing's material.", default=Concrete())
-    assumptions: BaseAssumptions = table(
-        "Assumptions", BaseAssumptions, "Each is printed in the report.", default=BaseAssumptions()
+    concrete: Concrete = default_table("Concrete", Concrete, "The footing's material.")
+    assumptions: BaseAssumptions = default_table(
+        "Assumptions", BaseAssumptions, "Each is printed in the report."
     )
     path: ClassVar[None] = None  # it is always straight
 

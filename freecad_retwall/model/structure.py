@@ -1,7 +1,7 @@
 """The inputs that every kind of model has."""
 
 from freecad_retwall.model.design_code import CodeChoice
-from freecad_retwall.model.fields import Table, table, text
+from freecad_retwall.model.fields import Table, default_table, table, text
 from freecad_retwall.model.project import Georeference, Position, Project
 from freecad_retwall.model.seismic import Seismic
 
@@ -10,13 +10,11 @@ class Structure(Table):
     """The base of each kind of model: its title, code, earthquake and place."""
 
     title: str = text("Title", "Heads the report and the drawings.")
-    code: CodeChoice = table(
-        "Design code", CodeChoice, "Factors and clauses.", default=CodeChoice()
-    )
+    code: CodeChoice = default_table("Design code", CodeChoice, "Factors and clauses.")
     seismic: Seismic | None = table("Earthquake", Seismic, "Left out: static checks only.")
-    project: Project = table("Project", Project, "For the title block.", default=Project())
-    position: Position = table(
-        "Position", Position, "In FreeCAD this is the Placement.", default=Position(), rare=True
+    project: Project = default_table("Project", Project, "For the title block.")
+    position: Position = default_table(
+        "Position", Position, "In FreeCAD this is the Placement.", rare=True
     )
     georeference: Georeference | None = table(
         "Georeference", Georeference, "For the IFC and setting out.", rare=True

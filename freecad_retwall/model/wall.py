@@ -8,8 +8,8 @@ from freecad_retwall.model.bearing_options import BearingOptions
 from freecad_retwall.model.concrete_parts import Backwall, ShearKey, Stem, WallFooting
 from freecad_retwall.model.drainage import Drainage
 from freecad_retwall.model.errors import InputError, named_from
-from freecad_retwall.model.fields import number, rows, table
-from freecad_retwall.model.foundation_layer import FoundationLayer
+from freecad_retwall.model.fields import default_table, metres, rows, table
+from freecad_retwall.model.foundation_layer import FoundationLayer, foundation_layers
 from freecad_retwall.model.language import say
 from freecad_retwall.model.loads import Deck, GroundSide, Surcharge, TopLoad
 from freecad_retwall.model.materials import Concrete
@@ -29,8 +29,8 @@ from freecad_retwall.units.quantities import LENGTH
 class Wall(Structure):
     """A section with its ground, water and loads, which runs straight or along a path."""
 
-    length: float = number(
-        "Length", "m", 0.1, 5000, "Of a straight wall. Checks are per metre.", default=10.0
+    length: float = metres(
+        "Length", 0.1, 5000, "Of a straight wall. Checks are per metre.", default=10.0
     )
     stem: Stem = table("Stem", Stem, "The wall above its footing.", required=True)
     backwall: Backwall | None = table("Backwall", Backwall, "Holds the fill behind a deck.")
@@ -46,15 +46,9 @@ class Wall(Structure):
     backfill: tuple[BackfillLayer, ...] = rows(
         "Backfill", BackfillLayer, 50, "Layers, downward from the wall's top.", required=True
     )
-    foundation: tuple[FoundationLayer, ...] = rows(
-        "Foundation soil",
-        FoundationLayer,
-        50,
-        "Layers, downward from the underside.",
-        required=True,
-    )
-    base: Base = table("Base", Base, "The underside's contact with the ground.", default=Base())
-    embedment: Embedment = table("Ground in front", Embedment, "Its level.", default=Embedment())
+    foundation: tuple[FoundationLayer, ...] = foundation_layers()
+    base: Base = default_table("Base", Base, "The underside's contact with the ground.")
+    embedment: Embedment = default_table("Ground in front", Embedment, "Its level.")
     water: Water | None = table("Water", Water, "Left out: the wall is drained and dry.")
 
     surcharge: tuple[Surcharge, ...] = rows(
@@ -63,32 +57,32 @@ class Wall(Structure):
     top_load: tuple[TopLoad, ...] = rows("Loads on the top", TopLoad, 8, "Parapets and barriers.")
     deck: Deck | None = table("Deck", Deck, "Loads from a bridge deck, on the stem's top.")
 
-    bearing: BearingOptions = table(
-        "Bearing", BearingOptions, "Choices in the bearing formula.", default=BearingOptions()
+    bearing: BearingOptions = default_table(
+        "Bearing", BearingOptions, "Choices in the bearing formula."
     )
     settlement: Settlement | None = table("Settlement", Settlement, "Its method and limits.")
     reliability: Reliability | None = table(
         "Reliability", Reliability, "Probability of failure.", example=FIRST_RELIABILITY
     )
 
-    global_stability: SlipSearch = table(
-        "Global stability", SlipSearch, "The search for slip circles.", default=SlipSearch()
+    global_stability: SlipSearch = default_table(
+        "Global stability", SlipSearch, "The search for slip circles."
     )
     piles: Piles | None = table("Piles", Piles, "They take the place of sliding and bearing.")
     anchor: tuple[AnchorRow, ...] = rows("Anchors", AnchorRow, 10, "Rows of ground anchors.")
 
-    concrete: Concrete = table("Concrete", Concrete, "The wall's material.", default=Concrete())
-    reinforcement: Reinforcement = table(
-        "Reinforcement", Reinforcement, "The bars to choose from.", default=Reinforcement()
+    concrete: Concrete = default_table("Concrete", Concrete, "The wall's material.")
+    reinforcement: Reinforcement = default_table(
+        "Reinforcement", Reinforcement, "The bars to choose from."
     )
-    drainage: Drainage = table("Drainage", Drainage, "Blinding and drains.", default=Drainage())
-    prices: Prices = table("Prices", Prices, "For the cost and for sizing.", default=Prices())
+    drainage: Drainage = default_table("Drainage", Drainage, "Blinding and drains.")
+    prices: Prices = default_table("Prices", Prices, "For the cost and for sizing.")
 
     path: WallPath | None = table("Path", WallPath, "Left out: a straight wall.")
-    sizing: Sizing = table("Sizing", Sizing, "Limits for automatic sizing.", default=Sizing())
+    sizing: Sizing = default_table("Sizing", Sizing, "Limits for automatic sizing.")
 
-    assumptions: Assumptions = table(
-        "Assumptions", Assumptions, "Each is printed in the report.", default=Assumptions()
+    assumptions: Assumptions = default_table(
+        "Assumptions", Assumptions, "Each is printed in the report."
     )
 
     @property

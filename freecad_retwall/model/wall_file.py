@@ -65,12 +65,10 @@ def check_format(stated: object) -> None:
     if isinstance(version, bool) or not isinstance(version, int | float) or not version >= 1:
         raise InputError("format", say("must be from 1 to {format}.", format=FORMAT))
     if version > FORMAT:
-        raise InputError(
-            "format",
-            say(
-                "this is format {found}, from a newer RetWall; this one reads up to {known}. "
-                "Update RetWall. Nothing was changed.",
-                found=str(stated)[:20],
-                known=FORMAT,
-            ),
+        problem = say(
+            "this is format {found}, from a newer RetWall; this one reads up to {known}. "
+            "Update RetWall. Nothing was changed.",
+            found=str(stated)[:20],
+            known=FORMAT,
         )
+        raise InputError("format", problem)
