@@ -26,9 +26,8 @@ def example(options: Namespace) -> int:
     if options.output is None:
         print(source, end="")
     elif options.output.exists():
-        raise InputError(
-            "", say("{path} exists already; nothing was changed.", path=str(options.output))
-        )
+        problem = say("{path} exists already; nothing was changed.", path=str(options.output))
+        raise InputError("", problem)
     else:
         with replacing(options.output) as draft:
             draft.write_text(source, encoding="utf-8")

@@ -8,7 +8,7 @@ import math
 from collections.abc import Sequence
 from itertools import pairwise
 
-from freecad_retwall.geometry.vectors import Point3
+from freecad_retwall.geometry.vectors import Point3, cross, difference, unit
 
 _TOLERANCE = "1e-05"  # mm
 
@@ -26,7 +26,8 @@ def brep_text(corners: Sequence[Point3], faces: Sequence[Sequence[int]]) -> str:
     curves = []
     for curve, (start, end) in enumerate(edges, 1):
         length = math.dist(corners[start], corners[end])
-        curves.append(f"1 {_figures(corners[start] + _direction(corners[start], corners[end]))}")
+        direction = unit(difference(corners[end], corners[start]))
+        curves.append(f"1 {_figures(corners[start] + direction)}")
         ends = f"+{count - start} 0 -{count - end} 0"
         shapes.append(f"Ed\n {_TOLERANCE} 1 1 0\n1  {curve} 0 0 {length!r}\n0\n\n0101000\n{ends} *")
     for index, loop in enumerate(loops):
@@ -59,15 +60,8 @@ def _plane(corners: list[Point3]) -> str:
     for (ax, ay, az), (bx, by, bz) in pairwise(corners[1:]):
         ax, ay, az, bx, by, bz = ax - ox, ay - oy, az - oz, bx - ox, by - oy, bz - oz
         x, y, z = x + ay * bz - az * by, y + az * bx - ax * bz, z + ax * by - ay * bx
-    x, y, z = normal = _direction((0.0, 0.0, 0.0), (x, y, z))
-    u, v, w = along = _direction(corners[0], corners[1])
-    across = (y * w - z * v, z * u - x * w, x * v - y * u)
-    return f"1 {_figures(corners[0] + normal + along + across)}"
-
-
-def _direction(start: Point3, end: Point3) -> Point3:
-    length = math.dist(start, end)
-    return (end[0] - start[0]) / length, (end[1] - start[1]) / length, (end[2] - start[2]) / length
+    normal, along = unit((x, y, z)), unit(difference(corners[1], corners[0]))
+    return f"1 {_figures(corners[0] + normal + along + cross(normal, along))}"
 
 
 def _figures(numbers: Sequence[float]) -> str:

@@ -1,6 +1,6 @@
 """Writing a model to an object."""
 
-from typing import Any, cast
+from typing import Any
 
 from freecad_retwall.document.inputs import model_of, registered_table, table_of, with_inputs
 from freecad_retwall.document.objects import checked_bodies
@@ -11,8 +11,6 @@ from freecad_retwall.document.transactions import undo_step
 from freecad_retwall.model.errors import InputError
 from freecad_retwall.model.kinds import Model, kind_of
 from freecad_retwall.model.language import say
-from freecad_retwall.model.path import WallPath
-from freecad_retwall.model.wall import Wall
 
 
 def set_model(obj: Any, model: Model | None = None, **inputs: Any) -> None:
@@ -28,14 +26,10 @@ def set_model(obj: Any, model: Model | None = None, **inputs: Any) -> None:
     checked_bodies(model)
     with undo_step(obj.Document, say("Edit {name}", name=obj.Label)):
         if obj.Proxy.follows_paths:
-            _drop_unused_links(obj, cast(Wall, model).path)
+            if obj.PathSource and not model.path:
+                obj.PathSource = []
+            if obj.TerrainSource and not (model.path and model.path.terrain):
+                obj.TerrainSource = None
         write_inputs(obj, model)
         set_position(obj, model.position)
         recomputed_model(obj)
-
-
-def _drop_unused_links(obj: Any, path: WallPath | None) -> None:
-    if obj.PathSource and not path:
-        obj.PathSource = []
-    if obj.TerrainSource and not (path and path.terrain):
-        obj.TerrainSource = None

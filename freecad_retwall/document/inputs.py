@@ -1,7 +1,6 @@
 """From an object to its model."""
 
 from collections.abc import Mapping
-from dataclasses import replace
 from typing import Any
 
 from freecad_retwall.document.placement import position_of
@@ -11,7 +10,6 @@ from freecad_retwall.model.fields import Table
 from freecad_retwall.model.kinds import Model
 from freecad_retwall.model.language import say
 from freecad_retwall.model.mapping import from_mapping, to_mapping
-from freecad_retwall.model.project import Position
 from freecad_retwall.model.wall_file import check_format
 from freecad_retwall.structures.structure_type import TYPES
 
@@ -60,11 +58,6 @@ def expressions_of(obj: Any) -> dict[str, str]:
     bound = bound_properties(obj)
     slots = existing_slots(obj, table_of(obj)) if bound else ()
     return {slot.path: bound[slot.name] for slot, _ in slots if slot.name in bound}
-
-
-def unplaced(model: Model) -> Model:
-    """The model at the origin: where it stands changes neither its checks nor its solids."""
-    return model if model.position == Position() else replace(model, position=Position())
 
 
 def with_inputs(model: Model, inputs: Mapping[str, Any]) -> Model:

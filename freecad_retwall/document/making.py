@@ -76,9 +76,8 @@ def new_object(document: Any, model: Model) -> Iterator[Any]:
             if table is not proxy.table:
                 obj.addProperty("App::PropertyString", "TypeName", "RetWall", "", HIDDEN_OUTPUT)
                 obj.TypeName = table.__name__
-            obj.Label = " ".join(model.title.split()) or str(
-                translate(name, model.project.language)
-            )
+            title = " ".join(model.title.split())
+            obj.Label = title or str(translate(name, model.project.language))
             write_inputs(obj, model)
             set_position(obj, model.position)
             screen.attach_view(obj)

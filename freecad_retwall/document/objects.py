@@ -91,9 +91,8 @@ class Structure(Stateless):
 
     def onChanged(self, obj: Any, name: str) -> None:
         """Withdraw the verdict when an input changes, and keep the switches in step with it."""
-        if name in _NOT_INPUTS or name.startswith("_") or is_being_restored(obj):
-            return
-        if not is_readable(obj):
+        is_input = name not in _NOT_INPUTS and not name.startswith("_")
+        if not is_input or is_being_restored(obj) or not is_readable(obj):
             return
         if obj.Status in (results.PASSES, results.FAILS):
             obj.Status = str(results.OUT_OF_DATE)
@@ -125,7 +124,9 @@ class Structure(Stateless):
         if not was_touched:
             obj.purgeTouched()
         # A copy that was made without its solids still lists those of the original.
-        borrowed = [part for other in _elders(obj) for part in parts_of(other) if part in obj.Group]
+        others = [other for other in structures_in(obj.Document) if hasattr(other, "Identity")]
+        elders = [other for other in others if other.ID < obj.ID]
+        borrowed = [part for other in elders for part in parts_of(other) if part in obj.Group]
         if borrowed:
             obj.Group = [child for child in obj.Group if child not in borrowed]
         if obj.Status in (results.PASSES, results.FAILS):
@@ -186,11 +187,6 @@ def checked_bodies(model: Model) -> tuple[Body, ...]:
 def print_error(obj: Any, error: RetWallError) -> None:
     """In FreeCAD's report view: raised from a hook, it would reach the user with a traceback."""
     FreeCAD.Console.PrintError(f"{obj.Label}: {screen.shown(error.message)}\n")
-
-
-def _elders(obj: Any) -> list[Any]:
-    others = structures_in(obj.Document)
-    return [other for other in others if other.ID < obj.ID and hasattr(other, "Identity")]
 
 
 def _count_as_given(obj: Any, name: str) -> None:

@@ -7,7 +7,7 @@ import FreeCAD
 
 from freecad_retwall.document.properties import clear_expressions
 from freecad_retwall.document.shapes import MILLIMETRES, vector
-from freecad_retwall.model.errors import InputError
+from freecad_retwall.model.errors import InputError, named_from
 from freecad_retwall.model.language import say
 from freecad_retwall.model.project import Position
 
@@ -26,10 +26,8 @@ def position_of(obj: Any) -> Position:
     if abs(given) <= 360 and abs(math.remainder(given - rotation, 360)) < 1e-7:
         rotation = round(given, 10)
     x, y, z = (float(f"{length / MILLIMETRES:.15g}") for length in placement.Base)
-    try:
+    with named_from("position"):
         return Position(x=x, y=y, z=z, rotation=rotation)
-    except InputError as error:
-        raise error.within("position") from None
 
 
 def set_position(obj: Any, position: Position) -> None:

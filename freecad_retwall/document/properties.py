@@ -26,16 +26,19 @@ _being_written: list[Any] = []
 class Slot:
     """One property: an input, or the switch of one."""
 
-    name: str
     path: str
     field: Field
-    group: str
-    is_switch: bool
+    switch: str | None = None  # its name, if it is one
+
+    @property
+    def name(self) -> str:
+        """FreeCAD's name for it."""
+        return self.switch or property_name(self.path)
 
     @property
     def tooltip(self) -> str:
         """The field's label and help, with its unit where FreeCAD shows none."""
-        unit = "" if self.is_switch else storage.unshown_unit(self.field)
+        unit = "" if self.switch else storage.unshown_unit(self.field)
         label = self.field.label
         heading = say("{label} ({unit})", label=label, unit=unit) if unit else label
         return joined([heading, self.field.help], ": ")
@@ -121,9 +124,9 @@ def _add_missing(obj: Any, table: type[Table], parent: str, start: Any) -> None:
     for path, field in _fields(table, parent):
         switch, value = switch_name(path, field), start.get(field.key, field.default)
         if not field.table and not hasattr(obj, property_name(path)):
-            _add(obj, _slot(path, field, parent), value)
+            _add(obj, Slot(path, field), value)
         if switch and not hasattr(obj, switch):
-            _add(obj, _slot(path, field, parent, switch), _switch_value(field, value))
+            _add(obj, Slot(path, field, switch), _switch_value(field, value))
         if field.table and field.kind == "rows":
             _add_missing_rows(obj, path, field, value)
         elif field.table and (not switch or getattr(obj, switch)):
@@ -149,7 +152,7 @@ def existing_slots(
         switch = switch_name(path, field)
         setting = getattr(obj, switch, None) if switch else True
         if switch and setting is not None:
-            yield _slot(path, field, parent, switch), in_use
+            yield Slot(path, field, switch), in_use
         if field.table and field.kind == "rows":
             for row in range(1, field.most + 1):
                 counts = in_use and row <= (setting or 0)
@@ -160,7 +163,7 @@ def existing_slots(
         elif field.table:
             yield from existing_slots(obj, field.table, f"{path}.", in_use and bool(setting))
         elif hasattr(obj, property_name(path)):
-            yield _slot(path, field, parent), in_use and bool(setting)
+            yield Slot(path, field), in_use and bool(setting)
 
 
 def bound_properties(obj: Any) -> dict[str, str]:
@@ -201,9 +204,9 @@ def _slots(
         if value is None and field.default == ():
             value = ()
         if switch := switch_name(path, field):
-            yield _slot(path, field, parent, switch), _switch_value(field, value)
+            yield Slot(path, field, switch), _switch_value(field, value)
         if not field.table:
-            yield _slot(path, field, parent), value
+            yield Slot(path, field), value
         elif field.kind == "rows":
             for number, row in enumerate(value or (), 1):
                 yield from _slots(field.table, row, f"{path}[{number}].")
@@ -213,16 +216,6 @@ def _slots(
 
 def _switch_value(field: Field, value: Any) -> int | bool:
     return len(value or ()) if field.kind == "rows" else value is not None
-
-
-def _slot(path: str, field: Field, parent: str, switch: str | None = None) -> Slot:
-    group = _group_name(path if field.table else parent)
-    return Slot(switch or property_name(path), path, field, group, switch is not None)
-
-
-@cache
-def _group_name(section: str) -> str:
-    return " ".join(re.split(r"[._\[\]]+", section)).strip().capitalize() or "General"
 
 
 def _add_missing_rows(obj: Any, path: str, field: Field, rows: Any) -> None:
@@ -240,11 +233,13 @@ def _add_missing_rows(obj: Any, path: str, field: Field, rows: Any) -> None:
 
 def _add(obj: Any, slot: Slot, value: Any) -> None:
     field = slot.field
-    if slot.is_switch:
+    if slot.switch:
         kind = "App::PropertyInteger" if field.kind == "rows" else "App::PropertyBool"
     else:
         kind = storage.property_type(field)
-    obj.addProperty(kind, slot.name, slot.group, str(slot.tooltip))
+    section = slot.path if field.table else slot.path.removesuffix(field.key)
+    group = " ".join(re.split(r"[._\[\]]+", section)).strip().capitalize() or "General"
+    obj.addProperty(kind, slot.name, group, str(slot.tooltip))
     if field.kind == "choice":
         setattr(obj, slot.name, storage.choices_of(field))
     _set(obj, slot, storage.first_value(field) if value is None else value)
@@ -252,8 +247,8 @@ def _add(obj: Any, slot: Slot, value: Any) -> None:
 
 def _get(obj: Any, slot: Slot) -> Any:
     stored = getattr(obj, slot.name)
-    return stored if slot.is_switch else storage.from_property(slot.field, stored)
+    return stored if slot.switch else storage.from_property(slot.field, stored)
 
 
 def _set(obj: Any, slot: Slot, value: Any) -> None:
-    setattr(obj, slot.name, value if slot.is_switch else storage.to_property(slot.field, value))
+    setattr(obj, slot.name, value if slot.switch else storage.to_property(slot.field, value))

@@ -14,12 +14,13 @@ import FreeCAD
 
 from freecad_retwall import __version__
 from freecad_retwall.analysis.core.result import Result
-from freecad_retwall.document.inputs import model_of, table_of, unplaced
+from freecad_retwall.document.inputs import model_of, table_of
 from freecad_retwall.document.parts import is_part
 from freecad_retwall.model.errors import RetWallError
 from freecad_retwall.model.kinds import Model
 from freecad_retwall.model.language import say
 from freecad_retwall.model.mapping import fingerprint
+from freecad_retwall.model.project import Position
 
 PASSES = say("passes")
 FAILS = say("fails")
@@ -96,16 +97,10 @@ def recomputed_model(obj: Any) -> Model:
     table_of(obj)
     obj.Document.recompute()
     obj.Proxy.rebuild(obj)
-
     broken = [other for other in (obj, *obj.OutListRecursive) if "Invalid" in other.State]
     if broken:
-        raise RetWallError(
-            say(
-                "{name} cannot be recomputed: {reason}",
-                name=broken[-1].Label,
-                reason=broken[-1].getStatusString(),
-            )
-        )
+        name, reason = broken[-1].Label, broken[-1].getStatusString()
+        raise RetWallError(say("{name} cannot be recomputed: {reason}", name=name, reason=reason))
     return model_of(obj)
 
 
@@ -121,7 +116,8 @@ def status_with(obj: Any, model: Model) -> str:
 @lru_cache(maxsize=4)
 def stamp_of(model: Model) -> str:
     """What a verdict holds for: the inputs but for their position, and this version of RetWall."""
-    return f"{fingerprint(unplaced(model))} {__version__}"
+    unplaced = model if model.position == Position() else replace(model, position=Position())
+    return f"{fingerprint(unplaced)} {__version__}"
 
 
 def _verified(model: Model, progress: Progress | None) -> Result:

@@ -36,13 +36,10 @@ def complete_saved_files() -> None:
 
 class _Saves:
     def slotFinishSaveDocument(self, document: Any, path: str) -> None:
-        owners = [obj for obj in document.Objects if _is_owner(obj)]
+        features = [obj for obj in document.Objects if obj.TypeId == "Part::FeaturePython"]
+        owners = [obj for obj in features if hasattr(obj, "Group") and parts_of(obj)]
         if owners and not FreeCAD.GuiUp:
             _add_view_settings(Path(path), owners)
-
-
-def _is_owner(obj: Any) -> bool:
-    return obj.TypeId == "Part::FeaturePython" and hasattr(obj, "Group") and bool(parts_of(obj))
 
 
 def _add_view_settings(path: Path, owners: list[Any]) -> None:

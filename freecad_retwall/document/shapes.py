@@ -23,7 +23,10 @@ def shape_of(solid: Solid) -> Any:
         case Prism():
             return _prism(solid)
         case Polyhedron():
-            return _polyhedron(solid)
+            in_mm = [
+                (x * MILLIMETRES, y * MILLIMETRES, z * MILLIMETRES) for x, y, z in solid.corners
+            ]
+            return _solid(in_mm, solid.faces)
         case Rod():
             return _rod(solid)
 
@@ -41,13 +44,6 @@ def _prism(prism: Prism) -> Any:
     turn = FreeCAD.Rotation(FreeCAD.Vector(0, 0, 1), math.degrees(prism.frame.heading))
     solid.Placement = FreeCAD.Placement(vector(prism.frame.origin), turn)
     return solid
-
-
-def _polyhedron(polyhedron: Polyhedron) -> Any:
-    corners = [
-        (x * MILLIMETRES, y * MILLIMETRES, z * MILLIMETRES) for x, y, z in polyhedron.corners
-    ]
-    return _solid(corners, polyhedron.faces)
 
 
 def _solid(corners: Sequence[Point3], faces: Sequence[Sequence[int]]) -> Any:

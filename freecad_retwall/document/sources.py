@@ -11,7 +11,6 @@ from freecad_retwall.document.properties import read_inputs, write_inputs
 from freecad_retwall.document.storage import same_value
 from freecad_retwall.document.terrain_source import terrain_triangles
 from freecad_retwall.model.errors import InputError
-from freecad_retwall.model.fields import fields_of
 from freecad_retwall.model.language import say
 from freecad_retwall.model.mapping import from_mapping
 from freecad_retwall.model.path import Terrain
@@ -20,7 +19,6 @@ _LINKS = (
     ("App::PropertyLinkSubListGlobal", "PathSource", "The sketch, wire or edges to follow."),
     ("App::PropertyLinkGlobal", "TerrainSource", "The mesh or surface of the terrain."),
 )
-_DEFAULT_REACH = next(field.default for field in fields_of(Terrain) if field.key == "reach")
 
 
 def add_source_properties(obj: Any) -> None:
@@ -76,7 +74,7 @@ def with_sources(path: dict[str, Any], links: Links, terrain: Any, to_model: Any
         if len(path.get("point", ())) < 2:
             raise InputError("path.terrain", say("needs the wall to follow a path."))
         settings = path.get("terrain") or {}
-        reach = settings.get("reach", _DEFAULT_REACH)
+        reach = settings.get("reach", Terrain.reach)
         path["terrain"] = settings | terrain_triangles(terrain, to_model, path["point"], reach)
     return path
 

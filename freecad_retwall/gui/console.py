@@ -12,7 +12,7 @@ _without_undo: list[str] = []  # documents' names
 
 
 class Code(str):
-    """An argument that is Python already. Any other is written as its `repr`."""
+    """An argument that is Python already. Another becomes its `reference` or its `repr`."""
 
 
 def reference(obj: Any) -> Code:
@@ -79,4 +79,6 @@ def _set_undo_mode(mode: int) -> None:
 
 
 def _written(argument: object) -> str:
+    if isinstance(argument, FreeCAD.DocumentObject):
+        argument = reference(argument)
     return str(argument) if isinstance(argument, Code) else repr(argument)

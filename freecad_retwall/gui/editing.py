@@ -48,5 +48,5 @@ def _translate_names(obj: Any) -> None:
     model = model_of(obj)
     named = with_names_in(model, model.project.language)
     if named != model:
-        console.call(set_model, console.reference(obj), **changes(model, named))
+        console.call(set_model, obj, **changes(model, named))
         follow_title(obj, model.title, named.title)

@@ -7,6 +7,7 @@ import subprocess
 import sys
 import tempfile
 from collections.abc import Callable, Sequence
+from contextlib import suppress
 from pathlib import Path
 
 import numpy as np
@@ -42,7 +43,8 @@ def install(
         _run([str(python), *pip_arguments(packages, staging)], Path(folder) / "pip.log", wait)
         for record in staging.glob("*.dist-info/RECORD"):
             name = importlib.metadata.Distribution.at(record.parent).name
-            if name.lower() != "numpy" and (name in packages or not _is_installed(name)):
+            is_wanted = name in packages or not any(importlib.metadata.distributions(name=name))
+            if is_wanted and name.lower() != "numpy":
                 _copy(record, staging, target)
 
 
@@ -69,10 +71,6 @@ def _output_of(python: Path, *arguments: str) -> str:
         return ""
 
 
-def _is_installed(name: str) -> bool:
-    return any(importlib.metadata.distributions(name=name))
-
-
 def _run(command: list[str], log: Path, wait: Callable[[], None] | None) -> None:
     with log.open("wb") as output:
         process = subprocess.Popen(
@@ -86,10 +84,8 @@ def _run(command: list[str], log: Path, wait: Callable[[], None] | None) -> None
             while process.poll() is None:
                 if wait:
                     wait()
-                try:
+                with suppress(subprocess.TimeoutExpired):
                     process.wait(0.05)
-                except subprocess.TimeoutExpired:
-                    continue
         finally:
             process.kill()
             process.wait()

@@ -78,7 +78,8 @@ class ResultsDock:
         if self.dock.isHidden():
             return
         if self.obj is None or self.obj.Document != FreeCAD.ActiveDocument:
-            self._follow(selection.structure_to_use())
+            found = selection.structures_to_use()
+            self._follow(found[0] if len(found) == 1 else None)
         obj = self.obj
         if obj is None:
             self.view.show_nothing("", say("Select a wall, a footing or a slope."))

@@ -20,12 +20,6 @@ def structures_to_use() -> list[Any]:
     return selected_structures() or (list(structures_in(document)) if document else [])
 
 
-def structure_to_use() -> Any:
-    """The selected one, or the document's only one; None if that leaves a doubt."""
-    found = structures_to_use()
-    return found[0] if len(found) == 1 else None
-
-
 def select(obj: Any) -> None:
     """Make this the only selected object."""
     FreeCADGui.Selection.clearSelection()

@@ -86,7 +86,7 @@ class TaskPanel(QtCore.QObject):
             self.form.reveal_problem()
             return False
         if edits := changes(self.original, self.written):
-            console.call(set_model, console.reference(self.obj), **edits)  # for the macro
+            console.call(set_model, self.obj, **edits)  # for the macro
         if self.original:
             follow_title(self.obj, self.original.title, self.written.title)
         if known_result(self.obj):

@@ -11,6 +11,7 @@ from freecad_retwall.analysis.sizing import size_wall
 from freecad_retwall.document import model_of, result_of, set_model, verify
 from freecad_retwall.document.results import known_result, record
 from freecad_retwall.gui import console, feedback, preferences
+from freecad_retwall.gui.commands.command import command
 from freecad_retwall.gui.inputs.changes import changes
 from freecad_retwall.gui.locale import shown
 from freecad_retwall.gui.results_dock import show_results
@@ -31,11 +32,14 @@ def verified(obj: Any) -> Result:
     """The current result, which the console then knows as `result`."""
     result = kept_result(obj)
     # Here the result is already kept; a macro that replays the line computes it.
-    kept, fresh = (console.expression(get, console.reference(obj)) for get in (result_of, verify))
+    kept, fresh = (console.expression(get, obj) for get in (result_of, verify))
     console.run(f"result = {kept} or {fresh}")
     return result
 
 
+@command(
+    "Verify", "verify", "Verify and show results", "Of what is selected, or of the whole document."
+)
 def verify_all(objects: list[Any]) -> None:
     """Verify each object, and show the results of the first that fails, or else of the first."""
     results = [verified(obj) for obj in objects]
@@ -43,6 +47,7 @@ def verify_all(objects: list[Any]) -> None:
     show_results(next(failing, objects[0]))
 
 
+@command("Size", "size", "Size wall…", "Find the cheapest section that passes every check.")
 def size(obj: Any) -> None:
     """Find the cheapest section and, if the user accepts it, apply it in one undo step."""
     wall = model_of(obj)
@@ -57,12 +62,13 @@ def size(obj: Any) -> None:
     if not table_dialog(window, sizing.table, notation, message, action=say("Apply")).ask():
         return
     with console.undo_step(shown(say("Size wall"))):
-        console.call(set_model, console.reference(obj), **changes(wall, sizing.after))
+        console.call(set_model, obj, **changes(wall, sizing.after))
         record(obj, sizing.result)
         verified(obj)
     show_results(obj)
 
 
+@command("CompareCodes", "compare", "Compare codes…", "The same wall under every design code.")
 def compare(obj: Any) -> None:
     """Show the object's utilisations under every code, leaving the object as it is."""
     with feedback.progress(say("Comparing the codes…")) as report:
@@ -70,6 +76,7 @@ def compare(obj: Any) -> None:
     table_dialog(FreeCADGui.getMainWindow(), table, preferences.notation()).ask()
 
 
+@command("Bars", "bars", "Show or hide bars", "The reinforcement in 3D.")
 def switch_bars(objects: list[Any]) -> None:
     """Hide the bars if any of the objects shows its own; else verify each and show them."""
     show = not any(obj.ViewObject.ShowBars for obj in objects)

@@ -9,6 +9,7 @@ import FreeCADGui
 from freecad_retwall.document import make_wall, make_wall_along, owner_of
 from freecad_retwall.export.ifc.reading import read_ifc
 from freecad_retwall.gui import console, feedback, file_dialogs, preferences, selection
+from freecad_retwall.gui.commands.command import command
 from freecad_retwall.gui.editing import edit_new
 from freecad_retwall.gui.inputs.example_names import with_names_in
 from freecad_retwall.gui.locale import interface_language, shown
@@ -35,6 +36,7 @@ def new(make: Callable[..., Any]) -> None:
     edit_new(console.expression(make, _document(), **preferences.inputs_of_new_models()))
 
 
+@command("Gallery", "gallery", "Examples…", "Start from a finished example.")
 def from_gallery() -> None:
     """Let the user pick an example by its picture, and open the editor on a copy."""
     examples = {name: with_names_in(example(name), interface_language()) for name in EXAMPLES}
@@ -45,6 +47,12 @@ def from_gallery() -> None:
         edit_new(console.expression(make_wall, _document(), model, project=project))
 
 
+@command(
+    "AlongPath",
+    "path",
+    "Wall along a path…",
+    "Select a sketch, a wire or edges first, and a terrain if you have one.",
+)
 def along_path() -> None:
     """Ask for the side and the terrain, and edit a new wall along the selected edges."""
     picked = FreeCADGui.Selection.getSelectionEx()
@@ -71,12 +79,15 @@ def along_path() -> None:
     preferences.remember(dialog.binding.model)
     options = {"side": dialog.binding.model.side, **preferences.inputs_of_new_models()}
     if terrain.currentIndex():
-        options["terrain"] = console.reference(surfaces[terrain.currentIndex() - 1])
+        options["terrain"] = surfaces[terrain.currentIndex() - 1]
     links = (f"({console.reference(entry.Object)}, {_edges_of(entry)!r})" for entry in paths)
     path = console.Code(f"[{', '.join(links)}]")
     edit_new(console.expression(make_wall_along, _document(), path, **options))
 
 
+@command(
+    "ImportFile", "import-file", "Import wall file…", "A wall, footing or slope from its TOML file."
+)
 def import_wall_file() -> None:
     """Ask for a wall file, and add its model to the active document or to a new one."""
     path = file_dialogs.file_to_open(say("Import a wall file"), say("Wall file"), "toml")
@@ -84,6 +95,12 @@ def import_wall_file() -> None:
     _show(console.assign("wall", console.expression(make_wall, _document(), path)))
 
 
+@command(
+    "ImportIFC",
+    "import-ifc",
+    "Import RetWall IFC…",
+    "The parametric walls of an IFC that RetWall wrote.",
+)
 def import_ifc() -> None:
     """Ask for an IFC file that RetWall wrote, and add all its models in one undo step."""
     path = file_dialogs.file_to_open(say("Import a RetWall IFC"), "IFC", "ifc")

@@ -15,6 +15,7 @@ from freecad_retwall.export.report.docx_report import write_docx
 from freecad_retwall.export.report.html_report import write_html
 from freecad_retwall.gui import console, feedback, file_dialogs, preferences
 from freecad_retwall.gui.commands.checking import kept_result, verified
+from freecad_retwall.gui.commands.command import command
 from freecad_retwall.gui.widgets.dialogs import OptionsDialog
 from freecad_retwall.model.errors import CancelledError, MissingPackageError, RetWallError
 from freecad_retwall.model.fields import Table, choice, flag
@@ -27,7 +28,6 @@ Outcome = tuple[Path, RetWallError | None]  # a file, and why it was not written
 _WRITERS = {"dxf": write_dxf, "pdf": write_pdf, "html": write_html, "docx": write_docx}
 _DELIVERABLES = (".ifc", ".dxf", ".pdf", ".html", ".docx", "-bars.csv")
 _FAILING = say("A check fails, and the export is marked as failing. Do not build from it.")
-_RESULT = console.Code("result")  # as `verified` leaves it in the console
 
 
 class IfcOptions(Table):
@@ -44,12 +44,10 @@ def export(suffix: str, obj: Any) -> None:
     """Ask for a file, verify, and write the drawings or the report that its suffix stands for."""
     name = file_dialogs.file_name(obj)
     path = file_dialogs.file_to_save(say("Export"), suffix.upper(), name, suffix)
-    result = verified(obj)
-    with feedback.progress(say("Writing {file}…", file=path), cancellable=False):
-        console.call(_WRITERS[suffix], _RESULT, path)
-    _confirm(path, [result])
+    _write(_WRITERS[suffix], "result", path, [verified(obj)])
 
 
+@command("ExportIFC", "export-ifc", "Export IFC…", "The BIM model, with its results.")
 def export_ifc(objects: list[Any]) -> None:
     """Ask for the options and a file, verify, and write all the objects into that one file."""
     window, options = FreeCADGui.getMainWindow(), preferences.recall(IfcOptions)
@@ -64,12 +62,15 @@ def export_ifc(objects: list[Any]) -> None:
     for obj in objects:
         results.append(verified(obj))
         console.run(f"results.append((result, {console.reference(obj)}.Identity))")
-    with feedback.progress(say("Writing {file}…", file=path), cancellable=False):
-        chosen = to_mapping(dialog.binding.model)
-        console.call(write_ifc_of_many, console.Code("results"), path, **chosen)
-    _confirm(path, results)
+    _write(write_ifc_of_many, "results", path, results, **to_mapping(dialog.binding.model))
 
 
+@command(
+    "ExportAll",
+    "export-all",
+    "Export everything…",
+    "IFC, drawings, reports, bar schedule and wall file, into one folder.",
+)
 def export_everything(objects: list[Any]) -> None:
     """Ask for a folder, and before replacing anything; write all the files of each object."""
     folder = Path(file_dialogs.folder_to_fill(say("Export everything into a folder")))
@@ -82,8 +83,7 @@ def export_everything(objects: list[Any]) -> None:
     results, outcomes = [], []
     for obj, name in zip(objects, names, strict=True):
         results.append(verified(obj))
-        writing = console.expression(export_into, console.reference(obj), str(folder), name)
-        outcomes += console.assign("files", writing)
+        outcomes += console.assign("files", console.expression(export_into, obj, str(folder), name))
     _sum_up(folder, outcomes, results)
 
 
@@ -109,27 +109,29 @@ def export_into(obj: Any, folder: str, name: str) -> list[Outcome]:
     return [*outcomes, (wall_file, None)]
 
 
+@command("ExportFile", "export-file", "Export wall file…", "Every input, as text.")
 def export_wall_file(obj: Any) -> None:
     """Ask for a file and write the inputs, which need not have been verified."""
     model_of(obj)  # bad input is reported before a file is chosen
     name = file_dialogs.file_name(obj)
     path = file_dialogs.file_to_save(say("Export"), say("Wall file"), name, "toml")
-    console.call(write_wall_file, console.expression(model_of, console.reference(obj)), path)
+    console.call(write_wall_file, console.expression(model_of, obj), path)
     feedback.announce(say("Saved {file}", file=path))
 
 
+@command("BarSchedule", "schedule", "Bar schedule", "As a spreadsheet in the document.")
 def bar_schedule(obj: Any) -> None:
     """Verify, make or refresh the spreadsheet of bars, and open it."""
     verified(obj)
-    _open(console.assign("sheet", console.expression(make_bar_schedule, console.reference(obj))))
+    _open(console.assign("sheet", console.expression(make_bar_schedule, obj)))
 
 
+@command("DrawingPages", "drawing", "TechDraw pages", "The drawings, inside the document.")
 def drawing_pages(obj: Any) -> None:
     """Verify, make or refresh the TechDraw pages, and open the first."""
     verified(obj)
     with feedback.progress(say("Drawing the sheets…"), cancellable=False):
-        making = console.expression(make_drawing_pages, console.reference(obj))
-        pages = console.assign("pages", making)
+        pages = console.assign("pages", console.expression(make_drawing_pages, obj))
     _open(pages[0])
 
 
@@ -168,7 +170,10 @@ def _sum_up(folder: Path, outcomes: list[Outcome], results: list[Result]) -> Non
         feedback.offer_install(package)
 
 
-def _confirm(path: str, results: list[Result]) -> None:
+def _write(writer: Any, variable: str, path: str, results: list[Result], **options: Any) -> None:
+    """`variable` is what the console knows the results by."""
+    with feedback.progress(say("Writing {file}…", file=path), cancellable=False):
+        console.call(writer, console.Code(variable), path, **options)
     saved = say("Saved {file}", file=path)
     if all(result.ok for result in results):
         feedback.announce(saved)

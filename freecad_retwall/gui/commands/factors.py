@@ -4,6 +4,7 @@ from typing import Any
 
 from freecad_retwall.document import model_of, set_model
 from freecad_retwall.gui import console, feedback, file_dialogs
+from freecad_retwall.gui.commands.command import command
 from freecad_retwall.gui.inputs.changes import changes
 from freecad_retwall.gui.widgets.binding import Binding
 from freecad_retwall.model.design_code import CodeChoice
@@ -12,18 +13,25 @@ from freecad_retwall.model.language import say
 from freecad_retwall.model.mapping import from_mapping, to_mapping
 
 
+@command(
+    "SaveFactors",
+    "save-factors",
+    "Save factors…",
+    "The code and your own factors, for other walls.",
+)
 def save(obj: Any) -> None:
     """Ask for a file, and write the object's code to it."""
     path = _file_to_save(model_of(obj).code)
-    model = console.expression(model_of, console.reference(obj))
+    model = console.expression(model_of, obj)
     console.call(write_factor_file, console.Code(f"{model}.code"), path)
     feedback.announce(say("Saved {file}", file=path))
 
 
+@command("LoadFactors", "load-factors", "Load factors…", "A code with own factors, from a file.")
 def load(obj: Any) -> None:
     """Ask for a factor file, and put its code in place of the object's."""
     code = changes(model_of(obj).code, _loaded())
-    console.call(set_model, console.reference(obj), code=code)
+    console.call(set_model, obj, code=code)
     feedback.announce(say("The factors are loaded. Verify again."))
 
 

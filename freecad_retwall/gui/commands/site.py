@@ -7,6 +7,7 @@ from freecad_retwall.analysis.actions.site import with_hazard
 from freecad_retwall.codes.italy import hazard_grid
 from freecad_retwall.document import model_of, set_model
 from freecad_retwall.gui import console, feedback, file_dialogs
+from freecad_retwall.gui.commands.command import command
 from freecad_retwall.gui.inputs.changes import changes
 from freecad_retwall.gui.widgets.binding import Binding
 from freecad_retwall.model.errors import CancelledError, InputError, RetWallError
@@ -16,6 +17,12 @@ from freecad_retwall.model.seismic import Seismic
 from freecad_retwall.units.quantities import ACCELERATION, PERIOD
 
 
+@command(
+    "ImportGrid",
+    "grid",
+    "Import hazard grid…",
+    "Once, from your own copy of the Italian ministry's table.",
+)
 def import_grid() -> None:
     """Ask for the ministry's table, and keep a copy for every later look-up."""
     path = file_dialogs.file_to_open(
@@ -26,18 +33,22 @@ def import_grid() -> None:
     feedback.announce(say("The hazard grid is imported. Sites can now be looked up."))
 
 
+@command(
+    "LookUpSite", "site", "Look up the site", "Find ag, F0 and Tc*, and store them in the model."
+)
 def look_up(obj: Any) -> None:
     """Store the ag, F0 and Tc* of the object's site in its model, and tell the user."""
     seismic = model_of(obj).seismic
     found = _with_hazard(seismic)
     if seismic is not None and found != seismic:
-        console.call(set_model, console.reference(obj), seismic=changes(seismic, found))
+        console.call(set_model, obj, seismic=changes(seismic, found))
+    ag, f0, tc = ACCELERATION(found.ag or 0.0), found.f0, PERIOD(found.tc_star or 0.0)
     feedback.tell(
         say(
             "Stored in the model: ag = {ag:.3f}, F0 = {f0:.3f}, Tc* = {tc:.3f}.",
-            ag=ACCELERATION(found.ag or 0.0),
-            f0=found.f0,
-            tc=PERIOD(found.tc_star or 0.0),
+            ag=ag,
+            f0=f0,
+            tc=tc,
         )
     )
 
@@ -69,5 +80,5 @@ def _with_hazard(seismic: Seismic | None) -> Seismic:
         )
         if not feedback.ask(question, say("Import the hazard grid")):
             raise CancelledError from None
-    import_grid()
+    import_grid.work()
     return with_hazard(seismic)

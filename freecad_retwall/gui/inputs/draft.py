@@ -1,6 +1,6 @@
 """A model while it is being edited, when it need not be valid."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator, Mapping, Sequence
 from typing import Any
 
 from freecad_retwall.gui.inputs.notation import Unreadable
@@ -39,6 +39,11 @@ class Draft:
             holder.pop(last, None)
         else:
             holder[last] = value
+
+    def count_set(self, fields: Sequence[Field], path: str) -> int:
+        """How many of these fields of the table at `path` are given, and not at their defaults."""
+        values = self.get(path) or {}
+        return sum(values.get(f.key) not in (None, [], _plain(f.default)) for f in fields)
 
     def read(self) -> tuple[Any, list[InputError]]:
         """The model, or None and what stands in its way."""
@@ -82,11 +87,6 @@ def example_of(field: Field) -> Any:
     if field.table is None or field.example is not None:
         return _plain(field.example)
     return [starter(field.table)] if field.kind == "rows" else starter(field.table)
-
-
-def differs_from_default(field: Field, value: object) -> bool:
-    """Whether a draft's value is given, and is not what it would be anyway."""
-    return value not in (None, []) and value != _plain(field.default)
 
 
 def _plain(value: object) -> Any:

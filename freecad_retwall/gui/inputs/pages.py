@@ -1,6 +1,6 @@
 """The editor's pages, in the order in which an engineer describes a wall."""
 
-from dataclasses import dataclass
+from typing import NamedTuple
 
 from freecad_retwall.model.fields import Field, Table, fields_of
 from freecad_retwall.model.language import say
@@ -21,8 +21,7 @@ _ORDER = (
 )
 
 
-@dataclass(frozen=True)
-class Page:
+class Page(NamedTuple):
     """Top-level fields of a model that are edited together."""
 
     title: str

@@ -21,13 +21,6 @@ _SIDES = 6
 _BEND_STEP = math.radians(22.5)
 _MOST_TUBES = 6000  # a longer panel is drawn in lines too
 _MOST_LINES = 60_000  # bars; the panels furthest from the picked one are left out
-_ROLES = {
-    "main": say("Main bars"),
-    "starter": say("Starter bars"),
-    "distribution": say("Distribution bars"),
-    "tie": say("Ties"),
-    "hoop": say("Hoops"),
-}
 
 
 def draw_bars(subject: Subject) -> Drawn:
@@ -50,10 +43,10 @@ def draw_bars(subject: Subject) -> Drawn:
         if every:
             matrices = _matrices(every)
             centre_lines[mark.role] += (axis @ matrices[:, :3, :3] + matrices[:, 3:, :3]).tolist()
-    for role, label in _ROLES.items():
+    for role, (colour, label) in palette.BARS.items():
         if role in centre_lines:
-            drawn.solid_nodes.append(nodes.lines(centre_lines[role], palette.BARS[role], 1))
-            drawn.legend.append(LegendRow("line", palette.BARS[role], "", label))
+            drawn.solid_nodes.append(nodes.lines(centre_lines[role], colour, 1))
+            drawn.legend.append(LegendRow("line", colour, "", label))
     note = say("{count} bars, {mass:.0f}", count=schedule.count, mass=MASS(schedule.mass))
     drawn.legend.append(nodes.note(note if schedule.marks else say("No bars")))
     if len(panels) < len(counts):
@@ -99,7 +92,7 @@ def _tubes(mark: Mark, axis: Array, placements: Sequence[Placement]) -> Any:
         copies.matrix.set1Value(index, coin.SbMatrix(*(cell for row in matrix for cell in row)))
     copies.addChild(mesh)
     corners = nodes.coordinates(closed.reshape(-1, 3).tolist())
-    colour = nodes.paint(palette.BARS[mark.role])
+    colour = nodes.paint(palette.BARS[mark.role][0])
     return nodes.group(nodes.lighting(True), colour, corners, normals, binding, copies)
 
 

@@ -32,16 +32,6 @@ def draw_wedge(subject: Subject) -> Drawn:
     return Drawn([fill, edge], legend=[row])
 
 
-def draw_pressures(subject: Subject) -> Drawn:
-    """The diagrams of earth and water on the sides, to one scale."""
-    return _diagrams(subject, False, say("Side pressures"))
-
-
-def draw_base_pressure(subject: Subject) -> Drawn:
-    """The diagrams of contact pressure and uplift, to a scale of their own."""
-    return _diagrams(subject, True, say("Base pressures"))
-
-
 def draw_slip_surface(subject: Subject) -> Drawn:
     """The combination's critical circle, or else the first, with its slices and its factor."""
     details = subject.entry.section.findings.details
@@ -91,7 +81,9 @@ def draw_pressure_bulb(subject: Subject) -> Drawn:
     return drawn
 
 
-def _diagrams(subject: Subject, on_the_base: bool, title: str) -> Drawn:
+def draw_pressures(subject: Subject, on_the_base: bool = False) -> Drawn:
+    """The diagrams of earth and water on the sides, or those under the base, to one scale."""
+    title = say("Base pressures") if on_the_base else say("Side pressures")
     drawn = Drawn()
     diagrams = [
         diagram

@@ -18,12 +18,12 @@ PASS, FAIL, STALE = _rgb(0x1E7B34), _rgb(0xC62828), _rgb(0x9A6700)
 
 FORCES = {kind: _rgb(style.view_colour) for kind, style in FORCE_STYLES.items()}
 DIAGRAMS = {"earth": FORCES["thrust"], "passive": FORCES["passive"], "contact": FORCES["reaction"]}
-BARS = {
-    "main": _rgb(0xC62828),
-    "starter": _rgb(0xE67700),
-    "distribution": _rgb(0x1565C0),
-    "tie": _rgb(0x1E8E3E),
-    "hoop": _rgb(0x00838F),
+BARS = {  # each role's colour and name
+    "main": (_rgb(0xC62828), say("Main bars")),
+    "starter": (_rgb(0xE67700), say("Starter bars")),
+    "distribution": (_rgb(0x1565C0), say("Distribution bars")),
+    "tie": (_rgb(0x1E8E3E), say("Ties")),
+    "hoop": (_rgb(0x00838F), say("Hoops")),
 }
 
 

@@ -28,7 +28,7 @@ def main_roles(obj: Any) -> tuple[str, ...]:
 
 
 def dress(part: Any) -> None:
-    """A new part's looks. From then on they are the user's."""
+    """A new part's looks, hidden if its owner's switch is off. From then on they are the user's."""
     colours, _, transparency, _ = look_of(part)
     owner = owner_of(part)
     if part.Role in SOIL and part.Role in main_roles(owner):
@@ -40,6 +40,7 @@ def dress(part: Any) -> None:
     edge = tuple(0.6 * share for share in colour) if transparency else palette.INK
     view.LineColor = view.PointColor = edge
     view.LineWidth = view.PointSize = 1
+    view.Visibility = bool(getattr(owner and owner.ViewObject, _SWITCHES.get(part.Role, ""), True))
 
 
 def add_daylight(root: Any) -> None:
@@ -74,11 +75,6 @@ def apply_switch(obj: Any, switch: str) -> None:
     for part in parts_of(obj):
         if _SWITCHES.get(part.Role) == switch:
             part.ViewObject.Visibility = getattr(obj.ViewObject, switch)
-
-
-def is_switched_on(part: Any, owner: Any) -> bool:
-    """Whether its owner's switch lets a new part show. A part with no switch does."""
-    return bool(getattr(owner and owner.ViewObject, _SWITCHES.get(part.Role, ""), True))
 
 
 def show_result(obj: Any, result: Result | None) -> None:

@@ -8,15 +8,14 @@ from PySide import QtCore
 
 from freecad_retwall.document import objects, results
 from freecad_retwall.document.derived import update_derived
-from freecad_retwall.document.inputs import is_readable
+from freecad_retwall.document.inputs import is_readable, table_of
 from freecad_retwall.document.parts import is_part, parts_of
-from freecad_retwall.document.properties import GIVEN, is_switch_of_table
+from freecad_retwall.document.properties import GIVEN, existing_slots, is_switch_of_table
 from freecad_retwall.document.stateless import Stateless
 from freecad_retwall.gui.icons import icon_path
 from freecad_retwall.gui.locale import shown
 from freecad_retwall.gui.view import part_looks, showing, watching
 from freecad_retwall.gui.view.headings import headings_of
-from freecad_retwall.gui.view.property_editor import tidy_properties
 from freecad_retwall.gui.view.scene import Scene
 from freecad_retwall.gui.view.subject import subject_of
 from freecad_retwall.model.errors import RetWallError
@@ -39,7 +38,6 @@ def provide(obj: Any) -> None:
         if not isinstance(view.Proxy, PartView):
             view.Proxy = PartView()
             part_looks.dress(obj)
-            view.Visibility = part_looks.is_switched_on(obj, objects.owner_of(obj))
         part_looks.yield_to_concrete(obj)
         _add(view, "App::PropertyColorList", "OwnColour", "", [], hidden=True)
         return
@@ -115,7 +113,9 @@ class StructureView(_View):
         if obj is None or not objects.is_structure(obj) or not getattr(obj, "Format", 0):
             return icon_path("wall")  # it is still being made or restored
         status = obj.Status if is_readable(obj) else results.INVALID
-        if status in (results.PASSES, results.FAILS) and self._is_overtaken():
+        # The editor, a spreadsheet or a sketch may have inputs that the properties lack.
+        is_overtaken = hasattr(self, "scene") and (self.withheld or self.awaits_sources)
+        if status in (results.PASSES, results.FAILS) and is_overtaken:
             status = results.OUT_OF_DATE
         return icon_path(type(obj.Proxy).__name__.lower() + _BADGES.get(status, ""))
 
@@ -170,7 +170,7 @@ class StructureView(_View):
         self.is_due = False
         if self._switches_changed and is_readable(obj):
             self._switches_changed = False
-            tidy_properties(obj)
+            _tidy_properties(obj)
         if self.awaits_sources != results.awaits_recompute(obj):
             self.awaits_sources = not self.awaits_sources
             view.signalChangeIcon()
@@ -204,13 +204,19 @@ class StructureView(_View):
                 self._wants_camera = False
                 showing.frame(obj)
 
-    def _is_overtaken(self) -> bool:
-        """Whether the editor, a spreadsheet or a sketch has inputs that the properties lack."""
-        return hasattr(self, "scene") and bool(self.withheld or self.awaits_sources)
-
     @staticmethod
     def _is_edited(obj: Any) -> bool:
         return not (obj.Document.Restoring or obj.Document.Importing or obj.Document.Transacting)
+
+
+def _tidy_properties(obj: Any) -> None:
+    """Hide the properties that a switch leaves out, and translate every tooltip."""
+    for slot, counts in existing_slots(obj, table_of(obj)):
+        if ("Hidden" in obj.getEditorMode(slot.name)) == counts:
+            obj.setEditorMode(slot.name, [] if counts else ["Hidden"])
+        tooltip = shown(slot.tooltip)
+        if obj.getDocumentationOfProperty(slot.name) != tooltip:
+            obj.setDocumentationOfProperty(slot.name, tooltip)
 
 
 def _recover_result(obj: Any) -> None:

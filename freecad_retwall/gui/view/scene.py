@@ -1,6 +1,7 @@
 """One object's overlays. Each is built when first switched on, and dropped with its result."""
 
 from collections.abc import Callable, Collection
+from functools import partial
 
 from pivy import coin
 
@@ -24,7 +25,7 @@ _PAINTERS: tuple[tuple[Painter, tuple[str, ...]], ...] = (
     (ground.draw_wedge, ("ShowWedge",)),
     (forces.draw_section, _ON_THE_SECTION),
     (ground.draw_pressures, ("ShowPressures",)),
-    (ground.draw_base_pressure, ("ShowBasePressure",)),
+    (partial(ground.draw_pressures, on_the_base=True), ("ShowBasePressure",)),
     (forces.draw_forces, ("ShowForces",)),
     (utilisation.draw_utilisation, ("ShowUtilisation",)),
 )

@@ -23,10 +23,8 @@ def draw_utilisation(subject: Subject) -> Drawn:
         panel, middle = entry.panel, entry.panel.length / 2
         if boundary := cut_of(panel.section, panel).boundary:
             point = panel.place((boundary.back_edge, panel.top_at(middle)), middle)
-            figure, colour = (
-                signed_figure(entry),
-                palette.PASS if entry.section.ok else palette.FAIL,
-            )
+            figure = signed_figure(entry)
+            colour = palette.PASS if entry.section.ok else palette.FAIL
             drawn.labels.append(Label(point, str(panel.number), figure, colour, is_tag=True))
     return drawn
 

@@ -37,9 +37,8 @@ def follow() -> None:
 
 
 def _drawn_in(document_name: str) -> list[Any]:
-    objects = filter(
-        None, map(FreeCAD.getDocument(document_name).getObject, _watched[document_name])
-    )
+    document = FreeCAD.getDocument(document_name)
+    objects = filter(None, map(document.getObject, _watched[document_name]))
     return [obj for obj in objects if hasattr(getattr(obj.ViewObject, "Proxy", None), "scene")]
 
 

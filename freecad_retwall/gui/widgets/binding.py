@@ -1,12 +1,13 @@
 """What the widgets of one editor share: the draft, the notation and the current problems."""
 
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Mapping, Sequence
 
-from PySide import QtCore
+from PySide import QtCore, QtGui
 
 from freecad_retwall.gui.inputs.draft import Draft
 from freecad_retwall.gui.inputs.notation import Notation
-from freecad_retwall.gui.inputs.paths import is_within
+from freecad_retwall.gui.inputs.paths import is_within, label_of
+from freecad_retwall.gui.widgets.elements import Notice
 from freecad_retwall.model.errors import InputError, RetWallError
 from freecad_retwall.model.fields import Table
 from freecad_retwall.model.mapping import to_mapping
@@ -31,13 +32,6 @@ class Binding(QtCore.QObject):
         self.notation = notation
         self.driven = driven or {}
         self.model, self.problems = self.draft.read()  # the model is None while there is a problem
-
-    def follow(self, path: str, refresh: Callable[[str], None], warn: Callable[[], None]) -> None:
-        """Call a widget's two slots now, and whenever values are replaced or problems change."""
-        self.replaced.connect(refresh)
-        self.problems_changed.connect(warn)
-        refresh(path)
-        warn()
 
     def type_in(self, path: str, value: object) -> None:
         """From the widget that shows `path`, which needs no refresh."""
@@ -65,6 +59,14 @@ class Binding(QtCore.QObject):
         """The problem of exactly this input, or ""."""
         return next((error.problem for error in self.problems if error.field == path), "")
 
+    def problem_under(self, path: str) -> str:
+        """The first problem of this input or of any inside it, with its place in words, or ""."""
+        for error in self.problems:
+            if is_within(error.field, path):
+                place = label_of(self.draft.table, error.field)
+                return InputError(place, error.problem).message if place else error.message
+        return ""
+
     def driver_of(self, path: str) -> str:
         """What sets this input or a table around it, or "" if it can be typed."""
         return next((why for parent, why in self.driven.items() if is_within(path, parent)), "")
@@ -77,3 +79,25 @@ class Binding(QtCore.QObject):
         self.model, problems = self.draft.read()
         self.report(problems)
         self.edited.emit()
+
+
+class BoundWidget(QtGui.QWidget):
+    """Shows the input at `path`, and its problem. A subclass fills itself in `_refresh`."""
+
+    def __init__(self, binding: Binding, path: str) -> None:
+        super().__init__()
+        self.binding, self.path, self.notice = binding, path, Notice()
+
+    def _follow(self) -> None:
+        """Once it is built: refresh now, and whenever values are replaced or problems change."""
+        self.binding.replaced.connect(self._heed)
+        self.binding.problems_changed.connect(self._show_problem)
+        self._refresh()
+        self._show_problem()
+
+    def _heed(self, changed: str) -> None:
+        if is_within(self.path, changed):
+            self._refresh()
+
+    def _show_problem(self) -> None:
+        self.notice.tell(self.binding.problem_at(self.path))

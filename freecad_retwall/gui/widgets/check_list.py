@@ -54,10 +54,9 @@ class Verdict(QtGui.QLabel):
         checks = [check for check in result.checks.values() if not check.pending]
         worst = max(checks, key=lambda check: check.severity, default=None)
         if worst and not worst.ok:
-            failing = sum(not check.ok for check in checks)
             phrase = say(
                 "Fails {count} of {total} checks. Worst: {check}",
-                count=failing,
+                count=sum(not check.ok for check in checks),
                 total=len(result.checks),
                 check=worst.label,
             )

@@ -9,10 +9,9 @@ from freecad_retwall.codes.registry import design_code
 from freecad_retwall.codes.rules import DesignCode
 from freecad_retwall.gui.inputs.paths import child, is_within, steps_of
 from freecad_retwall.gui.locale import shown
-from freecad_retwall.gui.widgets.binding import Binding
-from freecad_retwall.gui.widgets.elements import ComboBox, Notice, button, column, label, row, tip
+from freecad_retwall.gui.widgets.binding import Binding, BoundWidget
+from freecad_retwall.gui.widgets.elements import ComboBox, button, column, label, row, tip
 from freecad_retwall.gui.widgets.forms import Form, heading
-from freecad_retwall.gui.widgets.rows_editor import located
 from freecad_retwall.model.design_code import CodeChoice, Factors, NationalValues
 from freecad_retwall.model.fields import Table, fields_of
 from freecad_retwall.model.language import joined, say
@@ -27,8 +26,8 @@ class CodeForm(QtGui.QWidget):
         super().__init__()
         fields = {field.key: field for field in fields_of(CodeChoice)}
         own = dataclasses.replace(fields.pop("factors"), label=say("Partial factors"))
-        self.values = ValuesEditor(binding, path)
-        self.factors, national = FactorsEditor(binding, path), heading(fields.pop("values"))
+        self.values = _ValuesEditor(binding, path)
+        self.factors, national = _FactorsEditor(binding, path), heading(fields.pop("values"))
         self.form = Form(binding, list(fields.values()), path)
         column(self, self.form, heading(own), self.factors, national, self.values)
 
@@ -38,16 +37,16 @@ class CodeForm(QtGui.QWidget):
         return next(editors, self.form).reveal(path)
 
 
-class _OwnNumbers(QtGui.QWidget):
+class _OwnNumbers(BoundWidget):
     """The code's numbers beside the user's. A box that is left empty keeps the code's."""
 
     def __init__(self, binding: Binding, code_path: str, key: str, table: type[Table]) -> None:
-        super().__init__()
-        self.binding, self.code_path, self.path = binding, code_path, child(code_path, key)
+        super().__init__(binding, child(code_path, key))
+        self.code_path = code_path
         self.fields = {field.key: field for field in fields_of(table) if field.kind == "number"}
         self.published = {key: QtGui.QLabel() for key in self.fields}
         self.boxes = {key: QtGui.QLineEdit() for key in self.fields}
-        self.notice, self.grid = Notice(), QtGui.QGridLayout()
+        self.grid = QtGui.QGridLayout()
         self.grid.setColumnStretch(0, 1)
         self.grid.setHorizontalSpacing(8)
         self.grid.addWidget(QtGui.QLabel(shown(say("Code"))), 0, 1, QtCore.Qt.AlignRight)
@@ -59,12 +58,10 @@ class _OwnNumbers(QtGui.QWidget):
             box.setFixedWidth(64)
             box.textEdited.connect(self._edited)
             unit = binding.notation.unit(field)
-            self.grid.addWidget(
-                label(joined([field.label, unit]) if unit else field.label), line, 0
-            )
+            caption = joined([field.label, unit]) if unit else field.label
+            self.grid.addWidget(label(caption), line, 0)
             self.grid.addWidget(self.published[name], line, 1, QtCore.Qt.AlignRight)
             self.grid.addWidget(box, line, 2)
-        binding.problems_changed.connect(self._show_problem)
 
     def _code(self) -> DesignCode:
         """As it is published."""
@@ -81,23 +78,19 @@ class _OwnNumbers(QtGui.QWidget):
         self._take({name: value for name, value in changed.items() if value is not None})
 
     def _show_problem(self) -> None:
-        own = [error for error in self.binding.problems if is_within(error.field, self.path)]
-        self.notice.tell(located(self.binding, own[0]) if own else "")
+        self.notice.tell(self.binding.problem_under(self.path))
 
 
-class ValuesEditor(_OwnNumbers):
+class _ValuesEditor(_OwnNumbers):
     """The national values. One that the code does not read can only be cleared."""
 
     def __init__(self, binding: Binding, code_path: str) -> None:
         super().__init__(binding, code_path, "values", NationalValues)
         column(self, self.notice, self.grid)
         binding.edited.connect(self._show_published)
-        binding.replaced.connect(self._refresh)
-        self._refresh(self.path)
-        self._show_problem()
+        self._follow()
 
     def reveal(self, path: str) -> Any:
-        """The box of the value at `path`."""
         return self.boxes.get(str(steps_of(path)[-1]), self)
 
     def _own(self) -> dict[str, Any]:
@@ -106,10 +99,9 @@ class ValuesEditor(_OwnNumbers):
     def _take(self, changed: dict[str, Any]) -> None:
         self.binding.type_in(self.path, changed or None)
 
-    def _refresh(self, changed: str) -> None:
-        if is_within(self.path, changed):
-            self._show_own(self._own())
-            self._show_published()
+    def _refresh(self) -> None:
+        self._show_own(self._own())
+        self._show_published()
 
     def _show_published(self) -> None:
         code, seismic = self._code(), getattr(self.binding.model, "seismic", None)
@@ -123,7 +115,7 @@ class ValuesEditor(_OwnNumbers):
             self.boxes[key].setEnabled(code.reads(key) or key in self._own())
 
 
-class FactorsEditor(_OwnNumbers):
+class _FactorsEditor(_OwnNumbers):
     """The factors, one set at a time."""
 
     def __init__(self, binding: Binding, code_path: str) -> None:
@@ -139,9 +131,7 @@ class FactorsEditor(_OwnNumbers):
         column(self, self.chooser, actions, self.notice, self.grid)
         self.chooser.activated.connect(self._show_set)
         binding.edited.connect(self._list_sets)
-        binding.replaced.connect(self._refresh)
-        self._list_sets()
-        self._show_problem()
+        self._follow()
 
     def reveal(self, path: str) -> Any:
         """The box of the factor at `path`, with its set chosen."""
@@ -177,10 +167,9 @@ class FactorsEditor(_OwnNumbers):
         if is_new or self.chooser.currentData() != before:
             self._show_set()
 
-    def _refresh(self, changed: str) -> None:
-        if is_within(self.path, changed):
-            self._list_sets()
-            self._show_set()
+    def _refresh(self) -> None:
+        self._list_sets()
+        self._show_set()
 
     def _show_set(self, *_: object) -> None:
         published = self.sets.get(self.chooser.currentData())

@@ -8,9 +8,8 @@ from freecad_retwall.gui.inputs.pages import pages_of
 from freecad_retwall.gui.inputs.paths import field_at, is_within
 from freecad_retwall.gui.locale import shown
 from freecad_retwall.gui.widgets.binding import Binding
-from freecad_retwall.gui.widgets.elements import Notice, column, label, scrolling
+from freecad_retwall.gui.widgets.elements import Notice, column, label
 from freecad_retwall.gui.widgets.forms import Form
-from freecad_retwall.gui.widgets.rows_editor import located
 from freecad_retwall.model.mapping import walk
 
 _PAGES_PER_LINE = 4
@@ -46,8 +45,11 @@ class Editor(QtGui.QWidget):
             self.forms[number] = Form(self.binding, self.pages[number].fields, "")
             sheet = QtGui.QWidget()
             column(sheet, self.forms[number], None, margin=3)
-            self.areas[number] = scrolling(sheet)
-            self.stack.addWidget(self.areas[number])
+            area = self.areas[number] = QtGui.QScrollArea()
+            area.setWidgetResizable(True)
+            area.setFrameShape(QtGui.QFrame.NoFrame)
+            area.setWidget(sheet)
+            self.stack.addWidget(area)
         self.stack.setCurrentWidget(self.areas[number])
         self.tabs[number].setChecked(True)
         return self.forms[number]
@@ -98,9 +100,8 @@ class Editor(QtGui.QWidget):
         self.help.clear()
 
     def _show_problem(self) -> None:
-        problems = self.binding.problems
-        self.notice.tell(located(self.binding, problems[0]) if problems else "")
-        self.help.setVisible(not problems)
+        self.notice.tell(self.binding.problem_under(""))
+        self.help.setVisible(not self.binding.problems)
 
     def _show_help(self, path: str) -> None:
         field = field_at(self.binding.draft.table, path)

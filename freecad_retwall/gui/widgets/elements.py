@@ -13,15 +13,6 @@ PROBLEM_PAPER, PROBLEM_INK = "#fde3e1", "#8c1410"
 _COMPACT = "QToolButton { padding: 1px 3px; margin: 0; }"  # themes pad them generously
 
 
-def ink_of(widget: Any) -> Any:
-    """The theme's colour for text. A style sheet sets it on labels, not in the palette."""
-    probe = QtGui.QLabel(widget)
-    probe.ensurePolished()
-    colour = probe.palette().color(QtGui.QPalette.WindowText)
-    probe.setParent(None)
-    return colour
-
-
 def label(phrase: str = "") -> Any:
     """Wraps, and never reads a user's text as markup."""
     widget = QtGui.QLabel(shown(phrase))
@@ -75,15 +66,6 @@ def _filled(layout: Any, entries: tuple[Any, ...], margin: int, growing: Any) ->
         else:
             layout.addWidget(entry, int(entry is growing))
     return layout
-
-
-def scrolling(widget: Any) -> Any:
-    """A frameless area in which the widget fills the width and may be taller."""
-    area = QtGui.QScrollArea()
-    area.setWidgetResizable(True)
-    area.setFrameShape(QtGui.QFrame.NoFrame)
-    area.setWidget(widget)
-    return area
 
 
 def single_shot(parent: Any, milliseconds: int, action: Callable[[], object]) -> Any:

@@ -5,11 +5,11 @@ from typing import Any
 
 from PySide import QtGui
 
-from freecad_retwall.gui.inputs.draft import differs_from_default, example_of
+from freecad_retwall.gui.inputs.draft import example_of
 from freecad_retwall.gui.inputs.paths import child, is_within
 from freecad_retwall.gui.locale import shown
-from freecad_retwall.gui.widgets.binding import Binding
-from freecad_retwall.gui.widgets.elements import Fold, Notice, column, discard, hint, label, tip
+from freecad_retwall.gui.widgets.binding import Binding, BoundWidget
+from freecad_retwall.gui.widgets.elements import Fold, column, discard, hint, label, tip
 from freecad_retwall.gui.widgets.value_row import ValueRow
 from freecad_retwall.model.design_code import CodeChoice
 from freecad_retwall.model.fields import Field, fields_of
@@ -48,29 +48,23 @@ class Form(QtGui.QWidget):
         return self
 
     def _count_rare(self) -> None:
-        count = count_set(self.binding, self.rare, self.path)
+        """A fold says how many of its inputs are in use, so that none acts unseen."""
+        count = self.binding.draft.count_set(self.rare, self.path)
         title = say("More ({count} set)", count=count) if count else say("More")
         self.fold.handle.setText(shown(title))
 
 
-def count_set(binding: Binding, fields: Sequence[Field], path: str) -> int:
-    """A fold says how many of its inputs are in use, so that none acts unseen."""
-    values = binding.draft.get(path) or {}
-    return sum(differs_from_default(field, values.get(field.key)) for field in fields)
-
-
-class Group(QtGui.QWidget):
+class Group(BoundWidget):
     """A nested table under its heading. An optional one is switched on and off there."""
 
     def __init__(self, binding: Binding, field: Field, path: str) -> None:
-        super().__init__()
-        self.binding, self.field, self.path = binding, field, path
+        super().__init__(binding, path)
+        self.field = field
         self.form: Any = None
         self.kept: Any = None  # the values of a table that is off, for when it is on again
         self.heading = heading(field, checkable=field.optional)
         self.heading.setObjectName(path)
         self.hint = hint(field.help)
-        self.notice = Notice()
         column(self, self.heading, self.hint, self.notice)
         self.layout().setContentsMargins(0, 5, 0, 2)
         if field.optional:
@@ -78,7 +72,7 @@ class Group(QtGui.QWidget):
             if driver := binding.driver_under(path):  # switching it off would lose the link
                 self.heading.setEnabled(False)
                 self.heading.setToolTip(tip(driver))
-        binding.follow(path, self._refresh, self._show_problem)
+        self._follow()
 
     def reveal(self, path: str) -> Any:
         """The widget of an input; the heading for the table itself, or while it is off."""
@@ -92,9 +86,7 @@ class Group(QtGui.QWidget):
             self.binding.replace(self.path, None)
         self.binding.focused.emit(self.path)
 
-    def _refresh(self, changed: str) -> None:
-        if not is_within(self.path, changed):
-            return
+    def _refresh(self) -> None:
         given = self.binding.draft.get(self.path) is not None
         if self.field.optional:
             self.heading.setChecked(given)
@@ -105,9 +97,6 @@ class Group(QtGui.QWidget):
         elif not given and self.form is not None:
             discard(self.form)
             self.form = None
-
-    def _show_problem(self) -> None:
-        self.notice.tell(self.binding.problem_at(self.path))
 
 
 def heading(field: Field, *, checkable: bool = False) -> Any:

@@ -1,6 +1,7 @@
 """The dimensioned section and the utilisation bars that follow each keystroke."""
 
 from concurrent.futures import Future
+from functools import partial
 from typing import Any
 
 from PySide import QtCore, QtGui
@@ -105,12 +106,10 @@ class LiveResults(QtGui.QWidget):
             self._ask_quick()
 
     def _ask_quick(self) -> None:
-        model = self.binding.model
-        self.quick.ask(lambda progress: verify(model, progress, quick=True))
+        self.quick.ask(partial(verify, self.binding.model, quick=True))
 
     def _ask_full(self) -> None:
-        model = self.binding.model
-        self.full.ask(lambda progress: verify(model, progress))
+        self.full.ask(partial(verify, self.binding.model))
 
     def _show_quick(self, answer: Future[Result]) -> None:
         if result := self._result_of(answer):

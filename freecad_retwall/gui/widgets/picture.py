@@ -5,7 +5,6 @@ from typing import Any
 from PySide import QtCore, QtGui, QtSvg
 
 from freecad_retwall.export.drawing import svg_of
-from freecad_retwall.gui.widgets.elements import ink_of
 
 _PIXELS_PER_MILLIMETRE = 4.4  # at which the drawing's text is as large as the interface's
 _DARK_PAPER = "#26292d"  # some themes are a middle grey, on which no ink reads well
@@ -62,7 +61,11 @@ class Picture(QtGui.QWidget):
 
     def showEvent(self, _event: Any) -> None:
         """Choose dark or light paper by the theme, which is known only once it is shown."""
-        self.dark, self.renderer = ink_of(self).lightness() > 128, None
+        probe = QtGui.QLabel(self)  # a style sheet colours the text of labels, not the palette
+        probe.ensurePolished()
+        ink = probe.palette().color(QtGui.QPalette.WindowText)
+        probe.setParent(None)
+        self.dark, self.renderer = ink.lightness() > 128, None
 
     def resizeEvent(self, _event: Any) -> None:
         """Ask its owner for a figure that suits the new room."""

@@ -7,12 +7,12 @@ from typing import Any
 from PySide import QtGui
 
 from freecad_retwall.gui.inputs.draft import starter
-from freecad_retwall.gui.inputs.paths import is_within, label_of, steps_of
+from freecad_retwall.gui.inputs.paths import steps_of
 from freecad_retwall.gui.inputs.soil_presets import SOIL_PRESETS, SoilPreset
 from freecad_retwall.gui.locale import shown
-from freecad_retwall.gui.widgets.binding import Binding
-from freecad_retwall.gui.widgets.elements import Fold, Notice, button, column, hint, row, tip
-from freecad_retwall.gui.widgets.forms import Form, count_set, heading
+from freecad_retwall.gui.widgets.binding import Binding, BoundWidget
+from freecad_retwall.gui.widgets.elements import Fold, button, column, hint, row, tip
+from freecad_retwall.gui.widgets.forms import Form, heading
 from freecad_retwall.gui.widgets.rows_model import RowsModel
 from freecad_retwall.gui.widgets.rows_view import RowsView
 from freecad_retwall.model.errors import InputError
@@ -22,24 +22,24 @@ from freecad_retwall.model.soil import Soil
 from freecad_retwall.units.quantities import ANGLE, UNIT_WEIGHT
 
 
-class RowsEditor(QtGui.QWidget):
+class RowsEditor(BoundWidget):
     """The part of a form for a field of rows or points."""
 
     def __init__(self, binding: Binding, field: Field, path: str) -> None:
-        super().__init__()
-        self.binding, self.field, self.path = binding, field, path
+        super().__init__(binding, path)
+        self.field = field
         self.current = 0
         self.cells = RowsModel(binding, field, path, self)
         self.view = RowsView(self.cells)
         self.view.setObjectName(path)
-        self.hint, self.notice = hint(), Notice()
+        self.hint = hint()
         self.fold = Fold(self._row_form)
         column(self, self._head(), self.view, self.hint, self.notice, self.fold)
         self.layout().setContentsMargins(0, 5, 0, 2)
         self.view.selectionModel().currentChanged.connect(self._follow_cell)
         self.view.paste_pressed.connect(self._paste_at_cell)
         binding.edited.connect(self._name_fold)
-        binding.follow(path, self._refresh, self._show_problem)
+        self._follow()
         if self.cells.rows and any(other.required for other in self.cells.others):
             self.fold.opened()  # such as the line of a slope's layer
 
@@ -100,9 +100,8 @@ class RowsEditor(QtGui.QWidget):
         self.remove_button = button("−", self._remove_rows, f"{self.path} remove")
         self.remove_button.setToolTip(tip(say("Remove the selected rows")))
         paste = button(say("Paste"), self.paste, f"{self.path} paste")
-        paste.setToolTip(
-            tip(say("Replace the table with rows copied from a spreadsheet, headings allowed."))
-        )
+        how = say("Replace the table with rows copied from a spreadsheet, headings allowed.")
+        paste.setToolTip(tip(how))
         buttons = [paste, self.add_button, self.remove_button]
         if self.field.table and issubclass(self.field.table, Soil):
             buttons.insert(0, self._presets())
@@ -146,10 +145,11 @@ class RowsEditor(QtGui.QWidget):
             self._name_fold()
         self.binding.focused.emit(self.cells.path_of(cell.row(), cell.column()))
 
-    def _refresh(self, changed: str) -> None:
-        if not is_within(self.path, changed):
-            self.view.viewport().update()
-            return
+    def _heed(self, changed: str) -> None:
+        super()._heed(changed)
+        self.view.viewport().update()  # it may be a single cell
+
+    def _refresh(self) -> None:
         count = self.cells.rowCount()
         self.current = max(min(self.current, count - 1), 0)
         self.cells.reload()
@@ -168,19 +168,12 @@ class RowsEditor(QtGui.QWidget):
         if not self.cells.others:
             return
         number = self.current + 1
-        count = count_set(self.binding, self.cells.others, self._row_path())
+        count = self.binding.draft.count_set(self.cells.others, self._row_path())
         title = say("More for row {number}", number=number)
         if count:
             title = say("More for row {number} ({count} set)", number=number, count=count)
         self.fold.handle.setText(shown(title))
 
     def _show_problem(self) -> None:
-        own = [error for error in self.binding.problems if is_within(error.field, self.path)]
-        self.notice.tell(located(self.binding, own[0]) if own else "")
+        self.notice.tell(self.binding.problem_under(self.path))
         self.view.viewport().update()
-
-
-def located(binding: Binding, error: InputError) -> str:
-    """An error with its place in the words of the forms."""
-    place = label_of(binding.draft.table, error.field)
-    return InputError(place, error.problem).message if place else error.message

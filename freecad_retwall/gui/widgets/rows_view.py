@@ -38,9 +38,10 @@ class RowsView(QtGui.QTableView):
     def fit(self) -> None:
         """Share the width among the columns, and be as tall as the rows."""
         header, letters = self.horizontalHeader(), self.fontMetrics()
+        digits = [7 if field.kind in ("text", "choice") else 5 for field in self.cells.columns]
         least = [
-            max(header.sectionSizeHint(n), letters.horizontalAdvance(_sample(field.kind)))
-            for n, field in enumerate(self.cells.columns)
+            max(header.sectionSizeHint(n), letters.horizontalAdvance("0" * count))
+            for n, count in enumerate(digits)
         ]
         spare = self.viewport().width() - sum(least)
         for number, width in enumerate(least):
@@ -84,10 +85,6 @@ def selected_text(view: Any) -> str:
     for index in sorted(view.selectedIndexes(), key=lambda cell: (cell.row(), cell.column())):
         lines.setdefault(index.row(), []).append(index.data() or "")
     return "\n".join("\t".join(cells) for cells in lines.values())
-
-
-def _sample(kind: str) -> str:
-    return "0000000" if kind in ("text", "choice") else "00000"
 
 
 class _LiveCells(QtGui.QStyledItemDelegate):

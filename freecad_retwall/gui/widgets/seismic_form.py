@@ -59,7 +59,13 @@ class SeismicForm(QtGui.QWidget):
             return
         given = next((name for name in _WAYS if values.get(name) is not None), "site")
         self.way.setCurrentIndex(self.way.findData(given))
-        self._build()
+        if self.form is not None:
+            discard(self.form)
+        fields = [_FIELDS[key] for key in self._keys()]
+        # The input that defines a way is never folded away.
+        self.form = Form(self.binding, fields, self.path, fold=given != "grade")
+        self.layout().addWidget(self.form)
+        self.look_up.setVisible(given == "site")
 
     def reveal(self, path: str) -> Any:
         """An input of another way is reached through the choice of way."""
@@ -89,12 +95,3 @@ class SeismicForm(QtGui.QWidget):
         values |= {key: self.kept[key] for key in own if key in self.kept}
         values |= {key: current[key] for key in _SHARED if key in current}
         self.binding.replace(self.path, values)
-
-    def _build(self) -> None:
-        if self.form is not None:
-            discard(self.form)
-        fields = [_FIELDS[key] for key in self._keys()]
-        # The input that defines a way is never folded away.
-        self.form = Form(self.binding, fields, self.path, fold=self.way.currentData() != "grade")
-        self.layout().addWidget(self.form)
-        self.look_up.setVisible(self.way.currentData() == "site")

@@ -4,22 +4,20 @@ from typing import Any
 
 from PySide import QtCore, QtGui
 
-from freecad_retwall.gui.inputs.paths import is_within
 from freecad_retwall.gui.locale import shown
-from freecad_retwall.gui.widgets.binding import Binding
-from freecad_retwall.gui.widgets.elements import ComboBox, Notice, column, label, tip
+from freecad_retwall.gui.widgets.binding import Binding, BoundWidget
+from freecad_retwall.gui.widgets.elements import ComboBox, column, label, tip
 from freecad_retwall.model.fields import Field
 from freecad_retwall.model.language import say
 from freecad_retwall.units.quantities import MOMENT_PER_LENGTH
 
 
-class ValueRow(QtGui.QWidget):
+class ValueRow(BoundWidget):
     """The part of a form for a number, a text, a choice or a flag."""
 
     def __init__(self, binding: Binding, field: Field, path: str) -> None:
-        super().__init__()
-        self.binding, self.field, self.path = binding, field, path
-        self.notice = Notice()
+        super().__init__(binding, path)
+        self.field = field
         self.box = self._new_box()
         self.box.setObjectName(path)
         self.box.setAccessibleName(shown(field.label))
@@ -28,7 +26,7 @@ class ValueRow(QtGui.QWidget):
         self.box.setEnabled(not driver)
         self.setToolTip(tip(driver or field.help))
         column(self, self._line(), self.notice)
-        binding.follow(path, self._refresh, self._show_problem)
+        self._follow()
 
     def reveal(self, _path: str) -> Any:
         """Its box, as nothing lies under a single value."""
@@ -97,11 +95,9 @@ class ValueRow(QtGui.QWidget):
     def _show_as_read(self) -> None:
         """4 m, typed in a box of millimetres, becomes 4000."""
         if self.box.isModified():
-            self._refresh(self.path)
+            self._refresh()
 
-    def _refresh(self, changed: str) -> None:
-        if not is_within(self.path, changed):
-            return
+    def _refresh(self) -> None:
         value = self.binding.draft.get(self.path)
         self.box.blockSignals(True)
         if self.field.kind == "flag":
@@ -114,6 +110,3 @@ class ValueRow(QtGui.QWidget):
             self.box.setText(self.binding.notation.write(self.field, value))
             self.box.setCursorPosition(0)
         self.box.blockSignals(False)
-
-    def _show_problem(self) -> None:
-        self.notice.tell(self.binding.problem_at(self.path))

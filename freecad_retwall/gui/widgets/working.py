@@ -40,7 +40,7 @@ def working_html(check: Check, notation: Notation) -> str:
     if not check.reason:
         parts.append(_values(totals, notation))
     if check.values:
-        parts += [f"<p><b>{_text(say('Working'))}</b></p>", _values(check.values, notation)]
+        parts.append(values_html(say("Working"), check.values, notation))
     return "".join(parts)
 
 
