@@ -41,7 +41,9 @@ def verify_section(model: Model, quick: bool = False) -> SectionResult:
         shown = shown_of(loading)
     except NotCoveredError as error:
         label, title = say("Actions"), assembly.code.title
-        refusal = Check(name="actions", label=label, clause=title, reason=error.message)
+        refusal = Check(
+            name="actions", label=label, clause=title, reason=error.message, is_covered=False
+        )
         return SectionResult(Findings((refusal,)))
     for group in groups_for(loading):
         if quick and group.slow:

@@ -11,7 +11,7 @@ from typing import Any
 
 from freecad_retwall.codes.factor_sets import FOUNDATION, SERVICE_SETS, WALL, FactorSet, actions
 from freecad_retwall.codes.rules import DesignCode, NotCoveredError
-from freecad_retwall.model.design_code import CODE_FILES, CodeChoice, NationalValues
+from freecad_retwall.model.design_code import CODE_FILES, CodeChoice, Factors, NationalValues
 from freecad_retwall.model.errors import InputError
 from freecad_retwall.model.language import say
 from freecad_retwall.model.mapping import to_mapping
@@ -24,6 +24,29 @@ _SHORTHANDS = {"wall": WALL, "foundation": FOUNDATION}
 @lru_cache(maxsize=64)
 def design_code(choice: CodeChoice, isolated: bool = False, anchored: bool = False) -> DesignCode:
     """The chosen code with the user's own factors; `isolated` for a footing with no wall."""
+    path = CODE_FILES[choice.name]
+    try:
+        return _resolved(choice, isolated, anchored)
+    except (KeyError, TypeError, ValueError, AttributeError, OSError, ImportError) as error:
+        problem = say("{file} is not a valid code: {fault}", file=path.name, fault=str(error))
+        raise InputError("code.name", problem) from error
+
+
+def _check_names(own: Data, base: Data, data: Data) -> None:
+    """A new column or set that nothing reads is a misspelling, and its factors would be lost."""
+    rows = [row for sets in data["sets"].values() for row in sets.values()]
+    read = {name for row in rows for name in (*row.get("columns", ()), row.get("pad"))}
+    read |= {*data["uses"], *(data.get("first_approach") or {}).get("uses", ())}
+    if unread := sorted(_names(own) - _names(base) - read):
+        raise ValueError(say("nothing uses {name}.", name=unread[0]))
+
+
+def _names(data: Data) -> set[str]:
+    tables = (data.get("columns", {}), data.get("actions", {}), *data.get("sets", {}).values())
+    return {name for table in tables for name in table}
+
+
+def _resolved(choice: CodeChoice, isolated: bool, anchored: bool) -> DesignCode:
     data = dict(_read(CODE_FILES[choice.name]))  # each key is taken out as it is read
     own_values = choice.values.amounts() if choice.values else {}
     warnings = [data.pop("warning", "")]
@@ -58,7 +81,7 @@ def design_code(choice: CodeChoice, isolated: bool = False, anchored: bool = Fal
         if not code.reads(key):
             problem = say("is not read by {code}. Leave it out.", code=code.name)
             raise InputError(f"code.values.{key}", problem)
-    return replace(code, values={**code.values, **own_values})
+    return replace(code, values={**code.values, **own_values}, own=tuple(own_values))
 
 
 @cache
@@ -67,7 +90,10 @@ def _read(path: Path) -> Data:
     data, base = tomllib.loads(path.read_text(encoding="utf-8")), {}
     if name := data.pop("base", ""):
         base = _read(CODE_FILES.get(name, Path(__file__).parent / f"{name}.toml"))
-    return _merged(base, data)
+    merged = _merged(base, data)
+    if name:
+        _check_names(data, base, merged)
+    return merged
 
 
 def _merged(base: Data, changes: Data) -> Data:
@@ -89,6 +115,10 @@ def _sets(table: Data, columns: Data, isolated: bool) -> Iterator[tuple[str, Any
             for column in own.pop("columns", ()):
                 factors |= columns[column]
             factors |= own | (columns[pad] if pad and isolated else {})
+            try:
+                Factors(name=name, **factors)  # holds each to the range that a user's own has
+            except InputError as error:
+                raise ValueError(f"{name}: {error}") from None
             yield name, (FactorSet(name, situation, tuple(purposes), **factors), piles)
 
 

@@ -40,6 +40,7 @@ class DesignCode:
     seismic: SeismicRules | None = None
     piles: Mapping[str, Any] | None = None  # for `support_factors` to read
     anchors: Mapping[str, Any] | None = None
+    own: tuple[str, ...] = ()  # the keys of the values that the user gave
 
     def __hash__(self) -> int:
         return hash(self.name)

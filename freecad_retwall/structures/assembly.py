@@ -49,7 +49,7 @@ class Member:
     name: str
     label: str
     part: str  # the role of the part that it lies in
-    kind: Literal["upright", "slab", "key"]
+    kind: Literal["upright", "slab", "key"]  # a slab is a toe or a heel: it lies on the ground
     root: float
     end: float
     thicknesses: tuple[float, float]  # at the root and at the free end

@@ -31,10 +31,6 @@ class StructureType(ABC, Generic[Inputs]):
     def assembly(self) -> Assembly:
         """The finished section."""
 
-    def earlier_stages(self) -> tuple[Assembly, ...]:
-        """The section as it stands during construction, each with the name of its stage."""
-        return ()
-
     @abstractmethod
     def bodies(self) -> tuple[Body, ...]:
         """The solids of the structure and of the ground around it."""

@@ -122,10 +122,10 @@ def test_a_set_with_no_column_for_piles_borrows_none(annex):
     [
         ('uses = ["A1+M1+R3", "UPL", "SLV"]', NotCoveredError, "static global_stability"),
         ('uses = ["A1+M1+R3", "A2+M2+R2", "UPL"]', NotCoveredError, "seismic sliding"),
-        ("columns.R3.slidng = 1.2", TypeError, "slidng"),
-        ("values.gamma_c = 1.4", TypeError, "gamma_c"),
+        ("columns.R3.slidng = 1.2", InputError, "slidng"),
+        ("values.gamma_c = 1.4", InputError, "gamma_c"),
         ("values.concrete_factor = 0.5", InputError, "concrete_factor"),
-        ("unplaned_excavation = false", TypeError, "unplaned"),
+        ("unplaned_excavation = false", InputError, "unplaned"),
         ("piles.requird = 2.0", TypeError, "requird"),
         ("anchors.permanent.pullout = 1.5", TypeError, "pullout"),
     ],

@@ -19,6 +19,7 @@ BLOCKS = [
     for number, block in enumerate(
         re.findall(r"```toml\n(.*?)```", page.read_text("utf-8"), re.S), 1
     )
+    if not block.startswith('base = "')  # a code's file, not a wall's
 ]
 
 
@@ -53,7 +54,7 @@ def test_links_lead_somewhere_and_commands_are_understood(page):
     [
         page
         for page in MANUAL
-        if "```python" in page.read_text("utf-8") and page.stem != "scripting"
+        if "```python" in page.read_text("utf-8") and page.stem not in ("scripting", "architecture")
     ],
     ids=lambda page: page.name,
 )

@@ -1,6 +1,7 @@
 """The recipes of the architecture page, carried out as they are printed."""
 
 import re
+from dataclasses import replace
 from pathlib import Path
 from unittest import mock
 
@@ -15,13 +16,16 @@ from freecad_retwall.analysis.checks.catalogue import CHECKS
 from freecad_retwall.analysis.result_json import result_to_mapping
 from freecad_retwall.analysis.sizing import size_wall
 from freecad_retwall.analysis.verify import verify, verify_section
+from freecad_retwall.codes.rules import NotCoveredError
 from freecad_retwall.export.drawing import write_dxf
 from freecad_retwall.export.ifc.writing import write_ifc
 from freecad_retwall.export.report.html_report import write_html
+from freecad_retwall.model.errors import InputError
 from freecad_retwall.model.examples import example
-from freecad_retwall.model.kinds import KINDS
+from freecad_retwall.model.kinds import KINDS, kind_of
 from freecad_retwall.model.mapping import to_mapping, with_value
 from freecad_retwall.model.wall_file import model_from_mapping, read_wall_file, write_wall_file
+from freecad_retwall.structures.assembly import Member
 from freecad_retwall.structures.registry import bodies_of
 from freecad_retwall.structures.structure_type import TYPES
 
@@ -33,7 +37,9 @@ def recipe(heading):
 
 
 def changed(name, **inputs):
-    return model_from_mapping(to_mapping(example(name), defaults=False) | inputs)
+    return model_from_mapping(
+        {"kind": kind_of(example(name))} | to_mapping(example(name), defaults=False) | inputs
+    )
 
 
 def report_of(result, folder):
@@ -143,3 +149,44 @@ def test_a_new_type_reaches_the_wall_file_and_every_export(parapet_wall, tmp_pat
     assert any("arapet" in part.Name for part in ifc_of(result, tmp_path).by_type("IfcElement"))
     write_dxf(result, tmp_path / "wall.dxf")
     assert not ezdxf.readfile(tmp_path / "wall.dxf").audit().has_errors
+
+
+def test_sizing_names_the_part_that_the_code_does_not_cover(our_annex):
+    with pytest.raises(NotCoveredError, match="piles"):
+        size_wall(changed("piled", code={"name": "EC7-OURS"}))
+
+
+@pytest.mark.parametrize(
+    ("line", "word"),
+    [
+        ("columns.r2.sliding = 3.0", "r2"),
+        ("columns.R2.sliding = 0.11", "sliding"),
+        ("columns.R2.slidng = 1.2", "slidng"),
+        ("pile = false", "pile"),
+        ("values.steel_factr = 1.1", "steel_factr"),
+    ],
+)
+def test_a_slip_in_an_annex_is_refused_with_its_file(tmp_path, line, word):
+    (tmp_path / "10-SLIP.toml").write_text(f'base = "EC7-DA2"\n{line}\n', encoding="utf-8")
+    with codes_from(tmp_path), pytest.raises(InputError, match=f"10-SLIP.toml.*{word}") as refusal:
+        verify(changed("gravity", code={"name": "SLIP"}))
+    assert refusal.value.field == "code.name"
+
+
+def test_a_slab_that_is_no_part_of_the_base_fails(parapet_wall):
+    kind = TYPES[type(parapet_wall)]
+    below = kind(parapet_wall).assembly()
+    corbel = Member("corbel", "Corbel", "parapet", "slab", 1.0, 2.5, (0.1, 0.1))
+    with mock.patch.object(
+        kind, "assembly", lambda _: replace(below, members={**below.members, "corbel": corbel})
+    ):
+        result = verify(parapet_wall)
+    assert not result.ok and "Corbel" in result.checks["concrete"].reason
+
+
+def test_an_own_beta_for_slopes_reaches_the_ground_under_a_footing():
+    site = {"ag": 0.2, "f0": 2.5, "tc_star": 0.3, "ground": "A"}
+    pad = changed(
+        "pad-footing", seismic=site, code={"name": "NTC2018", "values": {"beta_slope": 0.9}}
+    )
+    assert result_to_mapping(verify(pad))["seismic"]["kh_ground"] == approx(0.9 * 0.2)

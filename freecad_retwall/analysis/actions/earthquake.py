@@ -82,6 +82,7 @@ def _earthquake(seismic: Seismic, code: DesignCode, restrained: bool) -> Earthqu
     if kv * max(tipping, slope) / beta >= 1:
         raise InputError("kv", say("is so large that the wall would weigh nothing."))
     on_ground, ground, tc_star = rules.ground_reduction(seismic), seismic.ground, seismic.tc_star
+    on_ground = slope if on_ground and "beta_slope" in code.own else on_ground
     way = next(key for key in ("kh", "amax", "grade", "ag") if getattr(seismic, key))
     return Earthquake(
         amax=amax,

@@ -31,9 +31,10 @@ class CheckGroup(Generic[Subject]):
         try:
             found = self.run(loading, brief)
         except NotCoveredError as error:
-            found = Findings((self.refused(loading, error.message),))
+            found = Findings((replace(self.refused(loading, error.message), is_covered=False),))
         if stage := loading.assembly.stage:
-            return replace(found, checks=tuple(replace(c, stage=stage) for c in found.checks))
+            staged = (replace(check, stage=stage, has_own_forces=True) for check in found.checks)
+            return replace(found, checks=tuple(staged))
         return found
 
     def refused(self, loading: Subject, reason: str, pending: bool = False) -> Check:

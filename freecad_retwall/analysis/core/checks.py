@@ -38,6 +38,7 @@ class Check:
     reason: str = ""  # why it could not be computed; a check with a reason fails
     advice: str = ""  # what would help, shown when it fails
     pending: bool = False  # left out of a quick run; it has a reason, and so cannot pass
+    is_covered: bool = True  # if not, no rule exists for it, and no other section would pass
     is_rule: bool = False  # a detailing rule: met or not, and so often at its limit by design
 
     @classmethod
@@ -129,7 +130,7 @@ class Findings:
 
 
 def utilisation_of(demand: Numbers, resistance: Numbers, required: Numbers = 1.0) -> Array:
-    """No capacity under a demand, or a NaN, is the worst case, never the best."""
+    """Demand × required / resistance. No resistance, or a NaN, is the worst case, not the best."""
     effect = np.maximum(demand, 0.0) * required
     share = np.minimum(effect / np.maximum(resistance, 1e-12), UNBOUNDED)
     return np.where(np.isnan(share) | (np.asarray(resistance) < 0), UNBOUNDED, share)

@@ -29,7 +29,7 @@ def kriged(
 
 
 def margin_covariance(height: float) -> Covariance:
-    """A margin against the ground changes smoothly, and about as much for a metre of any part."""
+    """The covariance of margins against the ground: smooth, and alike for every dimension."""
 
     def covariance(first: Array, second: Array) -> Array:
         distance = _distances(first / height, second / height)

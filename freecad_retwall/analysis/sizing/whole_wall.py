@@ -12,6 +12,7 @@ from freecad_retwall.analysis.sizing.outcome import BINDING, SizingResult
 from freecad_retwall.analysis.sizing.search import Search
 from freecad_retwall.analysis.sizing.trials import Problem, Trial
 from freecad_retwall.analysis.verify import Progress, verify
+from freecad_retwall.codes.rules import NotCoveredError
 from freecad_retwall.model.errors import InputError
 from freecad_retwall.model.language import say
 from freecad_retwall.model.wall import Wall
@@ -32,7 +33,10 @@ def size_wall(wall: Wall, progress: Progress | None = None) -> SizingResult:
     """
     groups = groups_of(wall)
     meter = _Meter(progress, len(groups) + 2)
-    cost_before = quantities(verify(wall, meter.next_part(), quick=True)).cost
+    as_it_is = verify(wall, meter.next_part(), quick=True)
+    if uncovered := [check for check in as_it_is.checks.values() if not check.is_covered]:
+        raise NotCoveredError(uncovered[0].reason)
+    cost_before = quantities(as_it_is).cost
     found, of_ground = [], {"global_stability"}
     for group in groups:
         meter.next_part()

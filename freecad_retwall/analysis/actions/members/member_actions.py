@@ -9,7 +9,9 @@ from freecad_retwall.analysis.actions.members.slab_actions import key_parts, sla
 from freecad_retwall.analysis.actions.members.stem_actions import upright_parts
 from freecad_retwall.analysis.actions.wall.loading import Loading
 from freecad_retwall.analysis.core.force_rows import MemberPart
+from freecad_retwall.codes.rules import NotCoveredError
 from freecad_retwall.mechanics.arrays import Array
+from freecad_retwall.model.language import say
 from freecad_retwall.structures.assembly import Member
 
 
@@ -40,5 +42,12 @@ def member_actions(loading: Loading, member: str, positions: Array) -> MemberAct
 def member_parts(loading: Loading, member: Member, cuts: Array) -> Iterator[MemberPart]:
     """What each force adds to the actions at those cuts."""
     if member.kind == "slab":
+        assembly = loading.assembly
+        levels = (z for part in assembly.parts if part.role == member.part for _, z in part.outline)
+        if min(levels, default=1.0) > 0 or member.end not in (0.0, assembly.width):
+            problem = say(
+                "{member} is not part of the base: its loads are not known.", member=member.label
+            )
+            raise NotCoveredError(problem)
         return slab_parts(loading, cuts, is_heel=member.sense > 0)
     return {"upright": upright_parts, "key": key_parts}[member.kind](loading, cuts)

@@ -200,7 +200,7 @@ def root_share(face: Face, options: BarOptions) -> Array:
 
 
 def end_share(face: Face, options: BarOptions, end: Numbers) -> Array:
-    """The same, from a straight end at this distance from the root."""
+    """The share of a bar's strength that bond gives, from a straight end this far out."""
     run = face.strip.run
     return np.asarray((end - np.minimum(run + shift_of(face), run[-1])) / options.anchorage)
 

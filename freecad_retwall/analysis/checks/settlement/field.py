@@ -108,7 +108,7 @@ class SettlementField:
 
     @cached_property
     def secondary(self) -> float:
-        """The strain influence methods have their own creep factor instead."""
+        """The settlement by creep, in m; 0 for strain influence, which has its own factor."""
         parts = [] if self.by_strain_influence else self.parts
         return sum(part.creep(self.options.years) for part in parts)
 
