@@ -2,9 +2,11 @@
 
 from collections.abc import Callable
 from functools import lru_cache
+from typing import Any
 
-from freecad_retwall.analysis.actions.loadings import load, shown_of
+from freecad_retwall.analysis.actions.loadings import Loaded, load, shown_of
 from freecad_retwall.analysis.checks.catalogue import groups_for
+from freecad_retwall.analysis.checks.group import CheckGroup
 from freecad_retwall.analysis.core.checks import Check, Findings
 from freecad_retwall.analysis.core.result import PanelResult, Result, SectionResult
 from freecad_retwall.analysis.panels.local_checks import with_local_checks
@@ -35,19 +37,22 @@ def verify(model: Model, progress: Progress | None = None, quick: bool = False) 
 @lru_cache(maxsize=64)
 def verify_section(model: Model, quick: bool = False) -> SectionResult:
     """Every check of the list that applies to one section."""
-    assembly, findings = assembly_of(model), Findings()
+    assembly = assembly_of(model)
     try:
         loading = load(assembly)
-        shown = shown_of(loading)
+        findings = sum(
+            (_findings(group, loading, quick) for group in groups_for(loading)), Findings()
+        )
+        return SectionResult(findings, *shown_of(loading, (c.combination for c in findings.checks)))
     except NotCoveredError as error:
         label, title = say("Actions"), assembly.code.title
         refusal = Check(
             name="actions", label=label, clause=title, reason=error.message, is_covered=False
         )
         return SectionResult(Findings((refusal,)))
-    for group in groups_for(loading):
-        if quick and group.slow:
-            findings += Findings((group.refused(loading, say("Not computed yet."), pending=True),))
-        else:
-            findings += group.findings(loading, brief=quick)
-    return SectionResult(findings, *shown)
+
+
+def _findings(group: CheckGroup[Any], loading: Loaded, quick: bool) -> Findings:
+    if quick and group.slow:
+        return Findings((group.refused(loading, say("Not computed yet."), pending=True),))
+    return group.findings(loading, brief=quick)

@@ -32,6 +32,8 @@ class DesignCode:
     unfactored_geometry: bool  # eccentricity and inclination from unfactored actions
     factors_on_effects: bool  # on a slip circle, γG multiplies the driving moment only
     unplanned_excavation: bool
+    thrust_plane: str  # unless the user chooses: worst or vertical
+    caps_undrained_sliding: bool  # at 0.4 N
     warnings: tuple[str, ...]
     pile_columns: Mapping[str, tuple[str, bool]]  # each set's `piles` and `weakens_piles`
     fixed_values: Collection[str] = ()  # of `values`, those that no check of this code rests on

@@ -4,12 +4,12 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from freecad_retwall.mechanics.arrays import Array, Numbers, ratio
+from freecad_retwall.mechanics.arrays import Array, Mask, Numbers, ratio
 
 
 @dataclass(frozen=True)
 class Bands:
-    """Arrays broadcast to (rows, bands). Bands may overlap, and then add up."""
+    """Arrays broadcast to (rows..., bands). Bands may overlap, and then add up."""
 
     top: Array
     bottom: Array
@@ -18,11 +18,14 @@ class Bands:
     tangent: Numbers = 0.0  # the downward force for each unit of horizontal force
     x_origin: Numbers = 0.0  # the face is x = x_origin + x_gradient × z
     x_gradient: Numbers = 0.0
+    pushes: Numbers = 1.0  # scales the horizontal force alone: 0 leaves only the downward one
 
     @property
     def forces(self) -> Array:
         """Each band's horizontal force in kN/m, positive away from the fill."""
-        return np.asarray((self.at_top + self.at_bottom) / 2 * (self.top - self.bottom))
+        return np.asarray(
+            (self.at_top + self.at_bottom) / 2 * (self.top - self.bottom) * self.pushes
+        )
 
     def scaled(self, factor: Numbers) -> "Bands":
         """The same bands with their pressures multiplied by one factor for each row."""
@@ -41,14 +44,23 @@ class Bands:
         """
         bottom, at_bottom = self.bottom, self.at_bottom
         if levels is not None:
-            bottom = np.clip(levels[:, None, None], self.bottom, self.top)
+            bottom = np.clip(
+                levels.reshape(-1, *[1] * max(np.ndim(self.at_top), 2)), self.bottom, self.top
+            )
             at_bottom = self.pressure_at(bottom)
         height = self.top - bottom
         force = np.atleast_2d((self.at_top + at_bottom) / 2 * height)
         about_origin = force * bottom + (2 * self.at_top + at_bottom) * height**2 / 6
         along = self.tangent * (force * self.x_origin + about_origin * self.x_gradient)
-        parts = np.broadcast_arrays(force, force * self.tangent, about_origin, along)
+        parts = np.broadcast_arrays(
+            force * self.pushes, force * self.tangent, about_origin * self.pushes, along
+        )
         return np.asarray(np.stack(parts).sum(axis=-1))
+
+    def between(self, top: Array, bottom: Array) -> "Bands":
+        """Each band cut back to these levels within it."""
+        ends = {"at_top": self.pressure_at(top), "at_bottom": self.pressure_at(bottom)}
+        return replace(self, top=top, bottom=bottom, **ends)
 
     def without_tension(self) -> "Bands":
         """Each band cut back to its part in compression."""
@@ -84,19 +96,18 @@ def without_overshoot(at_top: Array, at_bottom: Array) -> tuple[Array, Array]:
     return limited, total - limited
 
 
-def crack_heads(earth: Bands, water_level: float) -> Bands:
+def crack_heads(earth: Bands, water_level: float, open_anyway: Mask) -> Bands:
     """The head of water in tension cracks, in metres, beyond that of the water table.
 
     The bands must run downward without gaps. Each crack is full to its own top.
     """
-    opens, stays_open = earth.at_top < 0, earth.at_bottom < 0
+    opens, stays_open = ((end < 0) | open_anyway for end in (earth.at_top, earth.at_bottom))
     crossing = earth.zero_level()
     top = np.where(opens, earth.top, crossing)
     bottom = np.where(stays_open, earth.bottom, crossing)
-    continued = opens & np.pad(stays_open[:, :-1], ((0, 0), (1, 0)))
+    continued = opens & np.roll(stays_open, 1, axis=-1)
+    continued[..., 0] = False
     starts = (opens | stays_open) & ~continued
-    brim = np.minimum.accumulate(np.where(starts, top, np.max(earth.top)), axis=1)
+    brim = np.minimum.accumulate(np.where(starts, top, np.max(earth.top)), axis=-1)
     at_top, at_bottom = (np.maximum(brim - np.maximum(z, water_level), 0.0) for z in (top, bottom))
-    return Bands(
-        top, bottom, at_top, at_bottom, -earth.x_gradient, earth.x_origin, earth.x_gradient
-    )
+    return replace(earth, top=top, bottom=bottom, at_top=at_top, at_bottom=at_bottom)

@@ -35,11 +35,13 @@ def sliced_thrusts(
     inclination: Array,
     shaking: tuple[Array, Array],
     cracks: Cracks,
+    adhesion: Array,
 ) -> Array:
     """The greatest horizontal thrust to each foot in kN/m, without and with the crack's water.
 
     `face` is x and z downward from the surface's first corner, with a corner at each interface, and
     `feet` are indices into it. `strength` is tan φ and c by stratum, and `shaking` kh and kv.
+    `adhesion` is x and z of what holds the wedge on the face, down to each foot.
     The result is (2, rows, feet).
     """
     count = len(shaking[0])
@@ -47,7 +49,7 @@ def sliced_thrusts(
     greatest = []
     for first in range(0, count, step):
         wedges = _Wedges(face, feet, surface, weights, cracks, slice(first, first + step))
-        greatest.append(wedges.thrusts(strength, inclination, shaking).max(axis=-1))
+        greatest.append(wedges.thrusts(strength, inclination, shaking, adhesion).max(axis=-1))
     return np.concatenate(greatest, axis=1)
 
 
@@ -90,7 +92,11 @@ class _Wedges:
             self.water = cracks.water_weight * (depth**2 - drowned**2) / 2
 
     def thrusts(
-        self, strength: tuple[Array, Array], inclination: Array, shaking: tuple[Array, Array]
+        self,
+        strength: tuple[Array, Array],
+        inclination: Array,
+        shaking: tuple[Array, Array],
+        adhesion: Array,
     ) -> Array:
         friction, cohesion = (values[self.rows, None, None, :] for values in strength)
         kh, kv = (values[self.rows, None, None, None] for values in shaking)
@@ -100,9 +106,11 @@ class _Wedges:
         if kh.any():
             push = push + kh * self._slices(self.weights.inertial[self.rows]) * along_x
         push = push + cohesion * np.diff(self.levels) / self.sine
+        held_x, held_z = adhesion[:, self.rows, :, None, None]
+        push = push - (held_x * along_x + held_z * along_z) * self.at_foot[:, None, :]
         lever = along_x + tangent * along_z
         possible = self.possible & (lever > 0.05).all(axis=-1)
-        dry = ratio(push, lever).sum(axis=-1)
+        dry = ratio(push, lever).sum(axis=-1) + held_x[..., 0]
         return np.where(possible, np.stack([dry, dry + self.water]), 0.0)
 
     def _slices(self, unit_weights: Array) -> Array:

@@ -17,12 +17,23 @@ _CHUNK = 15_000  # array elements at a time, to stay in the processor's cache
 
 @dataclass(frozen=True)
 class WedgeSurface:
-    """The ground from the top of the thrust plane. Past the last corner it is level."""
+    """The ground from the top of the foremost face. Past the last corner it is level."""
 
     x: Array
     z: Array
     pressure: Array  # (rows, corners), on the side that starts at each corner
     line_load: Array  # (rows, corners)
+
+
+@dataclass(frozen=True)
+class Feet:
+    """The points from which wedges start, each on a straight face of its own."""
+
+    x: Array
+    z: Array
+    top: Array  # the x at which that face meets the ground
+    nearest: Array  # the least x at which the slip plane may come out
+    adheres: Mask  # the face has the soil's cohesion
 
 
 @dataclass(frozen=True)
@@ -44,7 +55,7 @@ class Wedges:
 
 
 def critical_wedges(
-    feet: tuple[Array, Array],
+    feet: Feet,
     surface: WedgeSurface,
     weights: Weights,
     strength: tuple[Array, Array],
@@ -57,7 +68,7 @@ def critical_wedges(
     `strength` is tan φ and c. `inclination` is the thrust's, below the horizontal. Both are
     (rows, depths). kv is positive when it adds weight.
     """
-    shape = _Shape(*feet, surface, weights.interfaces)
+    shape = _Shape(feet, surface, weights.interfaces)
     step = max(_CHUNK // shape.run.size, 1)
     parts = [
         _solve(shape, surface, weights, strength, inclination, kh, kv, slice(first, first + step))
@@ -69,21 +80,27 @@ def critical_wedges(
 class _Shape:
     """What does not depend on the soil. `t` is the exit's distance in x along a side."""
 
-    def __init__(
-        self, foot_x: Array, foot_z: Array, surface: WedgeSurface, interfaces: Array
-    ) -> None:
+    def __init__(self, feet: Feet, surface: WedgeSurface, interfaces: Array) -> None:
+        foot_x, foot_z, self.feet = feet.x, feet.z, feet
         x, z = np.append(surface.x, surface.x[-1] + 1), np.append(surface.z, surface.z[-1])
         self.length = np.diff(x)
         self.gradient = np.diff(z) / self.length
         run, rise = x - foot_x[:, None], z - foot_z[:, None]
         self.run, self.rise = run[:, :-1], rise[:, :-1]
-        self.has_depth = rise[:, 0] > 1e-9
+        self.top_side = side = np.maximum(np.searchsorted(surface.x, feet.top + 1e-9) - 1, 0)
+        self.to_top = feet.top - x[side]
+        top_z = z[side] + self.gradient[side] * self.to_top
+        self.face = ((feet.top - foot_x)[:, None], (top_z - foot_z)[:, None])
+        self.has_depth = top_z - foot_z > 1e-9
 
         # The wedge's area above each level, by Green's theorem round its outline.
         levels = np.append(interfaces, min(z.min(), foot_z.min()))[:, None, None]
         under_ground = np.cumsum(self.length * _mean_height(z[:-1], z[1:], levels), axis=-1)
         under_slip = run * _mean_height(foot_z[:, None], z, levels)
-        above = under_slip[..., :1] - under_slip
+        up_to_top = np.pad(under_ground[:, 0], ((0, 0), (1, 0)))[:, side]
+        up_to_top += self.to_top * _mean_height(z[side], top_z, levels[..., 0])
+        under_face = (feet.top - foot_x) * _mean_height(foot_z, top_z, levels[..., 0])
+        above = (under_face - up_to_top)[..., None] - under_slip
         above[..., 1:] += under_ground
         above[1:] -= above[:-1].copy()
         self.area = above[..., :-1].reshape(len(levels), -1)
@@ -92,7 +109,8 @@ class _Shape:
 
     def _reachable(self) -> tuple[Array, Array, Mask]:
         """The stretch of each side that a slip plane reaches without leaving the ground."""
-        angle = np.arctan2(self.rise, self.run)
+        in_front = self.run <= self.face[0]
+        angle = np.where(in_front, np.arctan2(*self.face[::-1]), np.arctan2(self.rise, self.run))
         lowest = np.minimum.accumulate(angle, axis=1)
         visible = angle <= lowest + 1e-12
         flattens = self.run * self.gradient < self.rise
@@ -100,7 +118,9 @@ class _Shape:
         grazing = ratio(sine * self.run - cosine * self.rise, cosine * self.gradient - sine, -1.0)
         end = np.append(self.length[:-1], 1e9)
         exists = visible | (flattens & (grazing >= 0) & (grazing <= end))
-        first = np.where(visible | ~exists, 0.0, grazing)
+        nearest = (self.feet.nearest - self.feet.x)[:, None] - self.run
+        first = np.maximum(np.where(visible | ~exists, 0.0, grazing), nearest)
+        exists &= first <= end
         return first, np.where(flattens, end, first), exists
 
 
@@ -126,6 +146,9 @@ def _solve(
     pressure = surface.pressure[rows]
     on_sides = pressure * shape.length
     load = (np.cumsum(on_sides + surface.line_load[rows], axis=1) - on_sides)[:, None, :]
+    side, at_top = shape.top_side, shape.to_top <= 1e-9  # a line load there is on the wedge
+    in_front = load[:, 0, side] + pressure[:, side] * shape.to_top
+    load = load - (in_front - surface.line_load[rows][:, side] * at_top)[..., None]
     load_growth = pressure[:, None, :]
 
     # Forces are resolved along u, square to the slip plane's reaction, which so drops out.
@@ -136,6 +159,9 @@ def _solve(
         square = cohesion * -(1 + gradient**2)
         linear = cohesion * (-2 * (run + rise * gradient))
         constant = cohesion * -(run**2 + rise**2)
+        along_x, along_z = (cohesion * shape.feet.adheres[:, None] * part for part in shape.face)
+        linear = linear - along_x * ux_growth - along_z * uz_growth
+        constant = constant - along_x * ux - along_z * uz
     bodies = [(down, weights.effective, uz, uz_growth)]
     if sideways.any():
         bodies.append((sideways, weights.inertial, ux, ux_growth))
@@ -172,7 +198,7 @@ def _solve(
     divisor = np.where(greatest == -RUNAWAY, 1.0, lever[best] + lever_growth[best] * t)
     push = down[..., 0] * (uz[best] + uz_growth[best] * t)
     push += sideways[..., 0] * (ux[best] + ux_growth[best] * t)
-    from_loads = (load[row, 0, side] + pressure[row, side] * t) * push / divisor
+    from_loads = (load[best] + pressure[row, side] * t) * push / divisor
     exit_x = surface.x[side] + t
     endless = (square[..., -1] >= 0) & (lever_growth[..., -1] > 0) & (shape.last[:, -1] >= 1e9)
     greatest = np.where(endless & shape.exists[:, -1], RUNAWAY, greatest)

@@ -38,6 +38,14 @@ class Assumptions(BaseAssumptions):
         ("same", "at-rest"),
         "The stem's static design may use pressure at rest while stability uses active.",
     )
+    thrust_plane: str | None = choice(
+        "Thrust plane",
+        ("worst", "vertical"),
+        "The worst of the vertical plane, the leaning planes and the back face; or the textbook's "
+        "vertical one. Left out: vertical for coulomb, rankine, NTC2008-M2 and DM1996, else worst.",
+        default=None,
+        rare=True,
+    )
     thrust_point: str = choice(
         "Point of the thrust",
         ("diagram", "fixed"),

@@ -42,14 +42,16 @@ class AppliedLoad:
         """Whether it lies on the fill."""
         return bool(self.strips or self.lines)
 
+    def part(self, low: float, high: float) -> "AppliedLoad":
+        """What lies on the fill from low to just before high."""
+        cut = ((max(start, low), min(end, high), pressure) for start, end, pressure in self.strips)
+        lines = tuple(line for line in self.lines if low <= line[0] < high)
+        return replace(self, strips=tuple(s for s in cut if s[1] > s[0]), lines=lines)
+
     def between(self, low: float, high: float) -> list[tuple[float, float]]:
         """The x and the size of each part that lies on the fill from low to just before high."""
-        parts = [(x, force) for x, force in self.lines if low <= x < high]
-        for start, end, pressure in self.strips:
-            start, end = max(start, low), min(end, high)
-            if end > start:
-                parts.append(((start + end) / 2, pressure * (end - start)))
-        return parts
+        own = self.part(low, high)
+        return [*own.lines, *(((near + far) / 2, q * (far - near)) for near, far, q in own.strips)]
 
 
 def loads_on(assembly: RetainingAssembly, side_by_side: bool = False) -> tuple[AppliedLoad, ...]:

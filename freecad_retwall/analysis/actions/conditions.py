@@ -3,9 +3,10 @@
 from collections.abc import Mapping
 from dataclasses import dataclass, field
 from functools import cached_property
-from itertools import accumulate, pairwise
+from itertools import accumulate, product
 
 from freecad_retwall.analysis.actions.applied_loads import AppliedLoad
+from freecad_retwall.analysis.actions.earth.thrust_planes import STRESS_FIELDS, ThrustPlane
 from freecad_retwall.analysis.actions.earthquake import Earthquake
 from freecad_retwall.analysis.core.combinations import Choices, Combinations, LoadSlot
 from freecad_retwall.analysis.core.rows import drainage_states
@@ -17,15 +18,13 @@ from freecad_retwall.model.soil import Soil
 from freecad_retwall.model.wall import Wall
 from freecad_retwall.structures.assembly import RetainingAssembly
 
-# These give the pressure on a vertical plane, so the soil over a batter counts as a weight.
-VERTICAL_PLANE_METHODS = ("rankine", "at-rest", "equivalent-fluid")
-
 
 @dataclass(frozen=True)
 class Conditions:
     """A retaining section with its loads and its combinations."""
 
     assembly: RetainingAssembly
+    planes: tuple[ThrustPlane, ...]
     earthquake: Earthquake | None
     loads: tuple[AppliedLoad, ...]
     combinations: Combinations
@@ -76,17 +75,12 @@ def is_restrained(assembly: RetainingAssembly) -> bool:
     return bool(assembly.piles or assembly.anchors) or at_rest
 
 
-def carries_fill(boundary: Boundary) -> bool:
-    """Whether the thrust acts on a vertical plane, with soil between it and the back face."""
-    has_step = any(lower[1] == upper[1] for lower, upper in pairwise(boundary.back_face))
-    method = boundary.wall.assumptions.earth_pressure
-    return boundary.heel > 0 or has_step or method in VERTICAL_PLANE_METHODS
-
-
 def is_local(load: AppliedLoad, boundary: Boundary, plane: float) -> bool:
     """Whether more of it lies in front of the vertical plane at this x than on the wedge behind."""
     wall, edge = boundary.wall, boundary.back_edge
-    if wall.assumptions.surcharge_on_heel == "ignored" or plane <= edge:
+    # The textbook leaves traffic over the heel out altogether; a search would not.
+    left_out = load.nature == "variable" and wall.assumptions.surcharge_on_heel == "ignored"
+    if plane <= edge or (left_out and wall.assumptions.earth_pressure not in STRESS_FIELDS):
         return False
     places = (plane, plane + 0.6 * boundary.top)
     strips = load.strips
@@ -99,11 +93,10 @@ def is_local(load: AppliedLoad, boundary: Boundary, plane: float) -> bool:
 
 
 def _load_slots(
-    assembly: RetainingAssembly, loads: tuple[AppliedLoad, ...]
+    assembly: RetainingAssembly, planes: tuple[ThrustPlane, ...], loads: tuple[AppliedLoad, ...]
 ) -> tuple[LoadSlot, ...]:
     """One for each load, in order; anchors come last, as one permanent load."""
-    boundary = assembly.boundary
-    reach = boundary.width if carries_fill(boundary) else boundary.back_edge
+    boundary, reach = assembly.boundary, planes[0].reach
     slots = tuple(
         LoadSlot(
             load.key,
@@ -112,7 +105,7 @@ def _load_slots(
             load.psi,
             load.on_fill,
             bool(load.between(boundary.back_edge, reach)),
-            is_local(load, boundary, reach),
+            len(planes) == 1 and is_local(load, boundary, reach),
         )
         for load in loads
     )
@@ -120,7 +113,10 @@ def _load_slots(
 
 
 def choices_of(
-    assembly: RetainingAssembly, earthquake: Earthquake | None, loads: tuple[AppliedLoad, ...]
+    assembly: RetainingAssembly,
+    planes: tuple[ThrustPlane, ...],
+    earthquake: Earthquake | None,
+    loads: tuple[AppliedLoad, ...],
 ) -> Choices:
     """What a wall's combinations vary."""
     wall, code = assembly.model, assembly.code
@@ -130,14 +126,15 @@ def choices_of(
         pervious = (True, False) if water.fill == "worst" else (water.fill == "pervious",)
     return Choices(
         sets=code.sets,
-        loads=_load_slots(assembly, loads),
+        loads=_load_slots(assembly, planes, loads),
         shaking=(earthquake.kh, earthquake.kv) if earthquake else None,
         overturning_shaking=(
             (earthquake.kh_overturning, earthquake.kv_overturning) if earthquake else None
         ),
-        undrained=drainage_states([*wall.backfill, *wall.foundation]),
+        undrained=tuple(product(drainage_states(wall.foundation), drainage_states(wall.backfill))),
         pervious=pervious,
         surcharge_on_heel=wall.assumptions.surcharge_on_heel,
         has_uplift=bool(water and (water.behind > lowest or water.front_level > 0)),
         unfactored_geometry=code.unfactored_geometry,
+        planes=len(planes),
     )

@@ -1,6 +1,6 @@
 """From an assembly of any kind to its loading, and to what a result shows of that."""
 
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from functools import partial, singledispatch
 
 from freecad_retwall.analysis.actions.action_summary import wall_actions
@@ -35,13 +35,14 @@ load.register(FoundedAssembly, load_pad)
 load.register(RetainingAssembly, load_retaining)
 
 
-def shown_of(loading: Loaded) -> Shown:
+def shown_of(loading: Loaded, governing: Iterable[str]) -> Shown:
     """Its combinations by name, the worst actions on each cut, and the steps to its kh and kv."""
     steps = loading.earthquake.steps if loading.earthquake else ()
     match loading:
         case Loading():
-            cases = Cases(loading.combinations, partial(wall_case, loading))
-            return cases, wall_actions(loading), steps
+            actions = wall_actions(loading)
+            names = {*governing, *(entry.combination for entry in actions.values())}
+            return Cases(loading.combinations, partial(wall_case, loading), names), actions, steps
         case PadLoading():
             cases = Cases(loading.combinations, partial(pad_case, loading))
             return cases, {"base": pad_actions(loading)}, seismic_steps(loading)

@@ -74,25 +74,19 @@ def _face_diagrams(loading: Loading, row: int) -> Iterator[Diagram]:
 
 def _bands_in(pressure: FacePressure, row: int) -> Array:
     """Top, bottom, the two pressures, x_origin and x_gradient of each band: (6, bands)."""
-    place = row if pressure.places is None else pressure.places[row]
+    index = [int(places[row]) for places in pressure.places] or [row]
     factor = value_at(pressure.factor, row) * value_at(pressure.scale, row)
     columns = []
     for bands in pressure.bands:
-        parts = (
-            bands.top,
-            bands.bottom,
-            bands.at_top,
-            bands.at_bottom,
-            bands.x_origin,
-            bands.x_gradient,
+        ends = (end * bands.pushes * factor for end in (bands.at_top, bands.at_bottom))
+        table = np.stack(
+            np.broadcast_arrays(bands.top, bands.bottom, *ends, bands.x_origin, bands.x_gradient)
         )
-        of_row = [
-            np.atleast_2d(part)[place if len(np.atleast_2d(part)) > 1 else 0] for part in parts
-        ]
-        columns.append(np.stack(np.broadcast_arrays(*of_row)))
-    return np.asarray(
-        np.concatenate(columns, axis=1) * np.array([1, 1, factor, factor, 1, 1])[:, None]
-    )
+        sizes = table.shape[1:-1]
+        columns.append(
+            table[:, *(min(at, size - 1) for at, size in zip(index, sizes, strict=False))]
+        )
+    return np.concatenate(columns, axis=1)
 
 
 def _added_up(bands: Array) -> tuple[tuple[Point, ...], tuple[float, ...]]:

@@ -2,9 +2,11 @@
 
 import math
 from collections.abc import Iterator
+from copy import copy
 from dataclasses import dataclass, replace
-from functools import cached_property, lru_cache
+from functools import cache, cached_property, lru_cache
 from itertools import product
+from typing import Any
 
 import numpy as np
 
@@ -13,7 +15,8 @@ from freecad_retwall.codes.factor_sets import FLOTATION, OVERTURNING, FactorSet
 from freecad_retwall.codes.rules import Psi
 from freecad_retwall.mechanics.arrays import Indices, Mask
 from freecad_retwall.model.errors import InputError
-from freecad_retwall.model.language import say
+from freecad_retwall.model.language import joined, say
+from freecad_retwall.model.soil import BackfillLayer, Soil
 
 MOST_COMBINATIONS = 6000
 Shares = tuple[float, ...]
@@ -45,11 +48,12 @@ class Choices:
     loads: tuple[LoadSlot, ...]
     shaking: tuple[float, float] | None  # kh and kv
     overturning_shaking: tuple[float, float] | None
-    undrained: tuple[bool, ...]
+    undrained: tuple[tuple[bool, bool], ...]  # the ground under the wall, and the fill
     pervious: tuple[bool | None, ...]  # None where no fill is under water
     surcharge_on_heel: str
     has_uplift: bool
     unfactored_geometry: bool
+    planes: int
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -64,9 +68,11 @@ class Combination:
     fill: float = 1.0
     loads: Shares  # each load's whole factor, ψ included
     on_heel: Shares  # the same for the part of it that the heel carries
+    in_wedge: Shares = ()  # and for that part where it lies behind a leaning plane
     kh: float = 0.0
     kv: float = 0.0
-    undrained: bool = False
+    undrained: bool = False  # the ground under the wall
+    fill_undrained: bool = False
     pervious: bool | None = None
     unfactored: "Combination | None" = None
 
@@ -75,35 +81,63 @@ class Combinations(Rows[Combination]):
     """A wall's combinations, with the factor on each action as an array."""
 
     def __init__(
-        self, rows: tuple[Combination, ...], slots: tuple[LoadSlot, ...], count: int = 0
+        self,
+        rows: tuple[Combination, ...],
+        slots: tuple[LoadSlot, ...],
+        count: int = 0,
+        planes: int = 1,
     ) -> None:
-        super().__init__(rows, count)
-        self.slots = slots
+        super().__init__(rows, count, planes)
+        self.slots, self._plane_names, self._names = slots, ("",) * planes, cache(super().name)
         self.thrust, self.water, self.wall, self.fill, self.kh, self.kv = (
             self.column([getattr(row, key) for row in rows])
             for key in ("thrust", "water", "wall", "fill", "kh", "kv")
         )
         self.loads = self.column([row.loads for row in rows])  # (rows, loads)
         self.on_heel = self.column([row.on_heel for row in rows])
+        self.in_wedge = self.column([row.in_wedge for row in rows])
+        self.fill_undrained: Mask = self.column([row.fill_undrained for row in rows]) > 0
         self.pervious: Mask = self.column([bool(row.pervious) for row in rows]) > 0
+
+    def on_planes(self, names: tuple[str, ...]) -> "Combinations":
+        """The same table, which walls share, with the names of one wall's thrust planes."""
+        own = copy(self)
+        own._plane_names = names
+        return own
+
+    def name(self, row: int) -> str:
+        """On a further plane, a combination keeps its number and adds that plane."""
+        name, plane = self._names(int(self.on_first_plane[row])), self.plane[row]
+        return joined([name, self._plane_names[plane]], "; ") if plane else name
+
+    def of(self, purpose: str) -> Mask:
+        """All the soil over the heel holds a wall down in water, so flotation takes one plane."""
+        return np.asarray(super().of(purpose) & ((self.plane == 0) | (purpose != "flotation")))
+
+    def is_undrained(self, soil: Soil) -> Mask:
+        """The fill and the ground under it drain each on their own."""
+        rows = self.fill_undrained if isinstance(soil, BackfillLayer) else self.undrained
+        return (rows & bool(soil.undrained_strength)) | (soil.friction_angle is None)
 
     @cached_property
     def unfactored(self) -> Indices:
         """For each row, the one that gives its eccentricity and inclination."""
         places = {row: place for place, row in enumerate(self.rows)}
-        return np.array([places[row.unfactored or row] for row in self.rows])
+        twins = np.array([places[row.unfactored or row] for row in self.rows])
+        return np.asarray(twins[self.on_first_plane] + self.plane * self.per_plane)
 
     @cached_property
     def ground_states(self) -> tuple[Indices, Indices]:
         """One row for each different earth pressure, and each row's place among those."""
-        if len(self) != len(self.rows):
-            return np.arange(len(self)), np.arange(len(self))
+        if self.per_plane != len(self.rows):
+            return np.arange(self.per_plane), self.on_first_plane
         on_fill = [slot.on_fill for slot in self.slots]
         strength = [self.factor(key) for key in ("friction", "cohesion", "undrained")]
-        state = [self.undrained, self.pervious, self.seismic, self.kh, self.kv]
-        keys = np.column_stack([*strength, *state, self.loads[:, on_fill] / self.thrust[:, None]])
+        state = [self.fill_undrained, self.pervious, self.seismic, self.kh, self.kv]
+        loads = np.hstack([self.loads[:, on_fill], self.in_wedge]) / self.thrust[:, None]
+        keys = np.column_stack([*strength, *state, loads])[: self.per_plane]
         _, first, places = np.unique(keys, axis=0, return_index=True, return_inverse=True)
-        return first, places.ravel()
+        return first, places.ravel()[self.on_first_plane]
 
     def _particulars(self, row: Combination) -> Iterator[str]:
         factors = row.factor_set
@@ -118,9 +152,13 @@ class Combinations(Rows[Combination]):
         for slot, factor in zip(self.slots, row.loads, strict=True):
             if factor != (0 if slot.nature in ("variable", "seismic") else 1):
                 yield say("{load} ×{factor:.3g}", load=slot.label, factor=factor)
-        if any(f and s.may_leave_heel for s, f in zip(self.slots, row.on_heel, strict=True)):
+        shares = zip(self.slots, row.on_heel, row.in_wedge or row.on_heel, strict=True)
+        if any(slot.may_leave_heel and (weight or drive) for slot, weight, drive in shares):
             yield say("heel loaded")
-        if row.undrained:
+        both_may_be = bool(self.undrained.any() and self.fill_undrained.any())
+        if both_may_be and row.undrained != row.fill_undrained:
+            yield say("ground undrained") if row.undrained else say("fill undrained")
+        elif row.undrained or row.fill_undrained:
             yield say("undrained")
         if row.pervious is not None:
             yield say("pervious") if row.pervious else say("impervious")
@@ -136,7 +174,7 @@ def combinations_of(choices: Choices) -> Combinations:
             if len(rows) > MOST_COMBINATIONS:
                 raise _too_many(choices)
     twins = {row.unfactored: None for row in rows if row.unfactored}
-    return Combinations(tuple(rows | twins), choices.loads)
+    return Combinations(tuple(rows | twins), choices.loads, planes=choices.planes)
 
 
 def _too_many(choices: Choices) -> InputError:
@@ -159,11 +197,12 @@ def _of_set(factors: FactorSet, choices: Choices) -> Iterator[Combination]:
         return
     still: list[tuple[tuple[str, ...], float, float, bool | None]] = [(purposes, 0.0, 0.0, None)]
     events = list(_earthquakes(purposes, choices)) if factors.situation == "seismic" else still
-    for (uses, kh, kv, pervious), undrained in product(events, choices.undrained):
+    for (uses, kh, kv, pervious), (ground, fill) in product(events, choices.undrained):
+        drainage: dict[str, Any] = {"undrained": ground, "fill_undrained": fill}
         for row in _patterns(factors, choices):
-            row = replace(row, purposes=uses, kh=kh, kv=kv, pervious=pervious, undrained=undrained)
+            row = replace(row, purposes=uses, kh=kh, kv=kv, pervious=pervious, **drainage)
             if row.unfactored:
-                row = replace(row, unfactored=replace(row.unfactored, undrained=undrained))
+                row = replace(row, unfactored=replace(row.unfactored, **drainage))
             yield row
 
 
@@ -199,8 +238,8 @@ def _patterns(factors: FactorSet, choices: Choices) -> Iterator[Combination]:
         for partial, shares, loaded in product(product(*options), variables, (False, True)):
             twin = None
             if with_twin:
-                bare_heel = _on_heel((1.0,) * len(slots), shares, loaded, choices, 1.0, 1.0)
-                twin = Combination(factor_set=factors, loads=shares, on_heel=bare_heel)
+                twin = unfactored_row(factors, shares, loaded, choices)
+            on_heel, in_wedge = _over_heel(partial, shares, loaded, choices, (fill, other))
             yield Combination(
                 factor_set=factors,
                 thrust=thrust,
@@ -208,7 +247,8 @@ def _patterns(factors: FactorSet, choices: Choices) -> Iterator[Combination]:
                 wall=wall,
                 fill=fill,
                 loads=tuple(factor * share for factor, share in zip(partial, shares, strict=True)),
-                on_heel=_on_heel(partial, shares, loaded, choices, fill, other),
+                on_heel=on_heel,
+                in_wedge=in_wedge,
                 unfactored=twin,
             )
 
@@ -243,19 +283,27 @@ def _variable_shares(factors: FactorSet, choices: Choices) -> Iterator[Shares]:
     yield from found
 
 
-def _on_heel(
-    partial: Shares, shares: Shares, loaded: bool, choices: Choices, fill: float, other: float
-) -> Shares:
-    """A load over the heel is a weight: where it helps, it never takes its unfavourable factor."""
-    factors = []
+def unfactored_row(
+    factors: FactorSet, shares: Shares, loaded: bool, choices: Choices
+) -> Combination:
+    """The combination with these shares of the loads and no partial factor on any action."""
+    on_heel, in_wedge = _over_heel((1.0,) * len(shares), shares, loaded, choices, (1.0, 1.0))
+    return Combination(factor_set=factors, loads=shares, on_heel=on_heel, in_wedge=in_wedge)
+
+
+def _over_heel(
+    partial: Shares, shares: Shares, loaded: bool, choices: Choices, weights: tuple[float, float]
+) -> tuple[Shares, Shares]:
+    """The factors on each load over the heel: as a weight, and where it drives a leaning wedge.
+
+    Where a weight helps, it never takes its unfavourable factor.
+    """
+    rule, on_heel, in_wedge = choices.surcharge_on_heel, [], []
     for slot, factor, share in zip(choices.loads, partial, shares, strict=True):
-        idle = not slot.on_heel or choices.surcharge_on_heel == "ignored"
-        if idle or (slot.is_local and not loaded):
-            factors.append(0.0)
-        elif slot.nature != "variable":
-            factors.append(fill if slot.nature == "permanent" else other)
-        elif loaded:
-            factors.append(factor * share)
-        else:
-            factors.append(min(factor, 1.0) * share * (choices.surcharge_on_heel == "counted"))
-    return tuple(factors)
+        drive, weight = factor * share, weights[slot.nature != "permanent"]
+        if slot.nature == "variable":
+            drive = drive if loaded else min(factor, 1.0) * share * (rule == "counted")
+            weight = drive * (rule != "ignored")
+        on_heel.append(weight * slot.on_heel * (loaded or not slot.is_local))
+        in_wedge.append(drive * slot.on_heel)
+    return tuple(on_heel), tuple(in_wedge) if choices.planes > 1 else ()

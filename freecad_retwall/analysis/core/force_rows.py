@@ -69,7 +69,7 @@ class FacePressure:
     name: str
     bands: tuple[Bands, ...]
     factor: Array
-    places: Indices | None = None  # each combination's row in the bands, where they share rows
+    places: tuple[Indices, ...] = ()  # each combination's row in the bands, where they share rows
     scale: Numbers = 1.0  # further, and not a partial factor: kh, or a mask
     own_factor: Array | None = None  # to show, where the bands already hold a part of it
 
@@ -81,9 +81,7 @@ class FacePressure:
     def sums(self, levels: Array | None = None) -> Array:
         """As `Bands.sums`, factored, with one row for each combination."""
         total = sum((bands.sums(levels) for bands in self.bands[1:]), self.bands[0].sums(levels))
-        if self.places is not None:
-            total = total[..., self.places]
-        return total * (self.factor * self.scale)
+        return total[(..., *self.places)] * (self.factor * self.scale)
 
     @cached_property
     def force(self) -> ForceRows:

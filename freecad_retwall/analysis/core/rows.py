@@ -1,9 +1,9 @@
 """What the combinations of a wall and of a footing share: arrays with one row for each."""
 
 from abc import ABC, abstractmethod
-from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Container, Iterable, Iterator, Mapping, Sequence
 from functools import cache, cached_property
-from typing import Generic, Protocol, TypeVar
+from typing import Any, Generic, Protocol, TypeVar
 
 import numpy as np
 
@@ -36,11 +36,17 @@ AnyRow = TypeVar("AnyRow", bound=Row)
 
 
 class Rows(ABC, Generic[AnyRow]):
-    """The combinations as arrays. `count` repeats a single one, for sampling."""
+    """The combinations as arrays. `count` repeats a single one, for sampling.
 
-    def __init__(self, rows: tuple[AnyRow, ...], count: int = 0) -> None:
-        self.rows = rows
-        self._index = np.zeros(count, dtype=np.intp) if count else np.arange(len(rows))
+    All of them come once for each thrust plane, the first plane's first.
+    """
+
+    def __init__(self, rows: tuple[AnyRow, ...], count: int = 0, planes: int = 1) -> None:
+        self.rows, self.per_plane = rows, count or len(rows)
+        self.plane, self.on_first_plane = np.divmod(
+            np.arange(planes * self.per_plane), self.per_plane
+        )
+        self._index = self.on_first_plane * (not count)
         self._remembered: dict[str, Array] = {}
         self.undrained: Mask = self.column([row.undrained for row in rows]) > 0
         self.seismic = self.situation("seismic")
@@ -90,7 +96,7 @@ class Rows(ABC, Generic[AnyRow]):
 
     def column(self, values: Sequence[object]) -> Array:
         """One value for each combination, as a read-only array: the table is shared by walls."""
-        column = np.array(values, dtype=float)[self._index]
+        column: Array = np.array(values, dtype=float)[self._index]
         column.flags.writeable = False
         return column
 
@@ -104,23 +110,34 @@ class Rows(ABC, Generic[AnyRow]):
 
 
 class Cases(Mapping[str, LoadCase]):
-    """The combinations by name. A case is built when it is first read, as most never are."""
+    """The combinations by name. A case is built when it is first read, as most never are.
 
-    def __init__(self, rows: Rows[AnyRow], build: Callable[[int], LoadCase]) -> None:
-        self._count, self._name, self._build = len(rows), rows.name, cache(build)
+    Those on a further thrust plane are listed only if they govern a check.
+    """
+
+    def __init__(
+        self, rows: Rows[Any], build: Callable[[int], LoadCase], governing: Container[str] = ()
+    ) -> None:
+        self._all, self._build, self._governing = rows, cache(build), governing
 
     @cached_property
     def _rows(self) -> dict[str, int]:
-        return {self._name(row): row for row in range(self._count)}
+        order = np.argsort(self._all.on_first_plane, kind="stable").tolist()
+        return {self._all.name(row): row for row in order}
+
+    @cached_property
+    def _listed(self) -> list[str]:
+        first = self._all.per_plane
+        return [name for name, row in self._rows.items() if row < first or name in self._governing]
 
     def __getitem__(self, name: str) -> LoadCase:
         return self._build(self._rows[name])
 
     def __iter__(self) -> Iterator[str]:
-        return iter(self._rows)
+        return iter(self._listed)
 
     def __len__(self) -> int:
-        return self._count
+        return len(self._listed)
 
 
 def strength_of(soil: Soil, path: str, sampled: Sampled) -> tuple[Numbers, Numbers, Numbers]:

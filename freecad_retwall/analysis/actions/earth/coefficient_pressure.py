@@ -16,6 +16,7 @@ from freecad_retwall.analysis.actions.earth.wedge_pressure import (
 )
 from freecad_retwall.mechanics import pressure_coefficients as coefficients
 from freecad_retwall.mechanics.arrays import Array, Indices, ratio
+from freecad_retwall.mechanics.trial_wedge import Feet
 from freecad_retwall.model.errors import InputError
 from freecad_retwall.model.language import say
 from freecad_retwall.units.quantities import ANGLE, LENGTH
@@ -28,7 +29,7 @@ def coefficient_pressures(
     conditions, (start, surface) = fill.conditions, portion.at_ground
     # A line carried up past a backwall starts in front of the ground; that sliver is no break.
     start = max(start, conditions.boundary.back_edge)
-    spread = tuple(_spread_part(load, start) for load in conditions.loads)
+    spread = tuple(_spread_part(load, start) for load in fill.loads)
     ground = ground_behind(conditions.boundary, start, spread)
     slope, lean = math.atan(ground.gradients[0]), portion.lean
     strata = fill.stratum_at((levels[:-1] + levels[1:]) / 2)
@@ -73,8 +74,8 @@ def _spread_part(load: AppliedLoad, start: float) -> AppliedLoad:
 
 def _local_pressures(fill: FillStates, start: float, depths: Array, method: str) -> Array:
     """The mean horizontal pressure on each slice from strips and line loads, by elasticity."""
-    thrusts = np.zeros((len(fill.conditions.loads), *depths.shape))
-    for thrust, load in zip(thrusts, fill.conditions.loads, strict=True):
+    thrusts = np.zeros((len(fill.loads), *depths.shape))
+    for thrust, load in zip(thrusts, fill.loads, strict=True):
         for x, force in load.lines:
             if x >= start:
                 thrust += force * coefficients.line_load_thrust(x - start, depths)
@@ -138,11 +139,12 @@ def _reach(
     method: str,
 ) -> tuple[Array, tuple[str, ...]]:
     """Where the deepest wedge ends. It must end before the ground's first break."""
-    foot = np.array([portion.bottom[1]])
+    x, z, top = (np.array([value]) for value in (*portion.bottom, portion.at_ground[0]))
+    foot = Feet(x, z, top, top, np.zeros(1, dtype=bool))
     # Wood's thrust has no wedge of its own.
     still = fill.without_earthquake() if method == "at-rest" else fill
     from_face = replace(ground, x=np.append(portion.at_ground[0], ground.x[1:]))
-    static, seismic = wedges_at(still, portion, from_face, foot, strata[-1:], inclination[:, -1:])
+    static, seismic = wedges_at(still, from_face, foot, strata[-1:], inclination[:, -1:])
     slope = math.atan(ground.gradients[0])
     second_branch = (slope > fill.friction - tilts(still))[:, strata].any(axis=1) & (still.kh > 0)
     exit_x = np.where(second_branch, static.exit_x[:, 0], seismic.exit_x[:, 0])

@@ -65,6 +65,7 @@ class FillStates:
         # Loads are scaled so that the thrust's one factor gives each its own.
         loads = combinations.loads[self.rows, : len(conditions.loads)]
         self.load_shares = loads / combinations.thrust[self.rows, None]
+        self.loads = conditions.loads
         table = np.empty((6, len(combinations), len(self.strata)))
         for index, stratum in enumerate(self.strata):
             for line, values in zip(table, self._design_values(stratum), strict=True):
@@ -76,6 +77,16 @@ class FillStates:
     def friction(self) -> Array:
         """The design angles, in radians."""
         return np.asarray(np.arctan(self.tan_friction))
+
+    def parted_at(self, plane: float) -> "FillStates":
+        """With each load in two, as the part in front of this x has a factor of its own."""
+        combinations, parted = self.conditions.combinations, copy.copy(self)
+        front = [index for index, slot in enumerate(combinations.slots) if slot.on_heel]
+        in_front = (self.loads[index].part(-math.inf, plane) for index in front)
+        parted.loads = (*(load.part(plane, math.inf) for load in self.loads), *in_front)
+        shares = combinations.in_wedge[self.rows][:, front] / combinations.thrust[self.rows, None]
+        parted.load_shares = np.hstack([self.load_shares, shares])
+        return parted
 
     def without_earthquake(self) -> "FillStates":
         """The same states with kh = kv = 0."""

@@ -4,10 +4,10 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from freecad_retwall.analysis.actions.conditions import VERTICAL_PLANE_METHODS
 from freecad_retwall.analysis.actions.earth.earth_thrust import earth_thrust
 from freecad_retwall.analysis.actions.earth.fill_strata import FillStates
 from freecad_retwall.analysis.actions.earth.thrust_face import stem_face, vertical_face
+from freecad_retwall.analysis.actions.earth.thrust_planes import VERTICAL_PLANE_METHODS
 from freecad_retwall.analysis.actions.earth.water_pressure import water_pressures
 from freecad_retwall.analysis.core.force_rows import FacePressure
 from freecad_retwall.mechanics.arrays import Array
@@ -39,8 +39,8 @@ def stem_loading(fill: FillStates) -> StemLoading:
         face = stem_face(boundary)
         if name in VERTICAL_PLANE_METHODS:
             face, on_plane = vertical_face(boundary, face[-1].bottom), on_plane + rows
-        thrust = earth_thrust(fill, face, name)
+        thrust = earth_thrust(fill, (face,), name)
         warnings += thrust.warnings
-        for pressure in thrust.pressures + water_pressures(conditions, face):
+        for pressure in thrust.pressures + water_pressures(conditions, (face,)):
             pressures.append(replace(pressure, scale=pressure.scale * rows))
     return StemLoading(tuple(pressures), on_plane, warnings)

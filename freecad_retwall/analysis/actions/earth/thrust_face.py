@@ -1,4 +1,4 @@
-"""The plane on which the earth presses, cut into slices, and the ground that lies behind it."""
+"""The plane on which the earth presses, and the ground that lies behind it."""
 
 import math
 from dataclasses import dataclass, replace
@@ -11,7 +11,7 @@ from freecad_retwall.geometry.outlines.boundary import Boundary
 from freecad_retwall.geometry.outlines.polygons import TOLERANCE, Point
 from freecad_retwall.mechanics.arrays import Array
 
-_NEAREST_LINE_LOAD = 0.05  # m; any nearer, and a wedge with no friction has no maximum
+NEAREST_LINE_LOAD = 0.05  # m; any nearer, and a wedge with no friction has no maximum
 
 
 @dataclass(frozen=True)
@@ -21,6 +21,7 @@ class Portion:
     bottom: Point
     top: Point
     at_ground: Point
+    in_soil: bool = False  # soil slides on soil, with its own friction and cohesion
 
     @property
     def x_gradient(self) -> float:
@@ -70,17 +71,6 @@ def back_face(boundary: Boundary) -> Face:
     return *stem_face(boundary), Portion(boundary.heel_end, (width, foot), at_ground)
 
 
-def slice_levels(portion: Portion, interfaces: list[float], thickest: float) -> Array:
-    """Downward from the portion's top, with a cut at each interface."""
-    top, bottom = portion.top[1], portion.bottom[1]
-    inner = [level for level in interfaces if bottom + 1e-6 < level < top - 1e-6]
-    levels = [top]
-    for upper, lower in pairwise([top, *inner, bottom]):
-        count = max(math.ceil((upper - lower) / thickest - 1e-6), 1)
-        levels += [upper + (lower - upper) * step / count for step in range(1, count + 1)]
-    return np.array(levels)
-
-
 @dataclass(frozen=True)
 class GroundBehind:
     """The corners at which the ground or a load changes. Past the last it is level."""
@@ -94,6 +84,14 @@ class GroundBehind:
     def gradients(self) -> Array:
         """dz / dx of the side that starts at each corner."""
         return np.append(np.diff(self.z) / np.diff(self.x), 0.0)
+
+    def load_between(self, near: Array, far: Array) -> Array:
+        """Of each load, in kN/m, from near to just before far."""
+        near, far = near[..., None], far[..., None]
+        ends = np.append(self.x[1:], np.inf)
+        lengths = np.maximum(np.minimum(far, ends) - np.maximum(near, self.x), 0.0)
+        on_lines = (near - 1e-9 <= self.x) & (self.x < far - 1e-9)
+        return np.moveaxis(lengths @ self.pressures.T + on_lines @ self.line_loads.T, -1, 0)
 
     def refined(self, height: float) -> "GroundBehind":
         """With more corners on sloping sides, where a layered wedge's weight is not linear."""
@@ -115,7 +113,7 @@ class GroundBehind:
 def ground_behind(boundary: Boundary, start: float, loads: tuple[AppliedLoad, ...]) -> GroundBehind:
     """The ground and its loads, from an x outward."""
     lines = [
-        (index, max(x, start + _NEAREST_LINE_LOAD), force)
+        (index, max(x, start + NEAREST_LINE_LOAD), force)
         for index, load in enumerate(loads)
         for x, force in load.lines
         if x >= start - TOLERANCE

@@ -16,26 +16,33 @@ from freecad_retwall.structures.assembly import FoundedAssembly
 _WESTERGAARD = (0.4 * 7 / 12, 1.6 * 7 / 12)
 
 
-def water_pressures(conditions: Conditions, face: Face) -> tuple[FacePressure, ...]:
+def water_pressures(conditions: Conditions, faces: tuple[Face, ...]) -> tuple[FacePressure, ...]:
     """Hydrostatic, and in an earthquake Westergaard's (EN 1998-5 E.7 and E.8)."""
     wall, combinations, earthquake = conditions.wall, conditions.combinations, conditions.earthquake
     if wall.water is None:
         return ()
     factor, behind, front = combinations.water, wall.water.behind, wall.water.front_level
     pressures = []
-    if wet := [portion for portion in face if portion.bottom[1] < behind]:
-        top, bottom, x_origin, gradient = np.array(
-            [(min(p.top[1], behind), p.bottom[1], p.x_origin, p.x_gradient) for p in wet]
-        ).T
+    foot = faces[0][-1].bottom
+    if behind > foot[1]:
+        most = max(map(len, faces))
+        lines = [
+            [(p.top[1], p.bottom[1], p.x_origin, p.x_gradient) for p in face] for face in faces
+        ]
+        padded = [own + [(foot[1], foot[1], foot[0], 0.0)] * (most - len(own)) for own in lines]
+        top, bottom, x_origin, gradient = np.array(padded).transpose(2, 0, 1)
+        top, bottom = np.minimum(top, behind), np.minimum(bottom, behind)
         heads = Bands(top, bottom, behind - top, behind - bottom, -gradient, x_origin, gradient)
-        pressures.append(FacePressure("water_behind", (heads.scaled(WATER_UNIT_WEIGHT),), factor))
+        places = (combinations.plane * (len(faces) > 1),)
+        still = (heads.scaled(WATER_UNIT_WEIGHT),)
+        pressures.append(FacePressure("water_behind", still, factor, places))
         if earthquake:
-            shaken = _westergaard(behind, conditions.boundary.heel_end[1], wet[-1].bottom[0])
+            shaken = _westergaard(behind, conditions.boundary.heel_end[1], foot[0])
             kh = combinations.kh * combinations.pervious
             pressures.append(FacePressure("hydrodynamic_behind", (shaken,), factor, scale=kh))
     if front > 0:
-        still = _band(front, 0.0, 0.0, -WATER_UNIT_WEIGHT * front, 0.0)
-        pressures.append(FacePressure("water_front", (still,), factor))
+        still = (_band(front, 0.0, 0.0, -WATER_UNIT_WEIGHT * front, 0.0),)
+        pressures.append(FacePressure("water_front", still, factor))
     if earthquake and front > conditions.front_level:
         shaken = _westergaard(front, conditions.front_level, 0.0)
         kh = combinations.kh * earthquake.free_water_ratio

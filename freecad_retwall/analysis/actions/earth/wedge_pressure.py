@@ -4,12 +4,17 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from freecad_retwall.analysis.actions.earth.face_slices import FaceSlices
 from freecad_retwall.analysis.actions.earth.fill_strata import FillStates
-from freecad_retwall.analysis.actions.earth.thrust_face import GroundBehind, Portion
+from freecad_retwall.analysis.actions.earth.thrust_face import (
+    NEAREST_LINE_LOAD,
+    GroundBehind,
+)
 from freecad_retwall.mechanics.arrays import Array, Indices
 from freecad_retwall.mechanics.bands import pressures_from_thrusts, without_overshoot
 from freecad_retwall.mechanics.trial_wedge import (
     RUNAWAY,
+    Feet,
     Wedges,
     WedgeSurface,
     Weights,
@@ -19,59 +24,67 @@ from freecad_retwall.model.errors import InputError
 from freecad_retwall.model.language import say
 from freecad_retwall.units.quantities import ANGLE
 
+FLATTEST = 1.5  # radians: of the thrust from the horizontal, with the tilt of gravity
+
 
 @dataclass(frozen=True)
 class Pressures:
     """On slices of the face, along the thrust, per metre of height. Negative in tension.
 
-    Each is (2, states, slices): at the slices' tops and at their bottoms.
+    Each is (2, states, faces, slices): at the slices' tops and at their bottoms.
     """
 
     static: Array
     from_loads: Array  # part of the static
     seismic: Array  # the whole in an earthquake; the static where there is none
-    inclination: Array  # (states, slices), below the horizontal
-    exit_x: Array  # (states,), where the deepest wedge meets the ground
+    inclination: Array  # (states, faces, slices), below the horizontal
+    exit_x: Array  # (states, faces), where the deepest wedge meets the ground
     warnings: tuple[str, ...] = ()
 
 
-def wedge_pressures(
-    fill: FillStates, portion: Portion, ground: GroundBehind, levels: Array
-) -> Pressures:
+def wedge_pressures(fill: FillStates, slices: FaceSlices) -> Pressures:
     """A slice takes its own stratum's strength along the whole slip plane, and the true weights."""
-    nodes = np.stack([levels[:-1], (levels[:-1] + levels[1:]) / 2, levels[1:]], axis=1)
-    strata = fill.stratum_at(nodes[:, 1])
-    inclination = fill.wall_friction[:, strata] + portion.lean
-    static, seismic = wedges_at(
-        fill, portion, ground, nodes.ravel(), strata.repeat(3), inclination.repeat(3, axis=1)
+    nodes = np.stack([slices.top, (slices.top + slices.bottom) / 2, slices.bottom], axis=-1)
+    strata, in_soil, lean = slices.strata, slices.in_soil, np.arctan(-slices.x_gradient)
+    # On a plane so flat that the soil cannot slide down it, the soil all but rests.
+    on_soil = np.minimum(fill.friction[:, strata] + lean, FLATTEST - tilts(fill)[:, strata])
+    inclination = np.where(in_soil, on_soil, fill.wall_friction[:, strata] + lean)
+    x = slices.x_origin[..., None] + slices.x_gradient[..., None] * nodes
+    nearest = slices.start + NEAREST_LINE_LOAD * slices.ground.line_loads.any()
+    feet = Feet(
+        x.ravel(),
+        nodes.ravel(),
+        slices.start.repeat(3),
+        np.maximum(nearest[..., None], np.where(in_soil[..., None], x, -np.inf)).ravel(),
+        in_soil.repeat(3),
     )
+    along = inclination.reshape(len(fill.kh), -1).repeat(3, axis=1)
+    static, seismic = wedges_at(fill, slices.ground, feet, strata.repeat(3), along)
     thrusts = np.stack([static.thrust, static.from_loads, seismic.thrust])
-    fitted = pressures_from_thrusts(thrusts.reshape(3, -1, *nodes.shape), -np.diff(levels))
+    fitted = pressures_from_thrusts(
+        thrusts.reshape(3, -1, *nodes.shape), slices.top - slices.bottom
+    )
     pressures = np.stack(fitted, axis=1)
     # Without cohesion a negative end can only come from the fit.
     totals = pressures[::2]
     limited = np.stack(without_overshoot(totals[:, 0], totals[:, 1]), axis=1)
     totals = np.where(fill.cohesion[:, strata] > 0, totals, limited)
-    return Pressures(totals[0], pressures[1], totals[1], inclination, seismic.exit_x[:, -1])
+    exit_x = seismic.exit_x.reshape(len(fill.kh), len(slices.faces), -1)[..., -1]
+    return Pressures(totals[0], pressures[1], totals[1], inclination, exit_x)
 
 
 def wedges_at(
-    fill: FillStates,
-    portion: Portion,
-    ground: GroundBehind,
-    levels: Array,
-    strata: Indices,
-    inclination: Array,
+    fill: FillStates, ground: GroundBehind, feet: Feet, strata: Indices, inclination: Array
 ) -> tuple[Wedges, Wedges]:
     """For each state: without its earthquake, and with it."""
     check_inclination(fill, inclination, strata)
     if fill.interfaces and np.ptp(ground.z) > 0:
-        ground = ground.refined(portion.at_ground[1] - portion.bottom[1])
+        ground = ground.refined(float(np.interp(feet.top[-1], ground.x, ground.z) - feet.z[-1]))
     count, shaken = len(fill.kh), np.flatnonzero(fill.kh)
     states = np.append(np.arange(count), shaken)
     shares = fill.load_shares[states]
     wedges = critical_wedges(
-        (portion.x_origin + portion.x_gradient * levels, levels),
+        feet,
         WedgeSurface(ground.x, ground.z, shares @ ground.pressures, shares @ ground.line_loads),
         Weights(np.array(fill.interfaces), fill.effective[states], fill.inertial[states]),
         (fill.tan_friction[states][:, strata], fill.cohesion[states][:, strata]),
@@ -100,7 +113,10 @@ def tilts(fill: FillStates) -> Array:
 
 def check_inclination(fill: FillStates, inclination: Array, strata: Indices) -> None:
     """Refuse a thrust that leans so far that no wedge can balance it."""
-    if not fill.conditions.samples and (inclination + tilts(fill)[:, strata] > 1.5).any():
+    if (
+        not fill.conditions.samples
+        and (inclination + tilts(fill)[:, strata] > FLATTEST + 1e-9).any()
+    ):
         problem = say(
             "the back face is too flat for a wedge to bear on it. Make it steeper, lower the wall "
             'friction, or set earth_pressure = "rankine".'

@@ -48,6 +48,12 @@ def _loads(
     if not is_heel:
         return
     drag = -sum(pressure.force.force_z for pressure in loading.thrust.pressures)
+    if len(loading.planes) > 1:
+        # The weights here reach to the vertical plane, so a leaning one adds only what it changes.
+        # One that drags harder is not the one that forms: the heel takes no more for it.
+        down = -sum(force.force_z for force in loading.forces if not force.sliding_only)
+        first = combinations.on_first_plane
+        drag = np.asarray(drag)[first] + np.minimum(down - np.asarray(down)[first], 0.0)
     yield ("thrust", say("Vertical part of the thrust"), "Sv"), drag, drag * assembly.width
     for index, load in enumerate(loading.loads):
         factor = combinations.on_heel[:, index] * (1 + combinations.kv)

@@ -2,8 +2,11 @@
 
 from collections.abc import Iterator
 
+import numpy as np
+
 from freecad_retwall.analysis.actions.conditions import Conditions
 from freecad_retwall.analysis.core.force_rows import ForceRows
+from freecad_retwall.mechanics.arrays import ratio
 from freecad_retwall.model.language import say
 
 
@@ -32,10 +35,16 @@ def heel_load_forces(conditions: Conditions) -> Iterator[ForceRows]:
         factor = combinations.on_heel[:, index]
         if not factor.any():
             continue
-        parts = load.between(boundary.back_edge, boundary.width)
-        total = sum(force for _, force in parts)
-        x = sum(x * force for x, force in parts) / total
-        z = sum(boundary.ground_level(x) * force for x, force in parts) / total
+        sums = [
+            np.sum(
+                [(f, f * x, f * boundary.ground_level(x)) for x, f in (*parts, (0.0, 0.0))], axis=0
+            )
+            for parts in (
+                load.between(boundary.back_edge, plane.reach) for plane in conditions.planes
+            )
+        ]
+        total, about_x, about_z = np.array(sums)[combinations.plane].T
+        x, z = ratio(about_x, total), ratio(about_z, total)
         label, symbol = say("On the heel: {load}", load=load.label), f"Q{index + 1}"
         down = total * factor * (1 + combinations.kv)
         yield ForceRows(f"heel_{load.key}", label, symbol, "load", x, z, 0.0, -down, factor)

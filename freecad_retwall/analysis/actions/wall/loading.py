@@ -1,23 +1,19 @@
 """Every force on a wall, in all of its combinations at once."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from functools import cached_property
 
 import numpy as np
 
 from freecad_retwall.analysis.actions.applied_loads import loads_on
-from freecad_retwall.analysis.actions.conditions import (
-    Conditions,
-    carries_fill,
-    choices_of,
-    is_restrained,
-)
+from freecad_retwall.analysis.actions.conditions import Conditions, choices_of, is_restrained
 from freecad_retwall.analysis.actions.earth.earth_thrust import EarthThrust, earth_thrust
 from freecad_retwall.analysis.actions.earth.fill_strata import FillStates
 from freecad_retwall.analysis.actions.earth.passive_resistance import sliding_pressures
 from freecad_retwall.analysis.actions.earth.stem_loading import StemLoading, stem_loading
-from freecad_retwall.analysis.actions.earth.thrust_face import back_face, vertical_face
+from freecad_retwall.analysis.actions.earth.thrust_face import Face
+from freecad_retwall.analysis.actions.earth.thrust_planes import ThrustPlane, thrust_planes
 from freecad_retwall.analysis.actions.earth.water_pressure import uplift_forces, water_pressures
 from freecad_retwall.analysis.actions.earthquake import Earthquake, earthquake_of
 from freecad_retwall.analysis.actions.wall.base_actions import BaseActions, base_actions
@@ -26,8 +22,12 @@ from freecad_retwall.analysis.actions.wall.load_forces import (
     heel_load_forces,
     structure_forces,
 )
-from freecad_retwall.analysis.actions.wall.weights import Mass, mass_forces, masses_of
-from freecad_retwall.analysis.core.combinations import Combination, Combinations, combinations_of
+from freecad_retwall.analysis.actions.wall.weights import Mass, mass_forces, masses_of, riding
+from freecad_retwall.analysis.core.combinations import (
+    Combinations,
+    combinations_of,
+    unfactored_row,
+)
 from freecad_retwall.analysis.core.force_rows import FacePressure, ForceRows
 from freecad_retwall.codes.factor_sets import WALL, FactorSet
 from freecad_retwall.geometry.outlines.polygons import Polygon, tidy
@@ -51,23 +51,21 @@ class Loading(Conditions):
 
     @cached_property
     def thrust(self) -> EarthThrust:
-        """On the vertical plane behind any soil that the wall carries, or else on its back."""
-        boundary = self.boundary
-        on_plane = carries_fill(boundary)
-        face = vertical_face(boundary, boundary.heel_end) if on_plane else back_face(boundary)
-        return earth_thrust(self.fill, face, self.wall.assumptions.earth_pressure)
+        """On each combination's own thrust plane."""
+        fill = self.fill.parted_at(self.boundary.width) if len(self.planes) > 1 else self.fill
+        return earth_thrust(fill, self._faces, self.wall.assumptions.earth_pressure)
 
     @cached_property
     def pressures(self) -> tuple[FacePressure, ...]:
         """Of earth and water, on both sides."""
         if self.same_thrust_as:
             return self.same_thrust_as.pressures
-        water = water_pressures(self, self.thrust.face)
+        water = water_pressures(self, self._faces)
         return self.thrust.pressures + water + sliding_pressures(self.fill)
 
     @cached_property
     def masses(self) -> tuple[Mass, ...]:
-        """All that has weight."""
+        """All that has weight, with the fill up to the first thrust plane."""
         return masses_of(self, self.fill.strata)
 
     @cached_property
@@ -76,7 +74,7 @@ class Loading(Conditions):
         return (
             *(pressure.force for pressure in self.pressures),
             *uplift_forces(self),
-            *mass_forces(self, self.masses),
+            *mass_forces(self, riding(self, self.masses, self.fill.strata)),
             *heel_load_forces(self),
             *structure_forces(self),
             *anchor_forces(self),
@@ -90,7 +88,7 @@ class Loading(Conditions):
     @cached_property
     def base_for_geometry(self) -> BaseActions:
         """The actions that give eccentricity and inclination: under DA2*, the unfactored ones."""
-        if self.code.unfactored_geometry and len(self.combinations) == len(self.combinations.rows):
+        if self.code.unfactored_geometry and not self.samples:
             return self.base.of_rows(self.combinations.unfactored)
         return self.base
 
@@ -99,9 +97,17 @@ class Loading(Conditions):
         """The pressures on the upright members."""
         return stem_loading(self.fill)
 
+    @property
+    def _faces(self) -> tuple[Face, ...]:
+        return tuple(plane.face for plane in self.planes)
+
+    def plane_of(self, row: int) -> ThrustPlane:
+        """The thrust plane of a combination."""
+        return self.planes[int(self.combinations.plane[row])]
+
     def wedge(self, row: int) -> Polygon:
         """The soil that gives the greatest thrust, from the foot of the thrust plane."""
-        face, exit_x = self.thrust.face, float(self.thrust.exit_x[row])
+        face, exit_x = self.plane_of(row).face, float(self.thrust.exit_x[row])
         ground = [corner for corner in self.boundary.ground if face[0].top[0] < corner[0] < exit_x]
         at_exit = (exit_x, self.boundary.ground_level(exit_x))
         return tidy((face[-1].bottom, at_exit, *ground[::-1], *(portion.top for portion in face)))
@@ -110,8 +116,10 @@ class Loading(Conditions):
 def load_retaining(assembly: RetainingAssembly) -> Loading:
     """The section under every combination of its code."""
     earthquake, loads = _earthquake(assembly), loads_on(assembly)
-    combinations = combinations_of(choices_of(assembly, earthquake, loads))
-    return Loading(assembly, earthquake, loads, combinations)
+    planes = thrust_planes(assembly)
+    combinations = combinations_of(choices_of(assembly, planes, earthquake, loads))
+    named = combinations.on_planes(tuple(plane.label for plane in planes))
+    return Loading(assembly, planes, earthquake, loads, named)
 
 
 def load_wall(wall: Wall) -> Loading:
@@ -127,50 +135,44 @@ def sample_wall(
     assembly: RetainingAssembly,
     samples: Mapping[str, Array],
     seismic_sign: int = 0,
-    undrained: bool | None = None,
+    undrained: tuple[bool, bool] | None = None,
     heel_loaded: bool = False,
     pervious: bool | None = None,
     overturning: bool = False,
 ) -> Loading:
-    """One unfactored row for each sample of the inputs at those paths.
+    """One unfactored row for each sample of the inputs at those paths, on each thrust plane.
 
     `seismic_sign` is that of kv, or 0 for no earthquake; `overturning` takes the code's kh for it.
     Left out, `undrained` and `pervious` take the wall's first case.
     """
     earthquake = _earthquake(assembly) if seismic_sign else None
     loads = loads_on(assembly, side_by_side=True)
-    choices = choices_of(assembly, earthquake, loads)
+    planes = thrust_planes(assembly)
+    choices = choices_of(assembly, planes, earthquake, loads)
     kh, kv = (choices.overturning_shaking if overturning else choices.shaking) or (0.0, 0.0)
     shares = {"variable": 1.0, "seismic": float(bool(earthquake))}
     factors = tuple(
         slot.psi[2] if earthquake and slot.nature == "variable" else shares.get(slot.nature, 1.0)
         for slot in choices.loads
     )
-    rule = choices.surcharge_on_heel
-    on_heel = tuple(
-        factor * slot.on_heel * (rule != "ignored")
-        if not slot.may_leave_heel or heel_loaded or (rule == "counted" and not slot.is_local)
-        else 0.0
-        for slot, factor in zip(choices.loads, factors, strict=True)
-    )
-    row = Combination(
-        factor_set=FactorSet("unfactored", "seismic" if earthquake else "static", WALL),
+    unfactored = FactorSet("unfactored", "seismic" if earthquake else "static", WALL)
+    ground, fill = undrained or choices.undrained[0]
+    row = replace(
+        unfactored_row(unfactored, factors, heel_loaded, choices),
         purposes=WALL,
-        loads=factors,
-        on_heel=on_heel,
         kh=kh,
         kv=kv * seismic_sign,
-        undrained=choices.undrained[0] if undrained is None else undrained,
+        undrained=ground,
+        fill_undrained=fill,
         pervious=(choices.pervious[0] if pervious is None else pervious) if earthquake else None,
     )
     count = max((len(values) for values in samples.values()), default=1)
-    combinations = Combinations((row,), choices.loads, count)
-    scales = np.ones((count, len(choices.loads)))
+    rows = Combinations((row,), choices.loads, count, len(planes))
+    samples = {path: values[rows.on_first_plane] for path, values in samples.items()}
+    scales = np.ones((len(rows), len(choices.loads)))
     for index, load in enumerate(loads):
         if load.path in samples:
             scales[:, index] = samples[load.path] / (*load.strips, *load.lines)[0][-1]
-    combinations.loads, combinations.on_heel = (
-        combinations.loads * scales,
-        combinations.on_heel * scales,
-    )
-    return Loading(assembly, earthquake, loads, combinations, samples)
+    rows.loads, rows.on_heel = rows.loads * scales, rows.on_heel * scales
+    rows.in_wedge = rows.in_wedge * scales[:, : len(row.in_wedge)]
+    return Loading(assembly, planes, earthquake, loads, rows, samples)

@@ -6,7 +6,6 @@ from collections.abc import Iterable
 import numpy as np
 
 from freecad_retwall.analysis.actions.earth.fill_strata import FillStates
-from freecad_retwall.analysis.actions.earth.further_wedges import has_load_in_front
 from freecad_retwall.analysis.actions.wall.loading import Loading
 from freecad_retwall.analysis.core.force_rows import ForceRows
 from freecad_retwall.geometry.outlines.polygons import area
@@ -38,9 +37,12 @@ def thrust_values(forces: Iterable[ForceRows], row: int, inertia: float = 0.0) -
 
 def thrust_working(loading: Loading, row: int) -> tuple[Value, ...]:
     """The soil's design values, the four figures, and what a checker can test them against."""
-    fill, face, combinations = loading.fill, loading.thrust.face, loading.combinations
+    fill, plane, combinations = loading.fill, loading.plane_of(row), loading.combinations
+    face = plane.face
     top, bottom, state = face[0].top[1], face[-1].bottom[1], int(fill.places[row])
     before, after = Working(), Working()
+    lean = math.degrees(max(portion.lean for portion in face))
+    before.add("thrust_plane", say("Thrust on: {plane}", plane=plane.label), "β_p", lean, ANGLE)
     before.add("thrust_height", say("Height of the thrust plane"), "h", top - bottom, LENGTH)
     factor = before.add("thrust_factor", say("Factor on the thrust"), "γ_G", combinations.thrust)
     before.add("friction_factor", say("Factor on tan φ′"), "γ_φ", combinations.factor("friction"))
@@ -59,7 +61,8 @@ def thrust_working(loading: Loading, row: int) -> tuple[Value, ...]:
     names = "coefficient", say("Coefficient that this thrust implies"), "K"
     after.add(*names, thrusts[0].si_value / integral / factor, NUMBER, "St / (γ_G × P_v)")
     one_soil = len(fill.strata) == 1 and not fill.cohesion.any()
-    one_wedge = len(face) == 1 and not has_load_in_front(loading, face[0].top[0])
+    one_wedge = len(face) == 1 and not face[0].in_soil
+    one_wedge = one_wedge and not any(slot.is_local for slot in combinations.slots)
     if one_soil and one_wedge and loading.wall.assumptions.earth_pressure == "wedge":
         _wedge_balance(after, loading, row, sum(thrust.si_value for thrust in thrusts[:3]))
     return (*before.at(row), *thrusts, *after.at(row))
@@ -87,7 +90,11 @@ def _strength(work: Working, fill: FillStates, place: tuple[int, int], suffix: s
 
 def _wedge_balance(work: Working, loading: Loading, row: int, whole: float) -> None:
     """The triangle of forces on the critical wedge, for one soil with no cohesion."""
-    (face,), fill, exit_x = loading.thrust.face, loading.fill, float(loading.thrust.exit_x[row])
+    (face,), fill, exit_x = (
+        loading.plane_of(row).face,
+        loading.fill,
+        float(loading.thrust.exit_x[row]),
+    )
     rise = loading.boundary.ground_level(exit_x) - face.bottom[1]
     angle = math.degrees(math.atan2(rise, exit_x - face.bottom[0]))
     work.add("wedge_angle", say("Slope of the critical slip plane"), "α", angle, ANGLE)

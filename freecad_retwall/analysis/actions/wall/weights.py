@@ -2,15 +2,15 @@
 
 import math
 from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 
-from freecad_retwall.analysis.actions.conditions import Conditions, carries_fill
+from freecad_retwall.analysis.actions.conditions import Conditions
 from freecad_retwall.analysis.actions.earth.fill_strata import FillStratum
 from freecad_retwall.analysis.core.force_rows import ForceRows
 from freecad_retwall.geometry.outlines.polygons import Polygon, clip, moments
-from freecad_retwall.mechanics.arrays import Array, Numbers
+from freecad_retwall.mechanics.arrays import Array, Numbers, ratio
 from freecad_retwall.model.language import say
 from freecad_retwall.model.soil import WATER_UNIT_WEIGHT
 from freecad_retwall.structures.assembly import WeightNames
@@ -89,8 +89,8 @@ def masses_of(conditions: Conditions, strata: list[FillStratum]) -> tuple[Mass, 
         Mass(p.role, p.names, ((p.outline, p.unit_weight),), combinations.wall, stands=p.stands)
         for p in conditions.assembly.parts
     ]
-    if carries_fill(boundary) and boundary.over_heel:
-        masses.append(fill_mass(conditions, strata, boundary.over_heel))
+    if carried := conditions.planes[0].carried:
+        masses.append(fill_mass(conditions, strata, carried))
     water = wall.water.front_level if wall.water else 0.0
     ground = conditions.front_level if wall.assumptions.soil_on_toe else 0.0
     if ground > 0 and (space := boundary.in_front_below(ground)):
@@ -106,12 +106,26 @@ def masses_of(conditions: Conditions, strata: list[FillStratum]) -> tuple[Mass, 
     return tuple(mass for mass in masses if np.all(np.asarray(mass.sums()[0]) > 1e-9))
 
 
+def riding(
+    conditions: Conditions, masses: tuple[Mass, ...], strata: list[FillStratum]
+) -> tuple[Mass, ...]:
+    """The masses with, in each combination, only the fill in front of its own thrust plane."""
+    if len(conditions.planes) == 1:
+        return masses
+    pieces = tuple(
+        (outline, unit_weight * (conditions.combinations.plane == index))
+        for index, plane in enumerate(conditions.planes)
+        for outline, unit_weight in fill_mass(conditions, strata, plane.carried).pieces
+    )
+    return tuple(replace(mass, pieces=pieces) if mass.called is _FILL else mass for mass in masses)
+
+
 def mass_forces(conditions: Conditions, masses: tuple[Mass, ...]) -> Iterator[ForceRows]:
     """Each mass's design weight, and its inertia in an earthquake."""
     kh, down = conditions.combinations.kh, 1 + conditions.combinations.kv
     for mass in masses:
         weight, about_x, about_z = mass.sums()
-        x, z, design = about_x / weight, about_z / weight, weight * mass.factor
+        x, z, design = ratio(about_x, weight), ratio(about_z, weight), weight * mass.factor
         force = -design * down if mass.shaken else -design
         yield ForceRows(*mass.names, "weight", x, z, 0.0, force, mass.factor)
         if conditions.earthquake and mass.shaken:

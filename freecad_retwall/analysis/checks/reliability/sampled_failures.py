@@ -35,10 +35,16 @@ _BOUND_MARGIN = 1.1
 
 
 def wall_failures(loading: Loading, samples: Samples, shaken: bool) -> Failures:
+    """On any of the thrust planes."""
+    for mode, failed in _on_each_plane(loading, samples, shaken):
+        yield mode, failed.reshape(len(loading.planes), -1).any(axis=0)
+
+
+def _on_each_plane(loading: Loading, samples: Samples, shaken: bool) -> Failures:
     """In each state of drainage and sign of kv, with each variable load on and off."""
-    choices = choices_of(loading.assembly, loading.earthquake, loading.loads)
+    choices = choices_of(loading.assembly, loading.planes, loading.earthquake, loading.loads)
     on_heel = any(slot.may_leave_heel for slot in choices.loads)
-    heels = (False, True) if on_heel and choices.surcharge_on_heel != "ignored" else (False,)
+    heels = (False, True) if on_heel else (False,)
     signs = ((1, -1) if choices.shaking and choices.shaking[1] else (1,)) if shaken else (0,)
     own_shaking = shaken and choices.overturning_shaking != choices.shaking
     for sign, undrained, pervious in product(
@@ -69,7 +75,11 @@ def _carried_loads(case: Callable[..., Loading], heels: tuple[bool, ...]) -> Ite
     for loading, present in product(loadings, product(*choices)):
         rows = copy(loading.combinations)
         rows.loads = rows.loads * np.array(present)
-        yield replace(loadings[0], combinations=rows, same_thrust_as=loadings[0])
+        yield replace(
+            loading,
+            combinations=rows,
+            same_thrust_as=loading if len(loading.planes) > 1 else loadings[0],
+        )
 
 
 def pad_failures(loading: PadLoading, samples: Samples, shaken: bool) -> Failures:

@@ -74,10 +74,10 @@ def critical_acceleration(loading: Loading) -> tuple[float, int]:
     shares = utilisation_of(*_sliding(loading))
     shaken, state = (
         combinations.seismic & combinations.of("sliding"),
-        2 * combinations.undrained + combinations.pervious,
+        4 * combinations.fill_undrained + 2 * combinations.undrained + combinations.pervious,
     )
     rows = [governing(shares, shaken & (state == one)) for one in set(state[shaken].tolist())]
-    patterns = [replace(combinations.rows[row], factor_set=_UNFACTORED, kv=0.0) for row in rows]
+    patterns = [replace(combinations.entry(row), factor_set=_UNFACTORED, kv=0.0) for row in rows]
     low, high = 0.0, min(_MOST_KH, 0.98 * _fill_limit(_under(loading, patterns)))
     for _ in range(2):
         trials = np.linspace(low, high, _TRIALS)
@@ -97,7 +97,8 @@ def _sliding(loading: Loading) -> tuple[Array, Array]:
 
 
 def _under(loading: Loading, rows: list[Combination]) -> Loading:
-    return replace(loading, combinations=Combinations(tuple(rows), loading.combinations.slots))
+    slots, planes = loading.combinations.slots, len(loading.planes)
+    return replace(loading, combinations=Combinations(tuple(rows), slots, planes=planes))
 
 
 def _fill_limit(loading: Loading) -> float:
@@ -135,7 +136,8 @@ def _margins(loading: Loading, patterns: list[Combination], trials: Array) -> Ar
         if len(trials) == 1:
             return np.full((len(patterns), 1), -np.inf)
         return np.hstack([_margins(loading, patterns, half) for half in np.array_split(trials, 2)])
-    return np.nan_to_num(resistance - demand, nan=-np.inf).reshape(len(patterns), -1)
+    margins = np.nan_to_num(resistance - demand, nan=-np.inf)
+    return np.asarray(margins.reshape(-1, len(patterns), len(trials)).min(axis=0))
 
 
 def _check(limit: float, **found: Any) -> Check:

@@ -7,6 +7,7 @@ instead and the moments are multiplied back, which comes to the same.
 import math
 from collections.abc import Sequence
 from dataclasses import dataclass
+from itertools import product
 
 import numpy as np
 
@@ -19,7 +20,7 @@ from freecad_retwall.codes.rules import DesignCode
 from freecad_retwall.mechanics.arrays import Array
 from freecad_retwall.mechanics.slip_conditions import Loads, SlipConditions
 from freecad_retwall.model.language import joined, say
-from freecad_retwall.model.soil import Soil
+from freecad_retwall.model.soil import BackfillLayer, Soil
 
 LINE_LOAD_WIDTH = 0.02  # m
 
@@ -30,7 +31,8 @@ class SlipCase:
 
     name: str
     factors: FactorSet
-    undrained: bool  # each soil takes cu where it has one
+    undrained: bool  # each soil takes cu where it has one, but for the fill
+    fill_undrained: bool
     kh: float
     kv: float
     on_effects: bool  # γG multiplies the driving moment only, and so adds no friction
@@ -57,7 +59,8 @@ class SlipCase:
 
     def strength(self, soil: Soil) -> tuple[float, float]:
         """The design cohesion and tan φ."""
-        return self.factors.design_strength(soil, self.undrained)[::-1]
+        undrained = self.fill_undrained if isinstance(soil, BackfillLayer) else self.undrained
+        return self.factors.design_strength(soil, undrained)[::-1]
 
     def load_factors(self, load: AppliedLoad) -> tuple[float, float]:
         """The share of a load that is always there, and the further share where it does harm."""
@@ -74,8 +77,6 @@ def slip_cases(
     code: DesignCode, earthquake: Earthquake | None, soils: Sequence[Soil]
 ) -> tuple[SlipCase, ...]:
     """Each set that serves global stability, with kv both ways, drained and undrained."""
-    both = len(drainage_states(soils)) > 1
-    states = ((False, [say("drained")]), (True, [say("undrained")])) if both else ((False, []),)
     cases = []
     for factors in code.sets:
         if "global_stability" not in factors.purposes:
@@ -87,10 +88,24 @@ def slip_cases(
             kh, kv = earthquake.kh_slope, earthquake.kv_slope
             shakes = [(kh, kv, ["+kv"]), (kh, -kv, ["−kv"])] if kv else [(kh, 0.0, [])]
         for kh, kv, sign in shakes:
-            for undrained, state in states:
+            for drainage, state in _drainage(soils):
                 name = joined([factors.name, *sign, *state])
-                cases.append(SlipCase(name, factors, undrained, kh, kv, code.factors_on_effects))
+                cases.append(SlipCase(name, factors, *drainage, kh, kv, code.factors_on_effects))
     return tuple(cases)
+
+
+def _drainage(soils: Sequence[Soil]) -> list[tuple[tuple[bool, bool], list[str]]]:
+    """Whether the ground and the fill are undrained, each on its own, and what that is called."""
+    ground, fill = (
+        (False, True)
+        if len(drainage_states(s for s in soils if isinstance(s, BackfillLayer) == is_fill)) > 1
+        else (False,)
+        for is_fill in (False, True)
+    )
+    states = list(product(ground, fill))
+    names = {(True, False): say("ground undrained"), (False, True): say("fill undrained")}
+    names |= {states[-1]: say("undrained"), (False, False): say("drained")}
+    return [(state, [names[state]] if len(states) > 1 else []) for state in states]
 
 
 class LoadTable:

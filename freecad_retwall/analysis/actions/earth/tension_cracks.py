@@ -1,0 +1,80 @@
+"""From pressures along the thrust to those that act: soil takes no tension, and cracks fill."""
+
+import math
+from dataclasses import dataclass, replace
+
+import numpy as np
+
+from freecad_retwall.analysis.actions.earth.face_slices import FaceSlices
+from freecad_retwall.analysis.actions.earth.fill_strata import FillStates
+from freecad_retwall.analysis.actions.earth.wedge_pressure import Pressures
+from freecad_retwall.mechanics.arrays import Array
+from freecad_retwall.mechanics.bands import Bands, crack_heads
+from freecad_retwall.model.soil import WATER_UNIT_WEIGHT
+
+
+@dataclass(frozen=True)
+class Acting:
+    """The pressures on the faces, with or without the earthquake."""
+
+    uncut: Bands  # what the wedge pushes with beyond `resting`; negative where the soil cracks
+    pushing: list[Bands]
+    resting: list[
+        Bands
+    ]  # the weight and the inertia of what lies on a plane that leans in the soil
+
+
+def acting(fill: FillStates, slices: FaceSlices, along: Pressures, shaken: bool) -> Acting:
+    """Cracks are upright, so soil that has cracked still rests on a plane that leans under it."""
+    tangent, run = np.tan(along.inclination), -slices.x_gradient
+    pressures = (along.seismic if shaken else along.static) * np.cos(along.inclination)
+    if not slices.in_soil.any():
+        uncut = slices.bands(pressures, tangent)
+        return Acting(uncut, [uncut.without_tension() if fill.cohesion.any() else uncut], [])
+    sway, weight = _resting(fill, slices, shaken)
+    adhesion = fill.cohesion[:, slices.strata] * slices.in_soil
+    uncut = slices.bands(pressures - adhesion * run - sway, tangent)
+    # The part of the downward force that does not go with the push.
+    drag = slices.bands(adhesion * (1 + run * tangent) + sway * tangent - weight, 1.0, pushes=0.0)
+    resting = [slices.bands(weight, 1.0, pushes=0.0), slices.bands(sway)]
+    if not fill.cohesion.any():
+        return Acting(uncut, [uncut, drag], resting[: 1 + shaken])
+    closed = uncut.without_tension()
+    return Acting(uncut, [closed, drag.between(closed.top, closed.bottom)], resting[: 1 + shaken])
+
+
+def water_in_cracks(fill: FillStates, slices: FaceSlices, earth: Bands, rigid: bool) -> list[Bands]:
+    """What the water adds to the earth's pressure and to the water table's.
+
+    In undrained soil it opens the crack as far down as it presses harder than the soil does.
+    """
+    water = fill.conditions.wall.water
+    floods = (fill.tan_friction[:, slices.strata] == 0) & (not rigid)
+    heads = crack_heads(earth, water.behind if water else -math.inf, floods)
+    normal = -slices.x_gradient * ~slices.in_soil
+    full = replace(heads.scaled(WATER_UNIT_WEIGHT), tangent=normal)
+    if not floods.any():
+        return [full]
+    # The water counts where it exceeds the soil: w − max(e, 0) + max(e − w, 0).
+    soil = np.stack([earth.at_top, earth.at_bottom]) * floods
+    beyond = soil - np.stack([full.at_top, full.at_bottom]) * floods
+    less, more = (slices.bands(part, normal).without_tension() for part in (soil, beyond))
+    return [full, less.scaled(-1.0), more]
+
+
+def _resting(fill: FillStates, slices: FaceSlices, shaken: bool) -> tuple[Array, Array]:
+    """The inertia and the weight of the soil and loads over each slice, per metre of its height."""
+    x, ground = slices.x_origin + slices.x_gradient * slices.ends, slices.ground
+    levels = np.stack([slices.ends, np.interp(x, ground.x, ground.z)])
+    highest, run = float(levels.max()), -slices.x_gradient * slices.in_soil
+
+    def above(unit_weights: Array) -> Array:
+        stress = fill.overburden(unit_weights, highest, levels.ravel()).reshape(-1, *levels.shape)
+        return np.asarray((stress[:, 0] - stress[:, 1]).swapaxes(0, 1) * run + loads)
+
+    loads = np.tensordot(fill.load_shares, ground.load_between(x[0], x[1]), 1)
+    loads = loads * slices.in_soil / (slices.top - slices.bottom)
+    weight = above(fill.effective)
+    if not shaken:
+        return np.zeros_like(weight), weight
+    return above(fill.inertial) * fill.kh[:, None, None], weight * (1 + fill.kv[:, None, None])

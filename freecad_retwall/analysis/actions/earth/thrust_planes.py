@@ -1,0 +1,109 @@
+"""The planes behind a wall on which the earth's thrust is sought."""
+
+import math
+from collections.abc import Iterator
+from dataclasses import dataclass, replace
+from itertools import pairwise
+
+from freecad_retwall.analysis.actions.earth.thrust_face import (
+    Face,
+    Portion,
+    back_face,
+    stem_face,
+    vertical_face,
+)
+from freecad_retwall.geometry.outlines.boundary import Boundary
+from freecad_retwall.geometry.outlines.polygons import TOLERANCE, Polygon, tidy
+from freecad_retwall.model.language import say
+from freecad_retwall.structures.assembly import RetainingAssembly
+from freecad_retwall.units.quantities import ANGLE
+
+# These give the pressure on a vertical plane, so the soil over a batter counts as a weight.
+VERTICAL_PLANE_METHODS = ("rankine", "at-rest", "equivalent-fluid")
+# These describe the stresses in all of the fill, so every plane would give the same sum.
+STRESS_FIELDS = ("at-rest", "equivalent-fluid")
+# Shares of 90° − φ′. Rankine's plane is the half; the thrust changes little near the worst.
+_LEANS = (1 / 6, 1 / 3, 1 / 2, 2 / 3, 5 / 6)
+_FLATTEST = math.radians(60)
+_PAST_THE_BATTER = math.radians(5)
+
+
+@dataclass(frozen=True)
+class ThrustPlane:
+    """It parts the wedge that slides from the soil that rides on the wall."""
+
+    label: str
+    face: Face
+    carried: Polygon  # the fill in front of it
+
+    @property
+    def reach(self) -> float:
+        """The x at which it meets the ground: loads in front of that are weights."""
+        return self.face[0].top[0]
+
+
+def is_searched(assembly: RetainingAssembly) -> bool:
+    """Whether the worst plane is sought, as opposed to the textbook's one."""
+    assumptions = assembly.model.assumptions
+    closed_form = assumptions.earth_pressure in ("coulomb", "rankine")
+    usual = "vertical" if closed_form else assembly.code.thrust_plane
+    chosen = assumptions.thrust_plane or usual
+    return chosen == "worst" and assumptions.earth_pressure not in STRESS_FIELDS
+
+
+def thrust_planes(assembly: RetainingAssembly) -> tuple[ThrustPlane, ...]:
+    """The vertical plane through the heel's end, and then any that lean forward from there."""
+    boundary = assembly.boundary
+    upright = vertical_face(boundary, boundary.heel_end)
+    vertical = ThrustPlane(say("vertical plane"), upright, boundary.over_heel)
+    if is_searched(assembly) and boundary.width - boundary.back_edge > TOLERANCE:
+        planes = {plane.face: plane for plane in _leaning_planes(boundary)}
+        return vertical, *planes.values()
+    has_step = any(lower[1] == upper[1] for lower, upper in pairwise(boundary.back_face))
+    if (
+        boundary.heel
+        or has_step
+        or assembly.model.assumptions.earth_pressure in VERTICAL_PLANE_METHODS
+    ):
+        return (vertical,)
+    return (ThrustPlane(say("back face"), back_face(boundary), ()),)
+
+
+def _leaning_planes(boundary: Boundary) -> Iterator[ThrustPlane]:
+    """One that meets the back face goes on up it, so with no heel the last is that face itself."""
+    friction = max(layer.friction_angle or 0.0 for layer in boundary.wall.backfill)
+    leans = [share * min(math.radians(90 - friction), _FLATTEST / _LEANS[-1]) for share in _LEANS]
+    batter = max(portion.lean for portion in stem_face(boundary))
+    leans[-1] = max(leans[-1], batter + _PAST_THE_BATTER)
+    to_top = math.atan2(boundary.width - boundary.back_edge, boundary.top - boundary.face_foot)
+    if to_top < leans[-1]:
+        yield replace(_leaning(boundary, to_top), label=say("plane to the wall's top"))
+    yield from (_leaning(boundary, lean) for lean in leans)
+
+
+def _leaning(boundary: Boundary, lean: float) -> ThrustPlane:
+    width, foot = corner = (boundary.width, boundary.face_foot)
+    at_ground = (width, boundary.ground_level(width))
+    ground = [point for point in boundary.ground[:0:-1] if point[0] < width - TOLERANCE]
+    rim = (at_ground, *ground, *boundary.back_face[::-1])
+    behind = [(x - width) * math.cos(lean) + (z - foot) * math.sin(lean) for x, z in rim]
+    past = next((n for n, distance in enumerate(behind) if n and distance < 1e-9), len(rim) - 1)
+    share = min(behind[past - 1] / (behind[past - 1] - behind[past]), 1.0)
+    x, z = (
+        start + share * (end - start) for start, end in zip(*rim[past - 1 : past + 1], strict=True)
+    )
+    on_face, angle = past > len(ground) + 1, ANGLE(math.degrees(lean))
+    label = say("plane leaning {angle:.0f}", angle=angle)
+    face = [Portion(corner, (x, z), (x, z), in_soil=True)]
+    if on_face:
+        label = say("plane leaning {angle:.0f}, then the back face", angle=angle)
+        face = [replace(face[0], at_ground=(x - (boundary.top - z) * math.tan(lean), boundary.top))]
+        if z - foot < 1e-4:
+            label, face, (x, z) = say("back face"), [], boundary.back_face[0]
+        above = [portion for portion in stem_face(boundary) if portion.top[1] > z + 1e-4]
+        face = [
+            replace(p, bottom=max(p.bottom, (x, z), key=lambda at: at[1])) for p in above
+        ] + face
+    if foot - boundary.heel_end[1] > TOLERANCE:
+        face.append(Portion(boundary.heel_end, corner, at_ground))
+    return ThrustPlane(label, tuple(face), tidy((corner, (x, z), *rim[past:])))
