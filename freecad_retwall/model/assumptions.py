@@ -23,6 +23,12 @@ class BaseAssumptions(Table):
         "Linear with no tension, or uniform over the effective width.",
     )
     bearing: str = choice("Bearing formula", BEARING_METHODS, "ec7 is EN 1997-1 annex D.")
+    sliding_cap: str = choice(
+        "Cap on undrained sliding",
+        ("code", "always", "never"),
+        "At most 0.4 N, as water or air may get under the base. Only the Eurocodes ask for it.",
+        rare=True,
+    )
 
 
 class Assumptions(BaseAssumptions):
@@ -67,7 +73,7 @@ class Assumptions(BaseAssumptions):
     surcharge_on_heel: str = choice(
         "Surcharge on the heel",
         ("worst", "ignored", "counted"),
-        "Worst checks the wall both with and without it.",
+        "The weight of variable loads there. Worst checks the wall both with and without it.",
         rare=True,
     )
     tension_crack: str = choice(

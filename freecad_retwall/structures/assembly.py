@@ -13,6 +13,7 @@ from freecad_retwall.codes.registry import design_code
 from freecad_retwall.codes.rules import DesignCode
 from freecad_retwall.geometry.outlines.boundary import Boundary
 from freecad_retwall.geometry.outlines.polygons import Polygon
+from freecad_retwall.geometry.outlines.section import layer_levels
 from freecad_retwall.geometry.solids.supports import AnchorAxis, PileAxis
 from freecad_retwall.model.kinds import Model
 from freecad_retwall.model.slope import Slope
@@ -83,11 +84,12 @@ class Seat(NamedTuple):
 
 
 class SlidingPlane(NamedTuple):
-    """A plane through the base on which the section may slide."""
+    """A plane on which the section may slide."""
 
     inclination: float  # degrees
     layer: int  # of the foundation, from 1
     in_soil: bool  # the soil shears, and not its contact with the structure
+    level: float | None = None  # of a level plane under the base; None along the base
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -130,6 +132,7 @@ class FoundedAssembly(Assembly):
     width: float  # of the base, in plan
     thickness: float  # of what spreads the load over the base
     planes: tuple[SlidingPlane, ...]
+    key: Polygon = ()  # anticlockwise from the front of its tip
     piles: tuple[PileAxis, ...] = ()
 
     @cached_property
@@ -150,7 +153,6 @@ class RetainingAssembly(FoundedAssembly):
     boundary: Boundary
     members: Mapping[str, Member] = field(default_factory=dict)  # uprights from the lowest up
     seats: Mapping[str, Seat] = field(default_factory=dict)  # "top", and "deck" under a bridge
-    key: Polygon = ()  # anticlockwise from the front of its tip
     anchors: tuple[AnchorAxis, ...] = ()
 
     @cached_property
@@ -165,8 +167,16 @@ class RetainingAssembly(FoundedAssembly):
         return max(x for x, z in self.boundary.front_face if z <= foot), back
 
 
-def sliding_planes(model: Wall | SpreadFooting, layers: int = 1) -> tuple[SlidingPlane, ...]:
-    """The underside, then the soil of so many layers, both along the base and on the level."""
-    slopes = dict.fromkeys((model.base.inclination, 0.0))
-    in_soil = (SlidingPlane(slope, n, True) for n in range(1, layers + 1) for slope in slopes)
-    return SlidingPlane(model.base.inclination, 1, False), *in_soil
+def sliding_planes(model: Wall | SpreadFooting, key: Polygon = ()) -> tuple[SlidingPlane, ...]:
+    """Along the base, and level: under its lowest edge, through a key's tip and on each layer."""
+    slope, heel = model.base.inclination, model.underside(model.width)
+    tip = min(key[0][1], heel) if key else heel
+    planes = [SlidingPlane(slope, 1, False)]
+    for layer, (bottom, top) in enumerate(layer_levels(model.foundation, 0.0), 1):
+        if top >= heel:
+            planes.append(SlidingPlane(slope, layer, True))
+        # Where a key crosses a layer, it ploughs least at that layer's foot.
+        for level in dict.fromkeys((top, heel, tip, max(bottom, tip))):
+            if max(bottom, tip - 2 * model.width) <= level <= min(top, heel) and level < 0:
+                planes.append(SlidingPlane(0.0, layer, True, level))
+    return tuple(planes)

@@ -3,6 +3,7 @@
 What few models need is imported when it is needed, since loading takes longer than verifying.
 """
 
+from collections.abc import Iterator
 from typing import Any
 
 from freecad_retwall.analysis.actions.loadings import Loaded
@@ -23,8 +24,9 @@ from freecad_retwall.analysis.checks.settlement.settlement import (
     settlement_findings,
 )
 from freecad_retwall.analysis.checks.slopes.global_stability import check_global_stability
+from freecad_retwall.analysis.checks.textbook_plane import textbook_warning
 from freecad_retwall.analysis.checks.wall_warnings import wall_warnings
-from freecad_retwall.analysis.core.checks import Findings, NotRun
+from freecad_retwall.analysis.core.checks import Check, Findings, NotRun
 from freecad_retwall.model.language import say
 
 
@@ -42,6 +44,14 @@ def _is_anchored(loading: Loading) -> bool:
 
 def _stability(loading: Loading, brief: bool) -> Findings:
     return check_stability(RetainingBody.of(loading))
+
+
+def _textbook_plane(loading: Loading, brief: bool) -> Findings:
+    def of_base(loaded: Loading) -> Iterator[Check]:
+        groups = (group for group in groups_for(loaded) if group.shapes_base)
+        return (check for group in groups for check in group.findings(loaded, True).checks)
+
+    return Findings() if brief else textbook_warning(loading, of_base)
 
 
 def _pad_stability(loading: PadLoading, brief: bool) -> Findings:
@@ -90,6 +100,7 @@ def _reliability(loading: Loading | PadLoading, brief: bool) -> Findings:
 # In the order of the report.
 CHECKS: list[CheckGroup[Any]] = [
     CheckGroup("remarks", say("Inputs"), Loading, wall_warnings, on_lighter_sections=False),
+    CheckGroup("remarks", say("Inputs"), Loading, _textbook_plane, on_lighter_sections=False),
     CheckGroup("bearing", say("Bearing"), PadLoading, _pad_bearing),
     CheckGroup("stability", say("Stability"), PadLoading, _pad_stability),
     CheckGroup("stability", say("Stability"), Loading, _stability, _on_ground, shapes_base=True),

@@ -3,8 +3,6 @@
 import math
 from collections.abc import Iterator
 
-import numpy as np
-
 from freecad_retwall.analysis.actions.wall.loading import Loading
 from freecad_retwall.analysis.core.checks import Findings
 from freecad_retwall.mechanics.pressure_coefficients import active
@@ -19,7 +17,6 @@ def wall_warnings(loading: Loading, brief: bool) -> Findings:
         *_steep_sides(loading),
         *loading.thrust.warnings,
         *loading.stem.warnings,
-        *_friction_behind_a_long_heel(loading),
         *_light_fluid(loading),
         *_about_loads(loading),
         *_about_resistance(loading),
@@ -29,52 +26,40 @@ def wall_warnings(loading: Loading, brief: bool) -> Findings:
 
 
 def _steep_sides(loading: Loading) -> Iterator[str]:
-    """Against the characteristic angle of the weakest drained layer that the side cuts."""
+    """Against the weakest layer that a side cuts, with the factors of global stability."""
     ground, strata, earthquake = loading.boundary.ground, loading.fill.strata, loading.earthquake
     tilt = math.degrees(math.atan2(earthquake.kh, 1 - earthquake.kv)) if earthquake else 0.0
-    excesses = []
+    factor = max(
+        entry.friction * entry.global_stability * entry.required_global_stability
+        for entry in loading.code.sets
+        if entry.situation == "static" and "global_stability" in entry.purposes
+    )
+    steep, shaken = [], []
     for number, side in enumerate(loading.wall.ground, 1):
         slope = abs(math.degrees(math.atan2(side.rise, side.length)))
         low, high = sorted((ground[number - 1][1], ground[number][1]))
         cut = [s.layer.friction_angle or 0.0 for s in strata if s.top > low and s.bottom < high]
-        if slope and cut and slope > min(cut) - tilt:
-            excesses.append((slope - min(cut), number, slope, min(cut)))
-    if not excesses:
-        return
-    excess, number, slope, friction = max(excesses)
-    if excess > 0:
+        if slope and cut:
+            design = math.degrees(math.atan(math.tan(math.radians(min(cut))) / factor))
+            steep.append((slope - design, number, slope, design))
+            shaken.append((slope - min(cut) + tilt, number, slope, min(cut) - tilt))
+    if steep and max(steep)[0] > 0:
+        _, number, slope, friction = max(steep)
         yield say(
-            "ground[{number}] slopes at {slope:.1f}, steeper than the soil stands by friction "
-            "(φ′ = {friction:.1f}). The wall is checked for its thrust; the slope itself is not.",
+            "ground[{number}] slopes at {slope:.1f}, steeper than its design friction angle "
+            "allows ({friction:.1f}). The wall is checked for its thrust; the slope itself is not.",
             number=number,
             slope=ANGLE(slope),
             friction=ANGLE(friction),
         )
-    else:
+    elif shaken and max(shaken)[0] > 0:
+        _, number, slope, friction = max(shaken)
         yield say(
             "ground[{number}] slopes at {slope:.1f}, steeper than the soil stands in the "
             "earthquake (φ′ − θ = {friction:.1f}).",
             number=number,
             slope=ANGLE(slope),
-            friction=ANGLE(friction - tilt),
-        )
-
-
-def _friction_behind_a_long_heel(loading: Loading) -> Iterator[str]:
-    """A whole Rankine zone fits over a long heel, and its thrust is parallel to the ground."""
-    wall, layer, boundary = loading.wall, loading.wall.backfill[-1], loading.boundary
-    if wall.assumptions.earth_pressure not in ("wedge", "coulomb") or not layer.wall_friction:
-        return
-    lean = math.radians(45 - (layer.friction_angle or 0) / 2)
-    rankine_width = (boundary.top - boundary.face_foot) * math.tan(lean)
-    rise = boundary.ground_level(boundary.width + rankine_width) - boundary.top
-    slope = math.degrees(math.atan2(rise, boundary.width + rankine_width - boundary.back_edge))
-    if boundary.heel > rankine_width and layer.wall_friction > slope + 0.5:
-        yield say(
-            "Behind so long a heel the thrust tends to act parallel to the ground, at "
-            "{slope:.0f}. A wall friction of {friction:g} there is on the unsafe side.",
-            slope=ANGLE(slope),
-            friction=ANGLE(layer.wall_friction),
+            friction=ANGLE(friction),
         )
 
 
@@ -112,13 +97,10 @@ def _about_loads(loading: Loading) -> Iterator[str]:
     if wall.assumptions.thrust_point == "fixed" and any(load.on_fill for load in loading.loads):
         yield say("Fixed points of thrust understate the moment of a load near the wall.")
     if wall.assumptions.surcharge_on_heel == "ignored" and any(
-        slot.on_heel for slot in loading.combinations.slots
+        slot.on_heel and slot.nature == "variable" for slot in loading.combinations.slots
     ):
-        yield say("The surcharge on the heel is ignored, also in bearing and in the heel's design.")
-    if np.any(loading.base.shear[loading.combinations.of("sliding")] < -1e-6):
         yield say(
-            "In some combinations the wall is pushed into the fill. The pressure behind then "
-            "rises above the active one, and that is not checked."
+            "The weight of variable loads on the heel is ignored, also in bearing and in the heel."
         )
 
 
@@ -132,8 +114,6 @@ def _about_resistance(loading: Loading) -> Iterator[str]:
         return
     if soil.friction_angle is not None and (wall.base.friction_angle or 0) > soil.friction_angle:
         yield say("The base friction exceeds the soil's own, so sliding is checked in the soil.")
-    if loading.assembly.key and assumptions.passive == "none":
-        yield say("The key adds nothing against sliding until passive resistance is chosen.")
     if assumptions.passive != "none":
         yield say("Passive resistance is counted: the soil in front must never be removed.")
         if assumptions.passive_share > loading.code.passive_share:

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 
-from freecad_retwall.geometry.outlines.section import Section, layer_levels
+from freecad_retwall.geometry.outlines.section import Section
 from freecad_retwall.geometry.solids.bodies import Body
 from freecad_retwall.geometry.solids.supports import anchor_axes, pile_axes
 from freecad_retwall.model.language import say
@@ -44,9 +44,6 @@ class Cantilever(StructureType[Wall]):
             Part(role, outline, weight, _NAMES[role], role in standing, role == "key")
             for role, outline in section.concrete.items()
         )
-        # An inclined base or a key reaches lower layers.
-        lowest = min(z for part in parts for _, z in part.outline)
-        reached = sum(top >= lowest for _, top in layer_levels(wall.foundation, 0.0))
         members = {member.name: member for member in _members(section)}
         carriers = {"deck": members["stem"], "top": members.get("backwall", members["stem"])}
         seats = {
@@ -58,7 +55,7 @@ class Cantilever(StructureType[Wall]):
             parts=parts,
             width=wall.width,
             thickness=wall.stem_foot or wall.top,
-            planes=sliding_planes(wall, reached),
+            planes=sliding_planes(wall, section.key),
             boundary=section,
             members=members,
             seats=seats,

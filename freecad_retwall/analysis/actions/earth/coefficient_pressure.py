@@ -1,11 +1,12 @@
 """Earth pressure from a coefficient: Coulomb, Rankine, at rest and equivalent fluid."""
 
 import math
+from collections.abc import Sequence
 from dataclasses import replace
 
 import numpy as np
 
-from freecad_retwall.analysis.actions.applied_loads import AppliedLoad, Strip
+from freecad_retwall.analysis.actions.applied_loads import AppliedLoad
 from freecad_retwall.analysis.actions.earth.fill_strata import FillStates
 from freecad_retwall.analysis.actions.earth.thrust_face import GroundBehind, Portion, ground_behind
 from freecad_retwall.analysis.actions.earth.wedge_pressure import (
@@ -21,6 +22,8 @@ from freecad_retwall.model.errors import InputError
 from freecad_retwall.model.language import say
 from freecad_retwall.units.quantities import ANGLE, LENGTH
 
+_STEEPEST = math.radians(60)
+
 
 def coefficient_pressures(
     fill: FillStates, portion: Portion, levels: Array, method: str
@@ -31,7 +34,9 @@ def coefficient_pressures(
     start = max(start, conditions.boundary.back_edge)
     spread = tuple(_spread_part(load, start) for load in fill.loads)
     ground = ground_behind(conditions.boundary, start, spread)
-    slope, lean = math.atan(ground.gradients[0]), portion.lean
+    at_rest, lean = method == "at-rest", portion.lean
+    height = surface - conditions.boundary.heel_end[1]
+    slope = _mean_slope(ground, height) if at_rest else math.atan(ground.gradients[0])
     strata = fill.stratum_at((levels[:-1] + levels[1:]) / 2)
     friction, tilt = fill.friction[:, strata], tilts(fill)[:, strata]
     _check_range(fill, strata, slope, method)
@@ -46,9 +51,11 @@ def coefficient_pressures(
     ends = np.stack([levels[:-1], levels[1:]])
     stress = np.stack([fill.overburden(fill.effective, surface, end) for end in ends])
     uniform = fill.load_shares @ ground.pressures[:, :1] / (1 + math.tan(lean) * math.tan(slope))
-    local = _local_pressures(fill, start, surface - ends, method) / np.cos(wall_friction + lean)
+    if at_rest:
+        uniform = _felt_at_rest(fill, spread, start, surface - ends)
+    local = _local_pressures(fill, start, surface - ends) / np.cos(wall_friction + lean)
     coefficient, relief = active, np.zeros_like(active)
-    if method == "at-rest":
+    if at_rest:
         coefficient = _at_rest(fill, slope)[:, strata] / math.cos(slope)
     elif method == "equivalent-fluid":
         coefficient = _fluid(fill, strata) * active / _unfactored_active(fill, strata, slope)
@@ -57,8 +64,10 @@ def coefficient_pressures(
         relief = 2 * fill.cohesion[:, strata] * np.sqrt(np.minimum(active, level))
     from_loads = np.stack([coefficient * uniform + local] * 2)
     static = coefficient * stress + from_loads - relief
-    if method == "at-rest":
-        seismic = down * static + _wood(fill, surface, levels[-1], uniform) / math.cos(slope)
+    if at_rest:
+        seismic = down * static + _wood(
+            fill, surface, levels[-1], uniform.max(axis=1, keepdims=True)
+        ) / math.cos(slope)
     else:
         seismic = static + (shaken - active) * (stress + uniform + ratio(local, active))
     return Pressures(static, from_loads, seismic, wall_friction + lean, exit_x, warnings)
@@ -72,14 +81,14 @@ def _spread_part(load: AppliedLoad, start: float) -> AppliedLoad:
     return replace(load, strips=strips, lines=())
 
 
-def _local_pressures(fill: FillStates, start: float, depths: Array, method: str) -> Array:
+def _local_pressures(fill: FillStates, start: float, depths: Array) -> Array:
     """The mean horizontal pressure on each slice from strips and line loads, by elasticity."""
     thrusts = np.zeros((len(fill.loads), *depths.shape))
     for thrust, load in zip(thrusts, fill.loads, strict=True):
         for x, force in load.lines:
             if x >= start:
                 thrust += force * coefficients.line_load_thrust(x - start, depths)
-        for near, far, pressure in _local_strips(load, start, method):
+        for near, far, pressure in () if load.on_sides else load.strips:
             if start < far < math.inf:
                 near = max(near - start, 0.0)
                 thrust += pressure * coefficients.strip_load_thrust(near, far - start, depths)
@@ -88,25 +97,46 @@ def _local_pressures(fill: FillStates, start: float, depths: Array, method: str)
     )
 
 
-def _local_strips(load: AppliedLoad, start: float, method: str) -> tuple[Strip, ...]:
-    """A wall at rest has no wedge, so it feels a heavier side of the ground however far back."""
-    if not load.on_sides:
-        return load.strips
-    uniform = sum(pressure for near, far, pressure in load.strips if near <= start < far)
-    heavier = ((near, far, q - uniform) for near, far, q in load.strips if q > uniform)
-    return tuple(heavier) if method == "at-rest" else ()
+def _mean_slope(ground: GroundBehind, height: float) -> float:
+    """The even slope, in radians, that holds as much soil within one height, or within two."""
+    x = np.linspace(0.0, 2 * height, 81)
+    rises = np.interp(ground.x[0] + x, ground.x, ground.z) - ground.z[0]
+    areas = np.cumsum((rises[1:] + rises[:-1]) / 2 * np.diff(x))[[39, 79]]
+    near, far = np.arctan(2 * areas / x[[40, 80]] ** 2)
+    return float(min(max(near, far) if near >= 0 else near + max(far, 0.0), _STEEPEST))
 
 
-def _refusal(fill: FillStates, method: str, cause: str) -> InputError:
-    chosen = fill.conditions.wall.assumptions.earth_pressure == method
-    way_out = 'earth_pressure = "wedge"' if chosen else 'stem_pressure = "same"'
+def _felt_at_rest(
+    fill: FillStates, loads: Sequence[AppliedLoad], start: float, depths: Array
+) -> Array:
+    """The even load, in kPa, that each slice feels of the loads that K0 multiplies.
+
+    A wall at rest has no wedge, so it feels them however far back, by elasticity, and in full
+    once that gives half of their pressure, as an endless load does on a wall that yields.
+    """
+    felt = np.zeros((len(loads), depths.shape[1]))
+    for row, load in zip(felt, loads, strict=True):
+        behind = load.part(start, math.inf).strips
+        thrusts = sum(
+            (
+                q * coefficients.strip_load_thrust(near - start, far - start, depths)
+                for near, far, q in behind
+            ),
+            np.zeros_like(depths),
+        )
+        most = max((pressure for *_, pressure in behind), default=0.0)
+        row += np.minimum(2 * (thrusts[1] - thrusts[0]) / (depths[1] - depths[0]), most)
+    return np.asarray(fill.load_shares @ felt)
+
+
+def _refusal(method: str, cause: str) -> InputError:
     return InputError(
-        "assumptions.earth_pressure" if chosen else "assumptions.stem_pressure",
+        "assumptions.earth_pressure",
         say(
             "{method} does not apply: {cause} Set {way_out}.",
             method=method,
             cause=cause,
-            way_out=way_out,
+            way_out='earth_pressure = "wedge"',
         ),
     )
 
@@ -121,12 +151,12 @@ def _check_range(fill: FillStates, strata: Indices, slope: float, method: str) -
             slope=ANGLE(abs(math.degrees(slope))),
             friction=ANGLE(math.degrees(friction.min())),
         )
-        raise _refusal(fill, method, cause)
+        raise _refusal(method, cause)
     beyond = (tilts(fill)[:, strata] >= friction) & (fill.kh[:, None] > 0)
     if method != "at-rest" and beyond.any():
         state, place = np.argwhere(beyond)[0]
         if fill.cohesion[state, strata[place]] > 0:
-            raise _refusal(fill, method, say("in this earthquake the fill stands by its cohesion."))
+            raise _refusal(method, say("in this earthquake the fill stands by its cohesion."))
         raise no_equilibrium(fill, int(state), int(strata[place]))
 
 
@@ -149,12 +179,13 @@ def _reach(
     second_branch = (slope > fill.friction - tilts(still))[:, strata].any(axis=1) & (still.kh > 0)
     exit_x = np.where(second_branch, static.exit_x[:, 0], seismic.exit_x[:, 0])
     furthest = max(exit_x.max(), static.exit_x.max())
-    if len(ground.x) > 1 and furthest >= ground.x[1] - 1e-6 and not fill.conditions.samples:
+    has_break = len(ground.x) > 1 and furthest >= ground.x[1] - 1e-6
+    if has_break and method != "at-rest" and not fill.conditions.samples:
         cause = say(
             "the ground or its load changes {distance:.2f} behind the top, inside the wedge.",
             distance=LENGTH(ground.x[1] - fill.conditions.boundary.back_edge),
         )
-        raise _refusal(fill, method, cause)
+        raise _refusal(method, cause)
     warning = say(
         "In the earthquake the slope behind is steeper than φ′ − θ and does not stand by itself. "
         "The second branch of Mononobe-Okabe is used; the trial wedge may give a larger thrust."

@@ -21,29 +21,36 @@ from freecad_retwall.model.soil import WATER_UNIT_WEIGHT, Soil
 
 def sliding_pressures(fill: FillStates) -> tuple[FacePressure, ...]:
     """The share of the passive resistance that counts, and the thrust behind a key."""
-    conditions = fill.conditions
-    wall, combinations = conditions.wall, conditions.combinations
-    if wall.assumptions.passive == "none" or conditions.assembly.piles:
-        return ()
-    bands = passive_bands(conditions, wall.assumptions.passive)
-    if bands is None:
-        return ()
-    share = min(wall.assumptions.passive_share, conditions.code.passive_share)
-    counted = combinations.of("sliding")
-    passive = FacePressure(
-        "passive", (bands,), share / combinations.factor("passive"), scale=counted * 1.0
-    )
-    if not conditions.assembly.key:
-        return (passive,)
-    behind = FacePressure("thrust_key", (_behind_key(fill),), combinations.thrust)
+    key = fill.conditions.assembly.key
+    passive = _counted(fill.conditions, key[0][1] if key else 0.0)
+    if not passive or not key:
+        return (passive,) if passive else ()
+    behind = _thrust_below(fill, key[0][1])
     # A key cannot weaken the wall: at worst its thrust cancels the resistance that it adds.
     gained = passive.sums(np.zeros(1))[0, 0] - passive.sums()[0]
     return passive, replace(behind, scale=np.minimum(ratio(gained, behind.sums()[0]), 1.0))
 
 
-def passive_bands(conditions: Conditions, method: str) -> Bands | None:
+def forces_beside(fill: FillStates, level: float) -> tuple[Numbers, Numbers]:
+    """Down to a level, in kN/m: the thrust below the heel's end, and the passive force counted."""
+    passive = _counted(fill.conditions, level)
+    return _thrust_below(fill, level).sums()[0], -passive.sums()[0] if passive else 0.0
+
+
+def _counted(conditions: Conditions, bottom: float) -> FacePressure | None:
+    assumptions, combinations = conditions.wall.assumptions, conditions.combinations
+    if assumptions.passive == "none" or conditions.assembly.piles:
+        return None
+    bands = passive_bands(conditions, assumptions.passive, bottom)
+    share = min(assumptions.passive_share, conditions.code.passive_share) / combinations.factor(
+        "passive"
+    )
+    counted = combinations.of("sliding") * 1.0
+    return FacePressure("passive", (bands,), share, scale=counted) if bands else None
+
+
+def passive_bands(conditions: Conditions, method: str, bottom: float) -> Bands | None:
     """The whole resistance with design strengths, negative because it pushes toward the fill."""
-    bottom = key[0][1] if (key := conditions.assembly.key) else 0.0
     stress: Numbers = np.zeros(len(conditions.combinations))
     columns = []
     for soil, path, low, high, wet in _front_strata(conditions, bottom):
@@ -125,31 +132,38 @@ def _coefficients(
     return coefficient, 2 * cohesion * np.sqrt(smooth), np.tan(wall_friction)
 
 
-def _behind_key(fill: FillStates) -> Bands:
+def _thrust_below(fill: FillStates, bottom: float) -> FacePressure:
     """The foundation soil's active pressure under the fill, and the net water pressure."""
     conditions = fill.conditions
     wall, boundary, combinations = conditions.wall, conditions.boundary, conditions.combinations
-    top, bottom, soil = boundary.heel_end[1], conditions.assembly.key[0][1], wall.foundation[0]
-    bottom, surface = min(bottom, top), boundary.ground_level(boundary.width)
-    stress = fill.overburden(fill.effective, surface, np.array([top]))[:, 0]
-    reach = surface - bottom
-    loads = [
-        sum(f for _, f in load.between(boundary.width, boundary.width + reach))
-        for load in conditions.loads
-    ]
-    stress = (stress + fill.load_shares @ np.array(loads) / reach)[fill.places]
-    tan_friction, cohesion = conditions.design_strength(soil, "foundation[1]")
-    friction, down = np.arctan(tan_friction), 1 + combinations.kv
-    rise = max(boundary.ground_level(boundary.width + reach) - surface, 0.0)
-    tilt = np.minimum(np.arctan2(combinations.kh, down), friction)
-    slope = np.minimum(math.atan2(rise, reach), friction - tilt)
-    coefficient = down * coefficients.active(friction, 0.0, slope, 0.0, tilt)
-    relief = 2 * cohesion * np.sqrt(coefficients.active(friction))
-    water = wall.water
-    head = max(water.behind - max(water.front_level, bottom), 0.0) if water else 0.0
-    at_top, at_bottom = (
-        np.maximum(coefficient * (stress + soil.unit_weight * depth) - relief, 0.0)[:, None]
-        + WATER_UNIT_WEIGHT * head
-        for depth in (0.0, top - bottom)
+    (width, heel), water = boundary.heel_end, wall.water
+    bottom, surface = min(bottom, heel), boundary.ground_level(width)
+    stress, reach = (
+        fill.overburden(fill.effective, surface, np.array([heel]))[:, 0],
+        surface - bottom,
     )
-    return Bands(np.array([top]), np.array([bottom]), at_top, at_bottom, x_origin=boundary.width)
+    loads = [sum(f for _, f in load.between(width, width + reach)) for load in conditions.loads]
+    stress = (stress + fill.load_shares @ np.array(loads) / reach)[fill.places]
+    rise, down = max(boundary.ground_level(width + reach) - surface, 0.0), 1 + combinations.kv
+    head = max(water.behind - max(water.front_level, bottom), 0.0) if water else 0.0
+    columns = []
+    for number, (low, high) in enumerate(layer_levels(wall.foundation, 0.0), 1):
+        soil, low, high = wall.foundation[number - 1], max(low, bottom), min(high, heel)
+        if high < low:
+            continue
+        tan_friction, cohesion = conditions.design_strength(soil, f"foundation[{number}]")
+        friction = np.arctan(tan_friction)
+        tilt = np.minimum(np.arctan2(combinations.kh, down), friction)
+        slope = np.minimum(math.atan2(rise, reach), friction - tilt)
+        coefficient = down * coefficients.active(friction, 0.0, slope, 0.0, tilt)
+        relief = 2 * cohesion * np.sqrt(coefficients.active(friction))
+        ends = (stress, stress := stress + soil.unit_weight * (high - low))
+        pressures = (
+            np.maximum(coefficient * end - relief, 0.0) + WATER_UNIT_WEIGHT * head for end in ends
+        )
+        columns.append((high, low, *pressures))
+    tops, bottoms, at_top, at_bottom = (
+        np.stack(part, axis=-1) for part in zip(*columns, strict=True)
+    )
+    bands = Bands(tops, bottoms, at_top, at_bottom, x_origin=width)
+    return FacePressure("thrust_key", (bands,), combinations.thrust)

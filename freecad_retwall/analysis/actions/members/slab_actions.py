@@ -7,7 +7,9 @@ import numpy as np
 from freecad_retwall.analysis.actions.earth.passive_resistance import passive_bands
 from freecad_retwall.analysis.actions.earth.water_pressure import uplift_pressures
 from freecad_retwall.analysis.actions.piles.pile_group import pile_reactions
+from freecad_retwall.analysis.actions.sliding_planes import bare_plane
 from freecad_retwall.analysis.actions.wall.loading import Loading
+from freecad_retwall.analysis.actions.wall.wall_base import wall_base
 from freecad_retwall.analysis.core.force_rows import MemberPart
 from freecad_retwall.mechanics.arrays import Array, Numbers, ratio
 from freecad_retwall.model.language import say
@@ -94,14 +96,24 @@ def _linear_load(
 
 
 def key_parts(loading: Loading, levels: Array) -> Iterator[MemberPart]:
-    """The key attracts the base's shear, up to the whole passive resistance of its front."""
+    """The key attracts the base's shear, up to the whole passive resistance of its front.
+
+    It also takes all that the base's own friction cannot, since sliding relies on it for that.
+    """
     method = loading.wall.assumptions.passive
-    bands = passive_bands(loading, "rankine" if method == "none" else method)
+    bands = passive_bands(
+        loading, "rankine" if method == "none" else method, loading.assembly.key[0][1]
+    )
     if bands is None:
         return
     whole = bands.sums()[:, None, :]
     push, _, push_z, _ = bands.sums(levels) - whole
     most = (bands.sums(np.array([loading.assembly.key[3][1]])) - whole)[0, 0]
     share = np.minimum(ratio(np.abs(loading.base.shear), most), loading.combinations.thrust)
+    contact = bare_plane(
+        wall_base(loading), loading.assembly.planes[0], loading.base.contact_length
+    )
+    factor = loading.combinations.factor("required_sliding")
+    share = np.maximum(share, ratio(contact.shear - contact.on_base / factor, most))
     moment = push * levels[:, None] - push_z
     yield MemberPart("passive", say("Passive resistance"), "Sp", 0.0, push * share, moment * share)

@@ -31,6 +31,11 @@ class BaseActions:
     start_pressure: Array
     end_pressure: Array
 
+    @property
+    def contact_length(self) -> Array:
+        """In m, along the underside."""
+        return self.contact_ratio * self.width
+
     def of_rows(self, rows: Indices) -> "BaseActions":
         """With each row replaced by the one that `rows` names."""
         return replace(

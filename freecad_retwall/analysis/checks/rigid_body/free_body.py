@@ -1,13 +1,12 @@
 """A body with no soil behind it, which may move either way along either side of its base."""
 
 from collections.abc import Callable
-from functools import partial
 
 import numpy as np
 
+from freecad_retwall.analysis.actions.sliding_planes import UNDRAINED_CAP, Sliding, sliding_on
 from freecad_retwall.analysis.checks.bearing.reasons import off_base_reason
-from freecad_retwall.analysis.checks.rigid_body.sliding import UNDRAINED_CAP, Sliding, sliding_on
-from freecad_retwall.analysis.checks.rigid_body.stability import Mode, RigidBody
+from freecad_retwall.analysis.checks.rigid_body.stability import Mode, RigidBody, note_trapped_soil
 from freecad_retwall.mechanics.arrays import Array, Mask
 from freecad_retwall.mechanics.working import Value, Working, value_at
 from freecad_retwall.model.language import say
@@ -84,6 +83,8 @@ class FreeBody(RigidBody):
     def _on_plane(self, on: Sliding) -> Mode:
         work, force = Working(), self.base.assembly.force
         shear = np.hypot(on.shear, self.base.loads.shear_length)
+        if on.plane.level is not None:
+            note_trapped_soil(work, on, force)
         work.design("shear", say("Force along the plane"), "H", shear, force)
         work.design("normal", say("Normal force, net of uplift"), "N", on.normal, force)
         work.design("friction", say("Friction on the plane"), "μ", on.friction)
@@ -91,13 +92,15 @@ class FreeBody(RigidBody):
         area = AREA if self.base.length else AREA_PER_LENGTH
         work.add("effective_area", say("Effective area"), "A′", on.extent, area)
         work.add("resistance_factor", say("Resistance factor"), "γ_R", on.factor)
-        resisted = partial(
-            work.design, "resistance", say("Design resistance"), "R_d", on.on_base, force
-        )
-        resisted("(N μ + a A′) / γ_R", ~on.undrained)
-        resisted(f"min(a A′ / γ_R, {UNDRAINED_CAP} N)", on.undrained)
+        passive = " + R_p" if np.any(on.passive) else ""
+        if passive:
+            work.design("passive", say("Passive resistance counted"), "R_p", on.passive, force)
+        names = "resistance", say("Design resistance"), "R_d"
+        work.design(*names, on.resistance, force, f"(N μ + a A′) / γ_R{passive}", ~on.capped)
+        capped = f"min(a A′ / γ_R, {UNDRAINED_CAP} N){passive}"
+        work.design(*names, on.resistance, force, capped, on.capped)
         advice = say("Add weight, or raise the base friction by casting on the soil.")
-        return Mode(shear, on.on_base, force, work.at, lambda _: advice)
+        return Mode(shear, on.resistance, force, work.at, lambda _: advice)
 
 
 def _enlarge(row: int) -> str:

@@ -1,16 +1,22 @@
 """A body that soil pushes toward its toe."""
 
 from collections.abc import Callable
-from dataclasses import dataclass
-from functools import partial
+from dataclasses import dataclass, replace
+from functools import cache, partial
 
 import numpy as np
 
+from freecad_retwall.analysis.actions.earth.passive_resistance import forces_beside
+from freecad_retwall.analysis.actions.sliding_planes import (
+    UNDRAINED_CAP,
+    Sliding,
+    bare_plane,
+    sliding_on,
+)
 from freecad_retwall.analysis.actions.wall.loading import Loading
 from freecad_retwall.analysis.actions.wall.thrust_values import thrust_working
 from freecad_retwall.analysis.actions.wall.wall_base import wall_base
-from freecad_retwall.analysis.checks.rigid_body.sliding import UNDRAINED_CAP, Sliding, sliding_on
-from freecad_retwall.analysis.checks.rigid_body.stability import Mode, RigidBody
+from freecad_retwall.analysis.checks.rigid_body.stability import Mode, RigidBody, note_trapped_soil
 from freecad_retwall.analysis.core.force_rows import ForceRows
 from freecad_retwall.mechanics.arrays import Array, Mask, Numbers
 from freecad_retwall.mechanics.working import Value, Working, value_at
@@ -32,6 +38,12 @@ class RetainingBody(RigidBody):
     """Each force is known, so its working names them."""
 
     loading: Loading
+
+    @property
+    def checks(self) -> dict[str, str]:
+        """With sliding into the fill, where some combination pushes it that way."""
+        pushed_back = (self.base.loads.shear < -1e-6) & self.base.combinations.of("sliding")
+        return super().checks | ({"sliding_into_fill": "sliding"} if pushed_back.any() else {})
 
     @classmethod
     def of(cls, loading: Loading) -> "RetainingBody":
@@ -71,8 +83,20 @@ class RetainingBody(RigidBody):
     def sliding(self) -> list[Mode]:
         """Adhesion acts on the length in contact, and any passive resistance is added."""
         forces = [force for force in self.loading.forces if force.sliding_only]
-        length = self.loading.base.contact_ratio * self.base.width
-        return [self._on_plane(sliding) for sliding in sliding_on(self.base, length, forces)]
+        beside = cache(partial(forces_beside, self.loading.fill))
+        planes = sliding_on(self.base, self.loading.base.contact_length, forces, beside)
+        return [self._on_plane(sliding) for sliding in planes]
+
+    def sliding_into_fill(self) -> list[Mode]:
+        """While the base alone holds it, the wall stays put and the fill behind it stays active."""
+        planes = (plane for plane in self.base.assembly.planes if plane.level is None)
+        bare = (bare_plane(self.base, plane, self.loading.base.contact_length) for plane in planes)
+        advice = say(
+            "The wall is pushed into its fill, whose pressure then rises above the one that the "
+            "stem is designed for. Lower the anchors' load, or add weight."
+        )
+        modes = (self._on_plane(replace(on, shear=-on.shear)) for on in bare)
+        return [replace(mode, advice=lambda _: advice) for mode in modes]
 
     def eccentricity(self) -> list[Mode]:
         """Of the actions that give the base's geometry."""
@@ -122,7 +146,7 @@ class RetainingBody(RigidBody):
         return False, lambda row: reason if lifts[row] else ""
 
     def _on_plane(self, on: Sliding) -> Mode:
-        resistance = on.on_base + on.passive
+        resistance = on.resistance
 
         def working(row: int) -> tuple[Value, ...]:
             work, factors = Working(), self.loading.combinations.set_of(row)
@@ -130,8 +154,12 @@ class RetainingBody(RigidBody):
             if self.base.model.base.inclination:
                 label = say("Inclination of the sliding plane")
                 work.add("inclination", label, "ω", on.plane.inclination, ANGLE)
-            force("shear", say("Force along the plane"), "H", on.shear, formula=_SUMMED)
-            force("normal", say("Normal force, net of uplift"), "N", on.normal, formula=_SUMMED)
+            summed = _SUMMED
+            if on.plane.level is not None:
+                note_trapped_soil(work, on, FORCE_PER_LENGTH)
+                summed = say("from the table of forces, with the trapped soil")
+            force("shear", say("Force along the plane"), "H", on.shear, formula=summed)
+            force("normal", say("Normal force, net of uplift"), "N", on.normal, formula=summed)
             if not undrained:
                 label = say(
                     "Friction angle in the soil" if on.plane.in_soil else "Base friction angle"
@@ -158,20 +186,23 @@ class RetainingBody(RigidBody):
                     "adhesion", say("Design adhesion"), "a", on.adhesion, PRESSURE, "a_k / γ_a"
                 )
                 work.add("contact_length", say("Length in contact"), "L", on.extent, LENGTH)
-                capped = f"min(a × L / γ_R, {UNDRAINED_CAP} × N)"
-                formula = capped if undrained else "(N × μ + a × L) / γ_R"
+                formula = "a × L / γ_R" if undrained else "(N × μ + a × L) / γ_R"
+                formula = f"min({formula}, {UNDRAINED_CAP} × N)" if on.capped[row] else formula
             work.add("resistance_factor", say("Resistance factor"), "γ_R", on.factor)
             formula = formula if on.normal[row] > 0 else ""
             force(
                 "base_resistance", say("Resistance of the base"), "R_b", on.on_base, formula=formula
             )
             force("passive", say("Passive resistance counted"), "R_p", on.passive)
-            force("resistance", say("Design resistance"), "R_d", resistance, formula="R_b + R_p")
+            formula = "R_b + R_p"
+            if value_at(on.key, row):
+                force("key", say("Resistance of the soil under the base to the key"), "R_k", on.key)
+                formula += " + R_k"
+            force("resistance", say("Design resistance"), "R_d", resistance, formula=formula)
             return (*thrust_working(self.loading, row), *work.at(row))
 
         advice = say(
-            "Lengthen the heel, incline the base, or raise the base friction by casting on the "
-            "soil."
+            "Lengthen the heel, add a key, or raise the base friction by casting on the soil."
         )
         return Mode(on.shear, resistance, FORCE_PER_LENGTH, working, lambda _: advice)
 

@@ -10,17 +10,20 @@ from dataclasses import dataclass
 import numpy as np
 
 from freecad_retwall.analysis.actions.base_rows import BaseRows
+from freecad_retwall.analysis.actions.sliding_planes import Sliding
 from freecad_retwall.analysis.core.checks import Check, Findings, governing, utilisation_of
 from freecad_retwall.mechanics.arrays import Array, Indices, Mask
 from freecad_retwall.mechanics.working import Value, Working, value_at
 from freecad_retwall.model.language import say
 from freecad_retwall.units.measures import Quantity
+from freecad_retwall.units.quantities import LENGTH
 
 _LABELS = {
     "overturning": say("Overturning"),
     "sliding": say("Sliding"),
     "eccentricity": say("Eccentricity"),
     "flotation": say("Flotation"),
+    "sliding_into_fill": say("Sliding into the fill"),
 }
 
 
@@ -40,6 +43,17 @@ class RigidBody(ABC):
     """A base with its loads, and the ways in which it may move."""
 
     base: BaseRows
+
+    @property
+    def checks(self) -> dict[str, str]:
+        """Each check's name, with the purpose of its combinations. A dry base cannot float."""
+        floats = {"flotation": "flotation"} if self.base.combinations.of("flotation").any() else {}
+        return {
+            "overturning": "overturning",
+            "sliding": "sliding",
+            "eccentricity": "bearing",
+            **floats,
+        }
 
     @abstractmethod
     def overturning(self) -> list[Mode]:
@@ -70,10 +84,16 @@ class RigidBody(ABC):
 
 
 def check_stability(body: RigidBody) -> Findings:
-    """Flotation is checked only where water reaches the underside."""
-    floats = body.base.combinations.of("flotation").any()
-    names = [name for name in _LABELS if floats or name != "flotation"]
-    return Findings(tuple(_check(body, name, getattr(body, name)()) for name in names))
+    """Each of the body's checks, in its worst mode and combination."""
+    return Findings(tuple(_check(body, name, getattr(body, name)()) for name in body.checks))
+
+
+def note_trapped_soil(work: Working, on: Sliding, force: Quantity) -> None:
+    """The lines of a level plane under the base."""
+    label = say("Depth of the sliding plane, in layer {number}", number=on.plane.layer)
+    work.add("plane_depth", label, "d", -(on.plane.level or 0.0), LENGTH)
+    work.design("trapped_weight", say("Weight of the trapped soil"), "W_t", on.trapped, force)
+    work.design("trapped_thrust", say("Thrust and inertia on that soil"), "H_t", on.pushed, force)
 
 
 def worst_mode(modes: Sequence[Mode]) -> tuple[Array, Array, Indices]:
@@ -85,12 +105,12 @@ def worst_mode(modes: Sequence[Mode]) -> tuple[Array, Array, Indices]:
 
 
 def _check(body: RigidBody, name: str, modes: Sequence[Mode]) -> Check:
-    rows, has_own_sets = body.base.combinations, name != "eccentricity"
-    required = rows.factor(f"required_{name}") if has_own_sets else 1.0
+    rows, purpose = body.base.combinations, body.checks[name]
+    required = 1.0 if name == "eccentricity" else rows.factor(f"required_{purpose}")
     (demand, resistance, worst), (lifted, reason) = worst_mode(modes), body.lifting(name)
     # Among rows with no demand at all, the one nearest to having one is shown.
     order = utilisation_of(demand, resistance, required) + 1e-12 * np.minimum(demand, 0.0)
-    row = governing(order + 1e4 * lifted, rows.of(name if has_own_sets else "bearing"))
+    row = governing(order + 1e4 * lifted, rows.of(purpose))
     mode = modes[worst[row]]
     return Check(
         name=name,
@@ -99,7 +119,9 @@ def _check(body: RigidBody, name: str, modes: Sequence[Mode]) -> Check:
         si_resistance=value_at(resistance, row),
         required=value_at(required, row),
         quantity=mode.quantity,
-        clause=body.base.code.clause(name, bool(rows.seismic[row])),
+        clause=body.base.code.clause(
+            name if name == "eccentricity" else purpose, bool(rows.seismic[row])
+        ),
         combination=rows.name(row),
         values=tuple(mode.working(row)),
         reason=reason(row),

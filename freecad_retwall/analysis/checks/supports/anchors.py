@@ -184,7 +184,7 @@ class _Anchor:
         """From the head to each combination's slip plane, and at least to Rankine's."""
         loading, (along_x, along_z) = self.loading, self.axis.direction
         foot_x, foot_z = loading.boundary.heel_end
-        exits = loading.thrust.exit_x
+        exits = loading.thrust.exit_x[loading.combinations.on_first_plane]
         rise = np.interp(exits, *np.array(loading.boundary.ground).T) - foot_z
         weakest = min(soil.friction_angle or 0.0 for soil in loading.wall.backfill)
         plane = np.minimum(np.arctan2(rise, exits - foot_x), math.radians(45 + weakest / 2))

@@ -1,0 +1,216 @@
+"""The forces and the strength on each plane on which a base may slide, in every combination."""
+
+import math
+from collections.abc import Callable, Iterator, Sequence
+from dataclasses import dataclass, replace
+from functools import cached_property
+
+import numpy as np
+
+from freecad_retwall.analysis.actions.base_rows import BaseRows, column_stress, saturated_like
+from freecad_retwall.analysis.core.force_rows import ForceRows
+from freecad_retwall.analysis.core.rows import strength_of
+from freecad_retwall.codes.factor_sets import design_strength
+from freecad_retwall.geometry.outlines.polygons import area, clip
+from freecad_retwall.geometry.outlines.section import layer_levels
+from freecad_retwall.mechanics.arrays import Array, Mask, Numbers, ratio
+from freecad_retwall.mechanics.pressure_coefficients import passive_planar
+from freecad_retwall.structures.assembly import SlidingPlane
+
+UNDRAINED_CAP = 0.4  # of the normal force, where water or air can reach the base: EN 1997-1 6.5.3
+# In widths below the lowest concrete: the passive resistance of the soil under the base's level is
+# left to the user's choice down to the first depth, and counts in full from the second.
+_BURIED = (0.25, 1.0)
+Strength = tuple[Numbers, Numbers, Numbers]  # characteristic: an angle, c′ and cu
+# Down to a level: the thrust behind the trapped soil, and the passive resistance that is chosen.
+Beside = Callable[[float], tuple[Numbers, Numbers]]
+
+
+@dataclass(frozen=True, kw_only=True)
+class Sliding:
+    """Design values on one plane."""
+
+    plane: SlidingPlane
+    shear: Array  # toward the toe
+    normal: Array
+    typed: Strength
+    friction: Array  # a tangent
+    adhesion: Array
+    extent: Array  # the length or the area that adheres
+    undrained: Mask
+    capped: Mask
+    factor: Array
+    passive: Numbers = 0.0
+    key: Numbers = 0.0  # the resistance of the soil that a key would plough through
+    trapped: Numbers = 0.0  # the part of `normal` that is soil between the base and the plane
+    pushed: Numbers = 0.0  # the part of `shear` that acts on that soil
+
+    @cached_property
+    def on_base(self) -> Array:
+        """The resistance of the plane itself: EN 1997-1 6.5.3."""
+        pressing = np.maximum(self.normal, 0.0)
+        strength = pressing * self.friction + self.adhesion * self.extent * (pressing > 0)
+        strength = strength / self.factor
+        return np.where(self.capped, np.minimum(strength, UNDRAINED_CAP * pressing), strength)
+
+    @property
+    def resistance(self) -> Array:
+        """With all that the soil in front adds."""
+        return self.on_base + self.passive + self.key
+
+
+def sliding_on(
+    base: BaseRows,
+    extent: Array,
+    forces: Sequence[ForceRows] = (),
+    beside: Beside = lambda _: (0, 0),
+) -> Iterator[Sliding]:
+    """Each of the assembly's planes. `forces` count along the base alone, as the passive does."""
+    for plane in base.assembly.planes:
+        if plane.level is None:
+            on = _with_forces(bare_plane(base, plane, extent), forces)
+        else:
+            on = _with_trapped_soil(base, bare_plane(base, plane, extent), plane.level, beside)
+        yield replace(on, key=_ploughing(base, on)) if base.assembly.key else on
+
+
+def bare_plane(base: BaseRows, plane: SlidingPlane, extent: Array) -> Sliding:
+    """A plane under the base's own loads alone."""
+    loads, rows, model = base.loads, base.combinations, base.model
+    typed, undrained = _typed(base, plane), rows.is_undrained(model.foundation[plane.layer - 1])
+    friction, adhesion = design_strength(rows.factor, *typed, undrained)
+    turn, rule = (
+        math.radians(model.base.inclination - plane.inclination),
+        model.assumptions.sliding_cap,
+    )
+    return Sliding(
+        plane=plane,
+        shear=loads.shear * math.cos(turn) + loads.normal * math.sin(turn),
+        normal=loads.normal * math.cos(turn) - loads.shear * math.sin(turn),
+        typed=typed,
+        friction=friction,
+        adhesion=adhesion,
+        extent=extent * math.cos(turn),
+        undrained=undrained,
+        capped=undrained
+        & (base.code.caps_undrained_sliding if rule == "code" else rule == "always"),
+        factor=rows.factor("sliding"),
+    )
+
+
+def _typed(base: BaseRows, plane: SlidingPlane) -> Strength:
+    """On concrete: what is typed, or else two thirds of φ′, no adhesion, and the whole of cu."""
+
+    def of_layer(number: int) -> Strength:
+        return strength_of(base.model.foundation[number - 1], f"foundation[{number}]", base.sampled)
+
+    def typed(key: str, usual: Numbers) -> Numbers:
+        given = getattr(base.model.base, key)
+        return usual if given is None else base.sampled(f"base.{key}", given)
+
+    share = _trapped_share(base, plane) * plane.in_soil
+    if share == 1:
+        return of_layer(plane.layer)
+    soil, (angle, _, strength) = of_layer(plane.layer), of_layer(1)
+    angle = typed("friction_angle", 2 / 3 * angle)
+    contact = angle, typed("adhesion", 0.0), typed("undrained_adhesion", strength)
+    if not plane.in_soil:
+        return contact
+    # Behind a key the base slides on its own face, if that is the weaker.
+    angle, cohesion, strength = (
+        share * own + (1 - share) * np.minimum(own, other)
+        for own, other in zip(soil, contact, strict=True)
+    )
+    return angle, cohesion, strength
+
+
+def _trapped_share(base: BaseRows, plane: SlidingPlane) -> float:
+    """Of the base's width: a key drags along only the soil in front of it."""
+    key, assembly = base.assembly.key, base.assembly
+    if (
+        not key
+        or plane.level is None
+        or not key[0][1] <= plane.level < assembly.underside(assembly.width)
+    ):
+        return 1.0
+    return min(key[1][0] / assembly.width, 1.0)
+
+
+def _with_forces(on: Sliding, forces: Sequence[ForceRows]) -> Sliding:
+    cosine, sine = (part(math.radians(on.plane.inclination)) for part in (math.cos, math.sin))
+    for force in forces:
+        along = force.force_x * cosine - force.force_z * sine
+        on = replace(on, normal=on.normal - force.force_x * sine - force.force_z * cosine)
+        if force.kind == "passive":
+            on = replace(on, passive=on.passive + along)
+        else:
+            on = replace(on, shear=on.shear - along)
+    return on
+
+
+def _with_trapped_soil(base: BaseRows, on: Sliding, level: float, beside: Beside) -> Sliding:
+    """The soil between the base and a level plane moves with the structure."""
+    assembly, rows, key = base.assembly, base.combinations, base.assembly.key
+    heel, plan = assembly.underside(assembly.width), assembly.width * (base.length or 1.0)
+    stress, resistance = _soil_down_to(base, level)
+    weight = (stress - _soil_down_to(base, heel)[0] / 2) * plan * _trapped_share(base, on.plane)
+    weight = weight - ratio(stress, -level) * (area(clip(key, 1, level, 0.0)) if key else 0.0)
+    weight = np.maximum(weight, 0.0) * rows.factor("fill_favourable")
+    trapped = weight * (1 - rows.seismic * (base.earthquake.kv if base.earthquake else 0.0))
+    depth = (min(heel, key[0][1] if key else 0.0) - level) / assembly.width
+    buried = np.interp(depth, _BURIED, (0.0, 1.0)) * (base.side if base.length else 1.0)
+    (thrust, chosen), in_front = beside(level), beside(0.0)[1]
+    passive = np.maximum(chosen, in_front + buried * resistance / rows.factor("passive"))
+    # Soil as strong as the first layer gives way just under the base, and not lower down. So the
+    # thrust on the trapped soil counts only up to what its weight and its front would then resist.
+    first = bare_plane(base, on.plane._replace(layer=1), on.extent)
+    above = replace(first, normal=on.normal).on_base + in_front
+    gain = replace(first, normal=on.normal + trapped).on_base + passive - above
+    pushed = np.minimum(
+        thrust + base.ground_kh * weight, np.maximum(ratio(on.shear, above), 0.0) * gain
+    )
+    forces = {"shear": on.shear + pushed, "normal": on.normal + trapped}
+    return replace(on, passive=passive, trapped=trapped, pushed=pushed, **forces)
+
+
+def _soil_down_to(base: BaseRows, level: float) -> tuple[Numbers, Numbers]:
+    """From z = 0 to a level: the effective weight in kPa, and its passive force in kN/m."""
+    model, water = base.model, base.model.water
+    table = max(water.behind, water.front_level) if water else -math.inf
+    stress: Numbers = 0.0
+    force: Numbers = 0.0
+    for number, (low, high) in enumerate(layer_levels(model.foundation, 0.0), 1):
+        if (thickness := min(high, 0.0) - (low := max(low, level))) > 0:
+            soil, path = model.foundation[number - 1], f"foundation[{number}]"
+            weight = base.sampled(f"{path}.unit_weight", soil.unit_weight)
+            added = column_stress(weight, saturated_like(soil, weight), thickness, table - low)
+            coefficient, holding = _passive(base, number, -math.radians(model.embedment.slope))
+            force = force + (coefficient * (stress + added / 2) + holding) * thickness
+            stress = stress + added
+    return stress, force
+
+
+def _passive(base: BaseRows, layer: int, slope: float = 0.0) -> tuple[Array, Array]:
+    """A layer's design Kp on a smooth face, and the pressure in kPa that its cohesion adds."""
+    soil, path = base.model.foundation[layer - 1], f"foundation[{layer}]"
+    friction, cohesion = base.combinations.design_strength(soil, path, base.sampled)
+    coefficient = passive_planar(np.arctan(friction), 0.0, slope, np.arctan(base.ground_kh))
+    return coefficient, 2 * cohesion * np.sqrt(passive_planar(np.arctan(friction)))
+
+
+def _ploughing(base: BaseRows, on: Sliding) -> Numbers:
+    """The net passive force on a key below a plane, where the base holds the soil down."""
+    (front, tip), _, _, (_, root) = base.assembly.key
+    top = root if on.plane.level is None else min(on.plane.level, root)
+    if top <= tip:
+        return 0.0
+    pressure, forces = np.maximum(on.normal, 0.0) / base.width, []
+    for number, (low, high) in enumerate(layer_levels(base.model.foundation, 0.0), 1):
+        if (thickness := min(high, top) - max(low, tip)) > 0:
+            coefficient, holding = _passive(base, number)
+            coefficient = np.maximum(coefficient, 1.0)
+            covered = np.minimum(front / ((top - tip) * np.sqrt(coefficient)), 1.0)
+            forces.append(
+                covered * ((coefficient - 1 / coefficient) * pressure + holding) * thickness
+            )
+    return np.asarray(sum(forces) / base.combinations.factor("passive"))
