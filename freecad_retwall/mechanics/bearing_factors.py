@@ -53,7 +53,7 @@ class Footprint:
     shear_length: Numbers = 0.0
     depth_ratio: Numbers = 0.0  # D/B; 0 leaves the depth factors out
     tilt: float = 0.0  # of the base
-    slope: float = 0.0  # of the ground in front
+    slope: Numbers = 0.0  # of the ground in front
 
     @cached_property
     def area(self) -> Numbers:
@@ -123,6 +123,19 @@ def capacity_factors(friction: Numbers) -> tuple[Array, Array]:
     return (overburden - 1) / tangent, overburden
 
 
+def failure_reach(at: Footprint, friction: Numbers) -> Array:
+    """How far Prandtl's mechanism runs past the base's edge on level ground, in m.
+
+    A load that leans that way turns the wedge under the base, and closes the fan by as much.
+    """
+    friction = np.maximum(friction, FRICTIONLESS)
+    leaning = np.clip(np.arctan2(at.shear_width, at.normal), 0.0, friction)
+    turn = (np.arcsin(np.sin(leaning) / np.sin(friction)) + leaning) / 2
+    side = at.width * np.sin(math.pi / 4 + friction / 2 - turn) / np.cos(friction)
+    fan = np.exp((math.pi / 2 - turn) * np.tan(friction))
+    return np.asarray(2 * side * fan * np.cos(math.pi / 4 - friction / 2))
+
+
 def frictional_terms(
     formula: Formula, at: Footprint, friction: Numbers, cohesion: Numbers
 ) -> Terms:
@@ -136,8 +149,8 @@ def frictionless_terms(formula: Formula, at: Footprint, strength: Numbers) -> Te
     A shear beyond A′·cu is for the caller to refuse.
     """
     used = np.minimum(at.shear / np.maximum(at.area * strength, _TINY), 1.0)
-    tilt, slope = 2 * at.tilt / PRANDTL, 2 * at.slope / PRANDTL
-    on_slope = -2 * math.sin(at.slope)  # Vesic's Nγ: the slope's own weight drives the failure
+    tilt, slope = 2 * at.tilt / PRANDTL, 2.0 * at.slope / PRANDTL
+    on_slope = -2 * np.sin(at.slope)  # Vesic's Nγ: the slope's own weight drives the failure
     annex_d = Terms(
         (PRANDTL, 1.0, on_slope),
         shape=_on_cohesion(1 + 0.2 * at.aspect),
@@ -182,13 +195,13 @@ def _annex_d(formula: Formula, at: Footprint, friction: Numbers, cohesion: Numbe
         shape = ((gain * nq - 1) / (nq - 1), gain, 1 - 0.3 * at.aspect)
     left = np.maximum(1 - _shear_ratio(at, tangent, cohesion), 0.0)
     leaning = left**at.exponent
-    tilted, sloping = (1 - at.tilt * tangent) ** 2, (1 - math.tan(at.slope)) ** 2
+    tilted, sloping = (1 - at.tilt * tangent) ** 2, (1 - np.tan(at.slope)) ** 2
     return Terms(
         (nc, nq, 2 * (nq - 1) * tangent),
         shape=shape,
         inclination=(_corresponding(leaning, nq), leaning, leaning * left),
         base=(_corresponding(tilted, nq), tilted, tilted) if at.tilt else ONES,
-        ground=(_corresponding(sloping, nq), sloping, sloping) if at.slope else ONES,
+        ground=(_corresponding(sloping, nq), sloping, sloping) if np.any(at.slope) else ONES,
     )
 
 
@@ -201,7 +214,7 @@ def _vesic(formula: Formula, at: Footprint, friction: Numbers, cohesion: Numbers
         depth=_hansen_depth(at, friction),
         inclination=like.inclination,
         base=(1 - 2 * at.tilt / PRANDTL, like.base[1], like.base[2]),
-        ground=(1 - 2 * at.slope / PRANDTL, like.ground[1], like.ground[2]),
+        ground=(1 - 2.0 * at.slope / PRANDTL, like.ground[1], like.ground[2]),
     )
 
 
@@ -212,14 +225,14 @@ def _hansen(formula: Formula, at: Footprint, friction: Numbers, cohesion: Number
     ig = np.maximum(1 - (0.7 - math.degrees(at.tilt) / 450) * share, 0.0) ** power
     modified = formula.name == "modified-hansen"
     gain = np.sin(friction) if modified else iq * tangent
-    sloping, turned = (1 - 0.5 * math.tan(at.slope)) ** 5, at.tilt * tangent
+    sloping, turned = (1 - 0.5 * np.tan(at.slope)) ** 5, at.tilt * tangent
     return Terms(
         (nc, nq, (2.0 if modified else 1.5) * (nq - 1) * tangent),
         shape=(_hansen_shape(at, nq / nc), 1 + at.aspect * gain, 1 - 0.4 * at.aspect * ig),
         depth=_hansen_depth(at, friction),
         inclination=(_corresponding(iq, nq), iq, ig),
         base=(1 - 2 * at.tilt / PRANDTL, np.exp(-2 * turned), np.exp(-2.7 * turned)),
-        ground=(1 - 2 * at.slope / PRANDTL, sloping, sloping),
+        ground=(1 - 2.0 * at.slope / PRANDTL, sloping, sloping),
     )
 
 

@@ -84,9 +84,9 @@ def shadow_factor(place: int, along: float, across: float) -> float:
     return min(behind, float(np.interp(along, (3, 5), (0.8, 1.0)))) * min(along / 3, 1.0)
 
 
-def passive_coefficient(angle: Numbers, fall: float) -> Array:
+def passive_coefficient(angle: Numbers, fall: Numbers) -> Array:
     """Coulomb's Kp with no wall friction, where the ground in front falls at `fall`."""
-    root = np.sqrt(np.maximum(np.sin(angle) * np.sin(angle - fall), 0.0) / math.cos(fall))
+    root = np.sqrt(np.maximum(np.sin(angle) * np.sin(angle - fall), 0.0) / np.cos(fall))
     return np.asarray(np.cos(angle) ** 2 / (1 - root) ** 2)
 
 

@@ -83,7 +83,7 @@ class Settlement(Table):
         "Compressible depth",
         0.1,
         200,
-        "Below the underside. Left out: to where the added stress is a tenth of the ground's own.",
+        "Below the underside. Left out: as deep as the load matters, and through softer layers.",
         example=10.0,
         rare=True,
     )

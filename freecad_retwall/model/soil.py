@@ -1,5 +1,6 @@
 """Soils, the ground in front, the base's contact with the ground, and water."""
 
+import math
 from collections.abc import Sequence
 
 from freecad_retwall.model.errors import InputError
@@ -185,7 +186,7 @@ class Embedment(Table):
         "°",
         0,
         45,
-        "The ground falls away from the toe's edge at this angle.",
+        "The ground falls away at this angle, from the toe's edge or the berm's.",
         default=0.0,
         rare=True,
     )
@@ -196,6 +197,16 @@ class Embedment(Table):
         500,
         "Fall after which the ground in front is level. Left out: the slope goes on.",
         example=3.0,
+        rare=True,
+    )
+    berm: float = number(
+        "Berm before the slope",
+        "m",
+        0,
+        500,
+        "Width of the level ground between the toe's edge and the slope.",
+        default=0.0,
+        example=2.0,
         rare=True,
     )
     unit_weight: float | None = number(
@@ -237,6 +248,18 @@ class Embedment(Table):
         soil_angle=True,
     )
 
+    def fall_at(self, distance: float) -> float:
+        """How far the ground has fallen, in m, at a distance from the toe's edge."""
+        fall = max(distance - self.berm, 0.0) * math.tan(math.radians(self.slope))
+        return min(fall, self.slope_height or math.inf)
+
+    def corners(self, reach: float) -> tuple[tuple[float, float], ...]:
+        """The ground's x and level at x = -reach and, where it slopes, at each bend up to x = 0."""
+        run = (self.slope_height or math.inf) / math.tan(math.radians(self.slope or 45))
+        bends = (self.berm + run, self.berm, 0.0) if self.slope else ()
+        distances = dict.fromkeys(min(distance, reach) for distance in (reach, *bends))
+        return tuple((0.0 - far, self.depth - self.fall_at(far)) for far in distances)
+
     def soil(self, foundation: Soil) -> Soil:
         """The soil in front: what is typed here, and the rest from the first foundation layer."""
         own_strength = self.friction_angle is not None
@@ -267,7 +290,7 @@ class Water(Table):
         "m",
         -100,
         60,
-        "Water level in front. Left out: at the underside, or the level behind if that is lower.",
+        "Left out: at the underside or the level behind, if lower. Bearing also tries it higher.",
         example=0.0,
     )
     fill: str = choice(

@@ -92,22 +92,21 @@ class BaseRows:
             inside &= np.abs(loads.eccentricity_length) < self.length / 2 * (1 - 1e-6)
         return np.asarray(~inside)
 
-    def front_overburden(self, depth: float) -> Numbers:
+    def front_overburden(self, depth: Numbers) -> Numbers:
         """The effective stress beside the front edge, in kPa, at a depth of embedment."""
         level = self.model.water.front_level if self.model.water else 0.0
         return self.front_surcharge + beside_stress(self.model, depth, level, self.sampled)
 
-    @cached_property
-    def at_failure(self) -> Overburden:
-        """After any unplanned excavation."""
-        return self._overburden(self.depths[0])
+    def at_failure(self, dug: Numbers) -> Overburden:
+        """After any unplanned excavation, and with the ground in front `dug` m lower still."""
+        return self._overburden(self.depths[0] - dug)
 
     @cached_property
     def in_service(self) -> Overburden:
         """With the ground in front as it is built."""
         return self._overburden(self.model.embedment.depth)
 
-    def _overburden(self, front_depth: float) -> Overburden:
+    def _overburden(self, front_depth: Numbers) -> Overburden:
         """The lesser of the two sides', over ground that is under the higher water level."""
         model, water = self.model, self.model.water
         weights = []
@@ -124,7 +123,7 @@ class BaseRows:
         )
 
 
-def beside_stress(model: Founded, depth: float, water_level: float, sampled: Sampled) -> Numbers:
+def beside_stress(model: Founded, depth: Numbers, water_level: float, sampled: Sampled) -> Numbers:
     """The effective weight of the soil that the footing is embedded in."""
     first = model.foundation[0]
     if own := model.embedment.unit_weight:
@@ -138,10 +137,10 @@ def saturated_like(soil: Soil, unit_weight: Numbers) -> Numbers:
     return unit_weight + soil.wet_unit_weight - soil.unit_weight
 
 
-def column_stress(weight: Numbers, saturated: Numbers, height: float, water: float) -> Numbers:
+def column_stress(weight: Numbers, saturated: Numbers, height: Numbers, water: float) -> Numbers:
     """The effective stress in kPa under a height of soil, with water up to a level in it."""
-    height = max(height, 0.0)
-    wet = min(max(water, 0.0), height)
+    height = np.maximum(height, 0.0)
+    wet: Numbers = np.minimum(max(water, 0.0), height)
     buoyant: Numbers = np.maximum(saturated - WATER_UNIT_WEIGHT, 0.0)
     return weight * (height - wet) + buoyant * wet
 

@@ -1,6 +1,5 @@
 """Where a retaining section of any type meets the soil and the air, in the section's axes."""
 
-import math
 from functools import cached_property
 
 from freecad_retwall.geometry.outlines.polygons import (
@@ -45,11 +44,7 @@ class Boundary:
         """The ground in front, from x = -reach to where it meets the wall."""
         embedment = self.wall.embedment
         level = embedment.depth - lowered
-        corners = [(-reach, level)]
-        if embedment.slope:
-            gradient = math.tan(math.radians(embedment.slope))
-            run = min((embedment.slope_height or math.inf) / gradient, reach)
-            corners = [(-reach, level - run * gradient), (-run, level - run * gradient), (0, level)]
+        corners = [(x, z - lowered) for x, z in embedment.corners(reach)]
         return tuple(dict.fromkeys((*corners, (self.front_face_at(level), level))))
 
     def front_face_at(self, level: float) -> float:

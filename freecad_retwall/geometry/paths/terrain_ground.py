@@ -72,13 +72,19 @@ def lowest_in_front(profile: TerrainProfile, toe: float) -> float:
 def with_front_slope(
     embedment: Embedment, profile: TerrainProfile, toe: float, level: float
 ) -> Embedment:
-    """One slope from the toe's edge that stays under the terrain; the typed one is its least."""
+    """A berm and one slope that stay under the terrain, and under any typed slope."""
     runs = np.arange(len(profile.in_front)) * SPACING - toe
     falls = level - np.array(profile.in_front)
     below = (runs > 0) & (falls > ROUGHNESS)
     if not below.any():
         return embedment
-    steepest = math.degrees(math.atan(float(((falls[below] - ROUGHNESS) / runs[below]).max())))
+    berms = [0.0, *runs[(runs > 0) & (runs < runs[below][0])].tolist()]
+    gradients = {b: float(((falls[below] - ROUGHNESS) / (runs[below] - b)).max()) for b in berms}
+    limit, most = math.tan(math.radians(STEEPEST_FRONT)), embedment.berm
+    fitting = [b for b in berms if gradients[b] <= limit and (b <= most or not embedment.slope)]
+    # The slope whose middle is furthest away leaves out the least soil.
+    berm = max(fitting, key=lambda b: b + falls.max() / gradients[b] / 2, default=0.0)
+    steepest = math.degrees(math.atan(gradients[berm]))
     if steepest > STEEPEST_FRONT:
         problem = say(
             "it falls at {angle:.0f} in front of the toe; the limit is {limit:g}.",
@@ -90,4 +96,4 @@ def with_front_slope(
     if embedment.slope:
         height = embedment.slope_height and max(embedment.slope_height, height or 0.0)
     slope = max(math.ceil(steepest * 10 - 1e-4) / 10, embedment.slope)
-    return replace(embedment, slope=slope, slope_height=height)
+    return replace(embedment, slope=slope, slope_height=height, berm=round(berm, 6))

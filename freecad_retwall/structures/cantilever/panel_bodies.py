@@ -135,6 +135,7 @@ class PanelBodies:
             return underside
         ground = self.section.front_ground(-self.front)
         crossing = -self.wall.embedment.depth / math.tan(math.radians(self.wall.embedment.slope))
+        crossing -= self.wall.embedment.berm
         bends = {x for x in (crossing, *(x for x, _ in ground)) if start < x < min(end, 0.0)}
         corners = sorted((*underside, *((x, 0.0) for x in bends)))
         return tuple((x, min(z, level_on(ground, x)) if x < 0 else z) for x, z in corners)

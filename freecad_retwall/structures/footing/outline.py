@@ -1,7 +1,7 @@
 """An isolated footing's outlines and bodies. Its underside is x = 0 to width, y = 0 to length."""
 
 from functools import cached_property
-from math import inf, radians, tan
+from math import inf
 
 from freecad_retwall.geometry.outlines.polygons import Line, Polygon, clip, pieces_between, tidy
 from freecad_retwall.geometry.outlines.section import layer_levels, rectangle
@@ -35,11 +35,8 @@ class PadSection:
     @cached_property
     def ground_in_front(self) -> Line:
         """The surface from the block's edge to the footing's, at x = 0."""
-        embedment, level = self.footing.embedment, self.footing.embedment.depth
-        gradient = tan(radians(embedment.slope))
-        run = min((embedment.slope_height or inf) / gradient, self.margin) if gradient else 0.0
-        foot = level - run * gradient
-        return tuple(dict.fromkeys(((-self.margin, foot), (-run + 0.0, foot), (0.0, level))))
+        embedment = self.footing.embedment
+        return tuple(dict.fromkeys((*embedment.corners(self.margin), (0.0, embedment.depth))))
 
     @cached_property
     def ground(self) -> Line:

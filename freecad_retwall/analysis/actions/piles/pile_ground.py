@@ -8,13 +8,14 @@ import numpy as np
 from numpy.typing import NDArray
 
 from freecad_retwall.analysis.actions.conditions import Conditions
+from freecad_retwall.analysis.actions.front_ground import front_bounds, passive_reach
 from freecad_retwall.analysis.actions.overburden import effective_stress
 from freecad_retwall.analysis.actions.piles.pile_section import PileSection, pile_section
 from freecad_retwall.codes.factor_sets import FactorSet
 from freecad_retwall.geometry.outlines.section import layer_levels
 from freecad_retwall.geometry.solids.supports import PileAxis
 from freecad_retwall.mechanics import broms, pile_resistance
-from freecad_retwall.mechanics.arrays import Array, Mask
+from freecad_retwall.mechanics.arrays import Array, Mask, Numbers
 from freecad_retwall.mechanics.pile_cap import ElasticPile, elastic_pile
 from freecad_retwall.model.piles import Piles
 from freecad_retwall.model.soil import WATER_UNIT_WEIGHT
@@ -32,6 +33,7 @@ CHARACTERISTIC = FactorSet("characteristic", "static", ())
 class _Soils:
     """At points along a pile's axis."""
 
+    level: Array
     layer: NDArray[np.intp]
     undrained: Mask
     angle: Array
@@ -165,12 +167,18 @@ class PileInGround:
     def reaction(self) -> broms.Reaction:
         """Broms's limit of the soil's lateral reaction in each cell, in kN/m."""
         soil, diameter, depths = self._cells, self.piles.diameter, self.depths
-        fall = math.radians(self.wall.embedment.slope)
         clay = broms.clay_reaction(soil.cohesion, diameter, (depths[1:] + depths[:-1]) / 2)
-        sand = broms.sand_reaction(
-            pile_resistance.passive_coefficient(soil.angle, fall), soil.stress, diameter
-        )
-        pressure = self.shadow * np.where(soil.undrained, clay / (1 + math.tan(fall)), sand)
+        pressure = np.zeros(len(clay))
+        reach = passive_reach(self.front_level - soil.level, soil.angle)
+        strength = (soil.angle, soil.cohesion)
+        for front in front_bounds(self.wall.embedment, self.front_level, reach, *strength):
+            # Where a slope is taken, the cover that is lost within a pile's length is left out too.
+            lost = np.maximum(front.dug, front.share * (self.front_level - self._cover))
+            stress = self._stress(soil.level, self.front_level - lost)
+            coefficient = pile_resistance.passive_coefficient(soil.angle, front.slope)
+            sand = broms.sand_reaction(coefficient, stress, diameter)
+            limit = np.where(soil.undrained, clay / (1 + np.tan(front.slope)), sand)
+            pressure = np.maximum(pressure, self.shadow * limit)
         # A force at the tip needs ground there that is no weaker than the ground above it.
         firm_tip = not soil.undrained.any() and pressure[-1] >= pressure.max()
         return broms.Reaction(depths, pressure, toe_force=bool(firm_tip))
@@ -242,10 +250,6 @@ class PileInGround:
         z = self.axis.head[1] + along * self.axis.direction[1]
         levels = layer_levels(wall.foundation, 0.0)
         layer = np.searchsorted([-top for _, top in levels[1:]], -z, side="right")
-        cover = 0.0 if wall.embedment.slope else self.front_level
-        spans = [(0.0, math.inf), *((bottom, min(top, 0.0)) for bottom, top in levels)]
-        soils = (wall.embedment.soil(wall.foundation[0]), *wall.foundation)
-        stress = effective_stress(soils, spans, cover, self._water, z)
         strengths = [factors.design_strength(soil, self.undrained) for soil in wall.foundation]
         friction, cohesion = np.array(strengths)[layer].T
         undrained = np.array(
@@ -254,10 +258,21 @@ class PileInGround:
                 for soil in wall.foundation
             ]
         )
+        angle, cover = np.arctan(friction), self._cover
         depth, submerged = np.maximum(cover - z, 0.01), 1.0 * (z < self._water)
-        return _Soils(
-            layer, undrained[layer], np.arctan(friction), cohesion, stress, depth, submerged
-        )
+        stress = self._stress(z, cover)
+        return _Soils(z, layer, undrained[layer], angle, cohesion, stress, depth, submerged)
+
+    @property
+    def _cover(self) -> float:
+        """The ground in front at its lowest within a pile's length, down to the underside."""
+        return max(self.front_level - self.wall.embedment.fall_at(self.piles.length), 0.0)
+
+    def _stress(self, z: Array, cover: Numbers) -> Array:
+        wall = self.wall
+        spans = [(low, min(top, 0.0)) for low, top in layer_levels(wall.foundation, 0.0)]
+        soils = (wall.embedment.soil(wall.foundation[0]), *wall.foundation)
+        return effective_stress(soils, [(0.0, math.inf), *spans], cover, self._water, z)
 
 
 def piles_in_ground(

@@ -52,13 +52,15 @@ class Loading(Conditions):
     @cached_property
     def thrust(self) -> EarthThrust:
         """On each combination's own thrust plane."""
+        if self.same_thrust_as:
+            return self.same_thrust_as.thrust
         fill = self.fill.parted_at(self.boundary.width) if len(self.planes) > 1 else self.fill
         return earth_thrust(fill, self._faces, self.wall.assumptions.earth_pressure)
 
     @cached_property
     def pressures(self) -> tuple[FacePressure, ...]:
         """Of earth and water, on both sides."""
-        if self.same_thrust_as:
+        if self.same_thrust_as and self.same_thrust_as.wall.water is self.wall.water:
             return self.same_thrust_as.pressures
         water = water_pressures(self, self._faces)
         return self.thrust.pressures + water + sliding_pressures(self.fill)

@@ -7,6 +7,7 @@ import numpy as np
 from freecad_retwall.analysis.actions.base_rows import BaseLoads, BaseRows, fill_stress
 from freecad_retwall.analysis.actions.wall.base_actions import BaseActions
 from freecad_retwall.analysis.actions.wall.loading import Loading
+from freecad_retwall.model.wall import Wall
 
 
 def wall_base(loading: Loading) -> BaseRows:
@@ -39,9 +40,23 @@ def with_soil_on_toe(loading: Loading) -> Loading | None:
     wall = loading.wall
     if wall.assumptions.soil_on_toe or not loading.boundary.in_front_below(loading.front_level):
         return None
-    counted = replace(wall, assumptions=replace(wall.assumptions, soil_on_toe=True))
-    assembly = replace(loading.assembly, model=counted)
-    return replace(loading, assembly=assembly, same_thrust_as=loading)
+    return _under(loading, replace(wall, assumptions=replace(wall.assumptions, soil_on_toe=True)))
+
+
+def with_each_water(loading: Loading) -> tuple[Loading, ...]:
+    """The loading and, if no level is given in front, one with that behind, up to the ground.
+
+    Drained in front is the worst for sliding, but water there lightens the soil that bears.
+    """
+    wall, water = loading.wall, loading.wall.water
+    if not water or water.front is not None or min(water.behind, wall.embedment.depth) <= 0:
+        return (loading,)
+    risen = replace(water, front=min(water.behind, wall.embedment.depth))
+    return loading, _under(loading, replace(wall, water=risen))
+
+
+def _under(loading: Loading, wall: Wall) -> Loading:
+    return replace(loading, assembly=replace(loading.assembly, model=wall), same_thrust_as=loading)
 
 
 def _loads(actions: BaseActions) -> BaseLoads:

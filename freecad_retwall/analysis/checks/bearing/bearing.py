@@ -4,7 +4,11 @@ from dataclasses import replace
 
 from freecad_retwall.analysis.actions.base_rows import BaseRows
 from freecad_retwall.analysis.actions.wall.loading import Loading
-from freecad_retwall.analysis.actions.wall.wall_base import wall_base, with_soil_on_toe
+from freecad_retwall.analysis.actions.wall.wall_base import (
+    wall_base,
+    with_each_water,
+    with_soil_on_toe,
+)
 from freecad_retwall.analysis.checks.bearing.allowable_pressure import allowable_check
 from freecad_retwall.analysis.checks.bearing.capacity import Capacity, capacity_of
 from freecad_retwall.analysis.checks.bearing.characteristic_values import characteristic_findings
@@ -26,14 +30,28 @@ _NOTABLE = 1.05  # a second bearing check that passes is shown if it is this muc
 
 
 def check_bearing(loading: Loading, quick: bool = False) -> Findings:
-    """A wall's bearing, and again under the soil on its toe where that is notably worse."""
-    findings = bearing_findings(wall_base(loading), quick)
-    if buried := with_soil_on_toe(loading):
-        findings += _if_worse(wall_base(buried), findings.checks[0].utilisation)
-    return findings
+    """A wall's bearing with the worse water in front, and under the soil on its toe if worse."""
+    loadings = with_each_water(loading)
+    found = [bearing_findings(wall_base(each), quick) for each in loadings]
+    findings = max(found, key=lambda one: one.checks[0].utilisation)
+    check = findings.checks[0]
+    if findings is not found[0]:
+        check = replace(check, label=say("Bearing, with water in front too"), has_own_forces=True)
+    labels = (
+        say("Bearing, with the soil on the toe"),
+        say("Bearing, with the soil on the toe and water in front too"),
+    )
+    on_toe = [
+        replace(worse, name="bearing_with_toe_soil", label=label, has_own_forces=True)
+        for buried, label in zip(map(with_soil_on_toe, loadings), labels, strict=False)
+        if buried and (worse := _if_worse(wall_base(buried), check.utilisation))
+    ]
+    on_toe.sort(key=lambda one: -one.utilisation)
+    warnings = dict.fromkeys(warning for one in found for warning in one.warnings)
+    return replace(findings, checks=(check, *on_toe[:1]), warnings=tuple(warnings))
 
 
-def _if_worse(buried: BaseRows, utilisation: float) -> Findings:
+def _if_worse(buried: BaseRows, utilisation: float) -> Check | None:
     """Soil that may not hold the wall down still loads the ground: EN 1997-1 6.5.2.1(3)."""
     worse = min(_NOTABLE * utilisation, max(utilisation, 1.0))
     if allowed := buried.model.base.allowable_pressure:
@@ -42,11 +60,9 @@ def _if_worse(buried: BaseRows, utilisation: float) -> Findings:
         capacity = capacity_of(buried)
         row = _governing_row(capacity)
         if capacity.utilisations[row] <= worse:
-            return Findings()
+            return None
         check = _check(capacity, row)
-    label = say("Bearing, with the soil on the toe")
-    named = replace(check, name="bearing_with_toe_soil", label=label, has_own_forces=True)
-    return Findings(checks=(named,) if check.utilisation > worse else ())
+    return check if check.utilisation > worse else None
 
 
 def bearing_findings(base: BaseRows, quick: bool = False) -> Findings:

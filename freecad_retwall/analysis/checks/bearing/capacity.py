@@ -8,6 +8,7 @@ from typing import NamedTuple
 import numpy as np
 
 from freecad_retwall.analysis.actions.base_rows import BaseLoads, BaseRows
+from freecad_retwall.analysis.actions.front_ground import FrontBound, front_bounds
 from freecad_retwall.analysis.core.checks import UNBOUNDED, utilisation_of
 from freecad_retwall.geometry.outlines.section import layer_levels
 from freecad_retwall.mechanics import bearing_factors
@@ -42,6 +43,7 @@ class Capacity:
     """Every row's bearing by one formula. Forces are in kN, or kN/m under a wall or a strip."""
 
     base: BaseRows
+    front: FrontBound
     strengths: list[Strength]  # of each layer, as the modes take them
     problem: BearingProblem  # before the reduction above 450 kPa, which only the modes take
     modes: list[Mode]
@@ -123,15 +125,34 @@ class Capacity:
 
 
 def capacity_of(base: BaseRows, method: str | None = None) -> Capacity:
-    """By the model's own formula, unless another is named."""
-    strengths, reduced = _strengths(base), np.asarray(False)
-    problem = _problem(base, method or base.model.assumptions.bearing, strengths)
+    """By the model's own formula, unless another is named, on each row's better front bound."""
+    method, strengths = method or base.model.assumptions.bearing, _strengths(base)
+    first, *others = (_on(base, method, strengths, front) for front in _fronts(base, strengths))
+    if not others:
+        return first
+    dug = others[0].resistance > first.resistance
+    pairs = zip(others[0].front, first.front, strict=True)
+    return _on(base, method, strengths, FrontBound(*(np.where(dug, *pair) for pair in pairs)))
+
+
+def _fronts(base: BaseRows, strengths: list[Strength]) -> tuple[FrontBound, ...]:
+    """A failure is taken to reach two widths at least, since a weak layer may deepen it."""
+    embedment, (friction, cohesion, *_) = base.model.embedment, strengths[0]
+    if not embedment.slope:
+        return (FrontBound(),)
+    reach = bearing_factors.failure_reach(footprint_of(base, base.geometry), friction)
+    reach = np.maximum(reach, 2 * base.width)
+    return front_bounds(embedment, base.depths[0], reach, friction, cohesion, base.ground_kh)
+
+
+def _on(base: BaseRows, method: str, strengths: list[Strength], front: FrontBound) -> Capacity:
+    problem, reduced = _problem(base, method, strengths, front), np.asarray(False)
     modes = failure_modes(problem)
     if base.model.bearing.high_pressure_reduction:
         reduced = np.asarray(least_pressure(modes) > HIGH_PRESSURE)
         strengths = _strengths(base, reduced)
         modes = failure_modes(replace(problem, strata=_strata(base, strengths)))
-    return Capacity(base, strengths, problem, modes, reduced)
+    return Capacity(base, front, strengths, problem, modes, reduced)
 
 
 def missing_parameter(base: BaseRows, method: str) -> str:
@@ -148,7 +169,7 @@ def missing_parameter(base: BaseRows, method: str) -> str:
 
 def footprint_of(base: BaseRows, loads: BaseLoads) -> Footprint:
     """The effective area on which these loads are centred: each side less twice its offset."""
-    model, options, length = base.model, base.model.bearing, None
+    length = None
     if base.length:
         length = np.maximum(base.length - 2 * np.abs(loads.eccentricity_length), LEAST_SIDE)
     return Footprint(
@@ -157,14 +178,15 @@ def footprint_of(base: BaseRows, loads: BaseLoads) -> Footprint:
         normal=np.maximum(loads.normal, 1e-9),
         shear_width=loads.shear,
         shear_length=loads.shear_length,
-        depth_ratio=max(min(base.depths), 0.0) / base.side if options.depth_factors else 0.0,
-        tilt=math.radians(model.base.inclination),
-        slope=math.radians(model.embedment.slope),
+        tilt=math.radians(base.model.base.inclination),
     )
 
 
-def _problem(base: BaseRows, method: str, strengths: list[Strength]) -> BearingProblem:
-    options = base.model.bearing
+def _problem(
+    base: BaseRows, method: str, strengths: list[Strength], front: FrontBound
+) -> BearingProblem:
+    options, at = base.model.bearing, footprint_of(base, base.geometry)
+    depth = np.maximum(np.minimum(base.depths[0] - front.dug, base.depths[1]), 0.0)
     return BearingProblem(
         formula=Formula(
             method,
@@ -172,9 +194,11 @@ def _problem(base: BaseRows, method: str, strengths: list[Strength]) -> BearingP
             options.vesic_undrained == "additive",
             options.terzaghi_weight_factor,
         ),
-        footprint=footprint_of(base, base.geometry),
+        footprint=replace(
+            at, depth_ratio=depth / base.side * options.depth_factors, slope=front.slope
+        ),
         strata=_strata(base, strengths),
-        overburden=base.at_failure,
+        overburden=base.at_failure(front.dug),
         side=base.side,
         kh=base.ground_kh if options.seismic_reduction.startswith("paolucci") else 0.0,
         reduce_all_terms=options.seismic_reduction == "paolucci-pecker-all",

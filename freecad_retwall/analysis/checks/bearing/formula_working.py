@@ -113,10 +113,12 @@ def _arguments(problem: BearingProblem, mode: Mode, row: int) -> tuple[Value, ..
     add("hansen_exponent", say("Exponent"), "n", solution.formula.hansen_exponent)
     formula = f"atan({shear} / {normal})"
     add("obliquity", say("Load's inclination"), "θ", np.degrees(at.obliquity), ANGLE, formula)
-    depth = add("depth_ratio", say("Depth over the lesser side"), "δ", float(at.depth_ratio))
+    depth = add(
+        "depth_ratio", say("Depth over the lesser side"), "δ", value_at(at.depth_ratio, row)
+    )
     label = say("The same, or its arctangent in radians above 1")
     add("depth_measure", label, "k", depth if depth <= 1 else math.atan(depth))
     add("base_inclination", say("Base inclination"), "α", math.degrees(at.tilt), ANGLE)
-    add("ground_slope", say("Slope in front"), "β", math.degrees(at.slope), ANGLE)
+    add("ground_slope", say("Slope in front"), "β", np.degrees(at.slope), ANGLE)
     add("kh", say("Seismic coefficient of the ground"), "k_h", problem.kh)
     return working.at(row)

@@ -20,6 +20,7 @@ def range_warnings(capacity: Capacity) -> Iterator[str]:
     """Each assumption of this formula that the base or its loads do not meet."""
     base, at, method = capacity.base, capacity.problem.footprint, capacity.problem.formula.name
     name, rows = METHOD_NAMES[method], base.combinations.of("bearing")
+    sloping = np.any(rows & (at.slope > 0))
     deepest = 1 if method in ("terzaghi", "meyerhof") else 4
     if min(base.depths) > deepest * base.side:
         yield say(
@@ -31,17 +32,17 @@ def range_warnings(capacity: Capacity) -> Iterator[str]:
         yield say(
             "{method} is for vertical loads. Annex D's inclination factors are added.", method=name
         )
-    if method in _WITHOUT_BASE_FACTORS and (at.tilt or at.slope):
+    if method in _WITHOUT_BASE_FACTORS and (at.tilt or sloping):
         yield say(
             "{method} is for a level base on level ground. Vesic's factors are added.", method=name
         )
-    if method == "ec7" and at.slope:
+    if method == "ec7" and sloping:
         yield say("Annex D has no factor for sloping ground, so Vesic's is used.")
     first = capacity.problem.strata[0]
     drained = rows & ~first.frictionless
-    if at.slope and np.any(drained & (at.slope > first.friction / 2)):
+    if np.any(drained & (at.slope > first.friction / 2)):
         yield say("The slope in front is steeper than φ′/2: its own stability may govern bearing.")
-    on_incline = at.slope or at.tilt
+    on_incline = sloping or at.tilt
     if method in _HANSEN_FAMILY and on_incline and np.any(drained & (first.cohesion > 0)):
         yield say(
             "{method}'s base and ground factors on c′ are those for φ = 0, and are generous. "

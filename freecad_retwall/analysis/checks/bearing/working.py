@@ -39,7 +39,7 @@ def bearing_working(capacity: Capacity, row: int) -> tuple[Value, ...]:
     mode = min(capacity.modes, key=lambda mode: value_at(mode.pressure, row))
     _effective_area(working, capacity, row)
     if not value_at(capacity.off_base, row):
-        _overburden(working, capacity)
+        _overburden(working, capacity, row)
         _mode(working, capacity, mode, row)
         formula = MODE_FORMULAS[mode.kind]
         if value_at(capacity.reduced, row):
@@ -101,11 +101,26 @@ def _effective_area(working: Working, capacity: Capacity, row: int) -> None:
     add("effective_area", say("Effective area"), "A′", area, AREA, "B′ L′")
 
 
-def _overburden(working: Working, capacity: Capacity) -> None:
+def _front(working: Working, capacity: Capacity, row: int) -> None:
+    """Which bound stands for ground that falls in front, unless that is the slope as typed."""
+    front, typed = capacity.front, capacity.base.model.embedment
+    slope, label = np.degrees(front.slope), say("Share of the fall that counts, at its distance")
+    working.add("fall_share", label, "η", front.share, where=value_at(front.share, row) < 1)
+    label = say("Ground in front taken as dug away, toward the foot of its fall")
+    working.add("dug", label, "d_f", front.dug, LENGTH, where=value_at(front.dug, row) > 0)
+    if abs(value_at(slope, row) - typed.slope) > 1e-9:
+        label = say("Endless slope taken from the base's edge, under the real ground")
+        working.add("slope_taken", label, "β_f", slope, ANGLE)
+
+
+def _overburden(working: Working, capacity: Capacity, row: int) -> None:
     base, add, terms = capacity.base, working.add, []
     label, depth = say("Depth in front"), max(base.depths[0], 0.0)
     if depth < base.model.embedment.depth:
         label = say("Depth in front, less the unplanned excavation")
+    _front(working, capacity, row)
+    if dug := value_at(capacity.front.dug, row):
+        label, depth = say("Depth in front that is left"), depth - dug
     add("depth", label, "D", depth, LENGTH)
     if depth:
         weight = (base.front_overburden(depth) - base.front_surcharge) / depth

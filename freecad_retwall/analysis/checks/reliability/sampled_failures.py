@@ -18,7 +18,11 @@ from freecad_retwall.analysis.actions.pad.pad_combinations import (
 )
 from freecad_retwall.analysis.actions.pad.pad_loading import PadLoading, structure_coefficient
 from freecad_retwall.analysis.actions.wall.loading import Loading, sample_wall
-from freecad_retwall.analysis.actions.wall.wall_base import wall_base, with_soil_on_toe
+from freecad_retwall.analysis.actions.wall.wall_base import (
+    wall_base,
+    with_each_water,
+    with_soil_on_toe,
+)
 from freecad_retwall.analysis.checks.bearing.capacity import capacity_of
 from freecad_retwall.analysis.checks.rigid_body.free_body import FreeBody
 from freecad_retwall.analysis.checks.rigid_body.retaining_body import RetainingBody
@@ -53,9 +57,9 @@ def _on_each_plane(loading: Loading, samples: Samples, shaken: bool) -> Failures
         case = partial(sample_wall, loading.assembly, samples, sign, undrained, pervious=pervious)
         for sampled in _carried_loads(case, heels):
             body = RetainingBody.of(sampled)
-            yield "bearing", _bearing_fails(body.base)
-            if buried := with_soil_on_toe(sampled):
-                yield "bearing", _bearing_fails(wall_base(buried))
+            for watered in with_each_water(sampled):
+                for each in filter(None, (watered, with_soil_on_toe(watered))):
+                    yield "bearing", _bearing_fails(wall_base(each))
             yield "sliding", _fails(body.sliding())
             if not own_shaking:
                 yield "overturning", _fails(body.overturning())

@@ -1,7 +1,9 @@
 """The ground that settles, cut into thin slices, each with its layer's law of compression."""
 
 import math
-from dataclasses import dataclass
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+from typing import Any
 
 import numpy as np
 
@@ -10,7 +12,7 @@ from freecad_retwall.analysis.checks.layer_inputs import layer_input
 from freecad_retwall.analysis.checks.settlement.ground_load import GroundLoad, elongation_of
 from freecad_retwall.geometry.outlines.section import layer_levels
 from freecad_retwall.mechanics import compression
-from freecad_retwall.mechanics.arrays import Array
+from freecad_retwall.mechanics.arrays import Array, Numbers
 from freecad_retwall.model.foundation_layer import FoundationLayer
 from freecad_retwall.model.settlement import Settlement
 
@@ -31,6 +33,7 @@ class Sublayers:
     thicknesses: Array
     initial: Array  # effective stress, kPa
     youngs_modulus: float | None  # kPa
+    felt: Numbers = 0.0  # share of the base's elastic stress that counts past a strain diagram
 
     @property
     def preconsolidation(self) -> Array:
@@ -60,7 +63,7 @@ class Sublayers:
     def creep(self, years: float) -> float:
         """Its secondary compression after so many years, in m."""
         strain = compression.secondary_strain(self.layer.secondary_compression or 0.0, years)
-        return float(strain * (self.bottom - self.top))
+        return float(strain * self.thicknesses.sum())
 
 
 def compressible_depth(base: BaseRows, load: GroundLoad, options: Settlement) -> float:
@@ -78,11 +81,51 @@ def compressible_depth(base: BaseRows, load: GroundLoad, options: Settlement) ->
     return float(depths[last] + share * (depths[last + 1] - depths[last]))
 
 
-def slices_down_to(base: BaseRows, depth: float) -> list[Sublayers]:
+def with_soft_ground(base: BaseRows, load: GroundLoad, depth: float) -> list[Sublayers]:
+    """The slices down to a depth, and those below it in ground that is notably softer.
+
+    A tenth of the ground's own stress is negligible only in ground as stiff as that above. A lower
+    slice counts from the strain that it would give there, and wholly from twice that strain.
+    """
+    upper = slices_down_to(base, depth)
+    if len(base.model.foundation) == 1 or missing_stiffness(upper, "automatic"):
+        return upper
+
+    def added(part: Sublayers) -> Array:
+        return np.asarray(load.stress(*load.centre, part.depths, None).max(axis=0))
+
+    settled = sum(part.strain(added(part), "automatic") @ part.thicknesses for part in upper)
+    compliance = settled / max(sum(added(part) @ part.thicknesses for part in upper), 1e-9)
+
+    def share(part: Sublayers) -> Array:
+        stress = added(part)
+        usual = np.maximum(compliance * np.maximum(stress, _NEGLIGIBLE * part.initial), 1e-12)
+        return np.asarray(np.clip(part.strain(stress, "automatic") / usual - 1, 0.0, 1.0))
+
+    parts = {part.number: replace(part, felt=share(part)) for part in upper}
+    for part in slices_down_to(base, DEEPEST, depth):
+        if not missing_stiffness([part], "automatic") and (shares := share(part)).any():
+            parts[part.number] = _continued(parts.get(part.number), part, shares)
+    return list(parts.values())
+
+
+def _continued(above: Sublayers | None, part: Sublayers, shares: Array) -> Sublayers:
+    """A layer's slices above the depth, if any, and these shares of those below it."""
+    kept = shares > 0
+    bottom = float((part.depths + part.thicknesses / 2)[kept][-1])
+    whole = {"depths": part.depths, "thicknesses": part.thicknesses * shares}
+    whole |= {"initial": part.initial, "felt": np.ones(len(kept))}
+    slices: dict[str, Any] = {
+        name: np.append(getattr(above, name, ()), values[kept]) for name, values in whole.items()
+    }
+    return replace(above or part, bottom=bottom, **slices)
+
+
+def slices_down_to(base: BaseRows, depth: float, start: float = 0.0) -> list[Sublayers]:
     """Slices thicken with depth, from a hundredth of the width."""
     layers, scale, parts = base.model.foundation, base.side / 8, []
     for number, (low, high) in enumerate(layer_levels(layers, 0.0), 1):
-        top, bottom = max(-high, 0.0), min(-low, depth)
+        top, bottom = max(-high, start), min(-low, depth)
         if bottom > top + 1e-9:
             count = max(math.ceil(math.log((bottom + scale) / (top + scale)) / 0.08), 3)
             edges = np.geomspace(top + scale, bottom + scale, count + 1) - scale
@@ -101,7 +144,7 @@ def youngs_modulus(layer: FoundationLayer, base: BaseRows) -> float | None:
     return compression.cone_modulus(layer.cone_resistance, elongation_of(base))
 
 
-def missing_stiffness(parts: list[Sublayers], method: str) -> str:
+def missing_stiffness(parts: Sequence[Sublayers], method: str) -> str:
     """The first parameter that the method lacks, named for a reader; empty if it lacks none."""
     for part in parts:
         layer, key = part.layer, ""

@@ -1,6 +1,7 @@
 """The settlement of the base and of points around it, in every serviceability case."""
 
 import math
+from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
 
@@ -11,6 +12,7 @@ from freecad_retwall.analysis.checks.settlement.compressible_ground import (
     STRAIN_INFLUENCE_METHODS,
     Sublayers,
     slices_down_to,
+    with_soft_ground,
 )
 from freecad_retwall.analysis.checks.settlement.ground_load import GroundLoad, elongation_of
 from freecad_retwall.geometry.outlines.polygons import Point
@@ -37,7 +39,8 @@ class SettlementField:
     load: GroundLoad
     options: Settlement
     method: str
-    parts: list[Sublayers]
+    depth: float  # the compressible one, before any soft ground below it
+    parts: Sequence[Sublayers] = ()  # `by` cuts them
 
     @property
     def by_strain_influence(self) -> bool:
@@ -56,11 +59,14 @@ class SettlementField:
 
     def by(self, method: str) -> "SettlementField":
         """The same ground by a method, down to the end of its strain diagram if it has one."""
-        other = replace(self, method=method)
-        if not other.by_strain_influence or self.options.depth:
-            return other
-        depth = max(self.parts[-1].bottom, other.diagram.end_depth * self.base.side)
-        return replace(other, parts=slices_down_to(self.base, depth))
+        if self.parts and method == self.method:
+            return self
+        other, depth = replace(self, method=method), self.depth
+        if self.options.depth:
+            return replace(other, parts=slices_down_to(self.base, depth))
+        if other.by_strain_influence:
+            depth = max(depth, other.diagram.end_depth * self.base.side)
+        return replace(other, parts=with_soft_ground(self.base, self.load, depth))
 
     @cached_property
     def points(self) -> dict[str, Point]:
@@ -86,6 +92,9 @@ class SettlementField:
             # The diagram knows only the base: the loads behind a wall add their elastic share.
             behind = self.load.from_behind(self.load.centre[0], part.depths, self.poisson)
             stress = scale[:, None] * shares + behind
+            if np.any(felt := part.felt * (shares <= 0)):
+                below = self.load.from_base(*self.load.centre, part.depths, self.poisson)
+                stress = stress + felt * np.maximum(below, 0.0)
             layers.append(stress @ part.thicknesses / (part.youngs_modulus or 1))
         return np.stack(layers, axis=1)
 

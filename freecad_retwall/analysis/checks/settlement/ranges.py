@@ -10,11 +10,7 @@ from freecad_retwall.analysis.checks.settlement.compressible_ground import (
 from freecad_retwall.analysis.checks.settlement.field import SettlementField
 from freecad_retwall.analysis.checks.settlement.limits import METHOD_NAMES
 from freecad_retwall.model.language import say
-from freecad_retwall.units.quantities import LENGTH, SMALL_LENGTH
-
-_SOFTER = 2.0  # times the least strain within the compressible depth
-_NOTABLE = 0.1  # of the settlement that is counted
-_SLIGHT = 0.001  # m
+from freecad_retwall.units.quantities import LENGTH
 
 
 def settlement_warnings(field: SettlementField) -> Iterator[str]:
@@ -54,31 +50,9 @@ def settlement_warnings(field: SettlementField) -> Iterator[str]:
         yield say(
             "The load is still felt {depth:.0f} down. Give settlement.depth.", depth=LENGTH(DEEPEST)
         )
-    yield from _soft_layers_below(field)
-
-
-def _soft_layers_below(field: SettlementField) -> Iterator[str]:
-    """A small added stress is negligible only in ground as stiff as that above it."""
-    base, depth = field.base, field.parts[-1].bottom
-    if field.options.depth or len(base.model.foundation) == 1:
-        return
-    load = field.load.only(int(field.at_centre.argmax()))
-    known = [
-        (part, part.strain(load.stress(*load.centre, part.depths, field.poisson)[0], "automatic"))
-        for part in slices_down_to(base, DEEPEST)
-        if not missing_stiffness([part], "automatic")
-    ]
-    least = min((each[part.depths < depth].min(initial=1.0) for part, each in known), default=1.0)
-    left_out = [
-        (part.number, (each * (each > _SOFTER * least) * (part.depths > depth)) @ part.thicknesses)
-        for part, each in known
-    ]
-    total = sum(settled for _, settled in left_out)
-    if total > max(_NOTABLE * field.at_centre.max(), _SLIGHT):
+    lower = [] if field.options.depth else slices_down_to(field.base, DEEPEST, field.depth)
+    if lacking := missing_stiffness(lower, "automatic"):
         yield say(
-            "Layer {number} is soft, and lies below the compressible depth of {depth:.1f}. Such "
-            "ground would add {settlement:.0f} or more. Give settlement.depth to count it.",
-            number=max(left_out, key=lambda entry: entry[1])[0],
-            depth=LENGTH(depth),
-            settlement=SMALL_LENGTH(total),
+            "{field} is not given, so that layer is taken not to settle. Give it if it is soft.",
+            field=lacking,
         )

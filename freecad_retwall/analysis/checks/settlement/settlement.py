@@ -66,8 +66,8 @@ def _settlement(base: BaseRows, options: Settlement, quick: bool) -> Findings:
     lacking = missing_stiffness(slices_down_to(base, _FIRST_SLICE), options.method)
     if not lacking:
         load = ground_load(base, options.combination, options.backfill)
-        parts = slices_down_to(base, compressible_depth(base, load, options))
-        field = SettlementField(base, load, options, options.method, parts).by(options.method)
+        depth = compressible_depth(base, load, options)
+        field = SettlementField(base, load, options, options.method, depth).by(options.method)
         lacking = missing_stiffness(field.parts, options.method)
     if lacking:
         name = base.combinations.name(service_rows(base, options.combination)[0])

@@ -32,11 +32,12 @@ def reach_of(assembly: RetainingAssembly) -> float:
         return wall.global_stability.reach
     height, front = _height(assembly), wall.embedment
     fall = front.slope_height or 0.0 if front.slope else 0.0
+    berm = front.berm if front.slope else 0.0
     relief = [x for x, z in boundary.ground if z > boundary.top] + [0.0]
     loads = [load.distance + (load.width or 0) for load in wall.surcharge]
     features = [
         max(relief + loads) + 3 * height,
-        fall / math.tan(math.radians(front.slope or 45)) + 4 * (fall + height),
+        berm + fall / math.tan(math.radians(front.slope or 45)) + 4 * (fall + height),
         3 * (height + sum(layer.thickness or 0 for layer in wall.foundation[:-1])),
         *(3 * (height - pile.tip[1]) for pile in assembly.piles),
         *(anchor.end[0] + 4 * height for anchor in assembly.anchors),

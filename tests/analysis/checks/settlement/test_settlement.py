@@ -316,20 +316,37 @@ def test_the_table_of_methods_takes_a_strain_diagram_to_its_end():
     )
 
 
-def test_a_soft_layer_below_the_compressible_depth_is_warned_of():
-    sand = SAND | {"elastic_modulus": 40000.0}
-    peat = clay(20, compression_index=2.0, void_ratio=4.0, thickness=4.0)
+STIFF = SAND | {"elastic_modulus": 40000.0}
 
-    def result(*lower, **options):
-        layers = [sand | {"thickness": 7.0}, *lower]
-        return verify_pad(pad(2, 2, 1, layers, load={"vertical": 800.0}, settlement=options))
 
-    def is_warned(found):
-        return any("is soft" in warning for warning in found.findings.warnings)
+def over(*lower, **options):
+    layers = [STIFF | {"thickness": 7.0}, *lower]
+    return verify_pad(pad(2, 2, 0, layers, load={"vertical": 400.0}, settlement=options))
 
-    cut, counted = result(peat, sand), result(peat, sand, depth=11.0)
-    assert counted.checks["settlement"].demand > 2 * cut.checks["settlement"].demand
-    assert is_warned(cut) and not is_warned(counted) and not is_warned(result(sand))
+
+@pytest.mark.parametrize(("method", "factor"), [("automatic", 0.93), ("schmertmann", 1.0)])
+def test_a_soft_layer_below_the_compressible_depth_settles(method, factor):
+    """So far down the pad is a point load, which adds 3 P / (2 π z²)."""
+    peat = SAND | {"elastic_modulus": 300.0, "thickness": 4.0}
+    alone, soft = (
+        over(*lower, STIFF, method=method, years=0.1).checks["settlement"] for lower in ((), [peat])
+    )
+    added = 1000 * factor * 3 * 400 / (2 * pi) * (1 / 7 - 1 / 11) / 300
+    assert soft.demand - alone.demand == approx(added, rel=0.03)
+    assert alone.ok and not soft.ok
+
+
+def test_deep_ground_counts_gradually_as_it_softens():
+    moduli = [40000 * 0.9**step for step in range(40)]
+    found = [over(SAND | {"elastic_modulus": e}).checks["settlement"].demand for e in moduli]
+    assert all(1 <= b / a < 1.25 for a, b in zip(found, found[1:], strict=False))
+    assert found[-1] > 5 * found[0]
+
+
+def test_a_typed_depth_is_bedrock_and_a_deep_layer_with_no_stiffness_is_warned_of():
+    soft = over(SAND | {"elastic_modulus": 300.0}, depth=7.0).checks["settlement"]
+    assert soft.demand == approx(over(STIFF, depth=7.0).checks["settlement"].demand)
+    assert any("taken not to settle" in warning for warning in over(SAND).findings.warnings)
 
 
 def test_movements_are_held_in_metres_and_shown_in_the_system_in_force():
