@@ -149,7 +149,7 @@ def frictionless_terms(formula: Formula, at: Footprint, strength: Numbers) -> Te
     A shear beyond A′·cu is for the caller to refuse.
     """
     used = np.minimum(at.shear / np.maximum(at.area * strength, _TINY), 1.0)
-    tilt, slope = 2 * at.tilt / PRANDTL, 2.0 * at.slope / PRANDTL
+    tilt, slope = 2 * at.tilt / PRANDTL, _slope_loss(at)
     on_slope = -2 * np.sin(at.slope)  # Vesic's Nγ: the slope's own weight drives the failure
     annex_d = Terms(
         (PRANDTL, 1.0, on_slope),
@@ -214,7 +214,7 @@ def _vesic(formula: Formula, at: Footprint, friction: Numbers, cohesion: Numbers
         depth=_hansen_depth(at, friction),
         inclination=like.inclination,
         base=(1 - 2 * at.tilt / PRANDTL, like.base[1], like.base[2]),
-        ground=(1 - 2.0 * at.slope / PRANDTL, like.ground[1], like.ground[2]),
+        ground=(1 - _slope_loss(at), like.ground[1], like.ground[2]),
     )
 
 
@@ -232,7 +232,7 @@ def _hansen(formula: Formula, at: Footprint, friction: Numbers, cohesion: Number
         depth=_hansen_depth(at, friction),
         inclination=(_corresponding(iq, nq), iq, ig),
         base=(1 - 2 * at.tilt / PRANDTL, np.exp(-2 * turned), np.exp(-2.7 * turned)),
-        ground=(1 - 2.0 * at.slope / PRANDTL, sloping, sloping),
+        ground=(1 - _slope_loss(at), sloping, sloping),
     )
 
 
@@ -316,6 +316,10 @@ def general_shear_share(measure: float, local: float, general: float) -> float:
 
 def _on_cohesion(factor: Numbers) -> Triple:
     return (factor, 1.0, 1.0)
+
+
+def _slope_loss(at: Footprint) -> Array:
+    return np.asarray(2 * at.slope / PRANDTL, dtype=float)
 
 
 def _shear_ratio(at: Footprint, tangent: Numbers, cohesion: Numbers) -> Array:

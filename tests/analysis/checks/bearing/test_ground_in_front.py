@@ -2,6 +2,7 @@
 
 from itertools import pairwise, product
 from math import atan, degrees, exp, pi, radians, tan
+from types import SimpleNamespace
 
 import numpy as np
 import pytest
@@ -13,13 +14,13 @@ from freecad_retwall.analysis.actions.piles.pile_ground import piles_in_ground
 from freecad_retwall.analysis.actions.wall.loading import load_wall
 from freecad_retwall.analysis.checks.bearing.bearing import check_bearing
 from freecad_retwall.analysis.verify import verify
-from freecad_retwall.geometry.paths.panel_sites import TerrainProfile
 from freecad_retwall.geometry.paths.terrain_ground import with_front_slope
 from freecad_retwall.geometry.terrain.cross_sections import SPACING
 from freecad_retwall.mechanics.bearing_factors import Footprint, failure_reach
 from freecad_retwall.mechanics.pile_resistance import passive_coefficient
 from freecad_retwall.model.examples import example
 from freecad_retwall.model.soil import Embedment
+from freecad_retwall.structures.registry import structure_of
 
 NQ = 3 * exp(pi * tan(pi / 6))
 NG = 2 * (NQ - 1) * tan(pi / 6)
@@ -82,7 +83,7 @@ def test_a_wall_loses_no_more_to_a_step_than_to_digging_and_nothing_to_a_far_ban
         return bearing(code=code, embedment=embedment).utilisation
 
     assert under(depth=1.5) < under(depth=1.5, slope=30, slope_height=0.3) <= under(depth=1.2)
-    assert under(depth=1.5, slope=26, slope_height=3, berm=10) == approx(under(depth=1.5))
+    assert under(depth=1.5, slope=26, slope_height=3, berm=13) == approx(under(depth=1.5))
 
 
 def test_no_bound_gives_more_passive_resistance_than_wedges_in_the_real_ground():
@@ -122,7 +123,7 @@ def test_a_berm_is_in_the_ground_of_walls_and_pads():
 def test_a_far_bank_of_a_terrain_keeps_its_berm():
     offsets = np.arange(0, 25, SPACING)
     levels = -np.clip((offsets - 11) / 2, 0, 3)
-    profile = TerrainProfile(behind=(), in_front=tuple(levels), gives_front=True)
+    profile = SimpleNamespace(in_front=tuple(levels))
     front = with_front_slope(Embedment(), profile, 1.0, 0.0)
     assert (front.berm, front.slope, front.slope_height) == approx((10, 26.5, 3), abs=0.11)
     typed = with_front_slope(Embedment(slope=5, berm=2), profile, 1.0, 0.0)
@@ -150,3 +151,10 @@ def test_new_walls_count_the_vertical_thrust_as_stabilising_and_files_keep_their
     for name in ("cantilever", "gravity", "abutment", "piled", "anchored", "road-wall"):
         assert example(name).assumptions.vertical_thrust == "stabilises"
     assert wall().assumptions.vertical_thrust == "reduces-overturning"
+
+
+@pytest.mark.parametrize("make", [wall, pad])
+def test_the_solid_of_the_soil_in_front_has_the_berms_crest(make):
+    model = make(embedment={"depth": 1.0, "slope": 45, "slope_height": 1.2, "berm": 0.5})
+    (soil,) = (body for body in structure_of(model).bodies() if body.role == "front_soil")
+    assert any((-0.5, 1.0) in solid.outline for solid in soil.solids)

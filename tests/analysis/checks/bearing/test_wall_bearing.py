@@ -65,7 +65,7 @@ def test_unplanned_excavation_takes_overburden_away():
 
 
 def test_water_behind_makes_the_ground_under_the_base_buoyant():
-    check = bearing(water={"behind": 1.5})
+    check = bearing(water={"behind": 1.5, "front": 0.0})
     assert check.value("unit_weight") == approx(19 - 9.81)
     assert check.demand == approx(WEIGHT - 9.81 * 1.5 * 3 / 2)
 

@@ -1,6 +1,7 @@
 """Settlement and heave of whole footings and walls."""
 
 from dataclasses import replace
+from itertools import pairwise
 from math import atan, exp, log, log10, pi, sqrt
 
 import numpy as np
@@ -339,7 +340,7 @@ def test_a_soft_layer_below_the_compressible_depth_settles(method, factor):
 def test_deep_ground_counts_gradually_as_it_softens():
     moduli = [40000 * 0.9**step for step in range(40)]
     found = [over(SAND | {"elastic_modulus": e}).checks["settlement"].demand for e in moduli]
-    assert all(1 <= b / a < 1.25 for a, b in zip(found, found[1:], strict=False))
+    assert all(1 <= b / a < 1.25 for a, b in pairwise(found))
     assert found[-1] > 5 * found[0]
 
 
