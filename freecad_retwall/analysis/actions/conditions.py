@@ -6,8 +6,8 @@ from functools import cached_property
 from itertools import accumulate, product
 
 from freecad_retwall.analysis.actions.applied_loads import AppliedLoad
-from freecad_retwall.analysis.actions.earth.thrust_planes import STRESS_FIELDS, ThrustPlane
 from freecad_retwall.analysis.actions.earthquake import Earthquake
+from freecad_retwall.analysis.actions.thrust_planes import STRESS_FIELDS, ThrustPlane
 from freecad_retwall.analysis.core.combinations import Choices, Combinations, LoadSlot
 from freecad_retwall.analysis.core.rows import drainage_states
 from freecad_retwall.codes.rules import DesignCode

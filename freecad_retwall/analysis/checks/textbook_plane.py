@@ -4,7 +4,7 @@ import math
 from collections.abc import Callable, Iterable
 from dataclasses import replace
 
-from freecad_retwall.analysis.actions.earth.thrust_planes import thrust_planes
+from freecad_retwall.analysis.actions.thrust_planes import thrust_planes
 from freecad_retwall.analysis.actions.wall.loading import Loading, load_retaining
 from freecad_retwall.analysis.core.checks import Check, Findings, worst_by_name
 from freecad_retwall.model.language import say

@@ -4,7 +4,7 @@ import math
 from collections.abc import Iterator
 from copy import copy
 from dataclasses import dataclass, replace
-from functools import cache, cached_property, lru_cache
+from functools import cached_property, lru_cache
 from itertools import product
 from typing import Any
 
@@ -13,7 +13,7 @@ import numpy as np
 from freecad_retwall.analysis.core.rows import Rows
 from freecad_retwall.codes.factor_sets import FLOTATION, OVERTURNING, FactorSet
 from freecad_retwall.codes.rules import Psi
-from freecad_retwall.mechanics.arrays import Indices, Mask
+from freecad_retwall.mechanics.arrays import Indices, Mask, unique_rows
 from freecad_retwall.model.errors import InputError
 from freecad_retwall.model.language import joined, say
 from freecad_retwall.model.soil import BackfillLayer, Soil
@@ -88,7 +88,7 @@ class Combinations(Rows[Combination]):
         planes: int = 1,
     ) -> None:
         super().__init__(rows, count, planes)
-        self.slots, self._plane_names, self._names = slots, ("",) * planes, cache(super().name)
+        self.slots, self._plane_names, self._names = slots, ("",) * planes, dict[int, str]()
         self.thrust, self.water, self.wall, self.fill, self.kh, self.kv = (
             self.column([getattr(row, key) for row in rows])
             for key in ("thrust", "water", "wall", "fill", "kh", "kv")
@@ -107,7 +107,8 @@ class Combinations(Rows[Combination]):
 
     def name(self, row: int) -> str:
         """On a further plane, a combination keeps its number and adds that plane."""
-        name, plane = self._names(int(self.on_first_plane[row])), self.plane[row]
+        first, plane = int(self.on_first_plane[row]), self.plane[row]
+        name = self._names.get(first) or self._names.setdefault(first, super().name(first))
         return joined([name, self._plane_names[plane]], "; ") if plane else name
 
     def of(self, purpose: str) -> Mask:
@@ -136,8 +137,8 @@ class Combinations(Rows[Combination]):
         state = [self.fill_undrained, self.pervious, self.seismic, self.kh, self.kv]
         loads = np.hstack([self.loads[:, on_fill], self.in_wedge]) / self.thrust[:, None]
         keys = np.column_stack([*strength, *state, loads])[: self.per_plane]
-        _, first, places = np.unique(keys, axis=0, return_index=True, return_inverse=True)
-        return first, places.ravel()[self.on_first_plane]
+        first, places = unique_rows(keys)
+        return first, places[self.on_first_plane]
 
     def _particulars(self, row: Combination) -> Iterator[str]:
         factors = row.factor_set

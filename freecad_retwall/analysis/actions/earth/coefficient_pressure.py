@@ -8,13 +8,13 @@ import numpy as np
 
 from freecad_retwall.analysis.actions.applied_loads import AppliedLoad
 from freecad_retwall.analysis.actions.earth.fill_strata import FillStates
-from freecad_retwall.analysis.actions.earth.thrust_face import GroundBehind, Portion, ground_behind
 from freecad_retwall.analysis.actions.earth.wedge_pressure import (
     Pressures,
     no_equilibrium,
     tilts,
     wedges_at,
 )
+from freecad_retwall.analysis.actions.thrust_face import GroundBehind, Portion, ground_behind
 from freecad_retwall.mechanics import pressure_coefficients as coefficients
 from freecad_retwall.mechanics.arrays import Array, Indices, ratio
 from freecad_retwall.mechanics.trial_wedge import Feet
@@ -172,7 +172,7 @@ def _reach(
     x, z, top = (np.array([value]) for value in (*portion.bottom, portion.at_ground[0]))
     foot = Feet(x, z, top, top, np.zeros(1, dtype=bool))
     # Wood's thrust has no wedge of its own.
-    still = fill.without_earthquake() if method == "at-rest" else fill
+    still = fill.only(np.arange(len(fill.kh)), False) if method == "at-rest" else fill
     from_face = replace(ground, x=np.append(portion.at_ground[0], ground.x[1:]))
     static, seismic = wedges_at(still, from_face, foot, strata[-1:], inclination[:, -1:])
     slope = math.atan(ground.gradients[0])

@@ -14,9 +14,9 @@ from freecad_retwall.analysis.actions.earth.further_wedges import (
     missed_by_the_wedge,
 )
 from freecad_retwall.analysis.actions.earth.tension_cracks import Acting, acting, water_in_cracks
-from freecad_retwall.analysis.actions.earth.thrust_face import Face
 from freecad_retwall.analysis.actions.earth.thrust_parts import named_parts, push_of, scaled
 from freecad_retwall.analysis.actions.earth.wedge_pressure import Pressures, wedge_pressures
+from freecad_retwall.analysis.actions.thrust_face import Face
 from freecad_retwall.analysis.core.force_rows import FacePressure
 from freecad_retwall.mechanics.arrays import Array, ratio
 from freecad_retwall.mechanics.bands import Bands

@@ -8,7 +8,7 @@ from itertools import pairwise
 import numpy as np
 
 from freecad_retwall.analysis.actions.earth.fill_strata import FillStates
-from freecad_retwall.analysis.actions.earth.thrust_face import (
+from freecad_retwall.analysis.actions.thrust_face import (
     Face,
     GroundBehind,
     Portion,

@@ -88,11 +88,21 @@ class FillStates:
         parted.load_shares = np.hstack([self.load_shares, shares])
         return parted
 
-    def without_earthquake(self) -> "FillStates":
-        """The same states with kh = kv = 0."""
-        still = copy.copy(self)
-        still.kh = still.kv = np.zeros_like(self.kh)
-        return still
+    def only(self, states: Indices, shaken: bool) -> "FillStates":
+        """Some of the states, with their earthquake or with none."""
+        some = copy.copy(self)
+        for name in (
+            "rows",
+            "load_shares",
+            "tan_friction",
+            "friction",
+            "cohesion",
+            "effective",
+            "inertial",
+        ):
+            setattr(some, name, getattr(self, name)[states])
+        some.kh, some.kv = self.kh[states] * shaken, self.kv[states] * shaken
+        return some
 
     def stratum_at(self, levels: Array) -> Indices:
         """The index of the stratum at each level."""

@@ -11,14 +11,15 @@ from freecad_retwall.analysis.actions.conditions import Conditions, is_local
 from freecad_retwall.analysis.actions.earth.face_slices import FaceSlices, slice_levels
 from freecad_retwall.analysis.actions.earth.fill_strata import FillStates
 from freecad_retwall.analysis.actions.earth.tension_cracks import Acting
-from freecad_retwall.analysis.actions.earth.thrust_face import GroundBehind, Portion, ground_behind
-from freecad_retwall.mechanics.arrays import Array, Indices, Numbers
+from freecad_retwall.analysis.actions.thrust_face import GroundBehind, Portion, ground_behind
+from freecad_retwall.mechanics.arrays import Array, Indices, Numbers, unique_rows
 from freecad_retwall.mechanics.bands import Bands
 from freecad_retwall.mechanics.sliced_wedge import Cracks, sliced_thrusts
 from freecad_retwall.mechanics.trial_wedge import WedgeSurface, Weights
 from freecad_retwall.model.soil import WATER_UNIT_WEIGHT
 
 _MOST_FEET = 16
+_FEWER_FEET = 4  # on a leaning plane, which also has fewer exits and cracks
 _MOST_DRAG = 2.0  # downward for each unit of push: on a flatter plane the soil only rests
 _MOST_CREDIT = 1.5  # times the vertical plane's thrust
 # In heights of the face, beside every break in the ground.
@@ -54,25 +55,22 @@ def missed_by_the_wedge(
     inclination = np.arctan(np.cumsum(np.diff(squares) * tangent, axis=-1) / squares[:, 1:])
     holding = fill.cohesion[:, slices.strata] * slices.in_soil * (slices.top - slices.bottom)
     adhesion = np.cumsum([holding * slices.x_gradient, holding], axis=-1)[..., feet - 1]
-    on_faces = [
-        _thrusts(
-            fill,
-            (x[n], z[n]),
-            feet,
-            inclination[:, n, feet - 1],
-            fill.loads,
-            shaken,
-            adhesion[:, :, n],
-        )
-        for n in range(len(slices.faces))
-    ]
-    dry, wet = np.stack(on_faces, axis=2)
-    so_far = _down_to_feet(fill, slices, found.pushing + found.resting)
-    earth = _as_pressures(fill, slices, dry - so_far, np.minimum(tangent, _MOST_DRAG))
-    if not in_crack:
-        return earth, []
-    so_far = so_far + _down_to_feet(fill, slices, [earth, *in_crack])
-    return earth, [_as_pressures(fill, slices, wet - so_far)]
+    states = np.flatnonzero(fill.kh) if shaken else np.arange(len(fill.kh))
+    some, so_far = (
+        fill.only(states, shaken),
+        _down_to_feet(fill, slices, found.pushing + found.resting),
+    )
+    with_water = so_far + (_down_to_feet(fill, slices, in_crack) if in_crack else 0.0)
+    excess, every = np.zeros((2, *so_far.shape)), np.arange(len(feet))
+    for n, face in enumerate(zip(x, z, strict=True)):
+        own = every[:: -max(len(feet) // _FEWER_FEET, 1) if n else -1][::-1]
+        leans, holds = inclination[states, n][:, feet[own] - 1], adhesion[:, states, n][..., own]
+        thrusts = _thrusts(some, face, feet[own], leans, holds, fewer=bool(n))
+        more = np.maximum(thrusts - np.stack([so_far, with_water])[:, states, n][..., own], 0.0)
+        between = [np.interp(every, [-1, *own], [0, *unit]) for unit in np.eye(len(own))]
+        excess[:, states, n] = more @ between
+    earth = _as_pressures(fill, slices, excess[0], np.minimum(tangent, _MOST_DRAG))
+    return earth, [_as_pressures(fill, slices, excess[1] - excess[0])] if in_crack else []
 
 
 def has_load_in_front(conditions: Conditions, plane: float) -> bool:
@@ -113,7 +111,8 @@ def _on_leaning_planes(
     in_soil = min(2 * (plane - back) / rankine_width, 1.0)
     on_plane = wall_friction + in_soil * (friction - wall_friction)
     feet, bottoms = _feet(fill, slices), slices.bottom[0]
-    greatest = np.zeros((len(fill.kh), len(feet)))
+    greatest, some = np.zeros((len(fill.kh), len(feet))), fill.only(np.arange(len(fill.kh)), shaken)
+    some.loads = loads
     for share in (1 / 3, 2 / 3, 1.0):
         top = (plane - share * reach, boundary.ground_level(plane - share * reach))
         leaning = Portion((plane, foot), top, top)
@@ -122,9 +121,9 @@ def _on_leaning_planes(
         x = leaning.x_origin + leaning.x_gradient * np.maximum(z, foot)
         own_feet = np.maximum(np.searchsorted(-z, -bottoms[feet - 1]), 1)
         inclination = np.minimum(on_plane + leaning.lean, 1.4) + np.zeros(len(feet))
-        thrusts = _thrusts(
-            fill, (x, z), own_feet, inclination, loads, shaken, np.zeros((2, *inclination.shape))
-        )[0]
+        thrusts = _thrusts(some, (x, z), own_feet, inclination, np.zeros((2, *inclination.shape)))[
+            0
+        ]
         greatest = np.maximum(greatest, thrusts * (bottoms[feet - 1] < top[1]))
     return greatest
 
@@ -157,29 +156,37 @@ def _thrusts(
     face: tuple[Array, Array],
     feet: Indices,
     inclination: Array,
-    loads: tuple[AppliedLoad, ...],
-    shaken: bool,
     adhesion: Array,
+    fewer: bool = False,
 ) -> Array:
     conditions, (x, z) = fill.conditions, face
-    exits = x[-1] + (z[0] - z[-1]) * (_EXITS_OF_SAMPLES if conditions.samples else _EXITS)
-    ground = ground_behind(conditions.boundary, x[0], loads).with_corners(exits)
-    pressure = fill.load_shares @ ground.pressures
+    exits = _EXITS_OF_SAMPLES if conditions.samples else _EXITS[:: 3 if fewer else 1]
+    ground = ground_behind(conditions.boundary, x[0], fill.loads)
+    ground = ground.with_corners(x[-1] + (z[0] - z[-1]) * exits)
+    pressure, lines = fill.load_shares @ ground.pressures, fill.load_shares @ ground.line_loads
+    # States that differ only in what does not reach these wedges are worked out once.
+    keys = (pressure, lines, fill.tan_friction, fill.cohesion, fill.kh, fill.kv, inclination)
+    first, places = unique_rows(
+        np.column_stack([*keys, fill.effective, fill.inertial * fill.kh[:, None]])
+    )
+    fill, shares = fill.only(first, True), _CRACK_SHARES[:: 2 if fewer else 1]
     thrusts = sliced_thrusts(
         face,
         feet,
-        WedgeSurface(ground.x, ground.z, pressure, fill.load_shares @ ground.line_loads),
+        WedgeSurface(ground.x, ground.z, pressure[first], lines[first]),
         Weights(np.array(fill.interfaces), fill.effective, fill.inertial),
         (fill.tan_friction, fill.cohesion),
-        inclination,
-        (fill.kh * shaken, fill.kv * shaken),
-        _cracks(fill, ground, pressure),
-        adhesion,
+        inclination[first],
+        (fill.kh, fill.kv),
+        _cracks(fill, ground, pressure[first], shares),
+        adhesion[:, first],
     )
-    return np.maximum.accumulate(thrusts, axis=-1)
+    return np.asarray(np.maximum.accumulate(thrusts, axis=-1)[:, places])
 
 
-def _cracks(fill: FillStates, ground: GroundBehind, pressure: Array) -> Cracks:
+def _cracks(
+    fill: FillStates, ground: GroundBehind, pressure: Array, shares: Sequence[float]
+) -> Cracks:
     """Shares of the depth to which Rankine's pressure is negative, at each corner."""
     corners, wall = np.arange(len(ground.x)), fill.conditions.wall
     if not fill.cohesion.any():
@@ -200,8 +207,8 @@ def _cracks(fill: FillStates, ground: GroundBehind, pressure: Array) -> Cracks:
         is_open = is_open * (further >= upper - lower)
     table = wall.water.behind if wall.water else -math.inf
     return Cracks(
-        np.tile(corners, len(_CRACK_SHARES)),
-        np.hstack([depth * share for share in _CRACK_SHARES]),
+        np.tile(corners, len(shares)),
+        np.hstack([depth * share for share in shares]),
         table if floods else None,
         WATER_UNIT_WEIGHT,
     )

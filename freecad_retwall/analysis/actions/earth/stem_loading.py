@@ -6,9 +6,9 @@ import numpy as np
 
 from freecad_retwall.analysis.actions.earth.earth_thrust import earth_thrust
 from freecad_retwall.analysis.actions.earth.fill_strata import FillStates
-from freecad_retwall.analysis.actions.earth.thrust_face import stem_face, vertical_face
-from freecad_retwall.analysis.actions.earth.thrust_planes import VERTICAL_PLANE_METHODS
 from freecad_retwall.analysis.actions.earth.water_pressure import water_pressures
+from freecad_retwall.analysis.actions.thrust_face import stem_face, vertical_face
+from freecad_retwall.analysis.actions.thrust_planes import VERTICAL_PLANE_METHODS
 from freecad_retwall.analysis.core.force_rows import FacePressure
 from freecad_retwall.mechanics.arrays import Array
 

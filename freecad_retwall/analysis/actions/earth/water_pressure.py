@@ -5,7 +5,7 @@ import math
 import numpy as np
 
 from freecad_retwall.analysis.actions.conditions import Conditions
-from freecad_retwall.analysis.actions.earth.thrust_face import Face
+from freecad_retwall.analysis.actions.thrust_face import Face
 from freecad_retwall.analysis.core.force_rows import FacePressure, ForceRows
 from freecad_retwall.mechanics.bands import Bands
 from freecad_retwall.model.language import say

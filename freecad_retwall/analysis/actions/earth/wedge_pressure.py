@@ -6,11 +6,11 @@ import numpy as np
 
 from freecad_retwall.analysis.actions.earth.face_slices import FaceSlices
 from freecad_retwall.analysis.actions.earth.fill_strata import FillStates
-from freecad_retwall.analysis.actions.earth.thrust_face import (
+from freecad_retwall.analysis.actions.thrust_face import (
     NEAREST_LINE_LOAD,
     GroundBehind,
 )
-from freecad_retwall.mechanics.arrays import Array, Indices
+from freecad_retwall.mechanics.arrays import Array, Indices, unique_rows
 from freecad_retwall.mechanics.bands import pressures_from_thrusts, without_overshoot
 from freecad_retwall.mechanics.trial_wedge import (
     RUNAWAY,
@@ -80,8 +80,14 @@ def wedges_at(
     check_inclination(fill, inclination, strata)
     if fill.interfaces and np.ptp(ground.z) > 0:
         ground = ground.refined(float(np.interp(feet.top[-1], ground.x, ground.z) - feet.z[-1]))
-    count, shaken = len(fill.kh), np.flatnonzero(fill.kh)
-    states = np.append(np.arange(count), shaken)
+    shaken = np.flatnonzero(fill.kh)
+    # Without their earthquakes, many states are the same.
+    keys = (fill.load_shares, fill.tan_friction, fill.cohesion, fill.effective, inclination)
+    every = np.arange(len(fill.kh))
+    still, places = (
+        (every, every) if fill.conditions.samples else unique_rows(np.column_stack(keys))
+    )
+    states, nothing = np.append(still, shaken), np.zeros(len(still))
     shares = fill.load_shares[states]
     wedges = critical_wedges(
         feet,
@@ -89,18 +95,18 @@ def wedges_at(
         Weights(np.array(fill.interfaces), fill.effective[states], fill.inertial[states]),
         (fill.tan_friction[states][:, strata], fill.cohesion[states][:, strata]),
         inclination[states],
-        np.append(np.zeros(count), fill.kh[shaken]),
-        np.append(np.zeros(count), fill.kv[shaken]),
+        np.append(nothing, fill.kh[shaken]),
+        np.append(nothing, fill.kv[shaken]),
     )
-    runaway = wedges.thrust[count:] >= RUNAWAY
+    runaway = wedges.thrust[len(still) :] >= RUNAWAY
     if runaway.any() and not fill.conditions.samples:
         state, depth = np.argwhere(runaway)[0]
         raise no_equilibrium(fill, int(shaken[state]), int(strata[depth]))
-    in_earthquake = np.arange(count)
-    in_earthquake[shaken] = count + np.arange(len(shaken))
+    in_earthquake = places.copy()
+    in_earthquake[shaken] = len(still) + np.arange(len(shaken))
     static, seismic = (
         Wedges(wedges.thrust[rows], wedges.from_loads[rows], wedges.exit_x[rows])
-        for rows in (np.arange(count), in_earthquake)
+        for rows in (places, in_earthquake)
     )
     return static, seismic
 

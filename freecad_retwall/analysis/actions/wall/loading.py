@@ -12,10 +12,10 @@ from freecad_retwall.analysis.actions.earth.earth_thrust import EarthThrust, ear
 from freecad_retwall.analysis.actions.earth.fill_strata import FillStates
 from freecad_retwall.analysis.actions.earth.passive_resistance import sliding_pressures
 from freecad_retwall.analysis.actions.earth.stem_loading import StemLoading, stem_loading
-from freecad_retwall.analysis.actions.earth.thrust_face import Face
-from freecad_retwall.analysis.actions.earth.thrust_planes import ThrustPlane, thrust_planes
 from freecad_retwall.analysis.actions.earth.water_pressure import uplift_forces, water_pressures
 from freecad_retwall.analysis.actions.earthquake import Earthquake, earthquake_of
+from freecad_retwall.analysis.actions.thrust_face import Face
+from freecad_retwall.analysis.actions.thrust_planes import ThrustPlane, thrust_planes
 from freecad_retwall.analysis.actions.wall.base_actions import BaseActions, base_actions
 from freecad_retwall.analysis.actions.wall.load_forces import (
     anchor_forces,

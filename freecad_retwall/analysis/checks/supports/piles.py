@@ -137,6 +137,14 @@ def _summary(results: list[PileRowResult]) -> ResultTable:
 
 def _load_table(loading: Loading, loads: tuple[PileLoads, ...], rows: Indices) -> ResultTable:
     figures = np.array([(of.axial, of.shear, of.head_moment, of.moment) for of in loads])
+    # Of a combination's thrust planes, the one that loads a pile most stands for all.
+    combinations, heaviest = loading.combinations, figures[:, 0].max(axis=0)
+    firsts = np.unique(combinations.on_first_plane[rows])
+    rows = (
+        firsts
+        + combinations.per_plane
+        * heaviest.reshape(-1, combinations.per_plane).argmax(axis=0)[firsts]
+    )
     names = map(loading.combinations.name, rows.tolist())
     by_combination = figures[:, :, rows].transpose(2, 0, 1).tolist()
     return ResultTable(

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from itertools import pairwise
 
-from freecad_retwall.analysis.actions.earth.thrust_face import (
+from freecad_retwall.analysis.actions.thrust_face import (
     Face,
     Portion,
     back_face,
