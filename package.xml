@@ -2,7 +2,7 @@
 <package format="1" xmlns="https://wiki.freecad.org/Package_Metadata">
   <name>RetWall</name>
   <description>Retaining walls, bridge abutments and footings: model them, verify them to NTC and the Eurocodes, and export IFC, drawings and a report.</description>
-  <version>1.0.0</version>
+  <version>1.1.0</version>
   <date>2026-12-21</date>
   <!-- To list the add-on, give a real address here and a url of type "repository". The Addon
        Manager updates from that url, so a placeholder would do harm. -->

@@ -1,3 +1,3 @@
 """RetWall: retaining walls, bridge abutments and footings. FreeCAD imports this at start-up."""
 
-__version__ = "1.0.0"
+__version__ = "1.1.0"

@@ -24,7 +24,7 @@ def _left_out(footing: SpreadFooting) -> tuple[NotRun, ...]:
 
 def _warnings(loading: PadLoading) -> tuple[str, ...]:
     footing, above = loading.footing, loading.footing.superstructure
-    found = list(loading.earthquake.warnings) if loading.earthquake else []
+    found = [*(loading.earthquake.warnings if loading.earthquake else ()), *loading.code.warnings]
     factors_differ = any(s.on("variable").most != s.on("permanent").most for s in loading.code.sets)
     if factors_differ and not (footing.load.factored or footing.further_load):
         found.append(

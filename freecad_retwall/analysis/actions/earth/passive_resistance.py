@@ -8,6 +8,7 @@ import numpy as np
 
 from freecad_retwall.analysis.actions.conditions import Conditions
 from freecad_retwall.analysis.actions.earth.fill_strata import FillStates
+from freecad_retwall.analysis.actions.front_ground import FrontBound, front_bounds, passive_reach
 from freecad_retwall.analysis.core.force_rows import FacePressure
 from freecad_retwall.codes.factor_sets import design_friction
 from freecad_retwall.geometry.outlines.section import layer_levels
@@ -17,6 +18,7 @@ from freecad_retwall.mechanics.bands import Bands
 from freecad_retwall.model.errors import InputError
 from freecad_retwall.model.language import say
 from freecad_retwall.model.soil import WATER_UNIT_WEIGHT, Soil
+from freecad_retwall.model.wall import Wall
 
 
 def sliding_pressures(fill: FillStates) -> tuple[FacePressure, ...]:
@@ -51,25 +53,37 @@ def _counted(conditions: Conditions, bottom: float) -> FacePressure | None:
 
 def passive_bands(conditions: Conditions, method: str, bottom: float) -> Bands | None:
     """The whole resistance with design strengths, negative because it pushes toward the fill."""
-    stress: Numbers = np.zeros(len(conditions.combinations))
+    wall, level = conditions.wall, conditions.front_level
+    if level <= bottom + 1e-9:
+        return None
+    soil = wall.embedment.soil(wall.foundation[0])
+    tangent, cohesion = conditions.design_strength(soil, _front_path(wall))
+    friction, kh = np.arctan(tangent), conditions.combinations.kh
+    reach = passive_reach(level - bottom, friction)
+    bounds = front_bounds(wall.embedment, level, reach, friction, cohesion, kh)
+    tables = np.array([_under_bound(conditions, method, bottom, bound) for bound in bounds])
+    forces = ((tables[:, 2] + tables[:, 3]) * (tables[:, 0] - tables[:, 1])).sum(axis=-1)
+    best = np.take_along_axis(tables, forces.argmax(axis=0)[None, None, :, None], axis=0)[0]
+    return Bands(best[0], best[1], -best[2], -best[3], best[4])
+
+
+def _under_bound(conditions: Conditions, method: str, bottom: float, bound: FrontBound) -> Array:
+    """Top, bottom, the two pressures and the tangent of each band, as (5, rows, bands)."""
+    stress, surface = np.zeros(len(conditions.combinations)), conditions.front_level - bound.dug
     columns = []
-    for soil, path, low, high, wet in _front_strata(conditions, bottom):
+    for soil, path, low, top, wet in _front_strata(conditions, bottom):
+        high = np.clip(surface, low, top)
         total = conditions.unit_weight(soil, path, wet)
         effective = np.maximum(total - _buoyancy(conditions) * wet, 0.1)
         coefficient, holding, tangent = _coefficients(
-            conditions, soil, path, method, total / effective
+            conditions, soil, path, method, total / effective, -bound.slope
         )
         below = stress + effective * (high - low)
         columns.append(
             (high, low, coefficient * stress + holding, coefficient * below + holding, tangent)
         )
         stress = below
-    if not columns:
-        return None
-    tops, bottoms, at_top, at_bottom, tangents = (
-        np.stack(part, axis=-1) for part in zip(*columns, strict=True)
-    )
-    return Bands(tops, bottoms, -at_top, -at_bottom, tangents)
+    return np.stack([np.broadcast_arrays(*column) for column in columns], axis=-1)
 
 
 def _buoyancy(conditions: Conditions) -> float:
@@ -79,13 +93,17 @@ def _buoyancy(conditions: Conditions) -> float:
     return WATER_UNIT_WEIGHT * (1 + fall / conditions.assembly.width)
 
 
+def _front_path(wall: Wall) -> str:
+    inherited = wall.embedment.friction_angle is None and wall.embedment.unit_weight is None
+    return "foundation[1]" if inherited else "embedment"
+
+
 def _front_strata(
     conditions: Conditions, bottom: float
 ) -> Iterator[tuple[Soil, str, float, float, bool]]:
     wall = conditions.wall
-    inherited = wall.embedment.friction_angle is None and wall.embedment.unit_weight is None
     front = wall.embedment.soil(wall.foundation[0])
-    layers = [(front, "foundation[1]" if inherited else "embedment", 0.0, conditions.front_level)]
+    layers = [(front, _front_path(wall), 0.0, conditions.front_level)]
     for number, (layer, (low, high)) in enumerate(
         zip(wall.foundation, layer_levels(wall.foundation, 0.0), strict=True), 1
     ):
@@ -98,12 +116,12 @@ def _front_strata(
 
 
 def _coefficients(
-    conditions: Conditions, soil: Soil, path: str, method: str, mass_ratio: Numbers
+    conditions: Conditions, soil: Soil, path: str, method: str, mass_ratio: Numbers, slope: Numbers
 ) -> tuple[Array, Array, Array]:
     """Horizontal Kp, the pressure that cohesion adds, and the tangent of the wall friction."""
     wall, combinations = conditions.wall, conditions.combinations
     tan_friction, cohesion = conditions.design_strength(soil, path)
-    friction, slope = np.arctan(tan_friction), -math.radians(wall.embedment.slope)
+    friction = np.arctan(tan_friction)
     typed = design_friction(combinations.factor, wall.embedment.wall_friction)
     # EN 1998-5 7.3.2.3 allows no wall friction on the passive side in an earthquake.
     wall_friction = (
@@ -123,7 +141,7 @@ def _coefficients(
     else:
         static = coefficients.passive_planar(friction, wall_friction, slope) * np.cos(wall_friction)
     if method == "rankine":  # on falling ground Rankine's own shear on the face cannot be relied on
-        static = np.minimum(static, coefficients.passive_rankine(friction, slope) * math.cos(slope))
+        static = np.minimum(static, coefficients.passive_rankine(friction, slope) * np.cos(slope))
     down = 1 + combinations.kv
     tilt = np.arctan2(combinations.kh * mass_ratio, down)
     shaken = down * coefficients.passive_planar(friction, 0.0, slope, tilt)

@@ -22,9 +22,10 @@ MOST_MARKS = 12  # of each kind
 def check_slope(loading: SlopeLoading) -> Findings:
     """The critical circle of each situation, whichever way the ground may slide."""
     advice = say("Flatten or bench the slope, lower the water, or keep loads back from the crest.")
-    shaking = Findings(warnings=loading.earthquake.warnings if loading.earthquake else ())
+    shaking = loading.earthquake.warnings if loading.earthquake else ()
+    remarks = Findings(warnings=(*shaking, *loading.assembly.code.warnings))
     try:
-        return shaking + slip_findings(slope_problems(loading), loading.assembly.code, advice)
+        return remarks + slip_findings(slope_problems(loading), loading.assembly.code, advice)
     except InputError as error:
         raise error.within("slope") from None
 
