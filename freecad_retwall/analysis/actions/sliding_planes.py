@@ -21,6 +21,7 @@ UNDRAINED_CAP = 0.4  # of the normal force, where water or air can reach the bas
 # In widths below the lowest concrete: the passive resistance of the soil under the base's level is
 # left to the user's choice down to the first depth, and counts in full from the second.
 _BURIED = (0.25, 1.0)
+_WEAKER = 0.05  # of the strength of the soil above
 Strength = tuple[Numbers, Numbers, Numbers]  # characteristic: an angle, c′ and cu
 # Down to a level: the thrust behind the trapped soil, and the passive resistance that is chosen.
 Beside = Callable[[float], tuple[Numbers, Numbers]]
@@ -150,25 +151,36 @@ def _with_forces(on: Sliding, forces: Sequence[ForceRows]) -> Sliding:
 
 def _with_trapped_soil(base: BaseRows, on: Sliding, level: float, beside: Beside) -> Sliding:
     """The soil between the base and a level plane moves with the structure."""
+    assembly, key = base.assembly, base.assembly.key
+    lowest = min(assembly.underside(assembly.width), key[0][1] if key else 0.0)
+    deep = _down_to(base, on, level, beside)
+    if level >= lowest:
+        return deep
+    buried = np.interp((lowest - level) / assembly.width, _BURIED, (0.0, 1.0))
+    buried = buried * (base.side if base.length else 1.0) / base.combinations.factor("passive")
+    passive = np.maximum(deep.passive, beside(0.0)[1] + buried * _soil_down_to(base, level)[1])
+    deep = replace(deep, passive=passive)
+    # Soil that is no weaker gives way just under the concrete, and not lower down. So the thrust
+    # between the two planes counts in full only on a layer that is plainly weaker.
+    layer = sum(top >= lowest for _, top in layer_levels(base.model.foundation, 0.0))
+    upper = bare_plane(base, on.plane._replace(layer=layer, level=lowest), on.extent)
+    upper = _down_to(base, replace(upper, extent=on.extent), lowest, beside)
+    alike = replace(upper, normal=deep.normal, passive=passive)
+    idle = np.maximum(deep.shear - ratio(upper.shear, upper.resistance) * alike.resistance, 0.0)
+    weakness = 1 - ratio(deep.on_base, alike.on_base, 1.0)
+    idle = np.minimum(idle, deep.pushed - upper.pushed) * np.clip(1 - weakness / _WEAKER, 0, 1)
+    return replace(deep, shear=deep.shear - idle, pushed=deep.pushed - idle)
+
+
+def _down_to(base: BaseRows, on: Sliding, level: float, beside: Beside) -> Sliding:
     assembly, rows, key = base.assembly, base.combinations, base.assembly.key
-    heel, plan = assembly.underside(assembly.width), assembly.width * (base.length or 1.0)
-    stress, resistance = _soil_down_to(base, level)
-    weight = (stress - _soil_down_to(base, heel)[0] / 2) * plan * _trapped_share(base, on.plane)
-    weight = weight - ratio(stress, -level) * (area(clip(key, 1, level, 0.0)) if key else 0.0)
-    weight = np.maximum(weight, 0.0) * rows.factor("fill_favourable")
+    stress, wedge = (_soil_down_to(base, z)[0] for z in (level, assembly.underside(assembly.width)))
+    plan = assembly.width * (base.length or 1.0) * _trapped_share(base, on.plane)
+    of_key = ratio(stress, -level) * area(clip(key, 1, level, 0.0)) if key else 0.0
+    weight = np.maximum((stress - wedge / 2) * plan - of_key, 0.0) * rows.factor("fill_favourable")
     trapped = weight * (1 - rows.seismic * (base.earthquake.kv if base.earthquake else 0.0))
-    depth = (min(heel, key[0][1] if key else 0.0) - level) / assembly.width
-    buried = np.interp(depth, _BURIED, (0.0, 1.0)) * (base.side if base.length else 1.0)
-    (thrust, chosen), in_front = beside(level), beside(0.0)[1]
-    passive = np.maximum(chosen, in_front + buried * resistance / rows.factor("passive"))
-    # Soil as strong as the first layer gives way just under the base, and not lower down. So the
-    # thrust on the trapped soil counts only up to what its weight and its front would then resist.
-    first = bare_plane(base, on.plane._replace(layer=1), on.extent)
-    above = replace(first, normal=on.normal).on_base + in_front
-    gain = replace(first, normal=on.normal + trapped).on_base + passive - above
-    pushed = np.minimum(
-        thrust + base.ground_kh * weight, np.maximum(ratio(on.shear, above), 0.0) * gain
-    )
+    thrust, passive = beside(level)
+    pushed = thrust + base.ground_kh * weight
     forces = {"shear": on.shear + pushed, "normal": on.normal + trapped}
     return replace(on, passive=passive, trapped=trapped, pushed=pushed, **forces)
 
