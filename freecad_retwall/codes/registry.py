@@ -1,6 +1,7 @@
 """From a code's file to its rules. docs/design-codes.md describes the file."""
 
 import tomllib
+import zlib
 from collections.abc import Iterator
 from dataclasses import replace
 from functools import cache, lru_cache
@@ -30,6 +31,11 @@ def design_code(choice: CodeChoice, isolated: bool = False, anchored: bool = Fal
     except (KeyError, TypeError, ValueError, AttributeError, OSError, ImportError) as error:
         problem = say("{file} is not a valid code: {fault}", file=path.name, fault=str(error))
         raise InputError("code.name", problem) from error
+
+
+def digest_of(name: str) -> str:
+    """Eight hexadecimal digits that change with anything in a code's files."""
+    return f"{zlib.crc32(repr(_read(CODE_FILES[name])).encode()):08x}"
 
 
 def _check_names(own: Data, base: Data, data: Data) -> None:

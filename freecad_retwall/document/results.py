@@ -14,6 +14,7 @@ import FreeCAD
 
 from freecad_retwall import __version__
 from freecad_retwall.analysis.core.result import Result
+from freecad_retwall.codes.registry import digest_of
 from freecad_retwall.document.inputs import model_of, table_of
 from freecad_retwall.document.parts import is_part
 from freecad_retwall.model.errors import RetWallError
@@ -115,9 +116,9 @@ def status_with(obj: Any, model: Model) -> str:
 
 @lru_cache(maxsize=4)
 def stamp_of(model: Model) -> str:
-    """What a verdict holds for: the inputs but for their position, and this version of RetWall."""
+    """What a verdict holds for: the inputs but for their position, this release, and the code."""
     unplaced = model if model.position == Position() else replace(model, position=Position())
-    return f"{fingerprint(unplaced)} {__version__}"
+    return f"{fingerprint(unplaced)} {__version__} {digest_of(model.code.name)}"
 
 
 def _verified(model: Model, progress: Progress | None) -> Result:

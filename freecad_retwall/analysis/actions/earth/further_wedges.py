@@ -70,6 +70,7 @@ def missed_by_the_wedge(
         between = [np.interp(every, [-1, *own], [0, *unit]) for unit in np.eye(len(own))]
         excess[:, states, n] = more @ between
     earth = _as_pressures(fill, slices, excess[0], np.minimum(tangent, _MOST_DRAG))
+    # What the earth gains, the water in its own cracks may no longer have to add.
     return earth, [_as_pressures(fill, slices, excess[1] - excess[0])] if in_crack else []
 
 
@@ -94,7 +95,7 @@ def from_loads_in_front(
     # cohesion leaves that plane next to nothing, the leaning wedge counts in full.
     vertical = _down_to_feet(fill, slices, found)[:, 0]
     excess = loaded - np.maximum(np.minimum(bare, _MOST_CREDIT * vertical), vertical)
-    return _as_pressures(fill, slices, np.maximum.accumulate(excess, axis=1)[:, None])
+    return _as_pressures(fill, slices, np.maximum.accumulate(excess.clip(0), axis=1)[:, None])
 
 
 def _on_leaning_planes(
@@ -138,7 +139,9 @@ def _as_pressures(
     """The pressures that add this much down to each foot, evenly between one and the next."""
     feet = _feet(fill, slices)
     levels = np.column_stack([slices.top[:, 0], slices.bottom[:, feet - 1]])
-    pressures = np.diff(np.where(excess > 1e-6, excess, 0.0), prepend=0.0) / -np.diff(levels)
+    pressures = np.diff(np.where(np.abs(excess) > 1e-6, excess, 0.0), prepend=0.0) / -np.diff(
+        levels
+    )
     on_slices = pressures[..., np.searchsorted(feet, np.arange(slices.top.shape[1]), side="right")]
     return slices.bands(np.stack([on_slices, on_slices]), tangent)
 

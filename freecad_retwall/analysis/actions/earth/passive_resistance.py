@@ -175,7 +175,9 @@ def _thrust_below(fill: FillStates, bottom: float) -> FacePressure:
         slope = np.minimum(math.atan2(rise, reach), friction - tilt)
         coefficient = down * coefficients.active(friction, 0.0, slope, 0.0, tilt)
         relief = 2 * cohesion * np.sqrt(coefficients.active(friction))
-        ends = (stress, stress := stress + soil.unit_weight * (high - low))
+        # Of ground that rises more steeply than the coefficient allows, the rest is a load.
+        bank = (rise - reach * np.tan(slope)) * fill.strata[0].layer.unit_weight
+        ends = (bank + stress, bank + (stress := stress + soil.unit_weight * (high - low)))
         pressures = (
             np.maximum(coefficient * end - relief, 0.0) + WATER_UNIT_WEIGHT * head for end in ends
         )

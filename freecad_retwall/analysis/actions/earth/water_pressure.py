@@ -7,6 +7,8 @@ import numpy as np
 from freecad_retwall.analysis.actions.conditions import Conditions
 from freecad_retwall.analysis.actions.thrust_face import Face
 from freecad_retwall.analysis.core.force_rows import FacePressure, ForceRows
+from freecad_retwall.geometry.outlines.polygons import clip, moments
+from freecad_retwall.mechanics.arrays import ratio
 from freecad_retwall.mechanics.bands import Bands
 from freecad_retwall.model.language import say
 from freecad_retwall.model.soil import WATER_UNIT_WEIGHT
@@ -79,3 +81,23 @@ def uplift_forces(conditions: Conditions) -> tuple[ForceRows, ...]:
     back = up * math.tan(math.radians(conditions.wall.base.inclination))
     z = assembly.underside(x)
     return (ForceRows("uplift", say("Uplift"), "U", "water", x, z, back, up, factor),)
+
+
+def key_buoyancy(conditions: Conditions) -> tuple[ForceRows, ...]:
+    """The weight of the water that a key displaces, below the higher of the two levels."""
+    water, key, factor = (
+        conditions.wall.water,
+        conditions.assembly.key,
+        conditions.combinations.water,
+    )
+    if (
+        not water
+        or not key
+        or not (wet := clip(key, 1, -math.inf, max(water.behind, water.front_level)))
+    ):
+        return ()
+    size, about_x, about_z = moments(wet)
+    place, up = (ratio(about_x, size), ratio(about_z, size)), WATER_UNIT_WEIGHT * size * factor
+    return (
+        ForceRows("uplift_key", say("Uplift on the key"), "Uk", "water", *place, 0.0, up, factor),
+    )

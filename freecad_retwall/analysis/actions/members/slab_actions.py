@@ -5,7 +5,7 @@ from collections.abc import Iterator
 import numpy as np
 
 from freecad_retwall.analysis.actions.earth.passive_resistance import passive_bands
-from freecad_retwall.analysis.actions.earth.water_pressure import uplift_pressures
+from freecad_retwall.analysis.actions.earth.water_pressure import key_buoyancy, uplift_pressures
 from freecad_retwall.analysis.actions.piles.pile_group import pile_reactions
 from freecad_retwall.analysis.actions.sliding_planes import bare_plane
 from freecad_retwall.analysis.actions.wall.loading import Loading
@@ -47,6 +47,9 @@ def _loads(
             part = past if is_heel else np.array(mass.sums())[:, None, None] - past
             factor = mass.factor * (1 + combinations.kv * mass.shaken)
             yield mass.names, part[0] * factor, part[1] * factor
+    for lift in key_buoyancy(loading):
+        down = -lift.force_z * ((lift.x >= cuts[:, None]) == is_heel)
+        yield lift.names, down, down * lift.x
     if not is_heel:
         return
     drag = -sum(pressure.force.force_z for pressure in loading.thrust.pressures)

@@ -12,7 +12,11 @@ from freecad_retwall.analysis.actions.earth.earth_thrust import EarthThrust, ear
 from freecad_retwall.analysis.actions.earth.fill_strata import FillStates
 from freecad_retwall.analysis.actions.earth.passive_resistance import sliding_pressures
 from freecad_retwall.analysis.actions.earth.stem_loading import StemLoading, stem_loading
-from freecad_retwall.analysis.actions.earth.water_pressure import uplift_forces, water_pressures
+from freecad_retwall.analysis.actions.earth.water_pressure import (
+    key_buoyancy,
+    uplift_forces,
+    water_pressures,
+)
 from freecad_retwall.analysis.actions.earthquake import Earthquake, earthquake_of
 from freecad_retwall.analysis.actions.thrust_face import Face
 from freecad_retwall.analysis.actions.thrust_planes import ThrustPlane, thrust_planes
@@ -76,6 +80,7 @@ class Loading(Conditions):
         return (
             *(pressure.force for pressure in self.pressures),
             *uplift_forces(self),
+            *key_buoyancy(self),
             *mass_forces(self, riding(self, self.masses, self.fill.strata)),
             *heel_load_forces(self),
             *structure_forces(self),
