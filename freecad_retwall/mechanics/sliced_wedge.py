@@ -111,7 +111,9 @@ class _Wedges:
         lever = along_x + tangent * along_z
         possible = self.possible & (lever > 0.05).all(axis=-1)
         dry = ratio(push, lever).sum(axis=-1) + held_x[..., 0]
-        return np.where(possible, np.stack([dry, dry + self.water]), 0.0)
+        return np.where(
+            possible, np.stack([dry, dry + self.water * ratio(along_x, lever).max(axis=-1)]), 0.0
+        )
 
     def _slices(self, unit_weights: Array) -> Array:
         """The weight of each slice with its loads: stress on its base less stress at the ground."""

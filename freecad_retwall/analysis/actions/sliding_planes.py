@@ -15,12 +15,13 @@ from freecad_retwall.geometry.outlines.polygons import area, clip
 from freecad_retwall.geometry.outlines.section import layer_levels
 from freecad_retwall.mechanics.arrays import Array, Mask, Numbers, ratio
 from freecad_retwall.mechanics.pressure_coefficients import passive_planar
+from freecad_retwall.model.soil import WATER_UNIT_WEIGHT
 from freecad_retwall.structures.assembly import SlidingPlane
 
 UNDRAINED_CAP = 0.4  # of the normal force, where water or air can reach the base: EN 1997-1 6.5.3
 # In widths below the lowest concrete: the passive resistance of the soil under the base's level is
 # left to the user's choice down to the first depth, and counts in full from the second.
-_BURIED = (0.25, 1.0)
+_BURIED = (0.25, 0.5)
 _WEAKER = 0.05  # of the strength of the soil above
 Strength = tuple[Numbers, Numbers, Numbers]  # characteristic: an angle, c′ and cu
 # Down to a level: the thrust behind the trapped soil, and the passive resistance that is chosen.
@@ -42,7 +43,7 @@ class Sliding:
     capped: Mask
     factor: Array
     passive: Numbers = 0.0
-    key: Numbers = 0.0  # the resistance of the soil that a key would plough through
+    key: Numbers = 0.0  # what a key adds to the plane's own resistance, or takes from it
     trapped: Numbers = 0.0  # the part of `normal` that is soil between the base and the plane
     pushed: Numbers = 0.0  # the part of `shear` that acts on that soil
 
@@ -72,7 +73,11 @@ def sliding_on(
             on = _with_forces(bare_plane(base, plane, extent), forces)
         else:
             on = _with_trapped_soil(base, bare_plane(base, plane, extent), plane.level, beside)
-        yield replace(on, key=_ploughing(base, on)) if base.assembly.key else on
+        yield (
+            replace(on, key=_ploughing(base, on) - _lost_behind_key(base, on))
+            if base.assembly.key
+            else on
+        )
 
 
 def bare_plane(base: BaseRows, plane: SlidingPlane, extent: Array) -> Sliding:
@@ -109,20 +114,11 @@ def _typed(base: BaseRows, plane: SlidingPlane) -> Strength:
         given = getattr(base.model.base, key)
         return usual if given is None else base.sampled(f"base.{key}", given)
 
-    share = _trapped_share(base, plane) * plane.in_soil
-    if share == 1:
+    if plane.in_soil:
         return of_layer(plane.layer)
-    soil, (angle, _, strength) = of_layer(plane.layer), of_layer(1)
+    angle, _, strength = of_layer(1)
     angle = typed("friction_angle", 2 / 3 * angle)
-    contact = angle, typed("adhesion", 0.0), typed("undrained_adhesion", strength)
-    if not plane.in_soil:
-        return contact
-    # Behind a key the base slides on its own face, if that is the weaker.
-    angle, cohesion, strength = (
-        share * own + (1 - share) * np.minimum(own, other)
-        for own, other in zip(soil, contact, strict=True)
-    )
-    return angle, cohesion, strength
+    return angle, typed("adhesion", 0.0), typed("undrained_adhesion", strength)
 
 
 def _trapped_share(base: BaseRows, plane: SlidingPlane) -> float:
@@ -135,6 +131,13 @@ def _trapped_share(base: BaseRows, plane: SlidingPlane) -> float:
     ):
         return 1.0
     return min(key[1][0] / assembly.width, 1.0)
+
+
+def _lost_behind_key(base: BaseRows, on: Sliding) -> Numbers:
+    """Behind a key the base slides on its own face, if that is weaker than the soil."""
+    contact = replace(bare_plane(base, base.assembly.planes[0], on.extent), normal=on.normal)
+    weaker_by = np.maximum(on.on_base - contact.on_base, 0.0)
+    return np.asarray((1 - _trapped_share(base, on.plane)) * weaker_by)
 
 
 def _with_forces(on: Sliding, forces: Sequence[ForceRows]) -> Sliding:
@@ -179,6 +182,11 @@ def _down_to(base: BaseRows, on: Sliding, level: float, beside: Beside) -> Slidi
     of_key = ratio(stress, -level) * area(clip(key, 1, level, 0.0)) if key else 0.0
     weight = np.maximum((stress - wedge / 2) * plan - of_key, 0.0) * rows.factor("fill_favourable")
     trapped = weight * (1 - rows.seismic * (base.earthquake.kv if base.earthquake else 0.0))
+    if water := base.model.water:  # its lift takes the water's factor, like all the rest of it
+        wet = np.clip(max(water.behind, water.front_level) - level, 0.0, -level) / -level
+        volume = (assembly.underside(assembly.width) / 2 - level) * plan * wet
+        further = rows.factor("thrust_unfavourable") - rows.factor("fill_favourable")
+        trapped = trapped - further * WATER_UNIT_WEIGHT * volume
     thrust, passive = beside(level)
     pushed = thrust + base.ground_kh * weight
     forces = {"shear": on.shear + pushed, "normal": on.normal + trapped}
@@ -189,6 +197,7 @@ def _soil_down_to(base: BaseRows, level: float) -> tuple[Numbers, Numbers]:
     """From z = 0 to a level: the effective weight in kPa, and its passive force in kN/m."""
     model, water = base.model, base.model.water
     table = max(water.behind, water.front_level) if water else -math.inf
+    cover = base.front_overburden(base.depths[0])
     stress: Numbers = 0.0
     force: Numbers = 0.0
     for number, (low, high) in enumerate(layer_levels(model.foundation, 0.0), 1):
@@ -197,7 +206,7 @@ def _soil_down_to(base: BaseRows, level: float) -> tuple[Numbers, Numbers]:
             weight = base.sampled(f"{path}.unit_weight", soil.unit_weight)
             added = column_stress(weight, saturated_like(soil, weight), thickness, table - low)
             coefficient, holding = _passive(base, number, -math.radians(model.embedment.slope))
-            force = force + (coefficient * (stress + added / 2) + holding) * thickness
+            force = force + (coefficient * (cover + stress + added / 2) + holding) * thickness
             stress = stress + added
     return stress, force
 

@@ -196,7 +196,12 @@ class RetainingBody(RigidBody):
             force("passive", say("Passive resistance counted"), "R_p", on.passive)
             formula = "R_b + R_p"
             if value_at(on.key, row):
-                force("key", say("Resistance of the soil under the base to the key"), "R_k", on.key)
+                force(
+                    "key",
+                    say("What the key adds, or the smooth base behind it takes"),
+                    "R_k",
+                    on.key,
+                )
                 formula += " + R_k"
             force("resistance", say("Design resistance"), "R_d", resistance, formula=formula)
             return (*thrust_working(self.loading, row), *work.at(row))
