@@ -15,8 +15,8 @@ Thrust
 - A layer takes the growth that it would have if all the soil, at its true weight, had its strength.
 - A leaning plane has the soil's whole friction and cohesion. The vertical plane and the concrete
   have the typed wall friction (none if undrained) and no adhesion.
-- Below the heel's top corner every cut takes the vertical plane's pressure. The fill reaches down to
-  the heel's end, as in the wall file; below that the soil is the foundation's, with the lowest fill's wall friction.
+- Below the heel's top corner every cut takes the vertical plane's pressure. The fill reaches
+  down to the heel's end. Below that the soil is the foundation's, with the fill's wall friction.
 - A plane leans at most 60°, and at most 88° - φ′ - atan(kh / (1 - kv)): past that it locks.
 - Cohesive fill presses at least as hard as water that stands to the top of the unbroken run of
   cohesive layers. On the back face that water acts normally. Within the soil cracks are vertical,

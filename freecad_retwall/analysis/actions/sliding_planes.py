@@ -183,7 +183,7 @@ def _down_to(base: BaseRows, on: Sliding, level: float, beside: Beside) -> Slidi
     weight = np.maximum((stress - wedge / 2) * plan - of_key, 0.0) * rows.factor("fill_favourable")
     trapped = weight * (1 - rows.seismic * (base.earthquake.kv if base.earthquake else 0.0))
     if water := base.model.water:  # its lift takes the water's factor, like all the rest of it
-        wet = np.clip(max(water.behind, water.front_level) - level, 0.0, -level) / -level
+        wet = ratio(np.clip(max(water.behind, water.front_level) - level, 0.0, -level), -level)
         volume = (assembly.underside(assembly.width) / 2 - level) * plan * wet
         further = rows.factor("thrust_unfavourable") - rows.factor("fill_favourable")
         trapped = trapped - further * WATER_UNIT_WEIGHT * volume

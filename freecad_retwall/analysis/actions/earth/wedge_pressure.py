@@ -55,7 +55,7 @@ def wedge_pressures(fill: FillStates, slices: FaceSlices) -> Pressures:
         x.ravel(),
         nodes.ravel(),
         slices.start.repeat(3),
-        np.maximum(nearest[..., None], np.where(in_soil[..., None], x, -np.inf)).ravel(),
+        nearest.repeat(3),
         in_soil.repeat(3),
     )
     along = inclination.reshape(len(fill.kh), -1).repeat(3, axis=1)
