@@ -29,6 +29,8 @@ def design_code(choice: CodeChoice, isolated: bool = False, anchored: bool = Fal
     try:
         return _resolved(choice, isolated, anchored)
     except (KeyError, TypeError, ValueError, AttributeError, OSError, ImportError) as error:
+        if isinstance(error, InputError) and error.field.startswith("code.values."):
+            raise  # the user's own value, and no fault of the file
         problem = say("{file} is not a valid code: {fault}", file=path.name, fault=str(error))
         raise InputError("code.name", problem) from error
 

@@ -180,7 +180,8 @@ def test_one_factor_on_every_action_multiplies_every_force_in_the_members():
         loading = load_wall(model_from_mapping(inputs))
         wall, rows = loading.wall, loading.combinations.of("structure")
         cuts = {"stem": wall.stem_foot, "toe": wall.toe, "heel": wall.width - wall.heel}
-        found = [member_actions(loading, member, [cut]) for member, cut in cuts.items()]
+        there = [member for member in cuts if member in loading.assembly.members]
+        found = [member_actions(loading, member, [cuts[member]]) for member in there]
         return np.array([getattr(one, key)[rows] for one in found for key in vars(one)])
 
     def pair(inputs):
@@ -198,7 +199,7 @@ def test_the_foot_of_a_gravity_block_carries_what_its_base_does():
         inputs["base"]["inclination"] = 0.0
         inputs["stem"]["front_batter"] += 1.0
         inputs["embedment"]["depth"] = 0.0
-        inputs["assumptions"] |= {"stem_pressure": "same"}
+        inputs["assumptions"] |= {"stem_pressure": "same", "thrust_plane": "vertical"}
         if "water" in inputs:
             inputs["water"]["front"] = -1.0
         loading = load_wall(model_from_mapping(inputs))

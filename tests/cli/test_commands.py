@@ -40,7 +40,8 @@ def test_every_example_passes(run, name):
 
 
 def test_the_json_has_its_released_keys(run, tmp_path):
-    result = strict(run("check", saved(tmp_path), "--json")[1])
+    wall = saved(tmp_path, assumptions={"thrust_plane": "vertical"})
+    result = strict(run("check", wall, "--json")[1])
     sliding, actions = result["checks"]["sliding"], result["actions"]
     assert {"demand", "resistance", "safety_factor", "required", "utilisation", "ok"} <= set(
         sliding

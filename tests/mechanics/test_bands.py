@@ -63,8 +63,9 @@ def test_an_overshoot_is_moved_to_the_other_end_with_the_same_force():
 
 def test_each_crack_is_full_to_its_own_top_and_adds_nothing_to_the_water_table():
     rows = ((9, 8, -9, -0.5), (8, 6, -0.5, 0.5), (6, 4, 0.5, -0.5), (4, 3, -3, -2), (3, 1, 0.5, 6))
-    heads = crack_heads(bands(*rows, (1, 0, -2, -1), x_origin=2.0, x_gradient=-0.2), 3.5)
+    earth = bands(*rows, (1, 0, -2, -1), x_origin=2.0, x_gradient=-0.2)
+    heads = crack_heads(earth, 3.5, np.zeros(6, dtype=bool))
     expected = [(9, 8, 0, 1), (8, 7, 1, 2), (5, 4, 0, 1), (4, 3, 1, 1.5), (1, 0, 0, 0)]
     assert table(heads)[[0, 1, 2, 3, 5]] == approx(np.array(expected))
     assert heads.forces[0, 4] == 0
-    assert (heads.tangent, heads.x_origin, heads.x_gradient) == (0.2, 2, -0.2)
+    assert (heads.tangent, heads.x_origin, heads.x_gradient) == (earth.tangent, 2, -0.2)

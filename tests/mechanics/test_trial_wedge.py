@@ -5,7 +5,7 @@ import numpy as np
 import pytest
 from pytest import approx
 from shapely import LineString, Polygon, box
-from support.plain_walls import SAND, cases_of, forces_of, plain_wall, thrust_of
+from support.plain_walls import SAND, cases_of, forces_of, plain_wall, textbook_wall, thrust_of
 from support.single_steps import wall_warnings
 
 from freecad_retwall.analysis.actions.wall.loading import load_wall
@@ -53,7 +53,7 @@ def test_the_wedge_equals_coulomb_and_mononobe_okabe_on_a_plain_slope(seed):
         coefficient = (1 + kv) * active(*angles, atan(sideways / (1 + kv)))
         expected = coefficient * weight * cos(angles[1] + angles[3])
         for method in ("wedge", "coulomb"):
-            wall = plain_wall(**inputs, assumptions={"earth_pressure": method})
+            wall = textbook_wall(**inputs, assumptions={"earth_pressure": method})
             assert thrust_of(wall, word, "ground load")[0] == approx(expected, rel=1e-7)
 
 
@@ -133,4 +133,6 @@ def test_a_side_steeper_than_the_soil_stands_is_warned_of():
         return " ".join(wall_warnings(load_wall(plain_wall(ground=[{"length": 2, "rise": rise}]))))
 
     assert "ground[1] slopes at 45.0°" in warnings(2)
-    assert "ground[1]" not in warnings(1)
+    # With the factor of 1.3 on global stability, sand of 30° stands at a gradient of 0.444.
+    assert "ground[1] slopes at 24.2°" in warnings(0.9)
+    assert "ground[1]" not in warnings(0.88)

@@ -11,7 +11,13 @@ from shapely import Polygon, box
 
 from freecad_retwall.mechanics import pressure_coefficients
 from freecad_retwall.mechanics.sliced_wedge import Cracks, sliced_thrusts
-from freecad_retwall.mechanics.trial_wedge import RUNAWAY, WedgeSurface, Weights, critical_wedges
+from freecad_retwall.mechanics.trial_wedge import (
+    RUNAWAY,
+    Feet,
+    WedgeSurface,
+    Weights,
+    critical_wedges,
+)
 
 X, Z = np.array([1.0, 2.5, 4.0, 7.0, 12.0]), np.array([6.0, 6.6, 5.5, 7.5, 7.0])
 PRESSURES, LINE_LOADS = np.array([10.0, 35, 5, 20, 8]), np.array([0.0, 25, 0, 40, 0])
@@ -68,6 +74,7 @@ def sliced(frictions, cohesions, cracks, feet, face=FACE):
         np.full((1, len(feet)), INCLINATION),
         (np.array([KH]), np.array([KV])),
         cracks,
+        np.zeros((2, 1, len(feet))),
     )[:, 0]
 
 
@@ -117,9 +124,9 @@ def critical(feet, friction, cohesion, surface=SURFACE, weights=WEIGHTS, kh=KH):
     strength = tuple(np.full((1, len(feet)), value) for value in (tan(friction), cohesion))
     inclination = np.full((1, len(feet)), INCLINATION)
     shaking = np.array([kh]), np.array([KV])
-    return critical_wedges(
-        tuple(np.array(feet).T), surface, weights, strength, inclination, *shaking
-    )
+    top = np.full(len(feet), surface.x[0])
+    on_wall = Feet(*np.array(feet).T, top, top, np.zeros(len(feet), dtype=bool))
+    return critical_wedges(on_wall, surface, weights, strength, inclination, *shaking)
 
 
 @pytest.mark.parametrize(
@@ -208,6 +215,7 @@ def test_in_one_soil_the_slices_give_mononobe_okabe_for_each_of_many_rows(height
         (0.2 + lean) * rows,
         (KH * rows[:, 0], KV * rows[:, 0]),
         Cracks(np.arange(len(x)), nothing, None),
+        np.zeros((2, 40, 1)),
     )
     coefficient = pressure_coefficients.active(frictions, 0.2, 0, lean, atan2(KH, 1 + KV))
     expected = (1 + KV) * coefficient * 10 * height**2 * cos(0.2 + lean)

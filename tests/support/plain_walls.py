@@ -23,6 +23,11 @@ def plain_wall(**tables):
     return model_from_mapping({key: value for key, value in inputs.items() if value is not None})
 
 
+def textbook_wall(assumptions=None, **tables):
+    """With the thrust on the one plane for which the closed forms are written."""
+    return plain_wall(**tables, assumptions={"thrust_plane": "vertical"} | (assumptions or {}))
+
+
 def cases_of(wall, *words, without=()):
     """The combinations whose names hold all of `words`."""
     cases = cases_by_name(load_wall(wall))

@@ -171,7 +171,9 @@ def harsher_thrusts(wall):
 def thrust_faults(wall):
     def thrusts(model):
         loading = load_wall(model)
-        return -sum(f.force_x for f in loading.forces if f.name in _FORCES_OF_DIAGRAM["earth"])
+        push = -sum(f.force_x for f in loading.forces if f.name in _FORCES_OF_DIAGRAM["earth"])
+        # The planes move with the friction angle, so each combination's greatest is compared.
+        return push.reshape(len(loading.planes), -1).max(axis=0)
 
     before = thrusts(wall)
     for path, value in harsher_thrusts(wall):

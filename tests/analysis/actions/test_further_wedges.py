@@ -5,7 +5,7 @@ from math import atan, radians, tan
 import numpy as np
 import pytest
 from pytest import approx
-from support.plain_walls import SAND, cases_of, plain_wall, stability_of, thrust_of
+from support.plain_walls import SAND, cases_of, plain_wall, stability_of, textbook_wall, thrust_of
 from support.single_steps import overturning_rows, sample_wall
 
 from freecad_retwall.analysis.actions.members.member_actions import member_actions
@@ -42,7 +42,7 @@ def strip_load(near, far, pressure):
     [(24, 38, (3.5, 5, 100)), (28, 36, (3, 6, 100)), (38, 24, (0.9, 1.1, 500))],
 )
 def test_the_thrust_is_never_less_than_on_one_plane_through_both_layers(upper, lower, strip):
-    wall = plain_wall(
+    wall = textbook_wall(
         backfill=[layer(upper, thickness=3), layer(lower)],
         surcharge=strip_load(*strip),
         seismic={"kh": 0.1, "kv": 0},
@@ -62,9 +62,10 @@ def test_a_load_in_front_of_a_crack_drives_a_wedge_with_no_cohesion_above_it(cra
         surcharge=strip_load(0, 2, 60),
         assumptions={"tension_crack": crack},
     )
+    # Water opens the crack further, as long as it presses harder than the clay.
     expected = max(
         sliced((0, 2, 60), lambda level: (0.0, 30.0), crack=depth) + water * depth**2 / 2
-        for depth in np.linspace(0, 3, 11)
+        for depth in np.arange(0, 6 if water else 3.1, 0.3)
     )
     assert stability_of(wall)["sliding"].demand == approx(expected, rel=0.01)
 
@@ -93,7 +94,7 @@ def test_a_sliver_of_heel_does_not_make_a_load_on_the_batter_harmless():
 
 
 def test_a_line_load_near_the_heels_end_pushes_the_wall():
-    wall = plain_wall(surcharge=[{"force": 150, "distance": 2.4, "nature": "permanent"}])
+    wall = textbook_wall(surcharge=[{"force": 150, "distance": 2.4, "nature": "permanent"}])
     # A wedge between the vertical and a plane that leans forward by a third of the heel.
     thrust = radians(30) + atan(2.5 / 3 / 5)
     weight = 150 + 20 * 5 * 2.5 / 3 / 2
@@ -111,8 +112,14 @@ def test_a_wall_at_rest_feels_a_load_on_the_ground_beyond_the_wedge():
     def thrust(**loads):
         return thrust_of(plain_wall(**loads, assumptions={"earth_pressure": "at-rest"}), "×1")[0]
 
-    elastic = 2 * 50 / np.pi * 6 * (atan(25.5 / 6) - atan(5.5 / 6))
-    assert thrust(ground=[{"length": 8}, {"length": 20, "surcharge": 50}]) == approx(180 + elastic)
+    elastic = 2 * 50 / np.pi * 6 * (atan(29.5 / 6) - atan(9.5 / 6))
+    assert thrust(ground=[{"length": 12}, {"length": 20, "surcharge": 50}]) == approx(180 + elastic)
+    # Nearer, the elastic pressure would pass that of the same load everywhere, K0 q = 25 kPa.
+    depths = np.linspace(0, 6, 601)
+    above = 2 * 50 / np.pi * depths * (np.arctan2(25.5, depths) - np.arctan2(5.5, depths))
+    capped = np.minimum(np.diff(above), 25 * np.diff(depths)).sum()
+    near = thrust(ground=[{"length": 8}, {"length": 20, "surcharge": 50}])
+    assert 180 + capped <= near <= 180 + above[-1]
 
 
 def test_a_load_on_the_wall_leaves_the_further_wedges_thrust_as_it_is():
@@ -132,7 +139,7 @@ def test_a_strip_that_just_passes_the_heels_end_pushes_as_one_that_just_does_not
 
 
 def test_a_load_that_drives_a_wedge_is_not_relied_on_as_a_weight():
-    wall = plain_wall(surcharge=[{"force": 150, "distance": 2.4, "nature": "permanent"}])
+    wall = textbook_wall(surcharge=[{"force": 150, "distance": 2.4, "nature": "permanent"}])
     assert stability_of(wall)["sliding"].value("normal") == approx(412.5)
     assert max(load_wall(wall).base.normal) == approx(562.5)
 

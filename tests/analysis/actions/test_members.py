@@ -2,7 +2,7 @@ from math import cos, radians, sin
 
 import numpy as np
 from pytest import approx
-from support.plain_walls import SAND, WEIGHT, plain_wall
+from support.plain_walls import SAND, WEIGHT, plain_wall, textbook_wall
 
 from freecad_retwall.analysis.actions.members.member_actions import member_actions
 from freecad_retwall.analysis.actions.wall.loading import load_wall
@@ -80,7 +80,7 @@ def test_the_slabs_balance_the_base_pressure():
 
 
 def test_the_whole_footing_is_in_vertical_equilibrium_with_the_stem():
-    wall = plain_wall(
+    wall = textbook_wall(
         code={"name": "NTC2018"},
         backfill=[SAND | {"wall_friction": 15}],
         surcharge=[{"pressure": 12}, {"force": 30, "distance": 1}],

@@ -3,11 +3,20 @@ from math import atan, cos, radians, sin, sqrt, tan
 import numpy as np
 import pytest
 from pytest import approx
-from support.plain_walls import SAND, cases_of, forces_of, plain_wall, stability_of, thrust_of
+from support.plain_walls import (
+    SAND,
+    cases_of,
+    forces_of,
+    plain_wall,
+    stability_of,
+    textbook_wall,
+    thrust_of,
+)
 from support.single_steps import wall_warnings
 
 from freecad_retwall.analysis.actions.members.member_actions import member_actions
 from freecad_retwall.analysis.actions.wall.loading import load_wall
+from freecad_retwall.analysis.verify import verify
 from freecad_retwall.mechanics.pressure_coefficients import active
 from freecad_retwall.model.errors import InputError
 
@@ -159,15 +168,16 @@ def test_a_fluid_lighter_than_the_soils_own_pressure_is_warned_of():
     assert not warned(7)
 
 
-def test_wall_friction_behind_a_long_heel_is_warned_of():
-    def warned(heel):
-        wall = plain_wall(
-            footing={"heel": heel, "thickness": 1}, backfill=[SAND | {"wall_friction": 15}]
-        )
-        return any("so long a heel" in warning for warning in wall_warnings(load_wall(wall)))
+@pytest.mark.parametrize("heel", [2.8, 3])
+def test_wall_friction_behind_a_long_heel_is_warned_of(heel):
+    def warned(make, wall_friction):
+        fill = SAND | {"wall_friction": wall_friction}
+        wall = make(footing={"heel": heel, "thickness": 1}, backfill=[fill])
+        return any("plane is on the unsafe side" in text for text in verify(wall).warnings)
 
-    assert warned(3)
-    assert not warned(2.8)
+    assert warned(textbook_wall, 15)
+    assert not warned(textbook_wall, 0)
+    assert not warned(plain_wall, 15)
 
 
 def test_a_closed_form_takes_a_line_load_by_elasticity():
@@ -178,7 +188,18 @@ def test_a_closed_form_takes_a_line_load_by_elasticity():
     assert moment - 240 == approx(2 * 50 / np.pi * (6 - 2 * atan(3)), rel=0.01)
 
 
-@pytest.mark.parametrize("method", ["coulomb", "rankine", "at-rest"])
+def test_pressure_at_rest_takes_a_bank_as_between_level_ground_and_an_endless_slope():
+    def thrust(length):
+        ground = [{"length": length, "rise": 0.1 * length}]
+        return thrust_of(plain_wall(ground=ground, assumptions={"earth_pressure": "at-rest"}))[0]
+
+    # EN 1997-1 9.5.2: K0 (1 + sin β), parallel to the ground, on a plane 6.25 m high.
+    level = 0.5 * 20 * 6.25**2 / 2
+    assert thrust(100) == approx(level * (1 + 0.1 / 1.01**0.5))
+    assert level < thrust(4) < thrust(12) <= thrust(100)
+
+
+@pytest.mark.parametrize("method", ["coulomb", "rankine"])
 def test_only_a_break_inside_the_wedge_rules_out_a_closed_form(method):
     def wall(length):
         ground = [{"length": length, "rise": 0.1 * length}]

@@ -16,6 +16,7 @@ from freecad_retwall.mechanics.pad_contact import contact_plane
 from freecad_retwall.model.design_code import CODE_NAMES
 from freecad_retwall.model.errors import InputError
 from freecad_retwall.model.examples import example
+from freecad_retwall.model.mapping import with_value
 from freecad_retwall.model.wall_file import model_from_text, model_to_text
 from freecad_retwall.structures.footing.outline import pad_bodies
 
@@ -78,9 +79,10 @@ def test_base_friction_cannot_exceed_the_soils():
 @pytest.mark.parametrize(("vertical", "expected"), [(1000.0, 1.6 * 3 * 40), (300.0, 0.4 * 300)])
 def test_undrained_sliding_counts_the_effective_area(vertical, expected):
     load = {"vertical": vertical, "horizontal": 50.0, "moment_width": 0.2 * vertical}
-    assert check_of(pad(2, 3, layers=[clay(40)], load=load), "sliding").resistance == approx(
-        expected
-    )
+    footing = pad(2, 3, layers=[clay(40)], load=load)
+    assert check_of(footing, "sliding").resistance == approx(1.6 * 3 * 40)
+    capped = with_value(footing, "assumptions.sliding_cap", "always")
+    assert check_of(capped, "sliding").resistance == approx(expected)
 
 
 def test_overturning_and_eccentricity_find_the_worse_axis():

@@ -12,6 +12,7 @@ from support.plain_walls import (
     forces_of,
     plain_wall,
     stability_of,
+    textbook_wall,
     thrust_of,
 )
 from support.single_steps import member_parts
@@ -30,7 +31,7 @@ def on_top(**actions):
 
 
 def test_a_resultant_toward_the_heel_lifts_the_toe_and_the_peak_at_the_heel_is_checked():
-    wall = plain_wall(top_load=on_top(moment=-500), base={"allowable_pressure": 300})
+    wall = textbook_wall(top_load=on_top(moment=-500), base={"allowable_pressure": 300})
     # Weights at 1.25, 2 and 2.75 m, and a thrust of 120 kN/m at 2 m.
     from_heel = 4 - (62.5 * 1.25 + 100 * 2 + 250 * 2.75 - 240 + 500) / WEIGHT
     contact = next(one for one in cases_of(wall, "static")[0].diagrams if one.name == "contact")
@@ -61,7 +62,7 @@ def test_undrained_sliding_divides_cu_and_a_typed_adhesion_by_1_4(adhesion, type
 def test_a_load_on_the_heel_weighs_and_shakes_at_the_grounds_surface():
     strip = {"nature": "permanent", "pressure": 12, "distance": 0.5, "width": 1.0}
     ground = [{"length": 20, "rise": 4}]
-    wall = plain_wall(ground=ground, surcharge=[strip], seismic={"kh": 0.1, "kv": 0.05})
+    wall = textbook_wall(ground=ground, surcharge=[strip], seismic={"kh": 0.1, "kv": 0.05})
     forces = forces_of(wall, "kv down", "heel loaded")
     weight, inertia = forces["heel_surcharge_1"], forces["inertia_heel_surcharge_1"]
     assert (weight.x, weight.force_z) == approx((2.5, -12 * 1.05))
@@ -70,7 +71,7 @@ def test_a_load_on_the_heel_weighs_and_shakes_at_the_grounds_surface():
 
 def test_still_water_on_both_sides_of_a_battered_block_is_archimedes_buoyancy():
     stem = {"height": 4.0, "top_thickness": 1.0, "front_batter": 1.0, "back_batter": 1.0}
-    wall = plain_wall(stem=stem, footing=None, water={"behind": 4.0, "front": 4.0})
+    wall = textbook_wall(stem=stem, footing=None, water={"behind": 4.0, "front": 4.0})
     forces = forces_of(wall, "static").values()
     water = [f for f in forces if f.kind == "water" or f.name == "weight_front_water"]
     assert sum(force.force_x for force in water) == approx(0, abs=1e-9)
@@ -142,8 +143,10 @@ def test_a_typed_kh_under_ntc_2008_gives_the_slope_coefficient_of_its_own_row():
 
 def test_water_in_a_crack_is_never_counted_as_weight_against_flotation():
     stem = {"height": 4.0, "top_thickness": 1.0, "back_batter": 1.0}
-    wall = plain_wall(stem=stem, footing=None, backfill=[CLAY], water={"behind": 0, "front": 1})
-    assert forces_of(wall, "static")["water_crack"].force_z < 0
+    wall = textbook_wall(stem=stem, footing=None, backfill=[CLAY], water={"behind": 0, "front": 1})
+    water = forces_of(wall, "static")["water_crack"]
+    assert water.force_z < 0
+    assert water.force_z == approx(water.force_x / 4)  # square to the batter
     assert stability_of(wall)["flotation"].resistance == approx(25 * 6)
 
 

@@ -3,7 +3,15 @@ from math import atan, radians, tan
 import numpy as np
 import pytest
 from pytest import approx
-from support.plain_walls import SAND, WEIGHT, cases_of, forces_of, plain_wall, stability_of
+from support.plain_walls import (
+    SAND,
+    WEIGHT,
+    cases_of,
+    forces_of,
+    plain_wall,
+    stability_of,
+    textbook_wall,
+)
 from support.single_steps import sample_wall, sliding_rows
 
 from freecad_retwall.analysis.actions.wall.loading import load_wall
@@ -159,6 +167,6 @@ def test_each_sample_gives_what_a_wall_with_those_inputs_would():
     angles, loads = np.array([25.0, 30.0, 38.0]), np.array([0.0, 10.0, 25.0])
     samples = {"backfill[1].friction_angle": angles, "ground[1].surcharge": loads}
     demand, _ = sliding_rows(
-        sample_wall(plain_wall(ground=[{"length": 30, "surcharge": 10}]), samples)
+        sample_wall(textbook_wall(ground=[{"length": 30, "surcharge": 10}]), samples)
     )
     assert demand == approx(np.tan(np.radians(45 - angles / 2)) ** 2 * (360 + 6 * loads))

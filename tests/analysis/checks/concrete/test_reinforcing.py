@@ -405,6 +405,7 @@ def test_a_heel_carries_the_push_on_a_key_at_its_end():
     keyed = {
         "footing": {"toe": 1.0, "heel": 2.5, "thickness": 0.4},
         "key": {"depth": 1.5, "width": 0.6, "offset": 3.3},
+        "assumptions": {"thrust_plane": "vertical"},  # so that one plane governs key and heel
     }
     light = section(wall(**keyed, reinforcement=own(("footing_bottom", 12, 200))))
     key, heel = light.checks["key_bending"], light.checks["heel_bending"]

@@ -2,7 +2,15 @@ from math import atan, cos, radians, sin, tan
 
 import pytest
 from pytest import approx
-from support.plain_walls import SAND, WEIGHT, cases_of, forces_of, plain_wall, stability_of
+from support.plain_walls import (
+    SAND,
+    WEIGHT,
+    cases_of,
+    forces_of,
+    plain_wall,
+    stability_of,
+    textbook_wall,
+)
 from support.single_steps import wall_warnings
 
 from freecad_retwall.analysis.actions.wall.loading import load_wall
@@ -26,7 +34,7 @@ def test_a_dry_wall_gives_the_textbook_sums():
     checks = stability_of(plain_wall())
     assert sides(checks["overturning"]) == approx((240, HOLDING))
     assert sides(checks["sliding"]) == approx((120, WEIGHT * FRICTION))
-    assert sides(checks["eccentricity"]) == approx((2 - (HOLDING - 240) / WEIGHT, 4 / 3))
+    assert sides(checks["eccentricity"]) == approx((2 - (HOLDING - 240) / WEIGHT, 4 / 6))
     assert (checks["overturning"].required, checks["sliding"].required) == (1.5, 1.5)
 
 
@@ -90,7 +98,7 @@ def test_a_surcharge_over_the_heel_never_helps_with_its_unfavourable_factor():
     assert sliding("worst") == approx((demand, WEIGHT * FRICTION / 1.1))
     assert sliding("counted") == approx((demand, (WEIGHT + 25) * FRICTION / 1.1))
     assert sliding("worst", "permanent") == approx((1.3 * 140, (WEIGHT + 25) * FRICTION / 1.1))
-    heaviest = max(load_wall(plain_wall(code=NTC, surcharge=[{"pressure": 10}])).base.normal)
+    heaviest = max(load_wall(textbook_wall(code=NTC, surcharge=[{"pressure": 10}])).base.normal)
     assert heaviest == approx(1.3 * WEIGHT + 1.5 * 25)
 
 
@@ -128,8 +136,20 @@ def test_base_friction_defaults_to_two_thirds_of_the_soils():
 
 @pytest.mark.parametrize(("strength", "expected"), [(30, 30 * 4), (200, 0.4 * WEIGHT)])
 def test_undrained_sliding_is_capped_by_the_normal_force(strength, expected):
-    wall = plain_wall(foundation=[{"unit_weight": 19, "undrained_strength": strength}])
+    clay = [{"unit_weight": 19, "undrained_strength": strength}]
+    wall = plain_wall(foundation=clay, assumptions={"sliding_cap": "always"})
     assert stability_of(wall)["sliding"].resistance == approx(expected)
+    assert stability_of(plain_wall(foundation=clay))["sliding"].resistance == approx(strength * 4)
+
+
+@pytest.mark.parametrize(
+    ("code", "rule", "capped"),
+    [("EC7-DA1", "code", True), ("EC7-DA1", "never", False), ("NTC2018", "code", False)],
+)
+def test_only_the_eurocodes_cap_undrained_sliding_unasked(code, rule, capped):
+    clay = [{"unit_weight": 19, "undrained_strength": 200}]
+    wall = plain_wall(code={"name": code}, foundation=clay, assumptions={"sliding_cap": rule})
+    assert (stability_of(wall)["sliding"].resistance < 0.41 * WEIGHT) == capped
 
 
 def test_an_inclined_base_is_checked_along_itself_and_through_the_soil():
@@ -142,7 +162,8 @@ def test_an_inclined_base_is_checked_along_itself_and_through_the_soil():
         (push * cos(angle) - weight * sin(angle), normal * tan(radians(10)))
     )
     rough = stability_of(plain_wall(base={"friction_angle": 30, "inclination": 10}))["sliding"]
-    assert sides(rough) == approx((push, weight * FRICTION))
+    trapped = 20 * 4 * drop / 2
+    assert sides(rough) == approx((push, (weight + trapped) * FRICTION))
 
 
 def test_passive_resistance_is_counted_only_when_asked_for():
@@ -184,10 +205,14 @@ def test_a_slope_in_front_lowers_the_passive_resistance():
 
 def test_a_key_deepens_the_passive_resistance_and_takes_its_own_thrust():
     wall = plain_wall(embedment={"depth": 1.5}, key={"depth": 1, "width": 0.4}, assumptions=PASSIVE)
-    expected = (120 + 130 / 3, (WEIGHT + 10) * FRICTION + 30 * 2.5**2)
+    trapped = 20 * (4 - 0.4) * 1
+    expected = (120 + 130 / 3, (WEIGHT + 10 + trapped) * FRICTION + 30 * 2.5**2)
     assert sides(stability_of(wall)["sliding"]) == approx(expected)
-    idle = plain_wall(key={"depth": 1, "width": 0.4})
-    assert any("key adds nothing" in warning for warning in wall_warnings(load_wall(idle)))
+    # With no passive resistance a key still moves the slip from the concrete into the soil.
+    smooth = {"friction_angle": 15}
+    keyed = stability_of(plain_wall(key={"depth": 1, "width": 0.4}, base=smooth))["sliding"]
+    assert 120 / (WEIGHT + 10 + trapped) / FRICTION < keyed.utilisation / 1.5
+    assert keyed.utilisation / 1.5 <= (120 + 130 / 3) / (WEIGHT + 10 + trapped) / FRICTION
 
 
 def test_soil_on_the_toe_counts_only_on_request():
@@ -250,7 +275,7 @@ def test_an_inclined_base_slides_in_the_weak_layer_that_it_reaches():
 @pytest.mark.parametrize("typed", [(45, 40), (-45, 40), (45, -40)])
 def test_a_seismic_deck_load_acts_both_ways_whatever_its_typed_signs(typed):
     load = {"nature": "seismic", "horizontal": typed[0], "vertical": typed[1]}
-    wall = plain_wall(deck={"offset": 0.2, "load": [load]}, seismic={"kh": 0.001, "kv": 0})
+    wall = textbook_wall(deck={"offset": 0.2, "load": [load]}, seismic={"kh": 0.001, "kv": 0})
     assert sides(stability_of(wall)["sliding"]) == approx(
         (165.6, (WEIGHT - 40) * FRICTION), rel=1e-3
     )

@@ -97,7 +97,7 @@ def test_an_anchors_load_takes_the_users_own_factor_where_it_is_larger():
 def test_the_cover_over_a_bond_is_least_under_a_ditch():
     ground = [{"length": 9.5}, {"length": 1, "rise": -3}, {"length": 1, "rise": 3}]
     wall = plain_wall(ground=ground, anchor=[ANCHOR])
-    cover = bond_cover(load_wall(wall).section, anchor_axes(wall)[0])
+    cover = bond_cover(load_wall(wall).boundary, anchor_axes(wall)[0])
     assert cover == approx(3 - (4.5 - 11 * math.tan(math.radians(20))))
 
 
