@@ -58,6 +58,17 @@ def test_a_document_recomputes_to_valid_solids_and_its_wall_files_model(name, tm
 
 
 @each_model
+def test_a_verdict_that_release_1_0_saved_is_out_of_date(name, tmp_path):
+    document = FreeCAD.openDocument(str(shutil.copy(FOLDER / f"{name}.FCStd", tmp_path)))
+    try:
+        (structure,) = api.structures_in(document)
+        assert " 1.0.0 " in structure.Verdicts[0]
+        assert api.status_of(structure) == "out of date"
+    finally:
+        FreeCAD.closeDocument(document.Name)
+
+
+@each_model
 def test_a_kept_document_is_small_and_names_no_folder(name):
     path = FOLDER / f"{name}.FCStd"
     with zipfile.ZipFile(path) as archive:

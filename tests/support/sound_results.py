@@ -5,6 +5,7 @@ import math
 from dataclasses import replace
 from itertools import pairwise
 
+import numpy as np
 from support.calculator import evaluate
 
 from freecad_retwall.analysis.actions.wall.loading import load_wall
@@ -172,8 +173,9 @@ def thrust_faults(wall):
     def thrusts(model):
         loading = load_wall(model)
         push = -sum(f.force_x for f in loading.forces if f.name in _FORCES_OF_DIAGRAM["earth"])
-        # The planes move with the friction angle, so each combination's greatest is compared.
-        return push.reshape(len(loading.planes), -1).max(axis=0)
+        # Only the first plane stays put as the friction angle changes; of all, the greatest counts.
+        by_plane = push.reshape(len(loading.planes), -1)
+        return np.append(by_plane[0], by_plane.max(axis=0))
 
     before = thrusts(wall)
     for path, value in harsher_thrusts(wall):

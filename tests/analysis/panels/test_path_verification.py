@@ -140,9 +140,9 @@ def test_a_heel_that_is_bent_more_where_a_mound_has_ended_fails():
     line = path((0, 0), (0, 6), level=levels((0, 3, 0)), terrain=ground)
     light = {"group": [{"name": "footing_top", "diameter": 8, "spacing": 205}]}
     footing = {"toe": 0.5, "heel": 3.2, "thickness": 0.5}
-    check = verify(wall(path=line, footing=footing, reinforcement=light), quick=True).checks[
-        "heel_bending"
-    ]
+    textbook = {"thrust_plane": "vertical"}  # the bars are tuned to its moment
+    model = wall(path=line, footing=footing, reinforcement=light, assumptions=textbook)
+    check = verify(model, quick=True).checks["heel_bending"]
     assert check.demand < check.resistance
     assert not check.ok
     assert "At chainage 0.00 m the moment" in check.reason

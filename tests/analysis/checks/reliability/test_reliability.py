@@ -197,7 +197,8 @@ def test_every_input_that_may_be_uncertain_reaches_the_walls_checks(path):
         reliability=uncertain({"input": path, "variation": 0.1}),
     )
     values = model.reliability.variable[0].centre(model) * np.array([0.9, 1.1])
-    loadings = [sample_wall(model, {path: values}, undrained=(c, c)) for c in (False, True)]
+    drainage = [(ground, fill) for ground in (False, True) for fill in (False, True)]
+    loadings = [sample_wall(model, {path: values}, undrained=case) for case in drainage]
     rows = [part for each in loadings for part in (*sliding_rows(each), *bearing_rows(each))]
     assert any(abs(first - second) > 1e-3 for first, second, *_ in rows)
 
