@@ -7,7 +7,7 @@ import math
 from collections.abc import Mapping
 from dataclasses import dataclass, field
 from functools import cached_property
-from typing import Literal, NamedTuple
+from typing import ClassVar, Literal, NamedTuple
 
 from freecad_retwall.codes.registry import design_code
 from freecad_retwall.codes.rules import DesignCode
@@ -128,6 +128,7 @@ class GroundAssembly(Assembly):
 class FoundedAssembly(Assembly):
     """A rigid body on the ground."""
 
+    retains: ClassVar[bool] = False
     model: Wall | SpreadFooting
     width: float  # of the base, in plan
     thickness: float  # of what spreads the load over the base
@@ -149,6 +150,7 @@ class FoundedAssembly(Assembly):
 class RetainingAssembly(FoundedAssembly):
     """A rigid body that holds soil back, and the members that carry the load down to its base."""
 
+    retains: ClassVar[bool] = True
     model: Wall
     boundary: Boundary
     members: Mapping[str, Member] = field(default_factory=dict)  # uprights from the lowest up
@@ -167,8 +169,13 @@ class RetainingAssembly(FoundedAssembly):
         return max(x for x, z in self.boundary.front_face if z <= foot), back
 
 
-def sliding_planes(model: Wall | SpreadFooting, key: Polygon = ()) -> tuple[SlidingPlane, ...]:
-    """Along the base, and level: under its lowest edge, through a key's tip and on each layer."""
+def sliding_planes(
+    model: Wall | SpreadFooting, side: float, key: Polygon = ()
+) -> tuple[SlidingPlane, ...]:
+    """Along the base, and level: under its lowest edge, through a key's tip and on each layer.
+
+    A layer counts down to the base's lesser `side` below the lowest concrete.
+    """
     slope, heel = model.base.inclination, model.underside(model.width)
     tip = min(key[0][1], heel) if key else heel
     planes = [SlidingPlane(slope, 1, False)]
@@ -177,6 +184,6 @@ def sliding_planes(model: Wall | SpreadFooting, key: Polygon = ()) -> tuple[Slid
             planes.append(SlidingPlane(slope, layer, True))
         # Where a key crosses a layer, it ploughs least at that layer's foot.
         for level in dict.fromkeys((top, heel, tip, max(bottom, tip))):
-            if max(bottom, tip - 2 * model.width) <= level <= min(top, heel) and level < 0:
+            if max(bottom, tip - side) <= level <= min(top, heel) and level < 0:
                 planes.append(SlidingPlane(0.0, layer, True, level))
     return tuple(planes)

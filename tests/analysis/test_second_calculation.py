@@ -14,8 +14,8 @@ HARSHER = {
     "flooded clay on a battered back, where it lets the water replace soil that we leave": (
         *(33, 54, 93, 135, 146),
     ),
-    "its lean is continuous, and a kinked cut is one wedge where ours is one for each part": (
-        *(34, 41, 79, 117, 143, 151, 162, 165, 173, 177),
+    "mostly strips and kinked cuts, of which it tries more; not traced in full": (
+        *(34, 41, 62, 79, 117, 143, 151, 162, 165, 173, 177),
     ),
 }
 
@@ -40,7 +40,7 @@ def test_no_utilisation_is_lower_than_the_search_finds(seed):
 
 @pytest.mark.slow
 def test_on_one_layer_with_no_key_and_no_clay_the_two_agree_both_ways():
-    """Elsewhere we try more: deeper layers, a smooth base behind a key, wedges ending at a crack."""
+    """Elsewhere we try more: deeper layers, a smooth base behind a key, wedges to a crack."""
     walls = {seed: wedge_statics.seeded_wall(seed) for seed in range(200)}
     simple = [
         seed

@@ -33,7 +33,7 @@ class Sliding:
     """Design values on one plane."""
 
     plane: SlidingPlane
-    shear: Array  # toward the toe
+    shear: Array  # toward the toe; its size, where no soil pushes one way
     normal: Array
     typed: Strength
     friction: Array  # a tangent
@@ -89,9 +89,10 @@ def bare_plane(base: BaseRows, plane: SlidingPlane, extent: Array) -> Sliding:
         math.radians(model.base.inclination - plane.inclination),
         model.assumptions.sliding_cap,
     )
+    shear = loads.shear * math.cos(turn) + loads.normal * math.sin(turn)
     return Sliding(
         plane=plane,
-        shear=loads.shear * math.cos(turn) + loads.normal * math.sin(turn),
+        shear=shear if base.assembly.retains else np.hypot(shear, loads.shear_length),
         normal=loads.normal * math.cos(turn) - loads.shear * math.sin(turn),
         typed=typed,
         friction=friction,
@@ -159,7 +160,7 @@ def _with_trapped_soil(base: BaseRows, on: Sliding, level: float, beside: Beside
     deep = _down_to(base, on, level, beside)
     if level >= lowest:
         return deep
-    buried = np.interp((lowest - level) / assembly.width, _BURIED, (0.0, 1.0))
+    buried = np.interp((lowest - level) / base.side, _BURIED, (0.0, 1.0))
     buried = buried * (base.side if base.length else 1.0) / base.combinations.factor("passive")
     passive = np.maximum(deep.passive, beside(0.0)[1] + buried * _soil_down_to(base, level)[1])
     deep = replace(deep, passive=passive)

@@ -1,7 +1,7 @@
 """The combinations of a wall's actions, generated from a code's factor sets."""
 
 import math
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from copy import copy
 from dataclasses import dataclass, replace
 from functools import cached_property, lru_cache
@@ -89,6 +89,7 @@ class Combinations(Rows[Combination]):
     ) -> None:
         super().__init__(rows, count, planes)
         self.slots, self._plane_names, self._names = slots, ("",) * planes, dict[int, str]()
+        self.forms: Callable[[], Mask | bool] = lambda: True  # the rows whose plane can form
         self.thrust, self.water, self.wall, self.fill, self.kh, self.kv = (
             self.column([getattr(row, key) for row in rows])
             for key in ("thrust", "water", "wall", "fill", "kh", "kv")
@@ -112,8 +113,13 @@ class Combinations(Rows[Combination]):
         return joined([name, self._plane_names[plane]], "; ") if plane else name
 
     def of(self, purpose: str) -> Mask:
-        """All the soil over the heel holds a wall down in water, so flotation takes one plane."""
-        return np.asarray(super().of(purpose) & ((self.plane == 0) | (purpose != "flotation")))
+        """Sliding and overturning try every plane; the other checks, those that can form.
+
+        All the soil over the heel holds a wall down in water, so flotation takes the first alone.
+        """
+        if purpose in ("sliding", "overturning"):
+            return super().of(purpose)
+        return super().of(purpose) & (self.plane == 0 if purpose == "flotation" else self.forms())
 
     def is_undrained(self, soil: Soil) -> Mask:
         """The fill and the ground under it drain each on their own."""

@@ -55,7 +55,7 @@ class Cantilever(StructureType[Wall]):
             parts=parts,
             width=wall.width,
             thickness=wall.stem_foot or wall.top,
-            planes=sliding_planes(wall, section.key),
+            planes=sliding_planes(wall, wall.width, section.key),
             boundary=section,
             members=members,
             seats=seats,

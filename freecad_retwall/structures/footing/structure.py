@@ -21,7 +21,7 @@ class IsolatedFooting(StructureType[SpreadFooting]):
         return FoundedAssembly(
             model=model,
             length=slab.length,
-            planes=sliding_planes(model),
+            planes=sliding_planes(model, min(model.width, slab.length or model.width)),
             width=model.width,
             thickness=slab.thickness,
         )

@@ -35,7 +35,7 @@ from freecad_retwall.analysis.core.combinations import (
 from freecad_retwall.analysis.core.force_rows import FacePressure, ForceRows
 from freecad_retwall.codes.factor_sets import WALL, FactorSet
 from freecad_retwall.geometry.outlines.polygons import Polygon, tidy
-from freecad_retwall.mechanics.arrays import Array
+from freecad_retwall.mechanics.arrays import Array, Mask
 from freecad_retwall.model.wall import Wall
 from freecad_retwall.structures.assembly import RetainingAssembly
 from freecad_retwall.structures.registry import assembly_of
@@ -100,6 +100,20 @@ class Loading(Conditions):
         return self.base
 
     @cached_property
+    def formed(self) -> Mask:
+        """The rows of the first plane, and of the leaning ones that push, tilt or tip the most.
+
+        Soil shears where it pushes hardest. Any other plane would only drag the wall down.
+        """
+        base, rows = self.base, self.combinations
+        formed = np.zeros((len(self.planes), rows.per_plane), dtype=bool)
+        formed[0] = True
+        for harm in (base.shear, np.arctan2(base.shear, base.normal), base.eccentricity):
+            if len(leaning := harm.reshape(formed.shape)[1:]):
+                formed[1 + leaning.argmax(axis=0), np.arange(rows.per_plane)] = True
+        return formed.ravel()
+
+    @cached_property
     def stem(self) -> StemLoading:
         """The pressures on the upright members."""
         return stem_loading(self.fill)
@@ -126,7 +140,9 @@ def load_retaining(assembly: RetainingAssembly) -> Loading:
     planes = thrust_planes(assembly)
     combinations = combinations_of(choices_of(assembly, planes, earthquake, loads))
     named = combinations.on_planes(tuple(plane.label for plane in planes))
-    return Loading(assembly, planes, earthquake, loads, named)
+    loading = Loading(assembly, planes, earthquake, loads, named)
+    named.forms = lambda: loading.formed
+    return loading
 
 
 def load_wall(wall: Wall) -> Loading:

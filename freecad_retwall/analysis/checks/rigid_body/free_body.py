@@ -82,10 +82,9 @@ class FreeBody(RigidBody):
 
     def _on_plane(self, on: Sliding) -> Mode:
         work, force = Working(), self.base.assembly.force
-        shear = np.hypot(on.shear, self.base.loads.shear_length)
         if on.plane.level is not None:
             note_trapped_soil(work, on, force)
-        work.design("shear", say("Force along the plane"), "H", shear, force)
+        work.design("shear", say("Force along the plane"), "H", on.shear, force)
         work.design("normal", say("Normal force, net of uplift"), "N", on.normal, force)
         work.design("friction", say("Friction on the plane"), "μ", on.friction)
         work.design("adhesion", say("Adhesion on the plane"), "a", on.adhesion, PRESSURE)
@@ -100,7 +99,7 @@ class FreeBody(RigidBody):
         capped = f"min(a A′ / γ_R, {UNDRAINED_CAP} N){passive}"
         work.design(*names, on.resistance, force, capped, on.capped)
         advice = say("Add weight, or raise the base friction by casting on the soil.")
-        return Mode(shear, on.resistance, force, work.at, lambda _: advice)
+        return Mode(on.shear, on.resistance, force, work.at, lambda _: advice)
 
 
 def _enlarge(row: int) -> str:

@@ -143,7 +143,9 @@ def _load_table(loading: Loading, loads: tuple[PileLoads, ...], rows: Indices) -
     rows = (
         firsts
         + combinations.per_plane
-        * heaviest.reshape(-1, combinations.per_plane).argmax(axis=0)[firsts]
+        * np.where(combinations.forms(), heaviest, -np.inf)
+        .reshape(-1, combinations.per_plane)
+        .argmax(axis=0)[firsts]
     )
     names = map(loading.combinations.name, rows.tolist())
     by_combination = figures[:, :, rows].transpose(2, 0, 1).tolist()
