@@ -211,8 +211,7 @@ def test_a_key_deepens_the_passive_resistance_and_takes_its_own_thrust():
     # With no passive resistance a key still moves the slip from the concrete into the soil.
     smooth = {"friction_angle": 15}
     keyed = stability_of(plain_wall(key={"depth": 1, "width": 0.4}, base=smooth))["sliding"]
-    assert 120 / (WEIGHT + 10 + trapped) / FRICTION < keyed.utilisation / 1.5
-    assert keyed.utilisation / 1.5 <= (120 + 130 / 3) / (WEIGHT + 10 + trapped) / FRICTION
+    assert sides(keyed) == approx((120 + 130 / 3, (WEIGHT + 10 + trapped) * FRICTION))
 
 
 def test_soil_on_the_toe_counts_only_on_request():

@@ -1,0 +1,258 @@
+"""Walls that one assumed mechanism gets wrong. Each figure is from statics, or bounded by it."""
+
+from math import atan, cos, radians, sin, sqrt, tan
+
+import pytest
+from pytest import approx
+from support.foundation_models import check_of, clay, pad
+from support.plain_walls import SAND, WEIGHT, plain_wall, stability_of, textbook_wall
+
+from freecad_retwall.analysis.actions.wall.loading import load_wall
+from freecad_retwall.analysis.checks.slopes.global_stability import check_global_stability
+from freecad_retwall.analysis.verify import verify
+from freecad_retwall.geometry.outlines.polygons import area
+from freecad_retwall.model.wall_file import model_from_mapping
+
+NTC = {"name": "NTC2018"}
+TRAFFIC = [{"length": 20, "surcharge": 10}]
+UNSAFE_PLANE = "thrust plane is on the unsafe side"
+FLOODED = 1.35 * 9.81 / 2  # times the depth squared
+
+
+def soil(friction_angle, **more):
+    return {"unit_weight": 19, "friction_angle": friction_angle} | more
+
+
+def undrained(strength, **more):
+    return {"unit_weight": 20, "undrained_strength": strength} | more
+
+
+def garden_wall(heel=1.8, toe=0.7, **tables):
+    """Verified: a 3 m stem on a 0.4 m slab, in sand of 32°, with traffic behind, to Eurocode 7."""
+    usual = {
+        "code": {"name": "EC7-DA1"},
+        "stem": {"height": 3.0, "top_thickness": 0.3},
+        "footing": {"toe": toe, "heel": heel, "thickness": 0.4},
+        "ground": TRAFFIC,
+        "backfill": [soil(32)],
+        "foundation": [soil(32)],
+        "base": {"friction_angle": 30},
+        "embedment": {"depth": 0.9},
+    }
+    return verify(model_from_mapping(usual | tables))
+
+
+def share(result, name):
+    return result.checks[name].utilisation
+
+
+def test_a_sliver_of_heel_leaves_coulombs_wedge_on_a_battered_back():
+    def battered(heel):
+        return garden_wall(
+            code=NTC,
+            stem={"height": 3.5, "top_thickness": 0.5, "back_batter": 1.2},
+            footing={"toe": 0.3, "heel": heel, "thickness": 0.5},
+            backfill=[soil(32, wall_friction=21)],
+            foundation=[soil(34)],
+            embedment={"depth": 0.85},
+        )
+
+    def coulomb(lean):
+        """The horizontal coefficient under level ground."""
+        friction, rough = radians(32), radians(21)
+        root = sqrt(sin(friction + rough) * sin(friction) / cos(rough + lean) / cos(lean))
+        return (cos(friction - lean) / cos(lean) / (1 + root)) ** 2
+
+    def load(depth):
+        return 1.3 * 19 * depth**2 / 2 + 1.5 * 10 * depth
+
+    push = coulomb(atan(1.2 / 3.5)) * load(3.5) + coulomb(0) * (load(4) - load(3.5))
+    sliver = battered(0.01)
+    assert sliver.checks["sliding"].demand == approx(push, rel=0.05)
+    assert 1.6 <= share(sliver, "bearing") <= 2.3
+    assert share(sliver, "bearing") == approx(share(battered(0), "bearing"), rel=0.1)
+    assert not sliver.ok
+
+
+@pytest.mark.parametrize(
+    ("heel", "fill"),
+    [(1.2, [undrained(22)]), (0.9, [undrained(10, thickness=1.5), undrained(75)])],
+    ids=["soft clay", "softened top"],
+)
+def test_a_flooded_crack_reaches_the_base_where_water_presses_harder_than_clay(heel, fill):
+    result = garden_wall(heel, backfill=fill, ground=[])
+    assert result.checks["sliding"].demand == approx(FLOODED * 3.4**2, rel=0.02)
+    assert result.checks["stem_bending"].demand == approx(FLOODED * 3**3 / 3, rel=0.02)
+    assert not result.ok
+
+
+def test_wall_friction_behind_a_short_heel_gives_way_to_a_second_slip_plane():
+    # At least Coulomb on the plane to the stem's top, at most Rankine on the vertical one.
+    result = garden_wall(1.0, backfill=[soil(32, wall_friction=21)])
+    assert 0.99 <= share(result, "sliding") <= 1.29
+    assert not result.ok
+
+
+def test_a_fill_that_may_be_undrained_is_still_tried_drained_on_undrained_ground():
+    result = garden_wall(
+        2.9,
+        ground=[{"length": 20, "surcharge": 20}],
+        backfill=[soil(25, undrained_strength=60)],
+        foundation=[soil(30, cohesion=5, undrained_strength=32)],
+    )
+    # Ka = 0.482 gives 95.5 kN/m, against 32 / 1.4 on the 3.9 m of base or a little less.
+    assert 1.06 <= share(result, "sliding") <= 1.13
+    assert not result.ok
+
+
+def test_ignoring_the_surcharge_on_the_heel_keeps_the_thrust_of_a_permanent_footing():
+    footing = {"nature": "permanent", "pressure": 100, "distance": 0.7, "width": 0.6}
+    result = garden_wall(surcharge=[footing], assumptions={"surcharge_on_heel": "ignored"})
+    assert not result.checks["bearing"].ok
+    assert not result.ok
+
+
+def test_a_skin_of_gravel_does_not_stop_sliding_on_the_weak_layer_under_it():
+    result = garden_wall(
+        1.5,
+        1.3,
+        code=NTC,
+        foundation=[soil(38, unit_weight=20, thickness=0.1), soil(22)],
+        base={"friction_angle": 32},
+        embedment={"depth": 1.3},
+    )
+    push = tan(radians(29)) ** 2 * (1.3 * 19 * 3.5**2 / 2 + 1.5 * 10 * 3.5)
+    weight = 25 * (0.3 * 3 + 3.1 * 0.4) + 19 * 1.5 * 3 + 20 * 3.1 * 0.1
+    assert share(result, "sliding") == approx(push / (weight * tan(radians(22)) / 1.1), rel=0.03)
+    assert not result.ok
+
+
+def test_a_typed_allowable_pressure_does_not_stop_sliding_on_clay_under_gravel():
+    result = garden_wall(
+        foundation=[soil(36, unit_weight=20, thickness=0.2), undrained(25, unit_weight=19)],
+        base={"friction_angle": 30, "allowable_pressure": 120},
+    )
+    # 58.8 kN/m down to the base and 65 down to the clay, against 25 / 1.4 on 2.8 m.
+    assert 1.17 <= share(result, "sliding") <= 1.3
+    assert not result.ok
+
+
+def test_ground_that_falls_behind_the_wall_takes_weight_off_the_heel():
+    # At least the second slip plane, at most Rankine for the endless slope.
+    bund = [{"length": 6.6, "rise": -2.5}]
+    result = garden_wall(1.6, 0.4, ground=bund, foundation=[soil(22)], base={})
+    assert 1.09 <= share(result, "sliding") <= 1.5
+    assert not result.ok
+
+
+def test_a_retained_slope_is_held_against_its_design_angle():
+    result = garden_wall(
+        stem={"height": 3.0, "top_thickness": 0.4},
+        footing={"toe": 1.5, "heel": 3.0, "thickness": 0.6},
+        ground=[{"length": 5, "rise": 2.9}],
+        foundation=[soil(38, unit_weight=20)],
+        base={"friction_angle": 36},
+        embedment={"depth": 1.5},
+    )
+    # atan(2.9 / 5) lies between atan(tan 32° / 1.25) and 32°.
+    words = "slopes at 30.1°, steeper than its design friction angle allows (26.6°)"
+    assert any(words in warning for warning in result.warnings)
+
+
+def test_a_key_at_the_heel_slides_in_the_soil_with_what_it_traps():
+    result = garden_wall(
+        key={"depth": 0.6, "width": 0.35},
+        base={},
+        embedment={"depth": 0.8},
+        assumptions={"passive": "rankine"},
+    )
+    # Through the tip: 77.9 / (185.0 × 0.500 + 16.2) = 0.72.
+    assert 0.62 <= share(result, "sliding") <= 0.92
+    assert result.ok
+
+
+def test_a_permanent_strip_that_ends_weighs_on_the_heel_as_an_endless_one_does():
+    result = garden_wall(surcharge=[{"nature": "permanent", "pressure": 15, "width": 3.0}])
+    # 73.5 / (180.1 × 0.462) = 0.88; the endless load gives 0.94.
+    assert 0.82 <= share(result, "sliding") <= 0.945
+    assert result.ok
+
+
+def test_a_step_in_front_costs_bearing_no_more_than_digging_all_the_ground_down():
+    step = garden_wall(embedment={"depth": 1.5, "slope": 26.6, "slope_height": 0.3})
+    assert 0.33 <= share(step, "bearing") <= 0.45
+    assert step.ok
+
+
+def test_stiff_clay_holds_with_its_whole_strength_where_the_code_has_no_cap():
+    result = garden_wall(1.5, code=NTC, foundation=[undrained(120)], base={})
+    # 59.5 / (120 × 2.5 / 1.1) = 0.22, and more on a shorter length in contact.
+    assert 0.21 <= share(result, "sliding") <= 0.31
+    assert result.ok
+
+
+def test_a_stem_at_rest_takes_traffic_behind_a_verge():
+    result = garden_wall(ground=[{"length": 1}, *TRAFFIC], assumptions={"stem_pressure": "at-rest"})
+    # K0 = 0.47 gives 1.35 × 0.47 × 19 × 3³ / 6 with no traffic; its elastic stress, under 100.
+    assert 54 <= result.checks["stem_bending"].demand <= 100
+
+
+def test_the_textbooks_plane_warns_where_it_passes_a_wall_that_fails():
+    def warned(result):
+        return any(UNSAFE_PLANE in warning for warning in result.warnings)
+
+    rough, textbook = [soil(32, wall_friction=21)], {"thrust_plane": "vertical"}
+    result = garden_wall(1.0, backfill=rough, assumptions=textbook)
+    assert result.checks["sliding"].ok
+    assert warned(result)
+    assert not warned(garden_wall(1.0, backfill=rough))
+    assert not warned(verify(textbook_wall(footing={"toe": 1, "heel": 4, "thickness": 1})))
+
+
+@pytest.mark.parametrize(("pull", "ok"), [(200, True), (300, False)])
+def test_a_wall_pushed_into_its_fill_must_hold_by_its_base(pull, ok):
+    wall = textbook_wall(top_load=[{"nature": "permanent", "horizontal": -pull}])
+    check = stability_of(wall)["sliding_into_fill"]
+    assert (check.demand, check.resistance) == approx((pull - 120, WEIGHT * tan(radians(30))))
+    assert (check.required, check.ok) == (1.5, ok)
+    assert "sliding_into_fill" not in stability_of(plain_wall())
+
+
+@pytest.mark.parametrize("sign", [1, -1])
+def test_a_pad_on_a_thin_layer_slides_on_the_weak_ground_under_it(sign):
+    layers = [SAND | {"friction_angle": 38, "thickness": 0.05}, clay(20)]
+    load = {"vertical": 300.0, "horizontal": sign * 100.0}
+    check = check_of(pad(2, 3, layers=layers, load=load), "sliding")
+    assert (check.demand, check.resistance) == approx((100, 20 * 2 * 3), rel=0.01)
+    assert not check.ok
+
+
+def test_slip_circles_try_drained_fill_on_undrained_ground():
+    def slip(**fill):
+        wall = plain_wall(
+            backfill=[soil(25, **fill)],
+            foundation=[soil(35, cohesion=10, undrained_strength=30)],
+            global_stability={"circle": [1.0, 9.0, 11.0]},
+        )
+        (check,) = check_global_stability(load_wall(wall)).checks
+        return check
+
+    either = slip(undrained_strength=150)
+    assert either.utilisation == approx(slip().utilisation)
+    assert "ground undrained" in either.combination
+
+
+def test_the_governing_plane_is_named_and_outlined_in_its_load_case():
+    # Behind a long heel it is Rankine's, at 45° − φ′/2, whatever the wall friction.
+    wall = plain_wall(
+        footing={"toe": 1, "heel": 4, "thickness": 1}, backfill=[SAND | {"wall_friction": 15}]
+    )
+    section = verify(wall, quick=True).panels[0].section
+    sliding = section.checks["sliding"]
+    assert sliding.combination.endswith("; plane leaning 30°")
+    assert sliding.value("thrust_plane") == approx(30)
+    wedge = section.cases[sliding.combination].wedge
+    for corner in ((5.5, 0), (5.5, 1), (5.5 - 5 * tan(radians(30)), 6)):
+        assert any(point == approx(corner) for point in wedge)
+    beyond = max(x for x, _ in wedge) - 5.5
+    assert area(wedge) == approx(5 * 5 * tan(radians(30)) / 2 + 6 * beyond / 2)
