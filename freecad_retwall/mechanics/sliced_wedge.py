@@ -13,7 +13,7 @@ from freecad_retwall.mechanics.arrays import Array, Indices, ratio
 from freecad_retwall.mechanics.trial_wedge import WedgeSurface, Weights
 
 _CHUNK = 30_000  # array elements at a time
-_DEEPEST_CRACK = 0.8  # of the height from the foot to the ground
+DEEPEST_CRACK = 0.8  # of the height from the foot to the ground
 
 
 @dataclass(frozen=True)
@@ -68,7 +68,7 @@ class _Wedges:
         foot_x, foot_z = (line[feet][:, None] for line in face)
         corner = cracks.corner
         exit_x, ground = surface.x[corner], surface.z[corner]
-        deepest = _DEEPEST_CRACK * np.maximum(ground - foot_z, 0)
+        deepest = DEEPEST_CRACK * np.maximum(ground - foot_z, 0)
         depth = np.minimum(cracks.depth[rows, None, :], deepest)
         run, rise = exit_x - foot_x, ground - depth - foot_z
         angle = np.arctan2(rise, run)

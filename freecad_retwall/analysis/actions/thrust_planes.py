@@ -25,6 +25,7 @@ STRESS_FIELDS = ("at-rest", "equivalent-fluid")
 # Shares of 90° − φ′. Rankine's plane is the half; the thrust changes little near the worst.
 _LEANS = (0.17, 0.34, 0.5, 0.65, 0.8, 0.95)
 _FLATTEST = math.radians(60)
+_IN_FRONT = 0.05  # m
 _PAST_THE_BATTER = math.radians(5)
 
 
@@ -75,9 +76,15 @@ def _leaning_planes(boundary: Boundary) -> Iterator[ThrustPlane]:
     leans = [share * min(math.radians(90 - friction), _FLATTEST / _LEANS[-1]) for share in _LEANS]
     batter = max(portion.lean for portion in stem_face(boundary))
     leans[-1] = max(leans[-1], batter + _PAST_THE_BATTER)
-    to_top = math.atan2(boundary.width - boundary.back_edge, boundary.top - boundary.face_foot)
-    if to_top < leans[-1]:
-        yield replace(_leaning(boundary, to_top), label=say("plane to the wall's top"))
+    # The thrust peaks where the plane comes out just in front of a load, or at the wall's top.
+    exits = {boundary.back_edge: say("plane to the wall's top")}
+    for number, load in enumerate(boundary.wall.surcharge, 1):
+        x = boundary.back_edge + max(load.distance - _IN_FRONT, 0.0)
+        exits.setdefault(x, say("plane to surcharge {number}", number=number))
+    for x, label in exits.items():
+        lean = math.atan2(boundary.width - x, boundary.ground_level(x) - boundary.face_foot)
+        if 0 < lean < leans[-1]:
+            yield replace(_leaning(boundary, lean), label=label)
     yield from (_leaning(boundary, lean) for lean in leans)
 
 

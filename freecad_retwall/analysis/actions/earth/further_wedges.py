@@ -14,7 +14,7 @@ from freecad_retwall.analysis.actions.earth.tension_cracks import Acting
 from freecad_retwall.analysis.actions.thrust_face import GroundBehind, Portion, ground_behind
 from freecad_retwall.mechanics.arrays import Array, Indices, Numbers, unique_rows
 from freecad_retwall.mechanics.bands import Bands
-from freecad_retwall.mechanics.sliced_wedge import Cracks, sliced_thrusts
+from freecad_retwall.mechanics.sliced_wedge import DEEPEST_CRACK, Cracks, sliced_thrusts
 from freecad_retwall.mechanics.trial_wedge import WedgeSurface, Weights
 from freecad_retwall.model.soil import WATER_UNIT_WEIGHT
 
@@ -25,6 +25,7 @@ _MOST_CREDIT = 1.5  # times the vertical plane's thrust
 # In heights of the face, beside every break in the ground.
 _EXITS = np.append(np.geomspace(0.05, 3, 80), np.geomspace(3.5, 30, 10))
 _CRACK_SHARES = (0.0, 0.35, 0.6, 0.8, 1.0)
+_FLOODED_SHARES = (0.0, 0.25, 0.4, 0.55, 0.7, 0.85, 1.0)  # of a crack that water has deepened
 _EXITS_OF_SAMPLES = np.geomspace(0.2, 3, 10)
 
 
@@ -172,7 +173,7 @@ def _thrusts(
     first, places = unique_rows(
         np.column_stack([*keys, fill.effective, fill.inertial * fill.kh[:, None]])
     )
-    fill, shares = fill.only(first, True), _CRACK_SHARES[:: 2 if fewer else 1]
+    fill = fill.only(first, True)
     thrusts = sliced_thrusts(
         face,
         feet,
@@ -181,14 +182,14 @@ def _thrusts(
         (fill.tan_friction, fill.cohesion),
         inclination[first],
         (fill.kh, fill.kv),
-        _cracks(fill, ground, pressure[first], shares),
+        _cracks(fill, ground, pressure[first], z[-1], 2 if fewer else 1),
         adhesion[:, first],
     )
     return np.asarray(np.maximum.accumulate(thrusts, axis=-1)[:, places])
 
 
 def _cracks(
-    fill: FillStates, ground: GroundBehind, pressure: Array, shares: Sequence[float]
+    fill: FillStates, ground: GroundBehind, pressure: Array, foot: float, step: int
 ) -> Cracks:
     """Shares of the depth to which Rankine's pressure is negative, at each corner."""
     corners, wall = np.arange(len(ground.x)), fill.conditions.wall
@@ -209,6 +210,8 @@ def _cracks(
         depth, stress = depth + is_open * further, stress + weight * (upper - lower)
         is_open = is_open * (further >= upper - lower)
     table = wall.water.behind if wall.water else -math.inf
+    shares = (_FLOODED_SHARES if floods and not fill.tan_friction.all() else _CRACK_SHARES)[::step]
+    depth = np.minimum(depth, DEEPEST_CRACK * np.maximum(ground.z - foot, 0.0))
     return Cracks(
         np.tile(corners, len(shares)),
         np.hstack([depth * share for share in shares]),

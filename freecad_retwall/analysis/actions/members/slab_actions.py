@@ -53,13 +53,17 @@ def _loads(
     if not is_heel:
         return
     drag = -sum(pressure.force.force_z for pressure in loading.thrust.pressures)
+    first, width = combinations.on_first_plane, assembly.width
+    drag = np.asarray(drag)[first]
+    yield ("thrust", say("Vertical part of the thrust"), "Sv"), drag, drag * width
     if len(loading.planes) > 1:
-        # The weights here reach to the vertical plane, so a leaning one adds only what it changes.
-        # One that drags harder is not the one that forms: the heel takes no more for it.
-        down = -sum(force.force_z for force in loading.forces if not force.sliding_only)
-        first = combinations.on_first_plane
-        drag = np.asarray(drag)[first] + np.minimum(down - np.asarray(down)[first], 0.0)
-    yield ("thrust", say("Vertical part of the thrust"), "Sv"), drag, drag * assembly.width
+        # The weights here reach to the vertical plane. What a leaning one changes in the downward
+        # force grows from nothing under its top to the most at the heel's end.
+        down = np.asarray(-sum(force.force_z for force in loading.forces if not force.sliding_only))
+        start = np.array([plane.reach for plane in loading.planes])[combinations.plane]
+        peak = ratio(2 * (down - down[first]), width - start)
+        names = ("thrust_plane", say("Change on the leaning plane"), "Sl")
+        yield names, *_linear_load(start, width, 0.0, peak, cuts[:, None], width)
     for index, load in enumerate(loading.loads):
         factor = combinations.on_heel[:, index] * (1 + combinations.kv)
         if factor.any():
