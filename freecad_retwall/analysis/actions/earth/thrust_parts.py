@@ -34,7 +34,8 @@ def named_parts(
     elif not fill.cohesion.any():  # a static thrust that is low, or nil, gives it no point
         like = [bands for bands in whole if np.any(bands.pushes)]
         increment = _spread(scaled(like, ratio(1.0, push_of(like))), increment)
-    return parts | {"thrust_seismic": increment + seismic.resting + scaled(static.resting, -1.0)}
+    increment += seismic.resting + scaled(static.resting, -1.0)
+    return parts | {"thrust_seismic": scaled(increment, (fill.kh > 0)[:, None] * 1.0)}
 
 
 def scaled(parts: list[Bands], factor: Numbers) -> list[Bands]:
