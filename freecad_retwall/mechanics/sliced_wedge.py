@@ -108,6 +108,9 @@ class _Wedges:
         push = push + cohesion * np.diff(self.levels) / self.sine
         held_x, held_z = adhesion[:, self.rows, :, None, None]
         push = push - (held_x * along_x + held_z * along_z) * self.at_foot[:, None, :]
+        # A steep thrust would jam on a plane flatter than φ and grow without end, which takes
+        # tension across that plane. There the forces between slices turn back toward the level.
+        tangent = np.where(along_z < 0, tangent / np.maximum(tangent, 1.0) ** 2, tangent)
         lever = along_x + tangent * along_z
         possible = self.possible & (lever > 0.05).all(axis=-1)
         dry = ratio(push, lever).sum(axis=-1) + held_x[..., 0]
