@@ -177,7 +177,9 @@ def test_the_present_wall_stays_if_it_is_cheaper_passes_and_keeps_the_limits(
 
     def verify(model, progress, quick=False):
         progress(1, 2)
-        return verified(model, check(0.9 if passes or model != before else 1.1))
+        return verified(
+            model, check(0.9 if passes or model != before else 1.1), check(0.95, "stem")
+        )
 
     def cheapest(_, tick):
         tick()
@@ -190,6 +192,7 @@ def test_the_present_wall_stays_if_it_is_cheaper_passes_and_keeps_the_limits(
         monkeypatch.setattr(whole_wall, name, stand_in)
     found = whole_wall.size_wall(before, lambda done, total: seen.append(done / total))
     assert found.ok and (found.after == before) == kept == ("no cheaper" in found.message)
+    assert found.governing.name == "sliding"
     assert seen[:3] == approx([0.5 / 3, (1 + 1 / 21) / 3, 2.5 / 3], abs=0.003)
 
 
@@ -293,3 +296,18 @@ def test_a_sized_front_face_keeps_one_inclination_over_the_tallest_stem():
     assert kind.batter_height == approx(4.5 + 1 - 0.4)
     typed = replace(group, present=replace(group.present, back_batter=0.2))
     assert typed.section_type(SIZES).batter_height is None
+
+
+def test_each_types_rows_are_those_of_its_tallest_panel():
+    before = wall(path=RISING, sizing={"section_types": 2})
+    groups = groups_of(before)
+    after = sized_wall(before, groups, [SIZES, SIZES._replace(heel=2.5)])
+    found = outcome.sized(before, 100.0, verified(after, check(0.9)), 90.0, groups, set())
+    rows = {row[0]: row[2:] for row in found.table.rows}
+    assert (rows["Type A: Heel"], rows["Type B: Heel"]) == ((2, 1.5), (2, 2.5))
+    assert (rows["Type B: Stem height"], rows["Cost"]) == (approx((5, 5.1)), (100, 90))
+
+
+def test_a_gravity_wall_starts_from_a_batter_of_nearly_half_its_height():
+    block = wall(stem={"height": 4.0, "top_thickness": 1.0}, footing=None)
+    assert whole_wall._first_guess(block)[4:6] == approx((1.8, 1.8))

@@ -86,7 +86,7 @@ def test_the_plot_of_stress_has_both_theories_and_each_further_point():
     footing = pad(layers=[ELASTIC | {"poisson_ratio": 0.0}], settlement=options)
     curves = curves_of(settlement_findings(load_pad(footing).base), "stress_with_depth")
     z = curves["Point 1"][1]
-    assert z[-1] == approx(5) and z[0] < 0.003 and len(z) == 40
+    assert np.sqrt(z / 5) == approx(np.linspace(0.02, 1, 40))
     assert {label: stress for label, (stress, _) in curves.items()} == {
         "Boussinesq, centre": approx(200 / pi * (np.arctan(1 / z) + z / (1 + z**2))),
         "Westergaard, centre": approx(200 / pi * np.arctan(sqrt(2) / z)),
@@ -236,4 +236,11 @@ def test_a_bottomless_loose_sand_densifies_for_30_m_as_the_shaking_fades():
 def test_the_springs_of_the_three_zones_rise_outward_about_the_same_mean(length, mean):
     rows = table_of(findings_of([ELASTIC], length=length), "subgrade_modulus").rows
     uniform = 20000 / (2 * 0.91)
+    assert decimals(findings_of([ELASTIC]), "subgrade_modulus")[1:] == [0, 0]
     assert [row[2] for row in rows] == approx(uniform * np.array([mean, 1, 1.5, 2]) / mean)
+
+
+def test_a_clay_with_no_bottom_drains_to_both_faces_over_half_of_what_settles():
+    layers = [SOFT | {"consolidation_coefficient": 0.5, "drained_faces": "both"}]
+    findings = settlement_findings(load_pad(pad(layers=layers, settlement={"depth": 6.0})).base)
+    assert table_of(findings, "consolidation_times").rows[0][1] == approx(0.197 * 3**2 / 0.5)

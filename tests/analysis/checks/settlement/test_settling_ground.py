@@ -248,3 +248,23 @@ def test_a_bulb_hangs_from_the_resultant():
     deep = z < -0.3
     stresses = load.from_base(x[deep], 0.0, -z[deep], None)[0]
     assert stresses == approx(40, abs=0.7)
+
+
+def test_past_a_strain_diagram_soft_ground_takes_the_bases_elastic_stress():
+    rock = SAND | {"elastic_modulus": 2e6}
+    layers = [
+        rock | {"thickness": 8.0},
+        SAND | {"elastic_modulus": 200.0, "thickness": 2.0},
+        rock,
+    ]
+    base, load = loaded(layers=layers, load={"vertical": 10.0})
+    field = SettlementField(base, load, Settlement(), "schmertmann", 4.0).by("schmertmann")
+    assert field.parts[-1].bottom == approx(10)
+    assert field.by_layer[0, 1] == approx(5 * under_strip(9.0) * 2 / 200, rel=0.005)
+
+
+def test_the_largest_bulb_of_a_strip_reaches_six_widths_down():
+    bulb = pressure_bulb(loaded()[1], None)
+    for isobar in bulb.across:
+        assert under_strip(-min(z for _, z in isobar.line)) == approx(isobar.share, abs=0.003)
+        assert len(isobar.line) == len(bulb.across[0].line)

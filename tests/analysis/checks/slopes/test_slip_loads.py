@@ -171,3 +171,27 @@ def test_the_strata_and_the_water_lie_at_their_levels_around_the_wall():
     assert ground.surface.at(x) == approx([1, 1, 5.2, 6, 7])
     assert ground.water.at(x) == approx([1.5, 1.7, 2.6, 3, 3])
     assert ground.pond.at(x) == approx([0.5, 0, 0, 0, 0])
+
+
+def test_a_slight_load_keeps_its_edges_and_an_idle_edge_is_dropped_even_beside_the_seat():
+    strips = ((3.2, 3.5, 0.5), (3.5, 3.8, 0.5))
+    found = conditions_of(SHAKEN, AppliedLoad(nature="permanent", strips=strips))
+    assert (found.breaks, found.dead.pressure[0]) == (approx([3.2, 3.8]), approx([0, 0.55, 0]))
+
+
+def test_an_anchor_holds_by_the_design_bond_beyond_the_circle_up_to_its_lock_off_load():
+    anchor = {"level": 3.5, "spacing": 2.0, "lock_off_load": 150, "free_length": 9}
+    anchor |= {"bond_length": 6, "diameter": 0.2, "bond_strength": 300}
+    anchor |= {"correlation_factor": 1.5, "pull_out_factor": 1.2, "required_pull_out": 2.0}
+    problem = problem_of(anchor=[anchor], code={"name": "EC7-DA2"})
+    (support,) = problem.conditions.anchors
+    bond = math.pi * 0.2 * 300 * (15 - support.distances) / (1.5 * 1.2 * 2.0)
+    assert support.distances[[0, -1]] == approx([9, 15])
+    assert support.forces[0] == approx(np.minimum(bond, 150) / 2 / 1.35)
+
+
+def test_the_ground_behind_keeps_every_corner_within_the_reach():
+    line = [{"length": 1.0, "rise": 0.5}, {"length": 5.0, "rise": -1.0}, {"length": 90, "rise": 9}]
+    ground = problem_of(ground=line, global_stability={"reach": 20}).region.ground
+    assert ground.surface.at(np.array([2.2, 7.2, 24.0])) == approx([5.5, 4.5, 4.5 + 1.68])
+    assert ground.tops[0].x[[0, -1]] == approx([-21, 24])

@@ -247,3 +247,9 @@ def test_circles_are_tried_from_where_a_layer_crops_out_of_the_face():
 def test_rough_ground_has_no_more_than_forty_trial_ends_and_twelve_corners():
     exits = stations(top=[[10 * n, 0.3 * (n % 2)] for n in range(30)]).region.exits
     assert (len(exits.grid), len(exits.marks)) == (40, 12)
+
+
+def test_a_face_gets_the_same_trial_ends_whichever_way_it_falls():
+    top = [[0, 0], [20, 0], [23, 4], [30, 4], [32, 5], [58, 5]]
+    rising, falling = (one.region.exits.grid for one in slope_problems(slope_with(top=top)))
+    assert rising == approx(rising[-1] - falling[::-1], abs=1e-6)

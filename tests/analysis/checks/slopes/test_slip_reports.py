@@ -14,6 +14,7 @@ from freecad_retwall.analysis.actions.wall.loading import load_wall
 from freecad_retwall.analysis.checks.slopes import slip_findings as reporting
 from freecad_retwall.analysis.checks.slopes.global_stability import check_global_stability
 from freecad_retwall.analysis.checks.slopes.slip_problem import SlipProblem
+from freecad_retwall.analysis.checks.slopes.slip_tables import slice_table
 from freecad_retwall.structures.registry import assembly_of
 
 CIRCLE = [5.0, 20.0, 22.0]
@@ -175,3 +176,31 @@ def test_the_map_of_clay_on_rock_has_the_factors_of_circles_that_touch_the_rock(
         heights = np.clip((xc + arms) / 2, 0, 10) - (zc - depths)
         moment = 19 * np.mean(heights * arms * depths) * np.ptp(angles)
         assert found.factors[row][column] == approx(50 * radius**2 * np.ptp(angles) / moment, 5e-3)
+
+
+def test_slices_show_design_values_where_the_weights_themselves_are_factored():
+    """Combination 1 of design approach 1 puts 1.35 on the weights, and so on the water."""
+    slope = slope_with(code="EC7-DA1", circle=CIRCLE, piezometric=[[-60, -0.5], [60, -0.5]])
+    problem = slope_problems(slope)[0]
+    row = [case.weight_factor for case in problem.cases].index(1.35)
+    (worst,) = problem.critical()
+    assert worst.row != row
+    circle = reporting._slip_circle(
+        replace(worst, row=row, state=problem.balance(worst.circle, row))
+    )
+    table = slice_table(circle)
+    x, b, alpha, w, u, c, _, t, s = np.array(table.rows).T
+    base, alpha = 20 - np.sqrt(22**2 - (x - 5) ** 2), np.radians(alpha)
+    assert w == approx(1.35 * 19 * b * (np.clip(x / 2, 0, 10) - base), abs=0.15)
+    assert u == approx(1.35 * 9.81 * np.maximum(-0.5 - base, 0), abs=0.05)
+    assert (c, t) == (approx(10), approx(w * np.sin(alpha)))
+    assert s.sum() / t.sum() == approx(circle.safety_factor, rel=1e-4)
+    assert [column.places for column in table.columns] == [2, 3, 1, 2, 1, 1, 1, 2, 2]
+
+
+@pytest.mark.parametrize(("strength", "unproven"), [(150.0, True), (20.0, False)])
+def test_a_pass_with_no_least_factor_fails_for_that_reason(strength, unproven):
+    slope = slope_with(CLAY | {"undrained_strength": strength}, seismic={"kh": 0.1}, circle=CIRCLE)
+    worst = replace(slope_problems(slope)[0].critical()[0], on_edge=True)
+    check = reporting._check(worst, reporting._slip_circle(worst), assembly_of(slope).code, "")
+    assert not check.ok and ("keeps falling" in check.reason) == unproven
