@@ -4,6 +4,7 @@ import pytest
 from support import path_walls
 from support.random_models import random_model
 from support.sound_results import (
+    earthquake_faults,
     faults_in,
     resistance_faults,
     splitting_faults,
@@ -59,6 +60,11 @@ def test_splitting_a_layer_or_a_ground_side_changes_nothing(kind, seeds):
 @pytest.mark.parametrize(("kind", "seeds"), samples(wall=(12, 120)))
 def test_more_load_or_a_weaker_fill_never_lowers_the_thrust(kind, seeds):
     assert_none(thrust_faults, kind, seeds)
+
+
+@pytest.mark.parametrize(("kind", "seeds"), samples(wall=(12, 80)))
+def test_an_earthquake_leaves_the_static_thrust_alone(kind, seeds):
+    assert_none(earthquake_faults, kind, seeds)
 
 
 @pytest.mark.parametrize(("kind", "seeds"), samples(wall=(3, 40), footing=(10, 120)))

@@ -15,6 +15,7 @@ from freecad_retwall.export.report.substitution import substituted
 from freecad_retwall.model.errors import InputError
 from freecad_retwall.model.language import translate
 from freecad_retwall.model.mapping import with_value
+from freecad_retwall.model.seismic import Seismic
 from freecad_retwall.model.wall import Wall
 
 _FORCES_OF_DIAGRAM = {
@@ -186,6 +187,22 @@ def thrust_faults(wall):
         if after.shape == before.shape and (after < before * 0.999 - 1e-6).any():
             row = (before - after).argmax()
             yield f"{path} = {value:g} lowers the thrust: {before[row]:.4g} to {after[row]:.4g}"
+
+
+def earthquake_faults(wall):
+    """An earthquake adds combinations, and leaves the static ones as they are."""
+
+    def pushes(seismic):
+        loading = load_wall(replace(wall, seismic=seismic))
+        greatest = loading.base.shear.reshape(len(loading.planes), -1).max(axis=0)
+        name = loading.combinations.name
+        return {name(row).split(" ", 1)[1]: push for row, push in enumerate(greatest)}
+
+    still, shaken = pushes(None), pushes(Seismic(kh=0.05))
+    for name, push in still.items():
+        # With an earthquake the faces are sliced finer, and further wedges can only add.
+        if not push - 0.005 * abs(push) - 0.1 <= shaken[name] <= push + 0.05 * abs(push) + 1:
+            yield f"{name}: {push:.4g} becomes {shaken[name]:.4g}"
 
 
 def resistance_faults(model):

@@ -185,3 +185,20 @@ def test_global_stability_takes_a_seismic_deck_load_downward_too():
     assert utilisation(nature="seismic", vertical=300) >= 0.995 * utilisation(
         nature="permanent", vertical=300
     )
+
+
+def test_a_crack_is_as_deep_as_the_layers_under_its_own_mouth_allow():
+    # Behind the wall the ground is 2 m higher, and the upper layer so much thicker.
+    def water(**earthquake):
+        wall = plain_wall(
+            ground=[{"length": 2, "rise": 2}],
+            backfill=[layer(30, cohesion=15, thickness=2), layer(30, cohesion=30)],
+            assumptions={"thrust_plane": "vertical", "tension_crack": "water-filled"},
+            **earthquake,
+        )
+        return -next(f for f in load_wall(wall).forces if f.name == "water_crack").force_x[0]
+
+    upper, lower = (2 * cohesion * tan(radians(60)) / 20 for cohesion in (15, 30))
+    by_rankine = 9.81 / 2 * (upper**2 + (lower - 4) ** 2)
+    assert water() == approx(by_rankine, rel=0.01)
+    assert water(seismic={"kh": 0.05}) == approx(by_rankine, rel=0.05)

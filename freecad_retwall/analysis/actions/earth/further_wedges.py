@@ -198,8 +198,7 @@ def _cracks(
     floods = wall.assumptions.tension_crack == "water-filled"
     closing = 2 * fill.cohesion * np.tan(np.pi / 4 + fill.friction / 2)
     depth, is_open, stress = np.zeros_like(pressure), np.ones_like(pressure), pressure
-    top = fill.conditions.boundary.top
-    levels = np.minimum([top, *fill.interfaces, -1e3], top)
+    levels = np.minimum(np.array([math.inf, *fill.interfaces, -1e3])[:, None], ground.z)
     for index, (upper, lower) in enumerate(pairwise(levels)):
         # Water keeps a crack in undrained soil open for as long as it presses harder.
         holds_open = (
