@@ -142,6 +142,7 @@ def test_the_inertia_is_that_of_the_weights_at_their_height():
     forces = {force.symbol: force for force in case.forces}
     assert list(forces) == ["V", "G1", "E2", "Fi", "R"]
     assert [force.kind for force in case.forces[1:4]] == ["load", "seismic", "inertia"]
+    assert (forces["G1"].name, forces["G1"].label) == ("further_load_1", "load 1")
     inertia, reaction = forces["Fi"], forces["R"]
     assert (inertia.force_x, inertia.force_y, inertia.force_z) == approx((-60, -18, -15))
     assert (inertia.couple, inertia.couple_length, inertia.factor) == approx((180, 54, 1))

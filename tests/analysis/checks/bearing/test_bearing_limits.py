@@ -280,3 +280,17 @@ def test_tested_strengths_are_tabled_with_their_statistics(count, few):
     assert found.tables[0].shown_rows == [approx(row, abs=0.01) for row in expected]
     assert f"lower than the {value[0]:.1f}" in found.warnings[0]
     assert [text[:13] for text in found.warnings[1:]] == ["foundation[2]"] * few
+
+
+def test_the_depth_factors_take_the_shallower_side():
+    lines = lines_of(method="hansen", depth=1.5, sides={"back_depth": 0.8})
+    assert lines["depth_measure"].value == approx(0.4)
+
+
+def test_a_slope_that_is_eased_by_less_than_a_degree_is_still_shown():
+    taken = lines_of(**slope(10, slope_height=3.0, berm=0.5))["slope_taken"]
+    assert taken.value == approx(np.degrees(np.arctan(3 / (0.5 + 3 / np.tan(radians(10))))))
+
+
+def test_the_forces_that_place_the_resultant_are_design_ones_unless_the_code_says_otherwise():
+    assert lines_of(code="EC7-DA2")["normal"].basis == "design"

@@ -5,9 +5,10 @@ import pytest
 from pytest import approx
 from scipy import stats
 from support.foundation_models import SAND, pad
+from support.single_steps import load_pad
 
-from freecad_retwall.analysis.checks.reliability.findings import MODES, counted
-from freecad_retwall.analysis.checks.reliability.reliability import moments_of
+from freecad_retwall.analysis.checks.reliability.findings import MODES, counted, unable
+from freecad_retwall.analysis.checks.reliability.reliability import check_reliability, moments_of
 from freecad_retwall.model.reliability import RandomInput, Reliability
 
 PATH = "foundation[1].friction_angle"
@@ -65,3 +66,15 @@ def test_each_way_of_giving_the_scatter_has_its_mean_and_deviation():
     assert moments_of(RandomInput(input="load.horizontal", variation=0.1), model) == (-20, 2)
     scatter = np.std(tests, ddof=1) / np.mean(tests)
     assert moments_of(RandomInput(mean=30.0), model) == approx((30, 30 * scatter))
+
+
+def test_a_target_that_cannot_be_sampled_fails_each_mode_with_no_index():
+    asked = Reliability(variable=(RandomInput(variation=0.1),), target_index=3.0)
+    found = [(check.ok, check.demand, check.resistance) for check in unable(asked, "Why.").checks]
+    assert found == [(False, 3, 0)] * 3
+
+
+def test_exactly_the_samples_asked_for_are_counted():
+    doomed = {"samples": 1000, "variable": [{"input": PATH, "variation": 0.01}]}
+    footing = pad(load={"vertical": 5000.0}, reliability=doomed)
+    assert check_reliability(load_pad(footing)).tables[0].rows[2][:3] == ("Bearing", 1000, 1000)
