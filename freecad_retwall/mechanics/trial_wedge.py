@@ -179,7 +179,9 @@ def _solve(
 
     turning = ratio(linear * lever - constant * lever_growth, square)
     root = np.sqrt(np.maximum(lever**2 - lever_growth * turning, 0.0))
-    peak = np.clip(ratio(-turning, lever + root), shape.first, shape.last)
+    # One root in two forms: each would divide nothing by nothing where the other is used.
+    peak = np.where(lever > 0, ratio(-turning, lever + root), ratio(root - lever, lever_growth))
+    peak = np.clip(peak, shape.first, shape.last)
 
     def thrust_at(t: Array) -> Array:
         divisor = lever + lever_growth * t

@@ -14,6 +14,7 @@ from freecad_retwall.analysis.actions.thrust_face import (
 )
 from freecad_retwall.geometry.outlines.boundary import Boundary
 from freecad_retwall.geometry.outlines.polygons import TOLERANCE, Polygon, tidy
+from freecad_retwall.geometry.outlines.section import layer_levels
 from freecad_retwall.model.language import say
 from freecad_retwall.structures.assembly import RetainingAssembly
 from freecad_retwall.units.quantities import ANGLE
@@ -72,7 +73,11 @@ def thrust_planes(assembly: RetainingAssembly) -> tuple[ThrustPlane, ...]:
 
 def _leaning_planes(boundary: Boundary) -> Iterator[ThrustPlane]:
     """One that meets the back face goes on up it, so with no heel the last is that face itself."""
-    friction = max(layer.friction_angle or 0.0 for layer in boundary.wall.backfill)
+    layers, foot, top = boundary.wall.backfill, boundary.face_foot, boundary.top
+    friction = sum(  # the mean over the height, so that a thin layer moves the planes little
+        (layer.friction_angle or 0.0) * max(min(high, top) - max(low, foot), 0.0) / (top - foot)
+        for layer, (low, high) in zip(layers, layer_levels(layers, top), strict=True)
+    )
     leans = [share * min(math.radians(90 - friction), _FLATTEST / _LEANS[-1]) for share in _LEANS]
     batter = max(portion.lean for portion in stem_face(boundary))
     leans[-1] = max(leans[-1], batter + _PAST_THE_BATTER)

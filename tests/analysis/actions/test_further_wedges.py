@@ -202,3 +202,19 @@ def test_a_crack_is_as_deep_as_the_layers_under_its_own_mouth_allow():
     by_rankine = 9.81 / 2 * (upper**2 + (lower - 4) ** 2)
     assert water() == approx(by_rankine, rel=0.01)
     assert water(seismic={"kh": 0.05}) == approx(by_rankine, rel=0.05)
+
+
+@pytest.mark.parametrize("distance", [0.3, 1.0])  # with 0.3, a slice is as deep as the heel is bare
+def test_a_feather_on_the_heel_leaves_the_thrust_of_clay_as_it_was(distance):
+    def greatest(*surcharge):
+        wall = plain_wall(
+            stem={"height": 4, "top_thickness": 0.4},
+            footing={"toe": 1, "heel": 3.6, "thickness": 8 / 15},
+            backfill=[layer(28, thickness=1.6), {"unit_weight": 20, "undrained_strength": 60}],
+            surcharge=list(surcharge),
+            assumptions={"thrust_plane": "worst"},
+        )
+        return load_wall(wall).base.shear.max()
+
+    feather = {"pressure": 0.01, "distance": distance, "width": 0.5}
+    assert greatest(feather) == approx(greatest(), rel=0.05)
