@@ -219,3 +219,37 @@ def test_the_advice_names_what_would_cure_each_check():
     found = verified(footing=thin, reinforcement=own(("stem_back", 26, 200)))
     share = found.cut.area[0] / area(0.026, 0.2)
     assert f"only {share:.0%} anchored" in checks_of(found)["stem_bending"].advice
+
+
+@pytest.mark.parametrize(("aggregate", "extra"), [(46, True), (48, False)])
+def test_extra_bars_are_chosen_only_where_concrete_can_pass_beside_a_lap(aggregate, extra):
+    """Three bars of 16 mm in 150 mm leave two gaps of 51 mm."""
+    sizes = {"diameters": [16, 26], "spacings": [150]}
+    stem = {"height": 5.8, "top_thickness": 0.4}
+    found = verified(stem=stem, concrete={"aggregate_size": aggregate}, reinforcement=sizes)
+    assert ("stem_back_extra" in found.main.groups) is extra
+    assert found.main.groups["stem_back"].diameter == (0.016 if extra else 0.026)
+
+
+def test_one_set_of_thicker_bars_is_preferred_to_extra_bars_that_run_to_the_top():
+    sizes = {"diameters": [12, 20], "spacings": [200]}
+    stem, load = {"height": 3.0, "top_thickness": 0.5}, [{"moment": 80}]
+    groups = verified(stem=stem, top_load=load, reinforcement=sizes).main.groups
+    assert (groups["stem_back"].diameter, "stem_back_extra" in groups) == (0.02, False)
+
+
+def test_a_mix_of_two_sizes_is_not_given_the_formula_of_one():
+    for size in (12, 20):
+        groups = own(("stem_back", 16, 200), ("stem_back_extra", size, 200))
+        check = checks_of(verified(reinforcement=groups))["stem_bending"]
+        assert [line.formula for line in check.values if line.key == "steel_provided"] == [""]
+
+
+@pytest.mark.parametrize("name", ["stem_front", "footing_top", "key"])
+def test_a_group_never_takes_a_spacing_at_which_its_own_bars_are_crowded(name):
+    """The concrete needs 55 mm, and only the stem's bars are lapped."""
+    spacing = 55 + 12 * (2 if name == "stem_front" else 1)
+    parts = {"key": {"depth": 0.4, "width": 0.5}, "concrete": {"aggregate_size": 50}}
+    for offered, chosen in ((spacing, spacing), (spacing - 1, 450)):
+        sizes = {"diameters": [12], "spacings": [offered, 450]}
+        assert verified(**parts, reinforcement=sizes).main.groups[name].spacing == chosen / 1000

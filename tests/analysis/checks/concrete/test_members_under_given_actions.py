@@ -375,3 +375,9 @@ def test_a_wall_says_which_set_bars_it_lacks_and_which_checks_it_leaves(inputs, 
     named = [text.partition(":")[0] for text in concrete_warnings(loading.wall, [], rules)]
     assert named == [LABELS[name] for name in lacking]
     assert [entry.name for entry in checks_not_run(loading.wall, rules)] == ["stem_joint", *not_run]
+
+
+def test_bars_along_the_wall_pass_at_exactly_their_widest_spacing():
+    check = detailed({"key_longitudinal": Bars(0.02, 0.4)})["distribution_steel"]
+    assert check.ok
+    assert sides(check) == approx((0.4, 0.4))

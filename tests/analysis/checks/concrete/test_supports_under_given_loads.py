@@ -389,3 +389,22 @@ def test_every_grid_of_links_that_is_allowed_is_offered_from_the_lightest_up():
     found = [(round(10 * ties.reach), round(10 * ties.spacing)) for ties in grids]
     assert found == sorted(allowed, key=lambda grid: (-grid[0] * grid[1], max(grid), grid))
     assert {ties.diameter for ties in grids} == {0.016}
+
+
+def test_a_pile_that_only_just_pushes_does_not_punch_the_top():
+    assert len(punched(load([0.5, 100]), 0.6)) == 2
+
+
+def test_fewer_and_thicker_links_come_before_as_much_steel_in_thin_ones():
+    loading, rules = given(0.9, reinforcement={"distribution_diameters": [8, 16]})
+    mats = {f"footing_{face}_longitudinal": Bars(0.012, 0.2) for face in ("top", "bottom")}
+    offered = linked_layouts(layout_of(loading, rules, **mats), rules, 0.0)
+    grids = [(links.along, trial.diameter("footing_ties")) for trial, links in offered]
+    assert grids.index((0.4, 0.016)) < grids.index((0.2, 0.008))
+
+
+def test_a_thin_cap_that_cannot_anchor_the_heaviest_ring_still_gets_one_that_passes():
+    sizes, piles = {"diameters": [16, 40]}, {"steel_ratio": 0.3}
+    cage, checks = designed(load(200, moment=150), SET_CAGE[1:], sizes, piles=piles, thickness=0.3)
+    assert checks["bending"].ok
+    assert cage.diameter == 0.016
