@@ -109,3 +109,10 @@ def test_coordinates_must_agree_with_their_town_and_their_islands(inputs, kilome
 def test_a_town_with_islands_in_two_groups_asks_which():
     with pytest.raises(InputError, match="groups 4, 5"):
         site_hazard(Seismic(municipality="Lipari", ground="A"), 475)
+
+
+def test_a_row_that_is_cut_short_is_refused(table):
+    path = table()
+    path.write_text(path.read_text().rpartition(",")[0])
+    with pytest.raises(InputError, match="line 5: it does not have the 30 columns"):
+        read_hazard_table(path)

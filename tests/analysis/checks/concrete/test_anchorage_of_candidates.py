@@ -246,3 +246,13 @@ def test_sections_are_added_where_the_shifted_diagram_meets_a_bars_end_or_the_fi
         assert 1 - run - (0.6 + (1 - run) * fall - cover) == approx(0.3)
     for run, cover in zip(found["heel"], (0.04, 0.05), strict=True):
         assert 2.5 - run - (0.6 + (2.9 + run) * fall - cover) == approx((0.6 + 5.4 * fall) / 2)
+
+
+def test_a_bend_is_widened_only_if_five_diameters_past_the_least_one_are_not_enough():
+    """Between close bars the concrete bears little, so a bend that must grow grows at once."""
+    size, pitch = np.array([[0.016]]), np.array([[0.06]])
+    bend = 0.04 * (math.pi / 2 - 1)
+    thickness = anchorage(0.016, 0) - bend - 5 * 0.016 + 0.05 + 0.008
+    for margin in (0.002, -0.002):
+        found = options.starter_options(*given(thickness + margin), BACK, size, pitch, pitch)
+        assert (found.mandrel[0, 0] > 0.065) == (margin < 0)

@@ -408,3 +408,10 @@ def test_a_thin_cap_that_cannot_anchor_the_heaviest_ring_still_gets_one_that_pas
     cage, checks = designed(load(200, moment=150), SET_CAGE[1:], sizes, piles=piles, thickness=0.3)
     assert checks["bending"].ok
     assert cage.diameter == 0.016
+
+
+def test_links_in_a_deep_cap_stand_up_to_a_metre_apart_along_the_wall():
+    loading, rules = given(2.0, reinforcement={"distribution_diameters": [16]})
+    mats = {f"footing_{face}_longitudinal": Bars(0.012, 0.2) for face in ("top", "bottom")}
+    _, lightest = next(linked_layouts(layout_of(loading, rules, **mats), rules, 0.0))
+    assert lightest.along == approx(1.0)
