@@ -178,7 +178,8 @@ def test_one_factor_on_every_action_multiplies_every_force_in_the_members():
 
     def actions(inputs):
         loading = load_wall(model_from_mapping(inputs))
-        wall, rows = loading.wall, loading.combinations.of("structure")
+        wall, table = loading.wall, loading.combinations
+        rows = table.of("structure")[table.on_first_plane]  # on every plane, formed or not
         cuts = {"stem": wall.stem_foot, "toe": wall.toe, "heel": wall.width - wall.heel}
         there = [member for member in cuts if member in loading.assembly.members]
         found = [member_actions(loading, member, [cuts[member]]) for member in there]
