@@ -161,3 +161,16 @@ def test_the_bond_clears_rankines_wedge_by_a_fifth_of_the_height_or_more(height,
     assert row[:3] == approx((1, 100, pi * 0.15 * 6 * 150))
     assert row[4:6] == approx((9, wedge + clear), rel=1e-3)
     assert row[6] == max(check.utilisation for check in findings.checks)
+
+
+def test_the_bond_clears_the_wedge_of_the_weakest_fill():
+    fills = [SAND | {"thickness": 0.5}, SAND | {"friction_angle": 40.0}]
+    (row,) = table_of(check_anchors(anchored({"backfill": fills})), "anchors").rows
+    wedge = (3 * sin(radians(60)) + 3 * cos(radians(60))) / sin(radians(80))
+    assert row[5] == approx(wedge + 1.5, rel=1e-3)
+
+
+def test_a_push_toward_the_fill_loads_a_pile_laterally_too():
+    pushed = {"top_load": [{"nature": "permanent", "horizontal": -200.0}]}
+    check = named(piled(pushed, row=rows(2.0)), "pile_lateral")
+    assert check.demand == approx(2 * (200 - 120))
