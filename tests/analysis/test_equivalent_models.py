@@ -11,6 +11,8 @@ from pytest import approx
 from support.random_models import KINDS
 from support.single_steps import check_stability
 
+from freecad_retwall.analysis.actions import thrust_face, thrust_planes
+from freecad_retwall.analysis.actions.earth import wedge_pressure
 from freecad_retwall.analysis.actions.members.member_actions import member_actions
 from freecad_retwall.analysis.actions.wall.loading import load_wall
 from freecad_retwall.analysis.checks.bearing.bearing import check_bearing
@@ -104,7 +106,7 @@ def assert_same(kind, count, pair, tolerance=1e-6):
 
 
 @pytest.mark.parametrize(("kind", "count"), [("wall", 8), MANY_WALLS, ("footing", 25)])
-def test_a_scale_model_is_as_safe_as_the_original(kind, count):
+def test_a_scale_model_is_as_safe_as_the_original(kind, count, monkeypatch):
     def pair(inputs):
         on_strip = kind == "footing" and "length" not in inputs["footing"]
 
@@ -113,7 +115,11 @@ def test_a_scale_model_is_as_safe_as_the_original(kind, count):
             is_size = not path.startswith(("sizing", "drainage", "reinforcement", "concrete"))
             return value * 1.25 ** ((POWERS.get(field.unit, 0) - per_metre) * is_size)
 
-        return shares(inputs, WITH_SLIP), shares(changed(inputs, scaled), WITH_SLIP)
+        original = shares(inputs, WITH_SLIP)
+        with monkeypatch.context() as patch:  # the one length that the wedges have of their own
+            for module in (thrust_face, thrust_planes, wedge_pressure):
+                patch.setattr(module, "NEAREST_LINE_LOAD", 1.25 * module.NEAREST_LINE_LOAD)
+            return original, shares(changed(inputs, scaled), WITH_SLIP)
 
     assert_same(kind, count, pair, tolerance=2e-3)
 
@@ -121,7 +127,7 @@ def test_a_scale_model_is_as_safe_as_the_original(kind, count):
 @pytest.mark.parametrize(
     ("kind", "count"), [("wall", 8), MANY_WALLS, ("footing", 25), ("slope", 8)]
 )
-def test_soil_factors_do_what_typing_the_weaker_soil_does(kind, count):
+def test_soil_factors_do_what_typing_the_weaker_soil_does(kind, count, monkeypatch):
     def weakened(path, field, value):
         return STRENGTHS.get(field.key, float)(value)
 
@@ -131,8 +137,16 @@ def test_soil_factors_do_what_typing_the_weaker_soil_does(kind, count):
         if kind != "slope":
             inputs["base"] = {"friction_angle": 20.0, "undrained_adhesion": 15.0} | inputs["base"]
             inputs.pop("anchor", None)  # whose bond has factors of its own
+        if inputs.get("surcharge") and kind == "wall":
+            # The textbook's plane has leaning ones for these loads, which follow the typed φ′ too.
+            inputs["assumptions"]["thrust_plane"] = "worst"
         factored = with_factors(inputs, friction=1.2, cohesion=1.3, undrained=1.45)
-        return shares(changed(inputs, weakened), WITH_SLIP), shares(factored, WITH_SLIP)
+        expected = shares(factored, WITH_SLIP)
+        with monkeypatch.context() as patch:
+            if kind == "wall":  # the leans follow the typed φ′, so both get the same planes
+                planes = load_wall(model_from_mapping(factored)).planes
+                patch.setattr(f"{load_wall.__module__}.thrust_planes", lambda _: planes)
+            return shares(changed(inputs, weakened), WITH_SLIP), expected
 
     assert_same(kind, count, pair, tolerance=2e-3)
 

@@ -6,6 +6,7 @@ from dataclasses import dataclass, replace
 from itertools import pairwise
 
 from freecad_retwall.analysis.actions.thrust_face import (
+    NEAREST_LINE_LOAD,
     Face,
     Portion,
     back_face,
@@ -26,7 +27,6 @@ STRESS_FIELDS = ("at-rest", "equivalent-fluid")
 # Shares of 90° − φ′. Rankine's plane is the half; the thrust changes little near the worst.
 _LEANS = (0.17, 0.34, 0.5, 0.65, 0.8, 0.95)
 _FLATTEST = math.radians(60)
-_IN_FRONT = 0.05  # m
 _PAST_THE_BATTER = math.radians(5)
 
 
@@ -84,7 +84,7 @@ def _leaning_planes(boundary: Boundary) -> Iterator[ThrustPlane]:
     # The thrust peaks where the plane comes out just in front of a load, or at the wall's top.
     exits = {boundary.back_edge: say("plane to the wall's top")}
     for number, load in enumerate(boundary.wall.surcharge, 1):
-        x = boundary.back_edge + max(load.distance - _IN_FRONT, 0.0)
+        x = boundary.back_edge + max(load.distance - NEAREST_LINE_LOAD, 0.0)
         exits.setdefault(x, say("plane to surcharge {number}", number=number))
     for x, label in exits.items():
         lean = math.atan2(boundary.width - x, boundary.ground_level(x) - boundary.face_foot)

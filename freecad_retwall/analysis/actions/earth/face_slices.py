@@ -59,7 +59,7 @@ def sliced(fill: FillStates, faces: tuple[Face, ...], has_local_load: bool) -> F
     most = max(map(len, cuts))
     for own in cuts:
         while len(own) < most:
-            at = max(range(len(own)), key=lambda index: own[index][0] - own[index][1])
+            at = max(range(len(own)), key=lambda index: round(own[index][0] - own[index][1], 9))
             top, bottom, *line = own[at]
             own[at : at + 1] = [
                 (top, (top + bottom) / 2, *line),

@@ -70,6 +70,8 @@ def missed_by_the_wedge(
         more = np.maximum(thrusts - np.stack([so_far, with_water])[:, states, n][..., own], 0.0)
         between = [np.interp(every, [-1, *own], [0, *unit]) for unit in np.eye(len(own))]
         excess[:, states, n] = more @ between
+    # One slope all down a leaning plane: an excess that is given back lower down leaves no drag.
+    tangent = np.where(slices.in_soil.any(axis=1)[:, None], np.tan(inclination[..., -1:]), tangent)
     earth = _as_pressures(fill, slices, excess[0], np.minimum(tangent, _MOST_DRAG))
     # What the earth gains, the water in its own cracks may no longer have to add.
     return earth, [_as_pressures(fill, slices, excess[1] - excess[0])] if in_crack else []

@@ -40,6 +40,8 @@ from freecad_retwall.model.wall import Wall
 from freecad_retwall.structures.assembly import RetainingAssembly
 from freecad_retwall.structures.registry import assembly_of
 
+_TIE = 1e-6
+
 
 @dataclass(frozen=True)
 class Loading(Conditions):
@@ -110,7 +112,10 @@ class Loading(Conditions):
         formed[0] = True
         for harm in (base.shear, np.arctan2(base.shear, base.normal), base.eccentricity):
             if len(leaning := harm.reshape(formed.shape)[1:]):
-                formed[1 + leaning.argmax(axis=0), np.arange(rows.per_plane)] = True
+                worst = leaning.max(axis=0)
+                tied = leaning >= worst - _TIE * np.abs(worst)  # as under the water in a crack
+                drag = np.where(tied, base.normal.reshape(formed.shape)[1:], np.inf)
+                formed[1 + drag.argmin(axis=0), np.arange(rows.per_plane)] = True
         return formed.ravel()
 
     @cached_property
