@@ -11,12 +11,10 @@ NEAR_FAILING = 0.3  # below this utilisation, a few kNm are a large share and mi
 # Walls on which the search is the harsher by more than 2 %, and by at most 7 %.
 HARSHER = {
     "it takes the seismic increment's point from its growth with depth": (30, 112, 171, 195),
-    "flooded clay on a battered back, where it lets the water replace soil that we leave": (
-        *(33, 54, 93, 135, 146),
+    "its worst plane lies between two of ours, under a strip or in layers": (
+        *(63, 79, 151, 165, 173, 177),
     ),
-    "mostly strips and kinked cuts, of which it tries more; not traced in full": (
-        *(34, 41, 62, 79, 117, 143, 151, 162, 165, 173, 177),
-    ),
+    "not traced: flooded clay on a battered back, and a plane under the base": (41, 54, 146),
 }
 
 

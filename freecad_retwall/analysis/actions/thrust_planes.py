@@ -25,7 +25,7 @@ VERTICAL_PLANE_METHODS = ("rankine", "at-rest", "equivalent-fluid")
 # These describe the stresses in all of the fill, so every plane would give the same sum.
 STRESS_FIELDS = ("at-rest", "equivalent-fluid")
 # Shares of 90° − φ′. Rankine's plane is the half; the thrust changes little near the worst.
-_LEANS = (0.17, 0.34, 0.5, 0.65, 0.8, 0.95)
+_LEANS = (0.17, 0.34, 0.5, 0.575, 0.65, 0.725, 0.8, 0.95)
 _FLATTEST = math.radians(60)
 _PAST_THE_BATTER = math.radians(5)
 

@@ -72,9 +72,13 @@ def missed_by_the_wedge(
         excess[:, states, n] = more @ between
     # One slope all down a leaning plane: an excess that is given back lower down leaves no drag.
     tangent = np.where(slices.in_soil.any(axis=1)[:, None], np.tan(inclination[..., -1:]), tangent)
-    earth = _as_pressures(fill, slices, excess[0], np.minimum(tangent, _MOST_DRAG))
-    # What the earth gains, the water in its own cracks may no longer have to add.
-    return earth, [_as_pressures(fill, slices, excess[1] - excess[0])] if in_crack else []
+    tangent, gain = np.minimum(tangent, _MOST_DRAG), excess[1] - excess[0]
+    earth = _as_pressures(fill, slices, excess[0], tangent)
+    if not in_crack:
+        return earth, []
+    # Where water in the cracks already pushes as hard, it takes the earth's place, and its drag.
+    replaced = _as_pressures(fill, slices, np.minimum(gain, 0.0), tangent)
+    return earth, [replaced, _as_pressures(fill, slices, np.maximum(gain, 0.0))]
 
 
 def has_load_in_front(conditions: Conditions, plane: float) -> bool:
