@@ -14,7 +14,8 @@ HARSHER = {
     "its worst plane lies between two of ours, under a strip or in layers": (
         *(63, 79, 151, 165, 173, 177),
     ),
-    "not traced: flooded clay on a battered back, and a plane under the base": (41, 54, 146),
+    "it takes a wedge down to a plane under the base, where we take a coefficient": (41, 146),
+    "not traced: flooded clay on a battered back": (54,),
 }
 
 
