@@ -256,3 +256,24 @@ def test_the_governing_plane_is_named_and_outlined_in_its_load_case():
         assert any(point == approx(corner) for point in wedge)
     beyond = max(x for x, _ in wedge) - 5.5
     assert area(wedge) == approx(5 * 5 * tan(radians(30)) / 2 + 6 * beyond / 2)
+
+
+def test_a_skin_of_gravel_leaves_the_bearing_of_a_wall_that_just_slides():
+    def checks(*skin):
+        weak = {"unit_weight": 19, "friction_angle": 24}
+        wall = {
+            "code": {"name": "EC7-DA1"},
+            "stem": {"height": 4.8, "top_thickness": 0.3},
+            "footing": {"toe": 1.8, "heel": 2.4, "thickness": 0.5},
+            "ground": [{"length": 30, "surcharge": 15}],
+            "backfill": [{"unit_weight": 19, "friction_angle": 32}],
+            "foundation": [*skin, weak],
+            "base": {"friction_angle": 24},
+            "embedment": {"depth": 1.3},
+        }
+        return verify(model_from_mapping(wall), quick=True).checks
+
+    bare, skinned = checks(), checks({"unit_weight": 19, "friction_angle": 38, "thickness": 0.05})
+    assert not bare["sliding"].ok and not skinned["sliding"].ok
+    assert skinned["bearing"].utilisation == approx(bare["bearing"].utilisation, rel=0.05)
+    assert bare["bearing"].resistance > 0

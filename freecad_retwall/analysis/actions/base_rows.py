@@ -61,7 +61,7 @@ class BaseRows:
     back_overburden: Numbers  # effective
     front_surcharge: float = 0.0
     ground_kh: Numbers = 0.0
-    shear_is_shared: bool = False  # passive resistance takes some of it
+    shear_is_shared: bool = False  # a key or the soil in front may take some: sliding decides
     sampled: Sampled = lambda path, default: default
 
     @property

@@ -12,7 +12,7 @@ from freecad_retwall.model.wall import Wall
 
 def wall_base(loading: Loading) -> BaseRows:
     """The loads on the base, with the ground in front and behind."""
-    wall, boundary, actions = loading.wall, loading.boundary, loading.base
+    boundary, actions = loading.boundary, loading.base
     loads, for_geometry = _loads(actions), loading.base_for_geometry
     # The ground behind counts at its lowest within the reach of a failure, taken as two widths.
     reach = 3 * boundary.width
@@ -30,7 +30,7 @@ def wall_base(loading: Loading) -> BaseRows:
         depths=(loading.front_level, behind),
         back_overburden=fill_stress(boundary, behind, loading.sampled),
         ground_kh=loading.combinations.kh,
-        shear_is_shared=wall.assumptions.passive != "none",
+        shear_is_shared=True,
         sampled=loading.sampled,
     )
 

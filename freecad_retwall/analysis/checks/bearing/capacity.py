@@ -102,13 +102,15 @@ class Capacity:
         return [self.problem.footprint.shear > limit for limit in self.shear_limits]
 
     @cached_property
+    def voided_by(self) -> list[Mask]:
+        """Of those rows. Drained factors still hold past the sliding limit; undrained do not."""
+        pairs = zip(self.slides_on, self.problem.strata, strict=True)
+        return [slides & (s.frictionless | (not self.base.shear_is_shared)) for slides, s in pairs]
+
+    @cached_property
     def too_inclined(self) -> Mask:
         """The rows in which the inclination factors no longer hold."""
-        on_first, *on_lower = self.slides_on
-        if self.base.shear_is_shared:
-            # The drained factors still hold past the sliding limit; the undrained ones do not.
-            on_first = on_first & self.in_total_stress
-        return reduce(np.logical_or, on_lower, on_first)
+        return reduce(np.logical_or, self.voided_by)
 
     @cached_property
     def slope_falls(self) -> Mask:

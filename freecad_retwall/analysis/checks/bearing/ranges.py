@@ -73,7 +73,7 @@ def general_warnings(capacity: Capacity) -> Iterator[str]:
     rows = base.combinations.of("bearing")
     if base.model.bearing.local_shear == "none" and (first.relative_density or 100) < 20:
         yield say("The first layer is loose enough to fail in local shear: see local_shear.")
-    if np.any(rows & capacity.slides_on[0] & ~capacity.is_void):
+    if np.any(rows & np.any(capacity.slides_on, axis=0) & ~capacity.is_void):
         yield say(
             "The load is more inclined than the soil under the base can carry alone. "
             "Bearing relies on the passive resistance."

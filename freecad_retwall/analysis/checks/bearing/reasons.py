@@ -28,7 +28,7 @@ def void_reason(capacity: Capacity, row: int) -> str:
     if value_at(capacity.slope_falls, row):
         return say("The slope in front is steeper than the soil's design friction angle.")
     if value_at(capacity.too_inclined, row):
-        index = max(n for n, slides in enumerate(capacity.slides_on) if value_at(slides, row))
+        index = max(n for n, slides in enumerate(capacity.voided_by) if value_at(slides, row))
         return say(
             "The load is too inclined: its shear of {shear:.1f} exceeds the {limit:.1f} "
             "that layer {number} can carry.",
