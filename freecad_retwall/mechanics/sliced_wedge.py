@@ -107,13 +107,15 @@ class _Wedges:
             push = push + kh * self._slices(self.weights.inertial[self.rows]) * along_x
         push = push + cohesion * np.diff(self.levels) / self.sine
         held_x, held_z = adhesion[:, self.rows, :, None, None]
-        push = push - (held_x * along_x + held_z * along_z) * self.at_foot[:, None, :]
+        # Under a plane flatter than φ, adhesion that lifts the wedge must not add to the thrust.
+        held = np.maximum(along_z, 0.0) * (tangent * held_x - held_z)
+        push = push + held * self.at_foot[:, None, :]
         # A steep thrust would jam on a plane flatter than φ and grow without end, which takes
         # tension across that plane. There the forces between slices turn back toward the level.
         tangent = np.where(along_z < 0, tangent / np.maximum(tangent, 1.0) ** 2, tangent)
         lever = along_x + tangent * along_z
         possible = self.possible & (lever > 0.05).all(axis=-1)
-        dry = ratio(push, lever).sum(axis=-1) + held_x[..., 0]
+        dry = ratio(push, lever).sum(axis=-1)
         return np.where(
             possible, np.stack([dry, dry + self.water * ratio(along_x, lever).max(axis=-1)]), 0.0
         )

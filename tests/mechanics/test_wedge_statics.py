@@ -92,7 +92,13 @@ def test_a_plane_through_three_soils_balances_slice_by_slice(corner, crack):
     ]
     below_table = min(max(5.7 - (Z[corner] - crack), 0), crack)
     assert dry == approx(expected, abs=1e-3)
-    assert wet - dry == approx([10 * (crack**2 - below_table**2) / 2] * 2)
+    # A level force on a wedge, by its triangle of forces, in the soil that passes on the most.
+    slopes = [np.arctan2(Z[corner] - crack - z, X[corner] - x) for x, z in ((1.4, 2), (1.55, 0.5))]
+    passed = [
+        max(cos(a - phi) * cos(INCLINATION) / cos(a - phi - INCLINATION) for phi in FRICTIONS)
+        for a in slopes
+    ]
+    assert wet - dry == approx(10 * (crack**2 - below_table**2) / 2 * np.array(passed))
 
 
 @pytest.mark.parametrize("level", [4.4, 3.6])

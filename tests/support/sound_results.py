@@ -171,10 +171,14 @@ def harsher_thrusts(wall):
 
 
 def thrust_faults(wall):
+    planes = load_wall(wall).planes
+
     def thrusts(model):
         loading = load_wall(model)
+        if len(loading.planes) == len(planes):  # their leans would move with the friction angle
+            loading = replace(loading, planes=planes)
         push = -sum(f.force_x for f in loading.forces if f.name in _FORCES_OF_DIAGRAM["earth"])
-        # Only the first plane stays put as the friction angle changes; of all, the greatest counts.
+        # A leaning plane that is not the worst is no state of the soil, and may go either way.
         by_plane = push.reshape(len(loading.planes), -1)
         return np.append(by_plane[0], by_plane.max(axis=0))
 
