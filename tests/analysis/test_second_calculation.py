@@ -12,7 +12,7 @@ NEAR_FAILING = 0.3  # below this utilisation, a few kNm are a large share and mi
 HARSHER = {
     "it takes the seismic increment's point from its growth with depth": (30, 112, 171, 195),
     "its worst plane lies between two of ours, under a strip or in layers": (
-        *(63, 79, 151, 165, 173, 177),
+        *(62, 63, 79, 151, 165, 173, 177),
     ),
     "it takes a wedge down to a plane under the base, where we take a coefficient": (41, 146),
     "not traced: flooded clay on a battered back": (54,),
