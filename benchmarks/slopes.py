@@ -51,14 +51,16 @@ def run_peer() -> dict:
 def run_own(peer: dict) -> dict:
     import numpy as np
 
+    from freecad_retwall.analysis.actions.slope_loading import load_slope
     from freecad_retwall.analysis.checks.slopes.bare_slope import slope_problems
     from freecad_retwall.mechanics.slip_region import arcs_of
     from freecad_retwall.model.wall_file import model_from_mapping
+    from freecad_retwall.structures.registry import assembly_of
 
     soil = {"unit_weight": 20, "friction_angle": 19.6, "cohesion": 3}
     layer = soil | {"top": [[-200, 0], [0, 0], [20, 10], [200, 10]]}
     slope = {"kind": "slope", "code": {"name": "global"}, "slope": {"layer": [layer]}}
-    problem = slope_problems(model_from_mapping(slope))[0]
+    problem = slope_problems(load_slope(assembly_of(model_from_mapping(slope))))[0]
     x, z, radius = np.tile(peer["circles"], (REPEATS, 1)).T
     start = time.process_time()
     arcs, source = arcs_of(problem.region, peer["toe"][0] - x, z - peer["toe"][1], radius)
