@@ -11,20 +11,23 @@ from freecad_retwall.cli.printing import print_result, print_table, print_workin
 from freecad_retwall.cli.reading import read_model, read_models
 from freecad_retwall.model.errors import InputError
 from freecad_retwall.model.language import joined, say
+from freecad_retwall.model.notices import notices_to
 from freecad_retwall.structures.assembly import Assembly
 from freecad_retwall.units.quantities import LENGTH
 
 
 def check(options: Namespace) -> int:
     """Print each model's checks, or the worst model's JSON, and give the exit code."""
-    results = [verify(model) for model in read_models(options.file)]
+    notices: list[str] = []
+    with notices_to(notices.append):
+        results = [verify(model) for model in read_models(options.file)]
     worst = max(results, key=lambda result: max(c.severity for c in result.checks.values()))
     if options.working and options.working not in worst.checks:
         names = ", ".join(worst.checks)
         raise InputError("--working", say("must be one of {choices}.", choices=names))
     ok = all(result.ok for result in results)
     if options.json:
-        mapping = result_to_mapping(worst) | {"ok": ok}
+        mapping = result_to_mapping(worst) | {"ok": ok, "warnings": [*notices, *worst.warnings]}
         if len(results) > 1:
             mapping["models"] = [result_to_mapping(result) for result in results]
         print(json.dumps(mapping, indent=1, allow_nan=False))

@@ -17,6 +17,7 @@ from freecad_retwall.model.errors import RetWallError
 from freecad_retwall.model.kinds import Model
 from freecad_retwall.model.language import say
 from freecad_retwall.model.locations import PACKAGE
+from freecad_retwall.model.notices import notify
 from freecad_retwall.model.wall_file import model_from_text, model_to_text
 
 _PROGRAMS = ("freecadcmd", "FreeCADCmd", "freecad.cmd", "freecadcmd-daily")
@@ -97,6 +98,8 @@ def run_job(command: list[str], job: str, clean_profile: bool, **arguments: str)
                 say("FreeCAD stopped before it had finished:\n{output}", output=output)
             )
         answer = json.loads((folder / "answer.json").read_text(encoding="utf-8"))
+    for notice in answer["notices"]:
+        notify(notice)
     if "error" in answer:
         raise RetWallError(answer["error"])
     return answer["value"]

@@ -8,6 +8,7 @@ from pathlib import Path
 from typing import Any
 
 from freecad_retwall.model.errors import RetWallError
+from freecad_retwall.model.notices import notices_to
 from freecad_retwall.model.wall_file import model_from_text, model_to_text
 
 # By the name that is imported, the name that pip installs.
@@ -23,12 +24,15 @@ def run(folder: str) -> None:
     """Do the folder's `job.json`, leave its value or error in `answer.json`, and exit."""
     job, arguments = json.loads((Path(folder) / "job.json").read_text(encoding="utf-8"))
     jobs: dict[str, Any] = {"read": _read, "write": _write, "prepare": _prepare}
+    notices: list[str] = []
     try:
-        answer = {"value": jobs[job](**arguments)}
+        with notices_to(notices.append):
+            answer = {"value": jobs[job](**arguments)}
     except RetWallError as error:
         answer = {"error": error.message}
     except Exception:
         answer = {"error": traceback.format_exc()}
+    answer["notices"] = notices
     (Path(folder) / "answer.json").write_text(json.dumps(answer), encoding="utf-8")
     os._exit(0)  # FreeCAD would otherwise save its settings, or open its prompt
 

@@ -11,7 +11,8 @@ from pathlib import Path
 
 from freecad_retwall import __version__
 from freecad_retwall.model.errors import RetWallError
-from freecad_retwall.model.language import LANGUAGES, translate
+from freecad_retwall.model.language import LANGUAGES, say, translate
+from freecad_retwall.model.notices import notices_to
 
 
 def run() -> int:
@@ -31,11 +32,16 @@ def main(arguments: Sequence[str] | None = None) -> int:
     # The arrays are small: starting a pool of threads would take longer than the sums do.
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
     options = parser().parse_args(arguments)
+
+    def tell(phrase: str) -> None:
+        print(f"retwall: {translate(phrase, options.language or 'en')}", file=sys.stderr)
+
     try:
         module, function = options.run
-        return int(getattr(import_module(f"freecad_retwall.cli.{module}"), function)(options))
+        with notices_to(lambda notice: tell(say("Warning: {warning}", warning=notice))):
+            return int(getattr(import_module(f"freecad_retwall.cli.{module}"), function)(options))
     except RetWallError as error:
-        print(f"retwall: {translate(error.message, options.language or 'en')}", file=sys.stderr)
+        tell(error.message)
     except (KeyboardInterrupt, BrokenPipeError):
         pass
     except Exception:  # a fault of ours must not exit with 1, which says that a check failed

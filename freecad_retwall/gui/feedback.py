@@ -17,15 +17,18 @@ from freecad_retwall.gui.widgets.dialogs import Dialog
 from freecad_retwall.gui.widgets.elements import label
 from freecad_retwall.model.errors import CancelledError, MissingPackageError, RetWallError
 from freecad_retwall.model.language import joined, say
+from freecad_retwall.model.notices import notices_to
 
 _MILLISECONDS_BEFORE_PROGRESS = 400
 
 
 @contextmanager
 def reporting_errors() -> Iterator[None]:
-    """What the user can mend becomes one message, without a traceback."""
+    """What the user can mend becomes one message, without a traceback. So do any notices."""
+    notices: list[str] = []
     try:
-        yield
+        with notices_to(notices.append):
+            yield
     except CancelledError as error:
         announce(error.message)
     except MissingPackageError as error:
@@ -35,6 +38,8 @@ def reporting_errors() -> Iterator[None]:
         tell(error.message)
     except OSError as error:
         tell(say("{file}: {problem}", file=error.filename or "", problem=error.strerror or error))
+    if notices:
+        tell(joined(list(dict.fromkeys(notices)), "\n\n"))
 
 
 def announce(phrase: str) -> None:
