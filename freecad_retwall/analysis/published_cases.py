@@ -14,7 +14,7 @@ from freecad_retwall.analysis.verify import verify
 from freecad_retwall.model.language import joined, say
 from freecad_retwall.model.locations import RESOURCES
 from freecad_retwall.model.wall_file import read_wall_file
-from freecad_retwall.units.quantities import PERCENTAGE
+from freecad_retwall.units.quantities import COUNT, FINE_NUMBER, FINE_PERCENTAGE
 
 FOLDER = RESOURCES / "validation"
 
@@ -62,11 +62,11 @@ def recompute_published_cases() -> ResultTable:
         rows.append((worst.source, float(len(found)), worst.label, *numbers, verdict))
     columns = (
         Column(say("Source")),
-        Column(say("Figures"), decimals=0),
+        Column(say("Figures"), COUNT),
         Column(say("Largest difference in")),
-        Column(say("Published"), decimals=3),
-        Column(say("Computed"), decimals=3),
-        Column(say("Difference"), PERCENTAGE, 2),
+        Column(say("Published"), FINE_NUMBER),
+        Column(say("Computed"), FINE_NUMBER),
+        Column(say("Difference"), FINE_PERCENTAGE),
         Column(say("Verdict")),
     )
     return ResultTable("published_cases", say("Published against computed"), columns, tuple(rows))

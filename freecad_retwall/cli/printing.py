@@ -7,7 +7,7 @@ from freecad_retwall.analysis.core.tables import Cell, Column, ResultTable
 from freecad_retwall.mechanics.working import Value
 from freecad_retwall.model.language import say, translate
 from freecad_retwall.units.measures import Measure
-from freecad_retwall.units.quantities import UTILISATION
+from freecad_retwall.units.quantities import FINE_NUMBER, UTILISATION
 
 
 def print_table(table: ResultTable, language: str) -> None:
@@ -43,7 +43,7 @@ def _cell(cell: Cell, column: Column, language: str) -> str:
 def print_working(title: str, values: Iterable[Value], language: str) -> None:
     """One row for each line of a calculation, with three decimals."""
     named = (say("Quantity"), say("Symbol"), say("Value"), say("Unit"))
-    columns = tuple(Column(label, decimals=3) for label in (*named, say("Basis"), say("Formula")))
+    columns = tuple(Column(label, FINE_NUMBER) for label in (*named, say("Basis"), say("Formula")))
     rows = []
     for line in values:
         number, unit = line.quantity(line.si_value), say(line.quantity.unit.symbol)

@@ -10,7 +10,7 @@ from freecad_retwall.analysis.core.tables import Cell, Column, ResultTable
 from freecad_retwall.export.notation import bar_size, ranges, with_unit
 from freecad_retwall.model.language import joined, say, translate
 from freecad_retwall.model.safe_writing import replacing
-from freecad_retwall.units.quantities import ANGLE, COUNT, LENGTH, MASS, SMALL_LENGTH
+from freecad_retwall.units.quantities import ANGLE, COUNT, FINE_LENGTH, MASS, SMALL_LENGTH
 
 SHAPES = {
     "straight": say("straight"),
@@ -28,9 +28,9 @@ COLUMNS = (
     Column(say("Diameter"), SMALL_LENGTH),
     Column(say("Legs"), SMALL_LENGTH),
     Column(say("Mandrel"), SMALL_LENGTH),
-    Column(say("Cut length"), LENGTH, 3),
+    Column(say("Cut length"), FINE_LENGTH),
     Column(say("Count"), COUNT),
-    Column(say("Mass"), MASS, 2),
+    Column(say("Mass"), MASS.with_decimals(2)),
 )
 
 

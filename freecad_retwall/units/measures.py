@@ -5,10 +5,10 @@ Every calculation is in m, kN, kPa, kg, degrees and plain fractions. Only this p
 
 import math
 import re
-from collections.abc import Iterator, Mapping
+from collections.abc import Callable, Iterator, Mapping
 from contextlib import contextmanager
 from contextvars import ContextVar
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from types import MappingProxyType
 from typing import Any, SupportsFloat, TypeVar
 
@@ -29,15 +29,21 @@ class Quantity:
 
     metric: Unit  # that of the wall file and the JSON
     decimals: int = 2  # in a table, in the metric unit
+    rounding: Callable[[float], float] = float  # of a measure, before any format
+    like: "Quantity | None" = None  # the one whose unit it has in every system
 
     def __call__(self, amount: SupportsFloat) -> "Measure":
         """An amount of this quantity."""
         return Measure(float(amount), self)
 
+    def with_decimals(self, decimals: int) -> "Quantity":
+        """The same kind of number, shown more or less finely."""
+        return replace(self, decimals=decimals, like=self.like or self)
+
     @property
     def unit(self) -> Unit:
         """Its unit in the system that is being shown."""
-        return _SHOWN.get().get(self, self.metric)
+        return _SHOWN.get().get(self.like or self, self.metric)
 
     def shown(self, amount: Amount) -> Amount:
         """An amount in the unit that is being shown."""
@@ -69,7 +75,7 @@ class Measure:
     @property
     def number(self) -> float:
         """In the unit that is being shown."""
-        return self.quantity.shown(self.amount)
+        return self.quantity.rounding(self.quantity.shown(self.amount))
 
     def __format__(self, spec: str) -> str:
         if fixed := re.fullmatch(r"(.*\.)(\d+)f", spec or f".{self.quantity.decimals}f"):

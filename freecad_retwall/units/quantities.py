@@ -1,10 +1,12 @@
 """Every quantity, with its metric unit."""
 
+from freecad_retwall.units.formatting import rounded_up
 from freecad_retwall.units.measures import Quantity, Unit
 
 NUMBER = Quantity(Unit(""))
 COUNT = Quantity(Unit(""), 0)
-UTILISATION = Quantity(Unit(""))  # shown rounded up, so that a failing check never reads 1.00
+UTILISATION = Quantity(Unit(""), 2, rounded_up)
+COST = Quantity(Unit(""), 0, round)  # of a whole wall, in the user's currency
 PERCENTAGE = Quantity(Unit("%", 100), 1)
 STRAIN = Quantity(Unit("‰", 1000))
 ANGLE = Quantity(Unit("°"), 1)
@@ -36,6 +38,17 @@ ACCELERATION = Quantity(Unit("g"), 3)
 PERIOD = Quantity(Unit("s"))
 YEARS = Quantity(Unit("years"), 0)
 CONSOLIDATION = Quantity(Unit("m²/year"))
+
+# For tables in which other decimals mean something.
+FINE_NUMBER = NUMBER.with_decimals(3)
+FINE_LENGTH = LENGTH.with_decimals(3)
+FINE_FORCE_PER_LENGTH = FORCE_PER_LENGTH.with_decimals(2)
+FINE_PERCENTAGE = PERCENTAGE.with_decimals(2)
+WHOLE_PERCENTAGE = PERCENTAGE.with_decimals(0)
+PROBABILITY = PERCENTAGE.with_decimals(4)
+SETTLEMENT = SMALL_LENGTH.with_decimals(1)
+DURATION = YEARS.with_decimals(2)
+SUBGRADE_MODULUS = UNIT_WEIGHT.with_decimals(0)
 
 _BY_SYMBOL = {
     entry.metric.symbol: entry

@@ -17,13 +17,11 @@ class Column:
 
     label: str
     quantity: Quantity = NUMBER
-    decimals: int | None = None  # that mean something, in the metric unit, if not the usual
 
     @property
     def places(self) -> int:
         """The decimals to show."""
-        usual = self.quantity.decimals
-        return self.quantity.decimals_for(usual if self.decimals is None else self.decimals)
+        return self.quantity.decimals_for(self.quantity.decimals)
 
     def shown(self, cell: Cell) -> float | str | None:
         """A cell in the units that are being shown."""

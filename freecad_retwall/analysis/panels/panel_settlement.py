@@ -14,7 +14,7 @@ from freecad_retwall.analysis.core.tables import Column, Curve, Plot
 from freecad_retwall.model.language import say
 from freecad_retwall.model.wall import Wall
 from freecad_retwall.structures.registry import assembly_of
-from freecad_retwall.units.quantities import LENGTH, SMALL_LENGTH
+from freecad_retwall.units.quantities import LENGTH, SETTLEMENT
 
 
 def settlement_between_panels(wall: Wall, panels: Sequence[PanelResult]) -> Findings:
@@ -32,7 +32,7 @@ def settlement_between_panels(wall: Wall, panels: Sequence[PanelResult]) -> Find
         between = say("Panels {first} and {second}", first=pair[0], second=pair[1])
         found = movements_between(points, np.array([[settled[n][1] for n in pair]]), [between])
         checks += limit_checks(code, wall.settlement, found) if wall.settlement else ()
-    axes = (Column(say("Chainage"), LENGTH), Column(say("Settlement"), SMALL_LENGTH, 1))
+    axes = (Column(say("Chainage"), LENGTH), Column(say("Settlement"), SETTLEMENT))
     curves = (Curve(say("Largest of each panel"), tuple(settled.values())),)
     title = say("Settlement along the wall")
     plot = Plot("settlement_along_wall", title, *axes, curves, downward=True)

@@ -13,7 +13,6 @@ from freecad_retwall.model.kinds import Model
 from freecad_retwall.model.language import say
 from freecad_retwall.model.path import WallPath
 from freecad_retwall.model.wall import Wall
-from freecad_retwall.units.formatting import rounded_up
 from freecad_retwall.units.quantities import COUNT, LENGTH, UTILISATION
 
 FAR = 100_000.0  # m
@@ -109,7 +108,7 @@ def _table(panel_results: Sequence[PanelResult]) -> ResultTable:
             entry.panel.wall.embedment.depth,
             entry.panel.wall.width,
             entry.section.governing.label,
-            rounded_up(entry.section.governing.utilisation),
+            UTILISATION(entry.section.governing.utilisation),
             say("passes") if entry.section.ok else say("fails"),
         )
         for entry in panel_results

@@ -12,8 +12,7 @@ from freecad_retwall.model.errors import InputError
 from freecad_retwall.model.language import joined, say
 from freecad_retwall.model.wall import Wall
 from freecad_retwall.structures.cantilever.sizing_variables import SLACK, Dimensions, dimensions_of
-from freecad_retwall.units.formatting import rounded_up
-from freecad_retwall.units.quantities import LENGTH
+from freecad_retwall.units.quantities import COST, LENGTH, UTILISATION
 
 _LABELS = (
     say("Toe"),
@@ -67,7 +66,7 @@ def sized(
     for group in groups:
         panel = result.panels[group.panels[0].number - 1].panel
         rows += _rows(group.lead, dimensions_of(panel.wall), panel.type_name)
-    rows.append((say("Cost"), before.prices.currency, round(cost_before), round(cost_after)))
+    rows.append((say("Cost"), before.prices.currency, COST(cost_before), COST(cost_after)))
     table = _table(say("After"), rows, before)
     if not result.ok:
         message = joined([say("The section that was found fails."), _failure(governing)], " ")
@@ -86,7 +85,7 @@ def sized(
     governs = say(
         "The check that sets the dimensions: {check}, at a utilisation of {utilisation:.2f}.",
         check=governing.label,
-        utilisation=rounded_up(governing.utilisation),
+        utilisation=UTILISATION(governing.utilisation),
     )
     message = joined([cost, governs], " ")
     return SizingResult(before, after, cost_before, cost_after, result, governing, message, table)
@@ -142,14 +141,14 @@ def _failure(check: Check, limit: float = 1.0) -> str:
             "{check} passes, but its lowest utilisation, {utilisation:.2f}, is above the "
             "{limit:g} that is asked for.",
             check=check.label,
-            utilisation=rounded_up(check.utilisation),
+            utilisation=UTILISATION(check.utilisation),
             limit=limit,
         )
     elif check.utilisation < UNBOUNDED:
         statement = say(
             "{check} cannot be met: the lowest utilisation found is {utilisation:.2f}.",
             check=check.label,
-            utilisation=rounded_up(check.utilisation),
+            utilisation=UTILISATION(check.utilisation),
         )
     return joined([part for part in (statement, check.reason, check.advice) if part], " ")
 

@@ -13,7 +13,7 @@ from freecad_retwall.model.seismic import Seismic
 from freecad_retwall.model.soil import Soil
 from freecad_retwall.model.spread_footing import Pad
 from freecad_retwall.units.formatting import NOTHING, as_typed
-from freecad_retwall.units.quantities import LENGTH
+from freecad_retwall.units.quantities import FINE_LENGTH, LENGTH
 
 _MOST_POINTS = 100
 _SIDE_BY_SIDE = 5
@@ -54,7 +54,7 @@ def shown(value: Any, field: Field) -> str:
         case "choice":
             return choice_text(value)
         case "number" if field.quantity is LENGTH and abs(value - round(value, 4)) > 1e-9:
-            return Column("", LENGTH, 3).text(value)  # computed, such as a panel's batter
+            return Column("", FINE_LENGTH).text(value)  # computed, such as a panel's batter
         case "number" | "integer":
             return _typed([value], field)
         case "numbers":

@@ -109,7 +109,7 @@ def _number_columns(quantities: Mapping[str, Quantity], width: float) -> list[Gr
 
 
 def _text(amount: float, quantity: Quantity) -> str:
-    return Column("", quantity, 3 if quantity is LENGTH else 2).text(amount)
+    return Column("", quantity.with_decimals(3 if quantity is LENGTH else 2)).text(amount)
 
 
 def _pressures(diagram: Diagram) -> str:

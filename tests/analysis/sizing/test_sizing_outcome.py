@@ -303,7 +303,7 @@ def test_each_types_rows_are_those_of_its_tallest_panel():
     groups = groups_of(before)
     after = sized_wall(before, groups, [SIZES, SIZES._replace(heel=2.5)])
     found = outcome.sized(before, 100.0, verified(after, check(0.9)), 90.0, groups, set())
-    rows = {row[0]: row[2:] for row in found.table.rows}
+    rows = {row[0]: row[2:] for row in found.table.shown_rows}
     assert (rows["Type A: Heel"], rows["Type B: Heel"]) == ((2, 1.5), (2, 2.5))
     assert (rows["Type B: Stem height"], rows["Cost"]) == (approx((5, 5.1)), (100, 90))
 

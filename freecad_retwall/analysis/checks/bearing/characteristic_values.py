@@ -14,7 +14,7 @@ from freecad_retwall.model.tested_strengths import (
     deviations_below_mean,
 )
 from freecad_retwall.units.measures import BareMeasure
-from freecad_retwall.units.quantities import ANGLE, COUNT, PRESSURE
+from freecad_retwall.units.quantities import ANGLE, COUNT, FINE_NUMBER, PRESSURE
 
 _FEW_TESTS = 5
 _QUANTITIES = {"friction_angle": ANGLE, "cohesion": PRESSURE, "undrained_strength": PRESSURE}
@@ -25,7 +25,7 @@ _COLUMNS = (
     Column(say("Mean")),
     Column(say("Standard deviation")),
     Column(say("Estimate")),
-    Column("k", decimals=3),
+    Column("k", FINE_NUMBER),
     Column(say("Characteristic value")),
     Column(say("Value used")),
 )

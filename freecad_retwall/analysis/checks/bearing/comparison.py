@@ -63,7 +63,7 @@ def layer_table(capacity: Capacity, row: int) -> ResultTable:
     return ResultTable(
         "bearing_layers",
         say("Bearing on layered ground"),
-        (Column(say("Way of failing")), Column(say("Effective ultimate pressure"), PRESSURE, 1)),
+        (Column(say("Way of failing")), Column(say("Effective ultimate pressure"), PRESSURE)),
         tuple((name, pressure) for name, pressure in pressures if pressure < remote),
         say("The least governs. Those far above it are left out."),
     )
@@ -79,7 +79,7 @@ def capacity_plots(base: BaseRows, row: int) -> tuple[Plot, Plot]:
 
     def plot(name: str, title: str, axis: str, points: Deferred[Point]) -> Plot:
         curve = Curve(METHOD_NAMES[base.model.assumptions.bearing], points)
-        pressure = Column(say("Ultimate pressure"), PRESSURE, 0)
+        pressure = Column(say("Ultimate pressure"), PRESSURE)
         return Plot(f"bearing_against_{name}", title, Column(axis, LENGTH), pressure, (curve,))
 
     wider = say("Bearing capacity against width, at the same e/B")

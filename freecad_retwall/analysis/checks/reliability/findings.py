@@ -8,7 +8,7 @@ from freecad_retwall.mechanics.probability import failure_interval, reliability_
 from freecad_retwall.mechanics.working import Value, Working
 from freecad_retwall.model.language import say
 from freecad_retwall.model.reliability import Reliability
-from freecad_retwall.units.quantities import COUNT, NUMBER, PERCENTAGE
+from freecad_retwall.units.quantities import COUNT, NUMBER, PERCENTAGE, PROBABILITY
 
 MODES = {
     "sliding": say("Reliability against sliding"),
@@ -115,7 +115,7 @@ def _result_table(options: Reliability, counts: Counts) -> ResultTable:
     columns = (
         Column(say("Way of failing")),
         *(Column(label, COUNT) for label in (say("Samples"), say("Failures"))),
-        *(Column(label, PERCENTAGE, 4) for label in (say("Probability"), say("From"), say("To"))),
+        *(Column(label, PROBABILITY) for label in (say("Probability"), say("From"), say("To"))),
         *map(Column, ("β", say("β, at least"))),
     )
     note = say(

@@ -18,7 +18,7 @@ from freecad_retwall.mechanics.sliding_block import LEAST_RATIO, NINETY_FIVE_PER
 from freecad_retwall.mechanics.working import Working
 from freecad_retwall.model.errors import RetWallError
 from freecad_retwall.model.language import say
-from freecad_retwall.units.quantities import ACCELERATION, LENGTH
+from freecad_retwall.units.quantities import ACCELERATION, FINE_LENGTH, LENGTH
 
 NAME = "seismic_displacement"
 _UNFACTORED = FactorSet("unfactored", "seismic", WALL)
@@ -157,7 +157,7 @@ def _tabled(work: Working) -> Findings:
     table = ResultTable(
         NAME,
         say("Sliding in the earthquake"),
-        tuple(Column(value.label, value.quantity, 3) for value in values),
+        tuple(Column(v.label, FINE_LENGTH if v.quantity is LENGTH else v.quantity) for v in values),
         (tuple(value.si_value for value in values),),
         say("A rigid block on its base, by Ambraseys and Menu (1988). Tilting is not included."),
     )

@@ -19,17 +19,18 @@ from freecad_retwall.mechanics.concrete_bending import secant_modulus
 from freecad_retwall.model.language import say
 from freecad_retwall.units.quantities import (
     COUNT,
+    DURATION,
     LENGTH,
-    PERCENTAGE,
     PRESSURE,
-    SMALL_LENGTH,
+    SETTLEMENT,
     STRESS,
-    UNIT_WEIGHT,
+    SUBGRADE_MODULUS,
+    WHOLE_PERCENTAGE,
     YEARS,
 )
 
 _HALF, _NINE_TENTHS = 0.197, 0.848  # time factors
-_LAYER, _SETTLEMENT = Column(say("Layer"), COUNT), Column(say("Settlement"), SMALL_LENGTH, 1)
+_LAYER, _SETTLEMENT = Column(say("Layer"), COUNT), Column(say("Settlement"), SETTLEMENT)
 
 
 def movement_table(found: dict[str, Movement]) -> ResultTable:
@@ -68,7 +69,7 @@ def _layer_table(field: SettlementField, note: str) -> ResultTable:
         Column(say("To"), LENGTH),
         Column(say("Mean initial stress"), PRESSURE),
         Column(say("Mean added stress"), PRESSURE),
-        Column(say("Primary compression"), SMALL_LENGTH, 1),
+        Column(say("Primary compression"), SETTLEMENT),
     )
     title = say("Compression of each layer under the centre")
     return ResultTable("settlement_layers", title, columns, tuple(lines), note)
@@ -83,7 +84,7 @@ def _method_line(field: SettlementField) -> tuple[Cell, ...]:
 
 def _method_table(field: SettlementField, note: str) -> ResultTable:
     lines = Deferred(lambda: (_method_line(field.by(method)) for method in METHOD_NAMES))
-    centre = Column(say("Settlement of the centre"), SMALL_LENGTH, 1)
+    centre = Column(say("Settlement of the centre"), SETTLEMENT)
     columns = (Column(say("Method")), centre, Column(say("Note")))
     title = say("Settlement by every method")
     return ResultTable("settlement_methods", title, columns, lines, note)
@@ -105,7 +106,7 @@ def _stress_plot(field: SettlementField) -> Plot:
     further = list(field.points.items())[len(field.points) - len(field.options.points) :]
     stresses |= {name: load.stress(x, y, depths, field.poisson)[0] for name, (x, y) in further}
     curves = tuple(_curve(name, stress, depths) for name, stress in stresses.items())
-    axes = (Column(say("Stress"), PRESSURE, 0), Column(say("Depth below the underside"), LENGTH))
+    axes = (Column(say("Stress"), PRESSURE), Column(say("Depth below the underside"), LENGTH))
     title = say("Added vertical stress with depth")
     return Plot("stress_with_depth", title, *axes, curves, downward=True)
 
@@ -147,11 +148,11 @@ def _against_time(field: SettlementField) -> Findings:
     if field.secondary:
         creep = field.factor * field.secondary * np.log10(1 + years) / np.log10(1 + horizon)
         curves.append(_curve(say("With secondary"), years, primary + creep))
-    after = Column(say("After {years:g} years", years=horizon), PERCENTAGE, 0)
-    columns = (_LAYER, Column(say("To 50 %"), YEARS, 2), Column(say("To 90 %"), YEARS, 2), after)
+    after = Column(say("After {years:g} years", years=horizon), WHOLE_PERCENTAGE)
+    columns = (_LAYER, Column(say("To 50 %"), DURATION), Column(say("To 90 %"), DURATION), after)
     title, note = say("Time to consolidate"), say("The checks take consolidation as complete.")
     table = ResultTable("consolidation_times", title, columns, tuple(lines), note)
-    title, time = say("Settlement of the centre against time"), Column(say("Time"), YEARS, 1)
+    title, time = say("Settlement of the centre against time"), Column(say("Time"), YEARS)
     plot = Plot("settlement_against_time", title, time, _SETTLEMENT, tuple(curves), downward=True)
     return Findings(warnings=lacking, tables=(table,), plots=(plot,))
 
@@ -172,7 +173,7 @@ def subgrade_findings(base: BaseRows) -> Findings:
     )
     by_zone = (compression.pseudo_coupled_moduli(k, not base.length) for k in (full, simplified))
     lines = ((say("Uniform"), full, simplified), *zip(zones, *by_zone, strict=True))
-    moduli = (Column(label, UNIT_WEIGHT, 0) for label in (say("Full formula"), say("Simplified")))
+    moduli = (Column(label, SUBGRADE_MODULUS) for label in (say("Full formula"), say("Simplified")))
     note = say(
         "From the first layer alone, with E = {modulus:.0f}. The zones are pseudo-coupled.",
         modulus=PRESSURE(modulus),

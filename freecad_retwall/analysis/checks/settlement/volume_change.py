@@ -15,7 +15,15 @@ from freecad_retwall.mechanics.working import Working
 from freecad_retwall.model.foundation_layer import FoundationLayer
 from freecad_retwall.model.language import say
 from freecad_retwall.model.settlement import Settlement
-from freecad_retwall.units.quantities import COUNT, LENGTH, PERCENTAGE, PRESSURE, SMALL_LENGTH
+from freecad_retwall.units.quantities import (
+    COUNT,
+    FINE_PERCENTAGE,
+    LENGTH,
+    PERCENTAGE,
+    PRESSURE,
+    SETTLEMENT,
+    SMALL_LENGTH,
+)
 
 _DENSIFYING_DEPTH = 30.0  # m, for a last layer that has no bottom
 _MOST_SWELL = 0.2
@@ -98,10 +106,10 @@ def _heave_table(lines: list[tuple[float, ...]]) -> Findings:
     columns = (
         Column(say("Layer"), COUNT),
         Column(say("Swelling thickness"), LENGTH),
-        Column(say("Free swell, Johnson and Snethen"), PERCENTAGE, 2),
-        Column(say("Free swell, O'Neill and Ghazzaly"), PERCENTAGE, 2),
+        Column(say("Free swell, Johnson and Snethen"), FINE_PERCENTAGE),
+        Column(say("Free swell, O'Neill and Ghazzaly"), FINE_PERCENTAGE),
         Column(say("Stress on the layer's top"), PRESSURE),
-        Column(say("Heave"), SMALL_LENGTH, 1),
+        Column(say("Heave"), SETTLEMENT),
     )
     warnings = tuple(
         say(
@@ -142,7 +150,7 @@ def densification_findings(base: BaseRows) -> Findings:
     columns = (
         Column(say("Layer"), COUNT),
         Column(say("Thickness"), LENGTH),
-        Column(say("Settlement"), SMALL_LENGTH, 1),
+        Column(say("Settlement"), SETTLEMENT),
     )
     table = ResultTable("densification", title, columns, tuple(lines), caution)
     return Findings(warnings=(caution,), tables=(table,))

@@ -5,7 +5,14 @@ from collections.abc import Sequence
 from freecad_retwall.analysis.checks.slopes.slip_circle import Slice, SlipCircle
 from freecad_retwall.analysis.core.tables import Column, ResultTable
 from freecad_retwall.model.language import say
-from freecad_retwall.units.quantities import ANGLE, FORCE_PER_LENGTH, LENGTH, PRESSURE
+from freecad_retwall.units.quantities import (
+    ANGLE,
+    FINE_FORCE_PER_LENGTH,
+    FINE_LENGTH,
+    FINE_NUMBER,
+    LENGTH,
+    PRESSURE,
+)
 
 _STRENGTHS = {
     "bishop": "[c b + (W − u b) tan φ] / (cos α + sin α tan φ / F)",
@@ -18,7 +25,7 @@ def circle_table(circles: Sequence[SlipCircle]) -> ResultTable:
     columns = (
         Column(say("Combination")),
         *(Column(symbol, LENGTH) for symbol in ("x_c", "z_c", "R")),
-        *(Column(label, decimals=3) for label in ("F / γ_R", say("By Spencer"))),
+        *(Column(label, FINE_NUMBER) for label in ("F / γ_R", say("By Spencer"))),
         Column(say("Required")),
     )
     lines = tuple(
@@ -33,12 +40,12 @@ def slice_table(circle: SlipCircle) -> ResultTable:
     """From left to right, with what a checker needs to repeat the sum."""
     columns = (
         Column("x", LENGTH),
-        Column("b", LENGTH, 3),
+        Column("b", FINE_LENGTH),
         Column("α", ANGLE),
-        Column("W", FORCE_PER_LENGTH, 2),
+        Column("W", FINE_FORCE_PER_LENGTH),
         *(Column(symbol, PRESSURE) for symbol in "uc"),
         Column("φ", ANGLE),
-        *(Column(symbol, FORCE_PER_LENGTH, 2) for symbol in "TS"),
+        *(Column(symbol, FINE_FORCE_PER_LENGTH) for symbol in "TS"),
     )
     note = say(
         "Design values for {combination}. W includes structures, water, loads and kv. "

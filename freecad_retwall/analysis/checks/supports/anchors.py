@@ -24,6 +24,7 @@ from freecad_retwall.model.language import say
 from freecad_retwall.units.quantities import (
     ACCELERATION,
     BAR_AREA,
+    COUNT,
     FORCE,
     LENGTH,
     PRESSURE,
@@ -222,7 +223,7 @@ def _table(results: tuple[AnchorRowResult, ...], rows: tuple[AnchorRow, ...]) ->
         "anchors",
         say("Anchors, by row"),
         (
-            Column(say("Row"), decimals=0),
+            Column(say("Row"), COUNT),
             Column(say("Design load"), FORCE),
             Column(say("Pull-out resistance"), FORCE),
             Column(say("Tendon's resistance"), FORCE),

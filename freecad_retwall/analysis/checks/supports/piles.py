@@ -17,7 +17,7 @@ from freecad_retwall.codes.support_factors import pile_factors
 from freecad_retwall.mechanics.arrays import Indices
 from freecad_retwall.model.language import say
 from freecad_retwall.model.piles import Piles
-from freecad_retwall.units.quantities import FORCE, MOMENT, UTILISATION
+from freecad_retwall.units.quantities import COUNT, FORCE, MOMENT, UTILISATION
 
 SOFT_CLAY = 15.0  # kPa: a slender pile can buckle in ground this weak
 
@@ -113,7 +113,7 @@ def _summary(results: list[PileRowResult]) -> ResultTable:
         "piles",
         say("Piles, by row"),
         (
-            Column(say("Row"), decimals=0),
+            Column(say("Row"), COUNT),
             Column(say("Compression"), FORCE),
             resistance,
             Column(say("Tension"), FORCE),
@@ -154,7 +154,7 @@ def _load_table(loading: Loading, loads: tuple[PileLoads, ...], rows: Indices) -
         say("Loads on one pile"),
         (
             Column(say("Combination")),
-            Column(say("Row"), decimals=0),
+            Column(say("Row"), COUNT),
             Column(say("Axial load"), FORCE),
             Column(say("Lateral load"), FORCE),
             Column(say("Head moment"), MOMENT),
