@@ -15,6 +15,7 @@ class Phrase(str):
 
     template: str
     arguments: Mapping[str, object]
+    short: str = ""  # what stands for it where there is little room, if anything does
 
 
 def say(template: str, /, **arguments: object) -> str:
@@ -46,6 +47,18 @@ def joined(parts: list[str] | tuple[str, ...], separator: str = ", ") -> str:
     """Join phrases so that each can still be translated."""
     arguments = {f"part{index}": part for index, part in enumerate(parts)}
     return say(separator.join(f"{{{name}}}" for name in arguments), **arguments)
+
+
+def abridged(text: str, short: str) -> str:
+    """A new phrase, given its short form."""
+    assert isinstance(text, Phrase)
+    text.short = short
+    return text
+
+
+def short_of(text: str) -> str:
+    """A phrase's short form; empty if it has none."""
+    return text.short if isinstance(text, Phrase) else ""
 
 
 @cache

@@ -11,6 +11,7 @@ import numpy as np
 from freecad_retwall.analysis.core.tables import Plot, ResultTable
 from freecad_retwall.mechanics.arrays import Array, Mask, Numbers
 from freecad_retwall.mechanics.working import Value
+from freecad_retwall.model.language import short_of
 from freecad_retwall.units.measures import Quantity
 from freecad_retwall.units.quantities import NUMBER
 
@@ -61,6 +62,11 @@ class Check:
     def unit(self) -> str:
         """The metric unit of `demand` and `resistance`."""
         return self.quantity.metric.symbol
+
+    @property
+    def short_combination(self) -> str:
+        """Its number and its set of factors, by which the report lists it in full."""
+        return short_of(self.combination) or self.combination
 
     @property
     def safety_factor(self) -> float:

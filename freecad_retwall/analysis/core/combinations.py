@@ -15,7 +15,7 @@ from freecad_retwall.codes.factor_sets import FLOTATION, OVERTURNING, FactorSet
 from freecad_retwall.codes.rules import Psi
 from freecad_retwall.mechanics.arrays import Indices, Mask, unique_rows
 from freecad_retwall.model.errors import InputError
-from freecad_retwall.model.language import joined, say
+from freecad_retwall.model.language import abridged, joined, say, short_of
 from freecad_retwall.model.soil import BackfillLayer, Soil
 
 MOST_COMBINATIONS = 6000
@@ -110,7 +110,11 @@ class Combinations(Rows[Combination]):
         """On a further plane, a combination keeps its number and adds that plane."""
         first, plane = int(self.on_first_plane[row]), self.plane[row]
         name = self._names.get(first) or self._names.setdefault(first, super().name(first))
-        return joined([name, self._plane_names[plane]], "; ") if plane else name
+        return (
+            abridged(joined([name, self._plane_names[plane]], "; "), short_of(name))
+            if plane
+            else name
+        )
 
     def of(self, purpose: str) -> Mask:
         """Sliding and overturning try every plane; the other checks, those that can form.

@@ -10,7 +10,7 @@ import numpy as np
 from freecad_retwall.analysis.core.load_case import LoadCase
 from freecad_retwall.codes.factor_sets import FactorSet, design_strength
 from freecad_retwall.mechanics.arrays import Array, Mask, Numbers
-from freecad_retwall.model.language import joined, say
+from freecad_retwall.model.language import abridged, joined, say
 from freecad_retwall.model.soil import Soil
 
 Sampled = Callable[[str, float], Numbers]  # an input's samples by its path, or else the default
@@ -88,11 +88,11 @@ class Rows(ABC, Generic[AnyRow]):
         """Unique by its number, and telling what sets it apart."""
         entry = self.entry(row)
         title = say(entry.factor_set.name) if entry.purposes else say("unfactored")
-        if parts := list(self._particulars(entry)):
-            return say(
-                "C{number} {title}: {parts}", number=row + 1, title=title, parts=joined(parts)
-            )
-        return say("C{number} {title}", number=row + 1, title=title)
+        short, parts = (
+            say("C{number} {title}", number=row + 1, title=title),
+            [*self._particulars(entry)],
+        )
+        return abridged(joined([short, joined(parts)], ": "), short) if parts else short
 
     def column(self, values: Sequence[object]) -> Array:
         """One value for each combination, as a read-only array: the table is shared by walls."""

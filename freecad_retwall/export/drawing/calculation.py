@@ -13,7 +13,7 @@ from freecad_retwall.export.drawing.primitives import Figure
 from freecad_retwall.export.drawing.tables import Row, checked_row, table_figures
 from freecad_retwall.export.force_style import NEGLIGIBLE, shown_forces
 from freecad_retwall.export.notation import bare, with_unit
-from freecad_retwall.model.language import say, translate
+from freecad_retwall.model.language import say
 from freecad_retwall.structures.assembly import Assembly
 from freecad_retwall.units.quantities import LENGTH
 
@@ -67,11 +67,6 @@ def _of_panel(result: Result, entry: PanelResult, view: View) -> View:
     return replace(view, title=title)
 
 
-def _in_short(combination: str, language: str) -> str:
-    """Its number and its set of factors, by which the report lists it in full."""
-    return translate(combination, language).partition(": ")[0]
-
-
 def _amount(value: float) -> str:
     return bare(value, decimals=3 if abs(value) < 1 else 2 if abs(value) < 100 else 1)
 
@@ -83,7 +78,7 @@ def _check_table(result: Result, size: Size) -> list[Figure]:
         cells = {
             say("Check"): check.label,
             say("Panel"): str(entry.panel.number) if check.name in entry.section.checks else "–",
-            say("Combination"): check.reason or _in_short(check.combination, language),
+            say("Combination"): check.reason or check.short_combination,
             say("Demand"): "–" if check.reason else _amount(shown(check.si_demand)),
             say("Resistance"): "–" if check.reason else _amount(shown(check.si_resistance)),
             say("Unit"): check.quantity.unit.symbol,

@@ -48,7 +48,7 @@ def panel_chapters(result: Result, language: str) -> Iterator[Block]:
         if entry is worst:
             yield from section_chapters(result, entry, 2)
         else:
-            yield checks_table(entry, language)
+            yield checks_table(entry)
             yield from figure(drawing.reinforcement_figure(entry, language, TALL, result=result))
     yield from _other_governing_checks(result, worst, language)
 

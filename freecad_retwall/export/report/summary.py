@@ -9,7 +9,7 @@ from freecad_retwall.export.report.content import Block, Bullets, Grid, GridColu
 from freecad_retwall.export.report.input_tables import in_pairs
 from freecad_retwall.export.report.working import is_met_rule, outcome, safety_factor_text, sides_of
 from freecad_retwall.model.fields import fields_of
-from freecad_retwall.model.language import joined, say, translate
+from freecad_retwall.model.language import joined, say
 from freecad_retwall.model.project import Project
 from freecad_retwall.units.formatting import NOTHING, utilisation_text
 
@@ -70,7 +70,7 @@ def anchor_of_check(name: str, entry: PanelResult | None) -> str:
     return f"p{entry.panel.number if entry else 0}_{name}"[:40]
 
 
-def checks_table(entry: PanelResult, language: str) -> Grid:
+def checks_table(entry: PanelResult) -> Grid:
     """One panel's checks, without their working."""
     rows = (
         Row(tuple(_cells(check, language)), "plain" if check.ok else "fail")
@@ -113,7 +113,7 @@ def _utilisations(result: Result, has_panels: bool) -> Grid:
     for check in checks:
         if check is first_rule:
             rows.append(Row((say("Detailing rules"),), "strong"))
-        entry, cells = panels.get(check.name), _cells(check, result.model.project.language)
+        entry, cells = panels.get(check.name), _cells(check)
         if has_panels:
             cells.insert(1, str(entry.panel.number) if entry else NOTHING)
         link = "" if has_panels and is_met_rule(check) else anchor_of_check(check.name, entry)
@@ -121,11 +121,11 @@ def _utilisations(result: Result, has_panels: bool) -> Grid:
     return Grid(tuple(columns), tuple(rows))
 
 
-def _cells(check: Check, language: str) -> list[str]:
+def _cells(check: Check) -> list[str]:
     if check.reason:
         return [check.label, say("not computed"), *[NOTHING] * 5, outcome(False)]
     ratio = safety_factor_text(check)
-    factors = translate(check.combination, language).partition(":")[0]
+    factors = check.short_combination
     return [
         check.label,
         joined([check.stage, factors], ": ") if check.stage else factors,

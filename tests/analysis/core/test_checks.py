@@ -11,6 +11,7 @@ from freecad_retwall.analysis.core.load_case import Force
 from freecad_retwall.analysis.published_cases import Comparison
 from freecad_retwall.codes.factor_sets import WALL, FactorSet, actions
 from freecad_retwall.model.errors import InputError
+from freecad_retwall.model.language import abridged, say
 
 STATIC = FactorSet("A", "static", WALL, **actions((0.9, 1.3), (0.8, 1.4), 1.5))
 PLAIN = FactorSet("B", "static", WALL)
@@ -145,3 +146,9 @@ def test_too_many_loads_are_laid_to_the_table_that_holds_most_of_them(on_fill, f
     loads = [LoadSlot(str(n), "", "variable", on_fill=n < on_fill) for n in range(13)]
     with pytest.raises(InputError, match=f"{field}: 13 separate loads give more than 6000"):
         combined(PLAIN, *loads)
+
+
+def test_a_combination_is_shortened_by_its_field_and_not_at_a_colon():
+    name = abridged(say("C1 {title}: kv up", title="A1: ours"), "C1 A1: ours")
+    checks = [Check(name="", label="", clause="", combination=one) for one in (name, "A1: ours")]
+    assert [check.short_combination for check in checks] == ["C1 A1: ours", "A1: ours"]

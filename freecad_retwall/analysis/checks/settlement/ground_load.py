@@ -12,7 +12,7 @@ from freecad_retwall.mechanics import soil_stress
 from freecad_retwall.mechanics.arrays import Array, Numbers
 from freecad_retwall.mechanics.pad_contact import contact_plane
 from freecad_retwall.mechanics.working import value_at
-from freecad_retwall.model.language import say
+from freecad_retwall.model.language import abridged, say, short_of
 from freecad_retwall.structures.assembly import RetainingAssembly
 
 _FAR = 1e4  # m; where an endless load is cut off
@@ -109,7 +109,11 @@ def _with_ground_behind(
     if not all(least):
         states.append(strips[:, 2])
         names += tuple(
-            say("{combination}, with the loads behind the heel", combination=name) for name in names
+            abridged(
+                say("{combination}, with the loads behind the heel", combination=name),
+                short_of(name),
+            )
+            for name in names
         )
     on_strips = np.repeat(states, len(load.names), axis=0)
     cells = np.tile(load.cells, (len(states), 1))
