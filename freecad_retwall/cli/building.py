@@ -4,7 +4,7 @@ import sys
 from argparse import Namespace
 from pathlib import Path
 
-from freecad_retwall.analysis.actions.site import with_site
+from freecad_retwall.analysis.actions.earthquake import with_site
 from freecad_retwall.analysis.core.result import Result
 from freecad_retwall.analysis.verify import verify
 from freecad_retwall.cli.freecad_bridge import MissingFreeCADError, write_document

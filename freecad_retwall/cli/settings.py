@@ -3,7 +3,7 @@
 from argparse import Namespace
 from dataclasses import replace
 
-from freecad_retwall.analysis.actions.site import with_site
+from freecad_retwall.analysis.actions.earthquake import with_site
 from freecad_retwall.analysis.core.tables import Column, ResultTable
 from freecad_retwall.analysis.verify import verify
 from freecad_retwall.cli.printing import print_table, print_working

@@ -68,7 +68,7 @@ def _resolved(choice: CodeChoice, isolated: bool, anchored: bool) -> DesignCode:
     sets = dict(_sets(data.pop("sets"), columns | data.pop("columns", {}), isolated))
     clauses, of_pad = data.pop("clauses"), data.pop("pad_clauses", {})
     cited_as, formulas = data.pop("cited_as", ""), data.pop("seismic", None)
-    values = dict(data.pop("values"))
+    values, site = dict(data.pop("values")), data.pop("site", None)
     long_term = {key: values.pop(key) for key in ["long_term_factor"] if key in values}
     code = DesignCode(
         name=choice.name,
@@ -81,6 +81,7 @@ def _resolved(choice: CodeChoice, isolated: bool, anchored: bool) -> DesignCode:
         values=NationalValues(**values).amounts() | long_term,
         categories=data.pop("psi", None) or {},
         seismic=resolve_name(f"{__package__}.{formulas}")() if formulas else None,
+        site=resolve_name(f"{__package__}.{site}") if site else None,
         warnings=tuple(filter(None, warnings)),
         **data,
     )

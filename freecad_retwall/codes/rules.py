@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from typing import Any
 
 from freecad_retwall.codes.factor_sets import FactorSet
-from freecad_retwall.codes.seismic_rules import SeismicRules
+from freecad_retwall.codes.seismic_rules import SeismicRules, SiteRules
 from freecad_retwall.model.errors import RetWallError
 from freecad_retwall.model.loads import CombinationFactors
 
@@ -40,6 +40,7 @@ class DesignCode:
     # A part that is left empty is not covered.
     concrete: str = ""  # the name of its rules in `concrete_rules`
     seismic: SeismicRules | None = None
+    site: SiteRules | None = None
     piles: Mapping[str, Any] | None = None  # for `support_factors` to read
     anchors: Mapping[str, Any] | None = None
     own: tuple[str, ...] = ()  # the keys of the values that the user gave

@@ -1,12 +1,29 @@
-"""What a code's seismic formulas must answer. Its file names the class that does."""
+"""What a code's seismic formulas must answer. Its file names those that do."""
 
 from collections.abc import Iterator
 from dataclasses import dataclass
-from typing import ClassVar
+from typing import ClassVar, Protocol
 
+from freecad_retwall.mechanics.working import Working
 from freecad_retwall.model.errors import InputError
 from freecad_retwall.model.language import say
 from freecad_retwall.model.seismic import Seismic
+
+
+class SiteRules(Protocol):
+    """From a place to its hazard and its spectrum. A module of these functions will do."""
+
+    def with_hazard(self, seismic: Seismic) -> Seismic:
+        """With the ag of its place, if it has one."""
+
+    def note_periods(self, work: Working, seismic: Seismic) -> None:
+        """Note the lines that lead to the return period."""
+
+    def relief_factor(self, seismic: Seismic) -> float:
+        """The amplification by the relief."""
+
+    def spectrum(self, seismic: Seismic, soil: float | None, period: float, q: float, /) -> float:
+        """The design acceleration in g, where ground and relief amplify ag by `soil`."""
 
 
 @dataclass(frozen=True)

@@ -8,7 +8,7 @@ import FreeCAD
 import FreeCADGui
 from PySide import QtCore, QtGui
 
-from freecad_retwall.analysis.actions.site import with_site
+from freecad_retwall.analysis.actions.earthquake import with_site
 from freecad_retwall.document import model_of, set_model
 from freecad_retwall.document.inputs import expressions_of, table_of
 from freecad_retwall.document.placement import position_of

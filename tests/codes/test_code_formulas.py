@@ -8,9 +8,9 @@ from pytest import approx
 from freecad_retwall.codes.eurocode.earthquake import Eurocode8
 from freecad_retwall.codes.factor_sets import FactorSet
 from freecad_retwall.codes.italy import seismic_tables
-from freecad_retwall.codes.italy.design_spectrum import design_acceleration
 from freecad_retwall.codes.italy.earthquake import Dm1996, Ntc2008, Ntc2018
 from freecad_retwall.codes.italy.places import Municipality
+from freecad_retwall.codes.italy.site import relief_factor, spectrum
 from freecad_retwall.codes.registry import design_code
 from freecad_retwall.codes.support_factors import (
     anchor_factors,
@@ -40,7 +40,8 @@ PLATEAU = 0.25 * 1.2 * 2.4 / 1.5
     ],
 )
 def test_the_spectrum_has_the_four_branches_and_the_floor_of_ntc_3_2_3(period, ordinate):
-    assert design_acceleration(period, 0.25, 1.2, 2.4, 0.6, 1.5) == approx(ordinate)
+    on_rock = Seismic(ag=0.25, f0=2.4, tc_star=0.6, ground="A")
+    assert spectrum(on_rock, 1.2, period, 1.5) == approx(ordinate)
 
 
 @pytest.mark.parametrize(
@@ -60,7 +61,8 @@ def test_a_life_of_a_century_has_the_return_periods_of_table_c3_2_i(use, state, 
 
 
 def test_the_topographic_factor_falls_from_table_3_2_v_to_one_at_the_foot():
-    found = [seismic_tables.topographic_factor(name, 0.5) for name in ("T1", "T2", "T3", "T4")]
+    sites = [Seismic(amax=0.2, topography=f"T{n}", relative_height=0.5) for n in (1, 2, 3, 4)]
+    found = [relief_factor(site) for site in sites]
     assert found == approx([1, 1.1, 1.1, 1.2])
 
 

@@ -7,11 +7,11 @@ import pytest
 from pytest import approx
 
 from freecad_retwall.analysis.actions.earthquake import earthquake_of
-from freecad_retwall.analysis.actions.site import with_hazard
 from freecad_retwall.codes.italy.hazard_grid import grid_path, hazard_at, import_grid
 from freecad_retwall.codes.italy.hazard_table import COLUMNS, read_hazard_table
 from freecad_retwall.codes.italy.places import find_municipality
 from freecad_retwall.codes.italy.seismic_tables import RETURN_PERIODS, periods_of
+from freecad_retwall.codes.italy.site import with_hazard
 from freecad_retwall.codes.registry import design_code
 from freecad_retwall.model.design_code import CodeChoice
 from freecad_retwall.model.errors import InputError
@@ -85,7 +85,7 @@ def test_ntc_2018_shows_each_step():
     keys = ("return_period", "topographic_factor", "amax", "kh", "kv", "kh_overturning", "kh_slope")
     expected = (475, 1.2, amax, 0.38 * amax, 0.19 * amax, 0.57 * amax, 0.38 * amax)
     assert [steps[key] for key in keys] == approx(expected)
-    assert found.tc == approx(1.05 * 0.328**0.67)
+    assert found.spectrum(1.0, 1.0) == approx(amax * 2.413 * 1.05 * 0.328**0.67)  # plateau × TC / T
 
 
 def test_a_wall_that_cannot_slide_takes_the_whole_acceleration():

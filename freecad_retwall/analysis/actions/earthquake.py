@@ -1,18 +1,18 @@
 """The pseudo-static coefficients, with each step from the site."""
 
-from collections.abc import Iterator
-from dataclasses import dataclass
-from functools import lru_cache
+from collections.abc import Callable, Iterator
+from dataclasses import dataclass, replace
+from functools import lru_cache, partial
 
-from freecad_retwall.analysis.actions.site import with_hazard
-from freecad_retwall.codes.italy import seismic_tables as tables
+from freecad_retwall.codes.registry import design_code
 from freecad_retwall.codes.rules import DesignCode, NotCoveredError
-from freecad_retwall.codes.seismic_rules import SeismicRules, typed_kh
+from freecad_retwall.codes.seismic_rules import SeismicRules, SiteRules, typed_kh
 from freecad_retwall.mechanics.working import Value, Working
 from freecad_retwall.model.errors import InputError
+from freecad_retwall.model.kinds import Model
 from freecad_retwall.model.language import say
 from freecad_retwall.model.seismic import Seismic
-from freecad_retwall.units.quantities import ACCELERATION, PERIOD, YEARS
+from freecad_retwall.units.quantities import ACCELERATION, PERIOD
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -31,13 +31,20 @@ class Earthquake:
     free_water_ratio: float  # the kh of open water over that of the wall
     restrained: bool
     field: str  # the input that sets its size, for messages
-    ag: float | None = None
-    soil_factor: float | None = None  # Ss × ST
-    f0: float | None = None
-    tc: float | None = None  # s
+    spectrum: Callable[[float, float], float]  # Sd, by a structure's period in s and its q
     steps: tuple[Value, ...] = ()
     warnings: tuple[str, ...] = ()
     spectrum_warnings: tuple[str, ...] = ()  # for a structure that takes its inertia from it
+
+
+def with_site(model: Model) -> Model:
+    """The model with its site's hazard stored in it, so that it no longer needs the grid."""
+    if not (model.seismic and (site := design_code(model.code).site)):
+        return model
+    try:
+        return replace(model, seismic=site.with_hazard(model.seismic))
+    except InputError as error:
+        raise error.within("seismic") from None
 
 
 def earthquake_of(
@@ -49,18 +56,20 @@ def earthquake_of(
     if seismic.movement != "automatic":
         restrained = seismic.movement == "restrained"
     try:
-        return _earthquake(with_hazard(seismic), code, restrained)
+        return _earthquake(seismic, code, restrained)
     except InputError as error:
         raise error.within("seismic") from None
 
 
 @lru_cache(maxsize=64)
 def _earthquake(seismic: Seismic, code: DesignCode, restrained: bool) -> Earthquake:
-    if not (rules := code.seismic):
+    rules, site = code.seismic, code.site
+    if not (rules and site):
         raise NotCoveredError(say("{code} has no rules for an earthquake.", code=code.name))
+    seismic = site.with_hazard(seismic)
     rules.check(seismic, restrained)
     values, work = {**rules.reductions(seismic, restrained), **code.values}, Working()
-    soil_factor = _amplification(work, seismic, rules, seismic.ag) if seismic.ag else None
+    soil_factor = _amplification(work, seismic, rules, site, seismic.ag) if seismic.ag else None
     if seismic.grade:
         work.add("grade", say("Seismic grade"), "S", seismic.grade)
     beta = 1.0 if restrained else values["beta"]
@@ -81,7 +90,7 @@ def _earthquake(seismic: Seismic, code: DesignCode, restrained: bool) -> Earthqu
     kh_slope = work.add("kh_slope", label, "kh,s", kh * (slope / beta), ACCELERATION, "βs × amax")
     if kv * max(tipping, slope) / beta >= 1:
         raise InputError("kv", say("is so large that the wall would weigh nothing."))
-    on_ground, ground, tc_star = rules.ground_reduction(seismic), seismic.ground, seismic.tc_star
+    on_ground = rules.ground_reduction(seismic)
     on_ground = slope if on_ground and "beta_slope" in code.own else on_ground
     way = next(key for key in ("kh", "amax", "grade", "ag") if getattr(seismic, key))
     return Earthquake(
@@ -97,10 +106,7 @@ def _earthquake(seismic: Seismic, code: DesignCode, restrained: bool) -> Earthqu
         free_water_ratio=rules.free_water_ratio(beta),
         restrained=restrained,
         field=f"seismic.{way}",
-        ag=seismic.ag,
-        soil_factor=soil_factor,
-        f0=seismic.f0,
-        tc=tables.corner_period(ground, tc_star) if ground and tc_star else None,
+        spectrum=partial(site.spectrum, seismic, soil_factor),
         steps=work.at(),
         warnings=tuple(_warnings(seismic, rules, restrained, kv < share * kh * 0.65)),
         spectrum_warnings=rules.spectrum_warnings,
@@ -121,21 +127,12 @@ def _peak_and_kh(
     return work.add(*peak, kh / beta, ACCELERATION, "kh / βm"), kh
 
 
-def _amplification(work: Working, seismic: Seismic, rules: SeismicRules, ag: float) -> float:
+def _amplification(
+    work: Working, seismic: Seismic, rules: SeismicRules, site: SiteRules, ag: float
+) -> float:
     """Ss × ST, after the lines of the site's hazard."""
     if rules.has_periods or seismic.found_for:
-        (reference, years), formula = tables.periods_of(seismic), ""
-        if not seismic.reference_period:
-            formula = f"max(VN × CU, {tables.LEAST_REFERENCE:g})"
-            work.add("nominal_life", say("Nominal life"), "VN", seismic.nominal_life, YEARS)
-            work.add("use_factor", say("Use class"), "CU", tables.USE_FACTOR[seismic.use_class])
-        work.add("reference_period", say("Reference period"), "VR", reference, YEARS, formula)
-        exceedance = tables.EXCEEDANCE[seismic.limit_state]
-        work.add("exceedance", say("Probability of exceedance"), "PVR", exceedance)
-        # At either end of the grid's range the period is the limit, not the formula's.
-        inside = tables.RETURN_PERIODS[0] < years < tables.RETURN_PERIODS[-1]
-        formula = "−VR / ln(1 − PVR)" if inside else ""
-        work.add("return_period", say("Return period"), "TR", years, YEARS, formula)
+        site.note_periods(work, seismic)
     work.add("ag", say("Peak acceleration on rock"), "ag", ag, ACCELERATION)
     if seismic.f0:
         work.add("f0", say("Peak spectral amplification"), "F0", seismic.f0)
@@ -143,7 +140,7 @@ def _amplification(work: Working, seismic: Seismic, rules: SeismicRules, ag: flo
         work.add("tc_star", say("Corner period on rock"), "Tc*", seismic.tc_star, PERIOD)
     soil = seismic.soil_factor or rules.soil_factor(seismic, seismic.ground or "", ag)
     work.add("stratigraphic_factor", say("Amplification by the ground"), "Ss", soil)
-    relief = tables.topographic_factor(seismic.topography, seismic.relative_height)
+    relief = site.relief_factor(seismic)
     return soil * work.add("topographic_factor", say("Amplification by the relief"), "ST", relief)
 
 

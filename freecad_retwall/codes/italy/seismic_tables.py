@@ -17,7 +17,7 @@ _GROUND = {
     "D": (2.4, 1.5, 0.9, 1.8, 1.25, -0.50),
     "E": (2.0, 1.1, 1.0, 1.6, 1.15, -0.40),
 }
-_CREST_FACTOR = {"T1": 1.0, "T2": 1.2, "T3": 1.2, "T4": 1.4}  # NTC table 3.2.V
+CREST_FACTOR = {"T1": 1.0, "T2": 1.2, "T3": 1.2, "T4": 1.4}  # NTC table 3.2.V
 # NTC 2008 tables 7.11.II and 7.11.I: up to this ag, (βm, βs) on ground A and on ground B to E.
 _REDUCTIONS_OF_2008 = (
     (0.1, (0.20, 0.20), (0.18, 0.20)),
@@ -44,11 +44,6 @@ def corner_period(ground: str, tc_star: float) -> float:
     """TC = Cc × Tc*, in seconds."""
     factor, power = _GROUND[ground][4:]
     return float(factor * tc_star ** (1 + power))
-
-
-def topographic_factor(category: str, relative_height: float) -> float:
-    """ST of NTC table 3.2.V, falling evenly from the crest to 1 at the foot."""
-    return 1 + (_CREST_FACTOR[category] - 1) * relative_height
 
 
 def reductions_of_2008(ag: float, ground: str | None) -> tuple[float, float]:

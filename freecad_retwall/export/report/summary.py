@@ -73,7 +73,7 @@ def anchor_of_check(name: str, entry: PanelResult | None) -> str:
 def checks_table(entry: PanelResult) -> Grid:
     """One panel's checks, without their working."""
     rows = (
-        Row(tuple(_cells(check, language)), "plain" if check.ok else "fail")
+        Row(tuple(_cells(check)), "plain" if check.ok else "fail")
         for check in entry.section.checks.values()
         if not is_met_rule(check)
     )

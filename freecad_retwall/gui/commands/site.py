@@ -3,8 +3,8 @@
 from dataclasses import replace
 from typing import Any
 
-from freecad_retwall.analysis.actions.site import with_hazard
 from freecad_retwall.codes.italy import hazard_grid
+from freecad_retwall.codes.italy.site import with_hazard
 from freecad_retwall.document import model_of, set_model
 from freecad_retwall.gui import console, feedback, file_dialogs
 from freecad_retwall.gui.commands.command import command

@@ -10,13 +10,14 @@ from support.single_steps import verify_pad
 
 from freecad_retwall.analysis.checks.foundation_details import BearingArea
 from freecad_retwall.analysis.verify import verify
-from freecad_retwall.codes.italy.design_spectrum import design_acceleration
+from freecad_retwall.codes.italy.site import spectrum
 from freecad_retwall.geometry.outlines.polygons import area
 from freecad_retwall.mechanics.pad_contact import contact_plane
 from freecad_retwall.model.design_code import CODE_NAMES
 from freecad_retwall.model.errors import InputError
 from freecad_retwall.model.examples import example
 from freecad_retwall.model.mapping import with_value
+from freecad_retwall.model.seismic import Seismic
 from freecad_retwall.model.wall_file import model_from_text, model_to_text
 from freecad_retwall.structures.footing.outline import pad_bodies
 
@@ -124,7 +125,8 @@ def test_the_design_spectrum_inclines_and_displaces_the_load():
     [(0, 0.24), (0.1, 0.27), (0.4, 0.3), (1.2, 0.15), (2.5, 0.3 * 0.6 * 2.4 / 6.25), (4, 0.04)],
 )
 def test_each_branch_of_the_design_spectrum(period, expected):
-    assert design_acceleration(period, 0.2, 1.2, 2.5, 0.6, 2.0) == approx(expected)
+    on_rock = Seismic(ag=0.2, f0=2.5, tc_star=0.6, ground="A")
+    assert spectrum(on_rock, 1.2, period, 2.0) == approx(expected)
 
 
 @pytest.mark.parametrize(("choice", "loss"), [("vesic", 2), ("sano", degrees(atan(0.2 / sqrt(2))))])

@@ -17,12 +17,10 @@ from freecad_retwall.analysis.actions.pad.pad_combinations import (
     pad_combinations,
 )
 from freecad_retwall.analysis.core.load_case import ForceKind
-from freecad_retwall.codes.italy.design_spectrum import design_acceleration
 from freecad_retwall.codes.rules import DesignCode
 from freecad_retwall.mechanics.arrays import Array, Numbers
 from freecad_retwall.mechanics.pad_contact import contact_plane
 from freecad_retwall.mechanics.working import Value
-from freecad_retwall.model.errors import InputError
 from freecad_retwall.model.language import say
 from freecad_retwall.model.spread_footing import PadActions, SpreadFooting
 from freecad_retwall.structures.assembly import FoundedAssembly
@@ -204,12 +202,7 @@ def structure_coefficient(footing: SpreadFooting, earthquake: Earthquake | None)
         return 0.0
     if above.inertia == "peak":
         return earthquake.amax
-    ag, soil, f0, tc = earthquake.ag, earthquake.soil_factor, earthquake.f0, earthquake.tc
-    if not (ag and soil and f0 and tc):
-        key = "ag" if not ag else "f0" if not f0 else "tc_star"
-        problem = say("is missing. The design spectrum needs ag, F0, Tc* and the ground category.")
-        raise InputError(f"seismic.{key}", problem)
-    return design_acceleration(above.period or 0.0, ag, soil, f0, tc, above.behaviour_factor)
+    return earthquake.spectrum(above.period or 0.0, above.behaviour_factor)
 
 
 def seismic_steps(loading: PadLoading) -> tuple[Value, ...]:
