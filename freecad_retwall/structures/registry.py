@@ -1,6 +1,6 @@
 """From a model to its type of structure. Importing a type's module registers it."""
 
-from typing import overload
+from typing import Any, overload
 
 import freecad_retwall.structures.cantilever.structure
 import freecad_retwall.structures.footing.structure
@@ -9,9 +9,16 @@ from freecad_retwall.geometry.solids.bodies import Body
 from freecad_retwall.model.kinds import Model
 from freecad_retwall.model.wall import Wall
 from freecad_retwall.structures.assembly import Assembly, RetainingAssembly
-from freecad_retwall.structures.structure_type import as_registered
+from freecad_retwall.structures.structure_type import TYPES, StructureType, WallType
 
-structure_of = as_registered  # here, every type that RetWall ships has registered
+
+@overload
+def structure_of(model: Wall) -> WallType: ...
+@overload
+def structure_of(model: Model) -> StructureType[Any]: ...
+def structure_of(model: Model) -> StructureType[Any]:
+    """The model as the type of its table, or of the nearest parent that has one."""
+    return next(TYPES[table] for table in type(model).__mro__ if table in TYPES)(model)
 
 
 @overload

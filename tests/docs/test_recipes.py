@@ -17,7 +17,8 @@ from freecad_retwall.analysis.result_json import result_to_mapping
 from freecad_retwall.analysis.sizing import size_wall
 from freecad_retwall.analysis.verify import verify, verify_section
 from freecad_retwall.codes.rules import NotCoveredError
-from freecad_retwall.export.drawing import write_dxf
+from freecad_retwall.export.drawing import section_figure, write_dxf
+from freecad_retwall.export.drawing.primitives import Dimension
 from freecad_retwall.export.ifc.writing import write_ifc
 from freecad_retwall.export.report.html_report import write_html
 from freecad_retwall.model.errors import InputError
@@ -149,6 +150,8 @@ def test_a_new_type_reaches_the_wall_file_and_every_export(parapet_wall, tmp_pat
     assert any("arapet" in part.Name for part in ifc_of(result, tmp_path).by_type("IfcElement"))
     write_dxf(result, tmp_path / "wall.dxf")
     assert not ezdxf.readfile(tmp_path / "wall.dxf").audit().has_errors
+    shown = {item.input: item for item in section_figure(wall).items if isinstance(item, Dimension)}
+    assert shown["parapet_height"].label.text == "1.20"
 
 
 def test_sizing_names_the_part_that_the_code_does_not_cover(our_annex):

@@ -17,9 +17,8 @@ from freecad_retwall.model.toml_text import parse
 from freecad_retwall.model.wall import Wall
 from freecad_retwall.model.wall_file import model_to_text
 from freecad_retwall.structures.assembly import Part, WeightNames
-from freecad_retwall.structures.cantilever.bodies import concrete_volumes
 from freecad_retwall.structures.cantilever.structure import Cantilever
-from freecad_retwall.structures.registry import bodies_of
+from freecad_retwall.structures.registry import bodies_of, structure_of
 from freecad_retwall.structures.structure_type import TYPES
 
 SLOPING = path((0, 0), (0, 6), level=levels((0, 3, 0), (6, 4, 0)))  # 4 m, then 5 m high
@@ -69,7 +68,9 @@ def test_each_further_part_of_a_straight_wall_is_built_and_measured():
     assert sum(map(volume, solids(model, "shelf"))) == approx(1.0 * 0.2 * 7)
     areas = {"footing": 3.3 * 0.5, "stem": 0.4 * 3.5, "coping": 0.05, "shelf": 0.2}
     (panel,) = panels_of(model)
-    assert concrete_volumes(panel) == approx({role: 7 * area for role, area in areas.items()})
+    assert structure_of(panel.wall).volumes(panel) == approx(
+        {role: 7 * area for role, area in areas.items()}
+    )
 
 
 def test_a_part_beyond_the_heel_is_mitred_round_a_corner():
@@ -89,7 +90,7 @@ def test_a_coping_follows_a_sloping_top_and_a_shelf_stays_level():
 
 def test_a_part_that_the_low_end_lacks_is_built_as_it_is_verified():
     (panel,) = panels_of(ledged(ledge={"level": 4.5}, path=SLOPING))
-    assert concrete_volumes(panel)["shelf"] == approx(0.2 * 6)
+    assert structure_of(panel.wall).volumes(panel)["shelf"] == approx(0.2 * 6)
 
 
 def test_every_section_and_copy_keeps_the_further_table():

@@ -11,15 +11,14 @@ from freecad_retwall.geometry.paths.panels import panels_of
 from freecad_retwall.geometry.solids.bodies import Prism
 from freecad_retwall.geometry.solids.sweeps import volume
 from freecad_retwall.model.errors import InputError
-from freecad_retwall.structures.cantilever.bodies import concrete_volumes
-from freecad_retwall.structures.registry import bodies_of
+from freecad_retwall.structures.registry import bodies_of, structure_of
 
 STRAIGHT = ((0, 0), (0, 24))
 PILES = {"diameter": 0.4, "length": 8, "row": [{"offset": x, "spacing": 2} for x in (0.5, 2.8)]}
 
 
 def total(model, role):
-    return sum(concrete_volumes(panel)[role] for panel in panels_of(model))
+    return sum(structure_of(panel.wall).volumes(panel)[role] for panel in panels_of(model))
 
 
 def solids(model, role):
@@ -108,7 +107,7 @@ def test_a_sloping_top_is_verified_at_its_highest_with_the_least_embedment():
     assert (panel.level, panel.section.top, panel.section.embedment.depth) == approx((-1, 5, 1))
     assert panel.low_section.top == approx(4)
     assert panel.frame.origin[1] == approx(6)
-    assert concrete_volumes(panel)["stem"] == approx(0.3 * (3.5 + 4.5) / 2 * 6)
+    assert structure_of(panel.wall).volumes(panel)["stem"] == approx(0.3 * (3.5 + 4.5) / 2 * 6)
 
 
 def test_a_crest_between_two_joints_governs():

@@ -16,9 +16,8 @@ from freecad_retwall.model.language import say
 from freecad_retwall.model.reinforcement import is_reinforced
 from freecad_retwall.model.wall import Wall
 from freecad_retwall.structures.assembly import RetainingAssembly
-from freecad_retwall.structures.cantilever.bar_layout import Layout
-from freecad_retwall.structures.cantilever.pile_placing import pile_bars
-from freecad_retwall.structures.cantilever.transverse_placing import transverse_bars
+from freecad_retwall.structures.bar_layout import Layout
+from freecad_retwall.structures.pile_placing import pile_bars
 from freecad_retwall.structures.registry import assembly_of
 
 
@@ -125,8 +124,8 @@ def _schedule(result: Result) -> BarSchedule:
 
 
 def _placed(entry: PanelResult, fan: Fan, cage: Cage) -> Iterator[PlacedBars]:
-    if layout := entry.section.detail(Layout):
-        yield from transverse_bars(fan, cage, layout)
+    if layout := entry.section.detail(Layout):  # type: ignore[type-abstract]
+        yield from layout.placed(cage, fan)
     for bars in cage.longitudinal:
         yield from longitudinal_bars_along(fan, bars)
     for pile in cage.piles:

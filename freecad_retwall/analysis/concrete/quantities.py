@@ -14,8 +14,7 @@ from freecad_retwall.geometry.solids.supports import AnchorAxis, PileAxis, membe
 from freecad_retwall.model.language import say
 from freecad_retwall.model.wall import Wall
 from freecad_retwall.structures.assembly import RetainingAssembly
-from freecad_retwall.structures.cantilever.bodies import concrete_volumes
-from freecad_retwall.structures.registry import assembly_of
+from freecad_retwall.structures.registry import assembly_of, structure_of
 from freecad_retwall.units.measures import Quantity, Unit
 from freecad_retwall.units.quantities import AREA, LENGTH, MASS, VOLUME
 
@@ -147,7 +146,7 @@ def _of_panel(panel: Panel) -> dict[str, float]:
     ends = [amounts_per_metre(end) for end in (wall, panel.low_section) if end]
     length = panel.length_at(assembly.width / 2)
     amounts = {name: length * sum(end[name] for end in ends) / len(ends) for name in ends[0]}
-    amounts |= _by_material(assembly, concrete_volumes(panel))
+    amounts |= _by_material(assembly, structure_of(wall).volumes(panel))
     amounts["formwork"] += ends[0]["concrete"]  # the face of one joint
 
     def count(row: PileAxis | AnchorAxis) -> int:

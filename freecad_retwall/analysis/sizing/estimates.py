@@ -3,10 +3,12 @@
 import math
 from collections.abc import Callable
 from itertools import combinations_with_replacement
+from typing import Any
 
 import numpy as np
 
 from freecad_retwall.mechanics.arrays import Array
+from freecad_retwall.structures.sizing_variables import Variables
 
 Covariance = Callable[[Array, Array], Array]
 
@@ -39,20 +41,12 @@ def margin_covariance(height: float) -> Covariance:
     return covariance
 
 
-def steel_covariance(height: float) -> Covariance:
+def steel_covariance(variables: Variables[Any], height: float) -> Covariance:
     """Of the logarithm of the mass: a trend, and the jumps of whole bars in each member."""
 
-    def scaled(sections: Array) -> Array:
-        toe, heel, footing, top, front, back, key = sections.T
-        thicknesses = np.log([footing + 0.01, top**0.3, front + top + back])
-        return np.column_stack([*thicknesses, *np.array([toe, heel, key]) * 2 / height])
-
     def covariance(first: Array, second: Array) -> Array:
-        one, other = scaled(first), scaled(second)
-        distance = _distances(one, other)
-        footing, top, foot = (one[:, at, None] == other[:, at] for at in range(3))
-        jumps = (0.03**2 + 0.02**2 * top) * foot + 0.035**2 * footing + 0.03**2 * (distance < 1e-6)
-        jumps += 0.03**2 * ((first[:, -1:] > 0) == (second[:, -1] > 0))
+        distance = _distances(*(variables.steel_terms(one, height) for one in (first, second)))
+        jumps = variables.steel_jumps(first, second) + 0.03**2 * (distance < 1e-6)
         return np.asarray(0.4**2 * _matern(distance / 1.6) + jumps)
 
     return covariance

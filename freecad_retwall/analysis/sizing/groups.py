@@ -2,37 +2,28 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
-from functools import partial
+from functools import cached_property, partial
 from itertools import groupby, pairwise
+from typing import Any
 
 import numpy as np
 
 from freecad_retwall.analysis.sizing.trials import Builder
 from freecad_retwall.geometry.paths.course import Course
-from freecad_retwall.geometry.paths.panel_sections import (
-    OWN_SECTION,
-    footing_of,
-    key_of,
-    stem_of,
-    type_for,
-)
+from freecad_retwall.geometry.paths.panel_sections import OWN_SECTION, type_for
 from freecad_retwall.geometry.paths.panel_sites import Site, sites_of
 from freecad_retwall.geometry.paths.panels import Panel, panel_on, panels_of
 from freecad_retwall.model.errors import InputError
 from freecad_retwall.model.language import say
 from freecad_retwall.model.path import SectionType
 from freecad_retwall.model.wall import Wall
-from freecad_retwall.structures.cantilever.sizing_variables import (
+from freecad_retwall.structures.registry import structure_of
+from freecad_retwall.structures.sizing_variables import (
     Candidates,
     Dimensions,
     Limits,
-    dimensions_of,
-    grid_of,
-    locked_dimensions,
+    Variables,
 )
-
-KEY_WIDTH = 0.4  # m, for a wall that had no key
-_FACES = ("front_batter", "back_batter")
 
 
 @dataclass(frozen=True)
@@ -50,14 +41,14 @@ class PanelGroup:
         """The tallest section."""
         return self.panels[0].wall
 
-    @property
-    def locked(self) -> set[str]:
-        """The names of the dimensions that stay as they are."""
-        return locked_dimensions(self.wall, self.wall.sizing)
+    @cached_property
+    def variables(self) -> Variables[Any]:
+        """What the type of the wall lets sizing change in them."""
+        return structure_of(self.wall).variables(self.wall, self.lead, self.present)
 
     def grid(self) -> Candidates:
         """The candidates, within the room that the bends of the path leave."""
-        grid = grid_of(self.lead, self.wall.sizing, self.locked)
+        grid = self.variables.grid()
         behind, in_front = grid.limits.behind, grid.limits.in_front
         for site in self.sites:
             behind = min(behind, _room(site.course, grid.limits.width))
@@ -68,47 +59,18 @@ class PanelGroup:
         """For each panel, what makes its sections from a set of dimensions."""
         return [partial(self._sections, site, limits) for site in self.sites or (None,)]
 
-    def section_type(self, dimensions: Dimensions) -> SectionType:
-        """Along a path, a face that is not sized keeps the wall's own inclination if it had it."""
-        sizes: dict[str, float | None] = dict(dimensions._asdict())
-        for name in self.locked & set(_FACES):
-            if self.sites and getattr(self.present, name) is None:
-                sizes[name] = None
-        if not self.wall.footing:
-            sizes |= dict.fromkeys(("toe", "heel", "footing_thickness"))
-        if dimensions.key_depth:
-            sizes["key_width"] = self.lead.key.width if self.lead.key else KEY_WIDTH
-        return SectionType(name="", batter_height=self._batter_height(dimensions), **sizes)
-
-    def _batter_height(self, dimensions: Dimensions) -> float | None:
-        """None gives a type one base width. A face that shows keeps one inclination instead."""
-        kept = [face for face in _FACES if face in self.locked and getattr(self.present, face)]
-        if kept:
-            is_inclined = self.present.batter_height is not None
-        else:
-            is_inclined = "front_batter" not in self.locked or not self.wall.footing
-        return self._stem_height(dimensions) if is_inclined else None
-
-    def _stem_height(self, dimensions: Dimensions) -> float:
-        return round(self.lead.stem_top - dimensions.footing_thickness, 9)
-
     def _sections(self, site: Site | None, limits: Limits, sizes: Dimensions) -> tuple[Wall, ...]:
+        variables = self.variables
         if site:
-            panel = panel_on(self.wall, site, self.section_type(sizes), self.datum)
+            panel = panel_on(self.wall, site, variables.section_type(sizes), self.datum)
             sections = (panel.wall, *(local.section for local in panel.local_sections))
         else:
-            sections = (self.straight_wall(sizes),)
+            sections = (variables.straight_wall(sizes),)
         # A panel's batter runs further than the leader's if its footing steps lower.
         room = replace(limits, least_width=0.0, width=np.inf, stem_thickness=np.inf)
-        if not room.admit(np.array([dimensions_of(sections[0])]))[0]:
+        if not room.admit(*variables.reaches(np.array(variables.of(sections[0])))):
             raise InputError("sizing", say("the section crosses a boundary."))
         return sections
-
-    def straight_wall(self, dimensions: Dimensions) -> Wall:
-        """The wall with those dimensions, at its own height."""
-        wall, kind = self.wall, self.section_type(dimensions)
-        stem = stem_of(wall, kind, self._stem_height(dimensions))
-        return replace(wall, stem=stem, footing=footing_of(wall, kind), key=key_of(wall, kind))
 
 
 def groups_of(wall: Wall) -> list[PanelGroup]:
@@ -116,17 +78,12 @@ def groups_of(wall: Wall) -> list[PanelGroup]:
     panels = panels_of(wall)
     if not wall.path:
         return [PanelGroup(wall, panels)]
-    sites, locked = sites_of(wall, wall.path), sorted(locked_dimensions(wall, wall.sizing))
+    sites, variables = sites_of(wall, wall.path), structure_of(wall).variables
     datum = min(site.lowest_front for site in sites)
-    alike: dict[tuple[object, ...], list[int]] = {}
+    alike: dict[object, list[int]] = {}
     for index, panel in enumerate(panels):
-        own: dict[str, object] = dict(dimensions_of(panel.wall)._asdict())
-        kind = type_for(wall.path, sites[index])[1]
-        for face in _FACES:
-            typed = getattr(kind, face)
-            is_upright = not (getattr(wall.stem, face) if typed is None else typed)
-            own[face] = 0.0 if is_upright else (typed, typed and kind.batter_height)
-        alike.setdefault(tuple(own[name] for name in locked), []).append(index)
+        kept = variables(wall, panel.wall, type_for(wall.path, sites[index])[1]).kept()
+        alike.setdefault(kept, []).append(index)
     groups = []
     for indexes in alike.values():
         count = max(wall.sizing.section_types // len(alike), 1)
@@ -141,8 +98,10 @@ def groups_of(wall: Wall) -> list[PanelGroup]:
 def sized_wall(wall: Wall, groups: Sequence[PanelGroup], found: Sequence[Dimensions]) -> Wall:
     """Types are by height, which survives a change of path, unless two groups share heights."""
     if not wall.path:
-        return groups[0].straight_wall(found[0])
-    kinds = [group.section_type(sizes) for group, sizes in zip(groups, found, strict=True)]
+        return groups[0].variables.straight_wall(found[0])
+    kinds = [
+        group.variables.section_type(sizes) for group, sizes in zip(groups, found, strict=True)
+    ]
     kinds = [replace(kind, name=_letters(index)) for index, kind in enumerate(kinds)]
     heights = [sorted(site.retained_height for site in group.sites) for group in groups]
     if all(low[-1] < high[0] for low, high in pairwise(heights)):

@@ -3,6 +3,8 @@
 from collections.abc import Sequence
 from dataclasses import dataclass
 
+import numpy as np
+
 from freecad_retwall.analysis.core.checks import UNBOUNDED, Check
 from freecad_retwall.analysis.core.result import Result
 from freecad_retwall.analysis.core.tables import Cell, Column, ResultTable
@@ -11,18 +13,9 @@ from freecad_retwall.analysis.sizing.trials import Trial
 from freecad_retwall.model.errors import InputError
 from freecad_retwall.model.language import joined, say
 from freecad_retwall.model.wall import Wall
-from freecad_retwall.structures.cantilever.sizing_variables import SLACK, Dimensions, dimensions_of
 from freecad_retwall.units.quantities import COST, LENGTH, UTILISATION
+from freecad_retwall.structures.sizing_variables import (
 
-_LABELS = (
-    say("Toe"),
-    say("Heel"),
-    say("Footing thickness"),
-    say("Top thickness"),
-    say("Front batter"),
-    say("Back batter"),
-    say("Key depth"),
-)
 BINDING = 0.85  # a check below this share of its limit does not set the section
 Row = tuple[Cell, ...]
 
@@ -65,7 +58,7 @@ def sized(
     rows: list[Row] = []
     for group in groups:
         panel = result.panels[group.panels[0].number - 1].panel
-        rows += _rows(group.lead, dimensions_of(panel.wall), panel.type_name)
+        rows += _rows(group, group.variables.of(panel.wall), panel.type_name)
     rows.append((say("Cost"), before.prices.currency, COST(cost_before), COST(cost_after)))
     table = _table(say("After"), rows, before)
     if not result.ok:
@@ -106,7 +99,7 @@ def nothing_passes(
     parts = [statement, _failure(nearest.worst, before.sizing.utilisation)]
     if limits := _limits_reached(group, nearest):
         parts.append(say("Easing these limits may help: {limits}.", limits=joined(limits)))
-    table = _table(say("Nearest"), _rows(group.lead, nearest.dimensions, ""), before)
+    table = _table(say("Nearest"), _rows(group, nearest.dimensions, ""), before)
     message = joined(parts, " ")
     return SizingResult(before, None, cost_before, None, None, nearest.worst, message, table)
 
@@ -114,14 +107,13 @@ def nothing_passes(
 def nothing_fits(group: PanelGroup) -> InputError:
     """Names the limit that even the smallest section breaks."""
     sizing, grid = group.wall.sizing, group.grid()
-    least = Dimensions(*(values[0] for values in grid.values))
-    in_front = least.toe + least.front_batter
-    behind = least.top_thickness + least.back_batter + least.heel
+    least = np.array([values[0] for values in grid.values])
+    in_front, behind, thickness = map(float, group.variables.reaches(least))
     needs = {
         "boundary_behind": behind,
         "boundary_in_front": in_front,
         "maximum_width": max(in_front + behind, grid.limits.least_width),
-        "maximum_thickness": least.front_batter + least.top_thickness + least.back_batter,
+        "maximum_thickness": thickness,
     }
     for key, need in needs.items():
         if (limit := getattr(sizing, key)) is not None and limit < need - SLACK:
@@ -156,37 +148,25 @@ def _failure(check: Check, limit: float = 1.0) -> str:
 def _limits_reached(group: PanelGroup, nearest: Trial) -> list[str]:
     sizing, grid, sizes = group.wall.sizing, group.grid(), nearest.dimensions
     limits, step = grid.limits, 1.5 * sizing.length_step
-    in_front = sizes.toe + sizes.front_batter
-    behind = sizes.top_thickness + sizes.back_batter + sizes.heel
+    in_front, behind, _ = map(float, group.variables.reaches(np.array(sizes)))
     at_back, at_front = behind > limits.behind - step, in_front > limits.in_front - step
     typed_back = limits.behind == sizing.boundary_behind
     typed_front = limits.in_front == sizing.boundary_in_front
     is_far = nearest.worst.utilisation >= UNBOUNDED  # then no section is nearer than another
-    thickest = (
-        sizes.footing_thickness >= grid.values[2][-1] and "footing_thickness" not in group.locked
-    )
     reached = {
         say("the boundary behind"): (at_back or is_far) and typed_back,
         say("the boundary in front"): (at_front or is_far) and typed_front,
         say("the room inside a bend"): (at_back and not typed_back)
         or (at_front and not typed_front),
         say("the greatest width"): in_front + behind > limits.width - step,
-        say("the greatest thickness"): thickest and bool(sizing.maximum_thickness),
-        say("the deepest key"): sizes.key_depth > sizing.maximum_key_depth - step,
-        say("the locked toe"): sizing.lock_toe,
-        say("the locked heel"): sizing.lock_heel,
-        say("the locked thicknesses"): sizing.lock_footing_thickness or sizing.lock_top_thickness,
-        say("the locked batters"): sizing.lock_batter,
-        say("the locked key"): sizing.lock_key,
+        **group.variables.limits_reached(grid, sizes),
         say("the highest utilisation"): sizing.utilisation < 1 and nearest.worst.ok,
     }
     return [limit for limit, is_reached in reached.items() if is_reached]
 
 
-def _rows(before: Wall, after: Dimensions, type_name: str) -> list[Row]:
-    sizes = list(zip(_LABELS, dimensions_of(before), after, strict=True))
-    stem_height = round(before.stem_top - after.footing_thickness, 6)
-    sizes.insert(3, (say("Stem height"), before.stem.height, stem_height))
+def _rows(group: PanelGroup, after: Dimensions, type_name: str) -> list[Row]:
+    sizes = group.variables.compared(after)
     if type_name:
         sizes = [
             (say("Type {name}: {dimension}", name=type_name, dimension=label), old, new)

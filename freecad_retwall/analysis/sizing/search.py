@@ -15,7 +15,11 @@ from freecad_retwall.analysis.sizing import estimates
 from freecad_retwall.analysis.sizing.trials import Problem, Trial
 from freecad_retwall.mechanics.arrays import Array
 from freecad_retwall.model.errors import InputError
-from freecad_retwall.structures.cantilever.sizing_variables import Candidates, Dimensions, Steps
+from freecad_retwall.structures.sizing_variables import (
+    Candidates,
+    Dimensions,
+    Steps,
+)
 
 WORTH_A_TRIAL = 2.5e-4  # the least expected saving at the 50th trial, as a share of the cost
 MOST_TRIALS = 160
@@ -27,7 +31,7 @@ TRUSTED = 0.03  # of the height: how much further each trial lets the next one g
 VOID_MARGIN = 0.05
 BARS_MARGIN = 0.12  # chosen bars only pass or fail; this stands for passing
 # Multiples of these fill a cube evenly, with one more number for the cube's size.
-_IRRATIONALS = np.sqrt([2, 3, 5, 7, 11, 13, 17, 19])
+_IRRATIONALS = np.sqrt([2, 3, 5, 7, 11, 13, 17, 19, 23, 29, 31, 37])
 
 
 class Search:
@@ -82,7 +86,7 @@ class Search:
     def _try_first(self, sections: Array, to_beat: float = math.inf) -> bool:
         refusals = 0
         for row in sections:
-            dimensions = Dimensions(*row.tolist())
+            dimensions = self._grid.variables.named(*row.tolist())
             if dimensions in self._closed:
                 continue
             self._tick()
@@ -106,23 +110,23 @@ class Search:
         if counts.prod() <= count:
             steps = np.indices(counts.tolist()).reshape(len(counts), -1).T
         else:
-            spread = np.arange(self._drawn, self._drawn + count)[:, None] * _IRRATIONALS % 1
+            drawn = np.arange(self._drawn, self._drawn + count)[:, None]
+            spread = drawn * _IRRATIONALS[: len(counts) + 1] % 1
             self._drawn += count
-            near = np.minimum(counts, (4, 4, 2.5, 1.5, 2.5, 2.5, 2.5))
+            near = np.minimum(counts, self._grid.variables.near)
             reach = near * (counts / near) ** spread[:, -1:] ** 2
             scattered = np.rint((2 * spread[:, :-1] - 1) * reach).astype(np.int64)
             steps = np.clip(centre + np.concatenate([self._neighbours, scattered]), 0, counts - 1)
             numbers = np.unique(np.ravel_multi_index(tuple(steps.T), counts.tolist()))
             steps = np.column_stack(np.unravel_index(numbers, counts.tolist()))
-        sections = self._grid.sections(steps)
-        return np.asarray(sections[self._grid.limits.admit(sections)])
+        return self._grid.sections(steps)
 
     def _cost_estimate(self) -> Callable[[Array], Array]:
-        first = self._trials[0].dimensions
+        first, named = self._trials[0].dimensions, self._grid.variables.named
         sections = self._weighed(self._grid.nearest(first), SCATTERED)
         order = np.argsort(np.arange(len(sections)) * _IRRATIONALS[0] % 1)
         costs: dict[Dimensions, float] = {}
-        for dimensions in (first, *(Dimensions(*row) for row in sections[order[:400]].tolist())):
+        for dimensions in (first, *(named(*row) for row in sections[order[:400]].tolist())):
             if (cost := self._problem.cost_without_steel(dimensions)) is not None:
                 costs[dimensions] = cost
             if len(costs) >= 45:
@@ -156,7 +160,7 @@ class Search:
         sides = np.array([-1 if trial.bars_pass else 0.3 for trial in designed])
         margin = BARS_MARGIN * sides + lacking / 2
         tried = np.array([trial.dimensions for trial in designed])
-        covariance = estimates.steel_covariance(self._problem.height)
+        covariance = estimates.steel_covariance(self._grid.variables, self._problem.height)
         return estimates.kriged(covariance, tried, np.column_stack([mass, margin]), sections, 20)
 
     def _by_saving(self, sections: Array, best: Trial, to_beat: float) -> Array:

@@ -16,10 +16,9 @@ from freecad_retwall.codes.rules import NotCoveredError
 from freecad_retwall.model.errors import InputError
 from freecad_retwall.model.language import say
 from freecad_retwall.model.wall import Wall
-from freecad_retwall.structures.cantilever.sizing_variables import (
+from freecad_retwall.structures.sizing_variables import (
     Candidates,
     Dimensions,
-    dimensions_of,
 )
 
 _SHARE = 100  # of the progress, for each group of panels and for each verification
@@ -64,16 +63,15 @@ def size_wall(wall: Wall, progress: Progress | None = None) -> SizingResult:
 
 
 def _cheapest(group: PanelGroup, tick: Callable[[], None]) -> Trial:
-    grid, sizing = group.grid(), group.wall.sizing
-    problem = Problem(group.builders(grid.limits), group.lead, sizing.utilisation)
-    best = _confirmed(problem, grid, _first_guess(group.lead), tick)
-    if not sizing.lock_key and (best is None or _key_may_help(best, group.lead)):
-        start = best.dimensions if best else _first_guess(group.lead)
-        start = start._replace(key_depth=sizing.maximum_key_depth / 2)
-        keyed = _confirmed(
-            problem, grid.with_key(sizing), start, tick, best.cost if best else math.inf
-        )
-        trials = [trial for trial in (best, keyed) if trial]
+    grid, variables = group.grid(), group.variables
+    problem = Problem(group.builders(grid.limits), group.lead, group.wall.sizing.utilisation)
+    best = _confirmed(problem, grid, variables.first_guess(), tick)
+    binding = (
+        {name for (_, name), share in best.shares.items() if share > BINDING} if best else set()
+    )
+    if further := variables.second_search(grid, best and best.dimensions, binding):
+        second = _confirmed(problem, *further, tick, best.cost if best else math.inf)
+        trials = [trial for trial in (best, second) if trial]
         best = min(trials, key=_rank, default=None)
     if best is None:
         raise outcome.nothing_fits(group)
@@ -104,35 +102,11 @@ def _rank(trial: Trial) -> tuple[float, float]:
     return (trial.cost, 0.0 if math.isfinite(trial.cost) else trial.worst_share)
 
 
-def _first_guess(section: Wall) -> Dimensions:
-    """The usual proportions, so that the answer does not depend on what was typed."""
-    height = section.top
-    batter = height * (0.05 if section.footing else 0.45)
-    return Dimensions(0.15 * height, 0.4 * height, 0.08 * height, 0.0, batter, batter, 0.0)
-
-
-def _key_may_help(best: Trial, section: Wall) -> bool:
-    """A key adds passive resistance, and pushes the slip circles down."""
-    helped = {"global_stability"}
-    if section.assumptions.passive != "none":
-        helped |= {"sliding", "seismic_displacement", "reliability_sliding"}
-    return any(name in helped and share > BINDING for (_, name), share in best.shares.items())
-
-
 def _is_allowed(group: PanelGroup) -> bool:
     """Whether the panels as they are now keep to the limits, whatever the steps."""
-    grid = group.grid()
-    present = np.array([dimensions_of(panel.wall) for panel in group.panels])
-    least, sizing = np.array([values[0] for values in grid.values]), group.wall.sizing
-    _, _, footing, top, _, _, key = present.T
-    thickest = grid.values[2][-1] + sizing.thickness_step * (not sizing.maximum_thickness)
-    return bool(
-        grid.limits.admit(present).all()
-        and (footing >= least[2]).all()
-        and (footing <= thickest).all()
-        and (top >= least[3]).all()
-        and (sizing.lock_key or (key <= sizing.maximum_key_depth).all())
-    )
+    grid, variables = group.grid(), group.variables
+    present = np.array([variables.of(panel.wall) for panel in group.panels])
+    return all(grid.limits.admit(*variables.reaches(present))) and variables.allows(grid, present)
 
 
 class _Meter:

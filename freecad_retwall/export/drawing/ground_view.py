@@ -133,8 +133,7 @@ def _draw_water(canvas: Canvas, boundary: Boundary, window: Box, datum: float | 
     water = boundary.wall.water
     assert water is not None
     behind, front = water.behind, water.front_level
-    back_face = tuple((z, x) for x, z in boundary.back_face)
-    back = level_on(back_face, behind) if behind >= boundary.face_foot else boundary.width
+    back = boundary.back_face_at(behind) if behind >= boundary.face_foot else boundary.width
     face = boundary.front_face_at(front) if front >= 0 else 0.0
     for level, ends, path in (
         (behind, (back, window.right), "water.behind"),

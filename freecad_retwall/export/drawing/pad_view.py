@@ -8,10 +8,10 @@ from freecad_retwall.export.drawing.ground_view import (
     part_of,
 )
 from freecad_retwall.export.drawing.loads_view import draw_point_load
+from freecad_retwall.geometry.outlines.pad_section import PadSection
 from freecad_retwall.geometry.outlines.section import layer_levels
 from freecad_retwall.model.language import say
 from freecad_retwall.model.spread_footing import SpreadFooting
-from freecad_retwall.structures.footing.outline import PadSection
 from freecad_retwall.structures.registry import assembly_of
 from freecad_retwall.units.quantities import LENGTH
 

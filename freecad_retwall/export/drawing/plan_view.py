@@ -11,16 +11,15 @@ from freecad_retwall.export.drawing.canvas import Canvas, View
 from freecad_retwall.export.drawing.plane import box_around, direction_of, strip_between, turned
 from freecad_retwall.export.drawing.site import north_of
 from freecad_retwall.export.notation import bare
+from freecad_retwall.geometry.outlines.pad_section import PadSection
 from freecad_retwall.geometry.outlines.polygons import Point, part_way
-from freecad_retwall.geometry.outlines.section import Section
 from freecad_retwall.geometry.paths.panels import Panel
 from freecad_retwall.geometry.solids.bodies import Body, Rod
 from freecad_retwall.geometry.vectors import Point3
 from freecad_retwall.model.language import say
 from freecad_retwall.model.spread_footing import SpreadFooting
 from freecad_retwall.model.structure import Structure
-from freecad_retwall.structures.footing.outline import PadSection
-from freecad_retwall.structures.registry import bodies_of
+from freecad_retwall.structures.registry import assembly_of, bodies_of
 from freecad_retwall.units.quantities import LENGTH
 
 NamedPoint = tuple[str, str, Point3]  # its name, what it marks, and where in the model's axes
@@ -86,17 +85,18 @@ class _Plan:
         return direction_of(*(self.at(panel.place((x, 0.0), along)) for x in (panel.wall.width, 0)))
 
     def draw_panel(self, panel: Panel) -> None:
-        canvas, wall, section = self.canvas, panel.wall, Section(panel.wall)
+        canvas, assembly = self.canvas, assembly_of(panel.wall)
+        boundary = assembly.boundary
 
         def band(front: float, back: float) -> list[Point]:
             return [self.at(corner) for corner in panel.plan(front, back)]
 
-        canvas.shape(band(0.0, wall.width), "CONCRETE-VIEW")
-        canvas.area(band(section.front_face[-1][0], wall.back_edge), "CONCRETE-TOP")
-        fronts = (section.stem_front, section.top_front, section.front_face[-1][0])
-        for x in {*fronts, wall.back_edge, section.stem_back} - {0.0, wall.width}:
+        canvas.shape(band(0.0, assembly.width), "CONCRETE-VIEW")
+        canvas.area(band(boundary.front_face[-1][0], boundary.back_edge), "CONCRETE-TOP")
+        front, faces = assembly.upright_foot[0], (*boundary.front_face, *boundary.back_face[::-1])
+        for x in {x for x, _ in faces if x >= front} - {0.0, assembly.width}:
             canvas.line(map(self.at, panel.trace((x, 0.0))), "JOINTS")
-        for x, _ in section.key[:2]:
+        for x, _ in assembly.key[:2]:
             canvas.line(map(self.at, panel.trace((x, 0.0))), "CONCRETE-HIDDEN")
         for rod in self.run.rods(panel, "drain_pipe"):
             canvas.line(map(self.at, rod.axis), "DRAIN-PIPE")
@@ -152,11 +152,10 @@ class _Plan:
     def dimension(self, panel: Panel) -> None:
         """Of a straight wall, which lies level on the paper."""
         canvas, wall, step = self.canvas, panel.wall, self.canvas.tier
-        section = Section(wall)
         ends = [self.at(panel.place((0.0, 0.0), along)) for along in (0.0, panel.length)]
         canvas.width(ends[0], ends[1], ends[0][1] - 1.4 * step)
         left = 0.0 if ends[0][0] < ends[1][0] else panel.length
-        stops = (0.0, section.stem_front, section.stem_back, wall.width)
+        stops = (0.0, *assembly_of(wall).upright_foot, wall.width)
         points = [self.at(panel.place((x, 0.0), left)) for x in stops]
         if wall.toe or wall.heel:
             for start, end in pairwise(points):

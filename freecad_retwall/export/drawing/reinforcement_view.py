@@ -18,7 +18,6 @@ from freecad_retwall.geometry.bars.bent_bars import outer_legs, polyline, turns
 from freecad_retwall.geometry.bars.cage import BarGroup, Cage, PileCage
 from freecad_retwall.geometry.bars.placed_bars import lapped
 from freecad_retwall.geometry.outlines.polygons import Point, part_way
-from freecad_retwall.geometry.outlines.section import Section
 from freecad_retwall.geometry.solids.supports import along
 from freecad_retwall.model.language import say, translate
 from freecad_retwall.model.wall import Wall
@@ -62,12 +61,12 @@ def reinforcement_view(entry: PanelResult, marks: Marks, beside: bool = True) ->
 def _draw(
     canvas: Canvas, assembly: RetainingAssembly, cage: Cage, marks: Marks, beside: bool
 ) -> None:
-    wall, section = assembly.model, Section(assembly.model)
+    wall = assembly.model
     for outline in outlines_of(assembly):
         canvas.shape(outline, "CONCRETE-VIEW")
     floor = lowest = extent_of(assembly).bottom
     for pile in assembly.piles:
-        floor = min(lowest, section.heel_end[1] - _PILE_STUB)
+        floor = min(lowest, assembly.boundary.heel_end[1] - _PILE_STUB)
         draw_pile(canvas, assembly, pile, floor)
     for pile_cage in cage.piles:
         _draw_pile_cage(canvas, wall, pile_cage, floor, marks)
@@ -79,11 +78,11 @@ def _draw(
     # For a label on either side of the stem.
     longest = max((text_width(_numbers(own), canvas.height) for own in marks.values()), default=0)
     room = (15 * canvas.height + longest) * canvas.mm
-    _dimension(canvas, section, room)
+    _dimension(canvas, assembly, room)
     callouts = _callouts(cage.bars, marks)
-    _label_bars(canvas, section, cage, callouts, marks)
+    _label_bars(canvas, assembly, cage, callouts, marks)
     if beside:
-        _draw_beside(canvas, section, callouts, lowest, floor, room)
+        _draw_beside(canvas, assembly, callouts, lowest, floor, room)
     if wall.piles:
         _draw_pile_sections(canvas, wall.piles.diameter, cage.piles, floor)
     covers = [say("Cover {size}", size=SMALL_LENGTH(cage.cover))]
@@ -129,34 +128,37 @@ def _size(diameter: float, spacing: float) -> str:
     return f"Ø{bar_size(diameter)}/{bar_size(spacing)}"
 
 
-def _dimension(canvas: Canvas, section: Section, room: float) -> None:
-    wall, step = section.wall, canvas.tier
-    levels = ((0.0, 0.0), (0.0, wall.stem_foot), section.front_face[-1])
-    x = min(-step, section.stem_front - room)
+def _dimension(canvas: Canvas, assembly: RetainingAssembly, room: float) -> None:
+    boundary = assembly.boundary
+    levels = ((0.0, 0.0), (0.0, boundary.face_foot), boundary.front_face[-1])
+    x = min(-canvas.tier, assembly.upright_foot[0] - room)
     for start, end in pairwise(levels):
         canvas.rise(start, end, x)
 
 
 def _label_bars(
-    canvas: Canvas, section: Section, cage: Cage, callouts: Sequence[_Callout], marks: Marks
+    canvas: Canvas,
+    assembly: RetainingAssembly,
+    cage: Cage,
+    callouts: Sequence[_Callout],
+    marks: Marks,
 ) -> None:
     """Each from the nearer face, and at different heights, so that leaders do not cross."""
-    wall = section.wall
+    wall, (front, back) = assembly.model, assembly.upright_foot
 
     def outward(point: Point, member: str) -> float:
         if member == "footing":
             return 60 if point[1] > wall.stem_foot / 2 else -60
         if wall.backwall and point[1] > wall.stem_top:
-            return 180 if point[0] < box_around(section.backwall).middle[0] else 0
+            return 180 if point[0] < wall.back_edge - wall.backwall.thickness / 2 else 0
         if member == "key":
-            return 180 if point[0] < box_around(section.key).left + 0.1 else -20
-        backs = (section.stem_back, wall.back_edge)
-        share = min((point[1] - wall.stem_foot) / wall.stem.height, 1.0)
-        middle = (section.front_face_at(point[1]) + backs[0] + share * (backs[1] - backs[0])) / 2
+            return 180 if point[0] < assembly.key[0][0] + 0.1 else -20
+        behind = assembly.boundary.back_face_at(point[1])
+        middle = (assembly.boundary.front_face_at(point[1]) + behind) / 2
         return 180 if point[0] < middle - 0.01 else 0
 
     # Of the footing, the longer projection has the room for labels.
-    clear = (0.0, section.stem_front) if wall.toe > wall.heel else (section.stem_back, wall.width)
+    clear = (0.0, front) if wall.toe > wall.heel else (back, wall.width)
     for callout in callouts:
         group = callout.group
         start, end = max(pairwise(group.corners), key=lambda leg: math.dist(*leg))
@@ -183,20 +185,20 @@ def _label_bars(
 
 def _draw_beside(
     canvas: Canvas,
-    section: Section,
+    assembly: RetainingAssembly,
     callouts: Sequence[_Callout],
     lowest: float,
     floor: float,
     room: float,
 ) -> None:
     """The footing's bars move down. The others keep their level, and move right until clear."""
-    mm, wall = canvas.mm, section.wall
+    mm, wall = canvas.mm, assembly.model
     # Piles are in the way, so with them the footing's bars move to the right as well.
     x, z = (wall.width + room, lowest) if wall.piles else (0.0, floor)
     z -= (2.0 if wall.piles else 3.2) * canvas.tier
     taken = [
         Box(0.0, floor - 2 * canvas.tier, wall.width + 0.75 * room, wall.stem_foot + 8 * mm),
-        Box(0.0, 0.0, section.stem_back + room + 4 * mm, wall.top),
+        Box(0.0, 0.0, assembly.upright_foot[1] + room + 4 * mm, wall.top),
     ]
     for callout in sorted(callouts, key=_order):
         group = callout.group

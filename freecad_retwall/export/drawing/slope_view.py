@@ -13,9 +13,13 @@ from freecad_retwall.export.drawing.ground_view import (
 from freecad_retwall.export.drawing.loads_view import Surcharges
 from freecad_retwall.export.drawing.plane import box_around
 from freecad_retwall.geometry.outlines.polygons import area, centroid, clip
+from freecad_retwall.geometry.outlines.slope_section import (
+    bottom_level,
+    layer_outlines,
+    water_outlines,
+)
 from freecad_retwall.model.language import say
 from freecad_retwall.model.slope import Slope
-from freecad_retwall.structures.slope.outline import bottom_level, layer_outlines, water_outlines
 
 _MOST_DIMENSIONS = 12  # a surveyed line has too many corners to dimension each
 _MOST_LEVELLED = 4

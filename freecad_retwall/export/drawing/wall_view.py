@@ -12,12 +12,12 @@ from freecad_retwall.export.drawing.loads_view import draw_surcharges, draw_wall
 from freecad_retwall.export.drawing.plane import Box, box_around, contains
 from freecad_retwall.export.notation import level_text
 from freecad_retwall.geometry.outlines.polygons import Polygon, centroid, tidy
-from freecad_retwall.geometry.outlines.section import Section, layer_levels
-from freecad_retwall.geometry.solids.supports import anchor_axes
+from freecad_retwall.geometry.outlines.section import layer_levels
 from freecad_retwall.model.language import say
 from freecad_retwall.model.wall import Wall
 from freecad_retwall.structures.assembly import Assembly, RetainingAssembly
-from freecad_retwall.structures.registry import assembly_of
+from freecad_retwall.structures.registry import assembly_of, structure_of
+from freecad_retwall.structures.structure_type import Span
 
 _PILE_STUB = 12.0  # mm of each pile that a section shows
 
@@ -73,90 +73,70 @@ def _draw(canvas: Canvas, assembly: RetainingAssembly, datum: float, brief: bool
     if boundary.face_foot:  # the construction joint
         canvas.line(((x, boundary.face_foot) for x in assembly.upright_foot), "CONCRETE-HIDDEN")
 
-    section = Section(wall)  # each dimension shows one of the wall's inputs
-    _dimension_base(canvas, section, lowest)
-    outside = _dimension_heights(canvas, section, window.left)
-    over_batter = max(extent.top, boundary.ground_level(section.stem_back))
-    over_batter += bands.height_over(boundary.back_edge, section.stem_back)
-    _dimension_top(canvas, section, over_batter)
+    own, back = structure_of(wall).dimensions(), assembly.upright_foot[1]
+    _dimension_base(canvas, assembly, own.below, lowest)
+    outside = _dimension_heights(canvas, assembly, own.in_front, window.left)
+    level = max(extent.top, boundary.ground_level(back))
+    level += bands.height_over(boundary.back_edge, back)
+    for row, spans in enumerate(own.above):
+        for start, end, path in spans:
+            canvas.width(start, end, level + (row + 0.8) * canvas.tier, path)
     if not brief:
-        _mark_levels(canvas, wall, datum, outside)
+        levels = {z for spans in own.in_front for span in spans for _, z in (span.start, span.end)}
+        levels |= {wall.embedment.depth, *(anchor.head[1] for anchor in assembly.anchors)}
+        _mark_levels(canvas, levels, datum, outside)
 
 
-def _dimension_base(canvas: Canvas, section: Section, level: float) -> None:
-    wall, step = section.wall, canvas.tier
+def _dimension_base(
+    canvas: Canvas, assembly: RetainingAssembly, own: list[list[Span]], level: float
+) -> None:
+    """From a level downward: the piles, the key, the type's own rows, and the whole width."""
+    step, width, boundary = canvas.tier, assembly.width, assembly.boundary
 
-    def chain(*links: tuple[float, float, str]) -> None:
-        nonlocal level
+    def chain(*stops: tuple[float, str]) -> list[Span]:
+        ends = pairwise(((0.0, ""), *stops, (width, "")))
+        under = assembly.underside
+        return [Span((a, under(a)), (b, under(b)), path) for (a, _), (b, path) in ends]
+
+    rows = []
+    if piles := sorted((pile.head[0], f"piles.row[{pile.row}].offset") for pile in assembly.piles):
+        rows.append(chain(*piles))
+    if key := assembly.key:
+        rows.append(chain((key[0][0], "key.offset"), (key[1][0], "key.width")))
+    for spans in (*rows, *own, chain()):
         level -= step
-        for start, end, path in links:
-            canvas.width((start, wall.underside(start)), (end, wall.underside(end)), level, path)
-        if any(end - start < 1.1 * step for start, end, _ in links[1:-1]):
+        for start, end, path in spans:
+            canvas.width(start, end, level, path)
+        if any(end[0] - start[0] < 1.1 * step for start, end, _ in spans[1:-1]):
             level -= 0.7 * step  # for a figure that has no room between its extension lines
-
-    if wall.piles:
-        rows = ((row.offset, f"piles.row[{n}].offset") for n, row in enumerate(wall.piles.row, 1))
-        stops = [(0.0, ""), *sorted(rows), (wall.width, "")]
-        chain(*((a, b, path) for (a, _), (b, path) in pairwise(stops)))
-    if section.key:
-        (front, bottom), (back, _), top = section.key[:3]
-        chain((0.0, front, "key.offset"), (front, back, "key.width"), (back, wall.width, ""))
-        canvas.rise((back, bottom), top, back + step, "key.depth")
-    if wall.toe or wall.heel:
-        front, back = section.stem_front, section.stem_back
-        chain((0.0, front, "footing.toe"), (front, back, ""), (back, wall.width, "footing.heel"))
-    chain((0.0, wall.width, ""))
-    if wall.base.inclination:
-        top = (wall.width, wall.stem_foot)
-        canvas.rise(section.heel_end, top, wall.width + step, "base.inclination")
+    if key:
+        canvas.rise(key[1], key[2], key[1][0] + step, "key.depth")
+    if assembly.model.base.inclination:
+        top = (width, boundary.face_foot)
+        canvas.rise(boundary.heel_end, top, width + step, "base.inclination")
 
 
-def _dimension_heights(canvas: Canvas, section: Section, x: float) -> float:
-    """From x leftward. Returns the x of the last row."""
-    wall, step = section.wall, canvas.tier
-    origin, foot = (0.0, 0.0), (0.0, wall.stem_foot)
-    seat, top = (section.top_front, wall.stem_top), section.front_face[-1]
-    x -= 0.6 * step
-    if wall.embedment.depth:
-        canvas.rise(origin, (0.0, wall.embedment.depth), x, "embedment.depth")
-        x -= step
-    if anchors := sorted(anchor_axes(wall), key=lambda anchor: anchor.head[1]):
-        below = foot
-        for anchor in anchors:
-            canvas.rise(below, anchor.head, x, f"anchor[{anchor.row}]")
-            below = anchor.head
-        x -= step
-    canvas.rise(origin, foot, x, "footing.thickness")
-    canvas.rise(foot, seat, x, "stem.height")
-    canvas.rise(seat, top, x, "backwall.height")
-    if wall.footing or wall.backwall:
-        x -= step
-        canvas.rise(origin, top, x)
+def _dimension_heights(
+    canvas: Canvas, assembly: RetainingAssembly, own: list[list[Span]], x: float
+) -> float:
+    """From x leftward: the embedment, the anchors and the type's own rows. Returns the last x."""
+    depth, foot = assembly.model.embedment.depth, (0.0, assembly.boundary.face_foot)
+    rows = [[Span((0.0, 0.0), (0.0, depth), "embedment.depth")]] if depth else []
+    if anchors := sorted(assembly.anchors, key=lambda anchor: anchor.head[1]):
+        heads = pairwise([(foot, ""), *((row.head, f"anchor[{row.row}]") for row in anchors)])
+        rows.append([Span(below, head, path) for (below, _), (head, path) in heads])
+    x += 0.4 * canvas.tier
+    for spans in (*rows, *own):
+        x -= canvas.tier
+        for start, end, path in spans:
+            canvas.rise(start, end, x, path)
     return x
 
 
-def _dimension_top(canvas: Canvas, section: Section, level: float) -> None:
-    wall, step = section.wall, canvas.tier
-    front, back = (section.top_front, wall.stem_top), (wall.back_edge, wall.top)
-    level += 0.8 * step
-    if wall.deck and wall.deck.offset:
-        canvas.width(front, (front[0] + wall.deck.offset, wall.stem_top), level, "deck.offset")
-        level += step
-    if wall.backwall:
-        canvas.width(front, section.front_face[-1], level)
-        canvas.width(section.front_face[-1], back, level, "backwall.thickness")
-        level += step
-    canvas.width((section.stem_front, wall.stem_foot), front, level, "stem.front_batter")
-    canvas.width(front, back, level, "stem.top_thickness")
-    canvas.width(back, (section.stem_back, wall.stem_foot), level, "stem.back_batter")
-
-
-def _mark_levels(canvas: Canvas, wall: Wall, datum: float, outside: float) -> None:
+def _mark_levels(canvas: Canvas, levels: set[float], datum: float, outside: float) -> None:
     """Beyond the heights. A level too near the one above it stands further out."""
     mm = canvas.mm
-    levels = {0.0, wall.embedment.depth, wall.stem_foot, wall.stem_top, wall.top}
-    levels |= {row.level for row in wall.anchor}
-    width = text_width(level_text(datum + wall.top), canvas.height) + 3
+    width = text_width(level_text(datum + max(levels)), canvas.height) + 3
     column, above = 0, math.inf
     for level in sorted({round(level, 3) for level in levels}, reverse=True):
         column = column + 1 if above - level < 3.2 * canvas.height * mm else 0

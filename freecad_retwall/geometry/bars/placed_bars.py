@@ -74,3 +74,9 @@ def axes(origin: Point3, ahead: Point3, toward: Point3 = UP) -> Placement:
     """x along `ahead`, and z on the side of `toward`."""
     x_axis, y_axis = unit(ahead), unit(cross(toward, ahead))
     return Placement(origin, x_axis, y_axis, cross(x_axis, y_axis))
+
+
+def spread(start: float, end: float, spacing: float) -> list[float]:
+    """Evenly from one end to the other, at most `spacing` apart."""
+    count = max(math.ceil(abs(end - start) / spacing - 1e-9), 1)
+    return [start + (end - start) * index / count for index in range(count + 1)]

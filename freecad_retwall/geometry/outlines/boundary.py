@@ -54,6 +54,10 @@ class Boundary:
                 return x1 + (x2 - x1) * max(level - z1, 0) / (z2 - z1)
         return self.front_face[-1][0]
 
+    def back_face_at(self, level: float) -> float:
+        """The x of the back face; beyond its ends, that of the nearer one."""
+        return level_on(tuple((z, x) for x, z in self.back_face), level)
+
     def in_front_below(self, level: float) -> Polygon:
         """The space over the toe and the front batter, up to a level: soil or water fills it."""
         space = (*self.front_face, (0.0, self.top))

@@ -4,12 +4,12 @@ from dataclasses import dataclass
 from functools import singledispatch
 
 from freecad_retwall.geometry.outlines.boundary import Boundary
+from freecad_retwall.geometry.outlines.pad_section import PadSection
 from freecad_retwall.geometry.outlines.polygons import Line, Polygon
 from freecad_retwall.geometry.paths.panels import Panel
 from freecad_retwall.model.slope import Slope
 from freecad_retwall.model.spread_footing import SpreadFooting
 from freecad_retwall.model.wall import Wall
-from freecad_retwall.structures.footing.outline import PadSection
 from freecad_retwall.structures.registry import assembly_of
 
 

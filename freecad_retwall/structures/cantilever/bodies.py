@@ -10,7 +10,6 @@ from freecad_retwall.geometry.solids.sweeps import volume
 from freecad_retwall.model.wall import Wall
 from freecad_retwall.structures.assembly import Assembly
 from freecad_retwall.structures.cantilever.panel_bodies import PanelBodies
-from freecad_retwall.structures.structure_type import as_registered
 
 SHRINK = 0.9  # of the ground beyond the base, each time that it has no room
 
@@ -28,10 +27,9 @@ def wall_bodies(model: Wall, assembly_of: Callable[[Wall], Assembly]) -> tuple[B
     return tuple(bodies)
 
 
-def concrete_volumes(panel: Panel) -> dict[str, float]:
-    """In m³ by the role of each part, as built: with mitres, curves and a sloping top."""
-    parts = PanelBodies(panel, 0.0, panel.wall.width)
-    bodies = parts.concrete(lambda wall: as_registered(wall).assembly())
+def concrete_volumes(panel: Panel, assembly_of: Callable[[Wall], Assembly]) -> dict[str, float]:
+    """In m³ by the role of each part."""
+    bodies = PanelBodies(panel, 0.0, panel.wall.width).concrete(assembly_of)
     return {body.role: sum(map(volume, body.solids)) for body in bodies}
 
 

@@ -8,7 +8,7 @@ from freecad_retwall.geometry.bars.cage import BarGroup, Member, Role, Shape
 from freecad_retwall.geometry.outlines.polygons import Point, part_way
 from freecad_retwall.geometry.outlines.section import Section
 from freecad_retwall.model.language import say
-from freecad_retwall.structures.cantilever.bar_layout import BACK, FRONT, LABELS, Bars, Layout
+from freecad_retwall.structures.bar_layout import BACK, FRONT, LABELS, Bars, Layout
 
 # A stem that rises less than this above its starters is reinforced by the starters alone.
 LEAST_ABOVE_LAP = 0.6

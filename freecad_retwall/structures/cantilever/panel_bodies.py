@@ -174,7 +174,7 @@ class PanelBodies:
         if radius := drainage.pipe_diameter / 2:
             level = wall.stem_foot + radius
             clear = max(drainage.layer_thickness / 2, radius * math.hypot(1, self.back_lean))
-            x = self._back_at(level) + clear
+            x = self.section.back_face_at(level) + clear
             if x <= self.back and level + radius < self.section.ground_level(x):
                 yield from self._bodies("drain_pipe", [Rod(panel.trace((x, level)), 2 * radius)])
         if drainage.weep_diameter:
@@ -194,9 +194,6 @@ class PanelBodies:
                 if all(panel.course.inside(p[:2], end) > 0 for p in axis for end in (0, -1)):
                     yield Rod(axis, drainage.weep_diameter)
 
-    def _back_at(self, level: float) -> float:
-        return level_on(tuple((z, x) for x, z in self.section.back_face), level)
-
     @cached_property
     def _layer_thickness(self) -> float:
         room = self.back - self.section.stem_back - THINNEST
@@ -211,7 +208,7 @@ class PanelBodies:
         if self._layer_thickness < THINNEST or top < self.wall.stem_foot + 5 * THINNEST:
             return ()
         below = (corner for corner in section.back_face if corner[1] < top - TOLERANCE)
-        return (*below, (self._back_at(top), top))
+        return (*below, (self.section.back_face_at(top), top))
 
     @cached_property
     def _layer_back(self) -> Line:

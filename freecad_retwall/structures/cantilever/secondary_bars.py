@@ -4,9 +4,10 @@ import math
 from collections.abc import Iterator, Sequence
 
 from freecad_retwall.geometry.bars.cage import BarGroup, LongitudinalBars, Member
+from freecad_retwall.geometry.bars.placed_bars import spread
 from freecad_retwall.geometry.outlines.polygons import Point
 from freecad_retwall.geometry.outlines.section import Section
-from freecad_retwall.structures.cantilever.bar_layout import BACK, FRONT, LABELS, Bars, Layout
+from freecad_retwall.structures.bar_layout import BACK, FRONT, LABELS, Bars, Layout
 
 SIDE_SPACING = 0.4  # the most between bars down the footing's sides, or across a wide top
 TIE_TAIL = 5  # diameters past a tie's bend, EN 1992-1-1 figure 8.5
@@ -67,12 +68,6 @@ def footing_tie_spans(layout: Layout) -> list[tuple[Point, Point]]:
         for x, _ in _tied(_mat(layout, top=True)[1:-1], bars.reach or bars.spacing)
     ]
     return [(low, high) for low, high in spans if high[1] - low[1] >= 2 * _tail(bars)]
-
-
-def spread(start: float, end: float, spacing: float) -> list[float]:
-    """Evenly from one end to the other, at most `spacing` apart."""
-    count = max(math.ceil(abs(end - start) / spacing - 1e-9), 1)
-    return [start + (end - start) * index / count for index in range(count + 1)]
 
 
 def _row(layout: Layout, name: str, member: Member, points: Sequence[Point]) -> LongitudinalBars:

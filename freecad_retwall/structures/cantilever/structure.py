@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 
 from freecad_retwall.geometry.outlines.section import Section
+from freecad_retwall.geometry.paths.panels import Panel
 from freecad_retwall.geometry.solids.bodies import Body
 from freecad_retwall.geometry.solids.supports import anchor_axes, pile_axes
 from freecad_retwall.model.language import say
@@ -15,7 +16,15 @@ from freecad_retwall.structures.assembly import (
     WeightNames,
     sliding_planes,
 )
-from freecad_retwall.structures.structure_type import StructureType, register
+from freecad_retwall.structures.bar_layout import Layout
+from freecad_retwall.structures.cantilever.layout import CantileverLayout
+from freecad_retwall.structures.cantilever.sizing_variables import CantileverVariables
+from freecad_retwall.structures.structure_type import (
+    DrawnDimensions,
+    Span,
+    WallType,
+    register,
+)
 
 _NAMES = {
     "footing": WeightNames(say("Weight of the footing"), say("Inertia of the footing"), "f"),
@@ -26,10 +35,11 @@ _NAMES = {
 
 
 @register(Wall)
-class Cantilever(StructureType[Wall]):
+class Cantilever(WallType):
     """A gravity wall is one with no footing, and an abutment one with a deck."""
 
     main_roles = ("stem", "footing")
+    variables = CantileverVariables
 
     @property
     def name(self) -> str:
@@ -68,7 +78,27 @@ class Cantilever(StructureType[Wall]):
         """Panel by panel."""
         from freecad_retwall.structures.cantilever.bodies import wall_bodies  # no check needs it
 
-        return wall_bodies(self.model, lambda section: type(self)(section).assembly())
+        return wall_bodies(self.model, self._assembly_of)
+
+    def volumes(self, panel: Panel) -> dict[str, float]:
+        """Those of its solids."""
+        from freecad_retwall.structures.cantilever.bodies import concrete_volumes
+
+        return concrete_volumes(panel, self._assembly_of)
+
+    def _assembly_of(self, section: Wall) -> RetainingAssembly:
+        return type(self)(section).assembly()
+
+    def layout(self, assembly: RetainingAssembly) -> type[Layout] | None:
+        """None where a derived type has changed the parts or the members."""
+        known = Cantilever(self.model).assembly()
+        own, laid = (sorted((p.role, p.outline) for p in one.parts) for one in (assembly, known))
+        return CantileverLayout if (own, assembly.members) == (laid, known.members) else None
+
+    def dimensions(self) -> DrawnDimensions:
+        """Each shows one of the wall's inputs, or their sum."""
+        section = Section(self.model)
+        return DrawnDimensions([*_widths(section)], [*_heights(section)], [*_top_widths(section)])
 
 
 def _members(section: Section) -> Iterator[Member]:
@@ -94,3 +124,35 @@ def _members(section: Section) -> Iterator[Member]:
     if wall.key:
         levels, width = (section.key[3][1], section.key[0][1]), wall.key.width
         yield Member("key", say("Key"), "key", "key", *levels, (width, width))
+
+
+def _widths(section: Section) -> Iterator[list[Span]]:
+    wall = section.wall
+    if wall.toe or wall.heel:
+        stops = (0.0, section.stem_front, section.stem_back, wall.width)
+        toe, front, back, heel = ((x, wall.underside(x)) for x in stops)
+        yield [Span(toe, front, "footing.toe"), Span(front, back), Span(back, heel, "footing.heel")]
+
+
+def _heights(section: Section) -> Iterator[list[Span]]:
+    wall = section.wall
+    origin, foot = (0.0, 0.0), (0.0, wall.stem_foot)
+    seat, top = (section.top_front, wall.stem_top), section.front_face[-1]
+    stem, backwall = Span(foot, seat, "stem.height"), Span(seat, top, "backwall.height")
+    yield [Span(origin, foot, "footing.thickness"), stem, backwall]
+    if wall.footing or wall.backwall:
+        yield [Span(origin, top)]
+
+
+def _top_widths(section: Section) -> Iterator[list[Span]]:
+    wall, top = section.wall, section.front_face[-1]
+    front, back = (section.top_front, wall.stem_top), (wall.back_edge, wall.top)
+    if wall.deck and wall.deck.offset:
+        yield [Span(front, (front[0] + wall.deck.offset, wall.stem_top), "deck.offset")]
+    if wall.backwall:
+        yield [Span(front, top), Span(top, back, "backwall.thickness")]
+    yield [
+        Span((section.stem_front, wall.stem_foot), front, "stem.front_batter"),
+        Span(front, back, "stem.top_thickness"),
+        Span(back, (section.stem_back, wall.stem_foot), "stem.back_batter"),
+    ]

@@ -17,7 +17,7 @@ from freecad_retwall.geometry.bars.placed_bars import (
 )
 from freecad_retwall.geometry.outlines.polygons import Point
 from freecad_retwall.geometry.vectors import UP, Point3, between, cross, difference, unit
-from freecad_retwall.structures.cantilever.bar_layout import BACK, FRONT, Layout
+from freecad_retwall.structures.bar_layout import BACK, FRONT, Layout
 from freecad_retwall.structures.cantilever.main_bars import UPRIGHT, top_hairpins, upright_bars
 
 # Under a sloping top the upright bars end in steps, and the hairpins take up the rest. Where they
@@ -29,7 +29,7 @@ FOOTING_STEP = 0.05
 STEM_STEP = 0.01
 
 
-def transverse_bars(fan: Fan, cage: Cage, layout: Layout) -> Iterator[PlacedBars]:
+def transverse_bars(layout: Layout, cage: Cage, fan: Fan) -> Iterator[PlacedBars]:
     """Every bar in the section's plane, placed along the panel and grouped by form."""
     if not fan.varies:
         yield from (_repeated(fan, bar) for bar in cage.bars if fan.shares(bar))

@@ -1,10 +1,11 @@
 """A footing of its own as a type of structure."""
 
-from freecad_retwall.geometry.solids.bodies import Body
+from freecad_retwall.geometry.outlines.pad_section import PadSection
+from freecad_retwall.geometry.paths.panels import Frame
+from freecad_retwall.geometry.solids.bodies import Body, Prism
 from freecad_retwall.model.language import say
 from freecad_retwall.model.spread_footing import SpreadFooting
 from freecad_retwall.structures.assembly import FoundedAssembly, sliding_planes
-from freecad_retwall.structures.footing.outline import pad_bodies
 from freecad_retwall.structures.structure_type import StructureType, register
 
 
@@ -27,5 +28,18 @@ class IsolatedFooting(StructureType[SpreadFooting]):
         )
 
     def bodies(self) -> tuple[Body, ...]:
-        """The footing in a block of ground."""
-        return pad_bodies(self.model)
+        """The concrete, each foundation layer, and the soil on both sides."""
+        section, length = PadSection(self.model), self.model.length
+        beyond = 0.0 if self.model.is_strip else section.margin
+        frame = Frame((0.0, -beyond, 0.0))
+        ground = [("foundation", *layer) for layer in enumerate(section.layers, 1)]
+        return (
+            Body("footing", 1, 1, (Prism(section.concrete, Frame(), length),)),
+            *(
+                Body(
+                    role, 1, index, tuple(Prism(one, frame, length + 2 * beyond) for one in pieces)
+                )
+                for role, index, pieces in (*ground, ("front_soil", 1, section.beside))
+                if pieces
+            ),
+        )

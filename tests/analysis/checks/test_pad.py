@@ -19,7 +19,7 @@ from freecad_retwall.model.examples import example
 from freecad_retwall.model.mapping import with_value
 from freecad_retwall.model.seismic import Seismic
 from freecad_retwall.model.wall_file import model_from_text, model_to_text
-from freecad_retwall.structures.footing.outline import pad_bodies
+from freecad_retwall.structures.registry import bodies_of
 
 SITE = {"ag": 0.15, "f0": 2.5, "tc_star": 0.3, "ground": "A", "kv": 0.0}
 
@@ -218,7 +218,7 @@ def test_bad_input_is_refused_by_name(inputs, field):
 
 
 def test_the_solids_are_the_footing_and_its_layers():
-    bodies = pad_bodies(pad(2, 3, 1, [SAND | {"thickness": 1.5}, clay(40)]))
+    bodies = bodies_of(pad(2, 3, 1, [SAND | {"thickness": 1.5}, clay(40)]))
     assert [(body.role, body.index) for body in bodies] == [
         ("footing", 1),
         ("foundation", 1),

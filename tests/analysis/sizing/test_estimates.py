@@ -5,6 +5,9 @@ from pytest import approx
 from scipy import special, stats
 
 from freecad_retwall.analysis.sizing import estimates
+from freecad_retwall.geometry.paths.panel_sections import OWN_SECTION
+from freecad_retwall.model.examples import example
+from freecad_retwall.structures.cantilever.sizing_variables import CantileverVariables
 
 SECTION = np.array([0.8, 2.0, 0.5, 0.3, 0.1, 0.2, 0.0])
 
@@ -48,7 +51,8 @@ def test_sections_that_share_a_members_thickness_share_the_jump_of_its_bars():
         ([0, 0, 0, 0.1, -0.1, 0, 0], 0.3 * np.log(4 / 3), stem + footing + key),
         ([0, 0, 0, 0, 0, 0, 0.5], 0.5 * 2 / 5, stem + top + footing),
     ]
-    covariance = estimates.steel_covariance(5.0)
+    wall = example("cantilever")
+    covariance = estimates.steel_covariance(CantileverVariables(wall, wall, OWN_SECTION), 5.0)
     for change, distance, jumps in changes:
         pair = np.array([SECTION, SECTION + change])
         both_ways = covariance(pair, pair)[[0, 1], [1, 0]]

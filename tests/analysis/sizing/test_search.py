@@ -11,10 +11,14 @@ from freecad_retwall.analysis.core.checks import UNBOUNDED
 from freecad_retwall.analysis.sizing import estimates
 from freecad_retwall.analysis.sizing.search import Search
 from freecad_retwall.analysis.sizing.trials import Trial
+from freecad_retwall.geometry.paths.panel_sections import OWN_SECTION
 from freecad_retwall.model.errors import InputError
-from freecad_retwall.structures.cantilever.sizing_variables import Candidates, Dimensions, Limits
+from freecad_retwall.model.examples import example
+from freecad_retwall.structures.cantilever.sizing_variables import CantileverVariables, Sizes
+from freecad_retwall.structures.sizing_variables import Candidates, Limits
 
-START = Dimensions(0.6, 1.6, 0.4, 0.3, 0.0, 0.2, 0.0)
+START = Sizes(0.6, 1.6, 0.4, 0.3, 0.0, 0.2, 0.0)
+VARIABLES = CantileverVariables(example("cantilever"), example("cantilever"), OWN_SECTION)
 FREE = Limits(math.inf, math.inf, 0.0, math.inf, math.inf)
 
 
@@ -24,7 +28,9 @@ def steps(least, count, step):
 
 LENGTHS = steps(0, 30, 0.1)
 GRID = Candidates(
-    (LENGTHS, LENGTHS, steps(0.3, 6, 0.05), (0.3,), (0.0,), steps(0, 8, 0.05), (0.0,)), FREE
+    VARIABLES,
+    (LENGTHS, LENGTHS, steps(0.3, 6, 0.05), (0.3,), (0.0,), steps(0, 8, 0.05), (0.0,)),
+    FREE,
 )
 
 
@@ -74,7 +80,7 @@ def search(problem, grid=GRID):
 def test_the_cheapest_of_43200_sections_is_found_in_a_few_dozen_trials(push):
     problem = Block(push)
     best = search(problem).run(START)
-    least = min(problem.judged(Dimensions(*sizes)).cost for sizes in product(*GRID.values))
+    least = min(problem.judged(Sizes(*sizes)).cost for sizes in product(*GRID.values))
     assert best.cost == approx(least, rel=0.003)
     assert problem.tried[0] == START and len(set(problem.tried)) == len(problem.tried) < 50
     assert problem.confirmed == [(10, True)]
@@ -139,7 +145,7 @@ def test_every_neighbour_is_weighed_with_others_near_and_far_on_both_sides():
     toes = np.array([sizes[0] for sizes in first])
     assert (toes.min(), toes.max(), np.median(toes)) == (0, 2.9, 1.5)
     assert np.mean(abs(toes - 1.5) < 0.55) > 0.55
-    small = Candidates((LENGTHS, LENGTHS, *((size,) for size in START[2:])), FREE)
+    small = Candidates(VARIABLES, (LENGTHS, LENGTHS, *((size,) for size in START[2:])), FREE)
     assert len(search(Block(), small)._weighed(0 * centre, 900)) == 900
 
 

@@ -17,9 +17,9 @@ from freecad_retwall.analysis.sizing.groups import groups_of, sized_wall
 from freecad_retwall.analysis.sizing.trials import Trial
 from freecad_retwall.geometry.paths.panels import panels_of
 from freecad_retwall.model.errors import InputError
-from freecad_retwall.structures.cantilever.sizing_variables import Dimensions, dimensions_of
+from freecad_retwall.structures.cantilever.sizing_variables import Sizes
 
-SIZES = Dimensions(0.6, 1.5, 0.4, 0.3, 0.1, 0.2, 0.0)
+SIZES = Sizes(0.6, 1.5, 0.4, 0.3, 0.1, 0.2, 0.0)
 RISING = path((0, 0), (0, 24), level=levels((0, 1.5, 0), (24, 4.5, 0)))
 LOCKS = ("toe", "heel", "footing_thickness", "top_thickness", "batter", "key")
 
@@ -225,7 +225,7 @@ def test_a_key_is_tried_only_where_it_could_help_and_kept_only_if_cheaper(
 def test_the_sized_wall_has_the_dimensions_found_and_keeps_its_keys_width(key, width):
     before, sizes = wall(key=key), SIZES._replace(key_depth=0.6)
     after = sized_wall(before, groups_of(before), [sizes])
-    assert dimensions_of(after) == approx(sizes)
+    assert groups_of(after)[0].variables.of(after) == approx(sizes)
     assert (after.top, after.key.width) == approx((4, width))
 
 
@@ -291,11 +291,11 @@ def test_locked_stretches_share_out_the_types_that_are_allowed():
 
 def test_a_sized_front_face_keeps_one_inclination_over_the_tallest_stem():
     (group,) = groups_of(wall(path=RISING, sizing={"section_types": 1, "battered_face": "front"}))
-    kind = group.section_type(SIZES)
+    kind = group.variables.section_type(SIZES)
     assert (kind.front_batter, kind.back_batter) == (0.1, None)
     assert kind.batter_height == approx(4.5 + 1 - 0.4)
     typed = replace(group, present=replace(group.present, back_batter=0.2))
-    assert typed.section_type(SIZES).batter_height is None
+    assert typed.variables.section_type(SIZES).batter_height is None
 
 
 def test_each_types_rows_are_those_of_its_tallest_panel():
@@ -310,4 +310,4 @@ def test_each_types_rows_are_those_of_its_tallest_panel():
 
 def test_a_gravity_wall_starts_from_a_batter_of_nearly_half_its_height():
     block = wall(stem={"height": 4.0, "top_thickness": 1.0}, footing=None)
-    assert whole_wall._first_guess(block)[4:6] == approx((1.8, 1.8))
+    assert groups_of(block)[0].variables.first_guess()[4:6] == approx((1.8, 1.8))

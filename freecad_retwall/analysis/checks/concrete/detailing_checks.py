@@ -13,7 +13,7 @@ from freecad_retwall.geometry.bars.bent_bars import can_bend
 from freecad_retwall.geometry.bars.cage import Cage
 from freecad_retwall.mechanics.bond import least_gap
 from freecad_retwall.model.language import say
-from freecad_retwall.structures.cantilever.bar_layout import BACK, FRONT, LABELS, Layout
+from freecad_retwall.structures.bar_layout import BACK, FRONT, LABELS, Layout
 from freecad_retwall.units.quantities import BAR_AREA_PER_LENGTH, LENGTH, SMALL_LENGTH
 
 _FIT = say("Bends and lengths of the bars")

@@ -14,7 +14,7 @@ from freecad_retwall.codes.concrete_working import ULTIMATE, Assessment
 from freecad_retwall.geometry.bars.cage import Cage
 from freecad_retwall.mechanics.arrays import Array
 from freecad_retwall.model.language import joined, say
-from freecad_retwall.structures.cantilever.bar_layout import LABELS, Layout
+from freecad_retwall.structures.bar_layout import LABELS, Layout
 from freecad_retwall.units.quantities import (
     BAR_AREA_PER_LENGTH,
     FORCE_PER_LENGTH,

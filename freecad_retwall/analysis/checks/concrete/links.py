@@ -17,8 +17,7 @@ from freecad_retwall.mechanics.concrete_shear import (
 )
 from freecad_retwall.model.language import say
 from freecad_retwall.model.wall import Wall
-from freecad_retwall.structures.cantilever.bar_layout import Bars, Layout
-from freecad_retwall.structures.cantilever.secondary_bars import footing_tie_spans
+from freecad_retwall.structures.bar_layout import Bars, Layout
 from freecad_retwall.units.quantities import FORCE_PER_LENGTH, PERCENTAGE, SMALL_LENGTH, STRESS
 
 # The most between links, in effective depths, EN 1992-1-1 9.3.2(4) and (5).
@@ -69,7 +68,7 @@ def links_of(layout: Layout, rules: ConcreteRules) -> Links | None:
     top, bottom = (groups[f"footing_{face}_longitudinal"] for face in ("top", "bottom"))
     if bars.spacing > ALONG * depth or top.spacing != bottom.spacing or wall.stem_foot < 0.2:
         return None
-    spans = footing_tie_spans(layout)
+    spans = layout.footing_tie_spans()
     if len(spans) < 2:
         return None
     places = [start[0] for start, _ in spans]

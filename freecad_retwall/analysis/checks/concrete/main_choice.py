@@ -32,7 +32,7 @@ from freecad_retwall.analysis.checks.concrete.verdicts import shares_of
 from freecad_retwall.codes.concrete_method import ConcreteRules
 from freecad_retwall.codes.concrete_working import ULTIMATE
 from freecad_retwall.mechanics.arrays import Array, Mask, Numbers
-from freecad_retwall.structures.cantilever.bar_layout import BACK, FRONT, Bars, Covers
+from freecad_retwall.structures.bar_layout import BACK, FRONT, Bars, Covers
 from freecad_retwall.units.quantities import SMALL_LENGTH
 
 # Bars are chosen on one combination for each section and verified on all: this covers the gap.

@@ -12,7 +12,7 @@ from freecad_retwall.geometry.outlines.section import Section
 from freecad_retwall.mechanics.arrays import Array, Mask, Numbers
 from freecad_retwall.mechanics.bond import least_gap, least_mandrel
 from freecad_retwall.model.wall import Wall
-from freecad_retwall.structures.cantilever.bar_layout import BACK, Bars, Covers
+from freecad_retwall.structures.bar_layout import BACK, Bars, Covers
 from freecad_retwall.units.quantities import SMALL_LENGTH
 
 THIN_POUR = 0.25  # m; the top bars of a thicker pour have poor bond

@@ -16,6 +16,7 @@ from freecad_retwall.codes.concrete_method import ConcreteRules
 from freecad_retwall.codes.concrete_working import NORMAL, Assessment, Worksheet
 from freecad_retwall.geometry.bars.bent_bars import bar_area
 from freecad_retwall.geometry.bars.cage import PileCage
+from freecad_retwall.geometry.bars.placed_bars import spread
 from freecad_retwall.geometry.solids.supports import PileAxis
 from freecad_retwall.mechanics.arrays import Array, Indices
 from freecad_retwall.mechanics.bond import least_gap
@@ -28,7 +29,6 @@ from freecad_retwall.mechanics.concrete_shear import (
 from freecad_retwall.mechanics.round_section import Round
 from freecad_retwall.model.language import say
 from freecad_retwall.model.piles import Piles
-from freecad_retwall.structures.cantilever.secondary_bars import spread
 from freecad_retwall.units.quantities import (
     BAR_AREA,
     FORCE,

@@ -15,7 +15,7 @@ from freecad_retwall.analysis.core.checks import Check
 from freecad_retwall.codes.concrete_method import ConcreteRules
 from freecad_retwall.codes.concrete_working import Assessment, Punch, Worksheet
 from freecad_retwall.model.language import say
-from freecad_retwall.structures.cantilever.bar_layout import BACK, Layout
+from freecad_retwall.structures.bar_layout import BACK, Layout
 from freecad_retwall.units.quantities import FORCE, SMALL_LENGTH, STRESS
 
 _LEAST_DEPTH = 1e-3  # m; where cover and bars fill the thickness

@@ -22,7 +22,6 @@ from freecad_retwall.analysis.checks.concrete.strips import strips_of, uprights
 from freecad_retwall.analysis.checks.concrete.wall_faces import (
     critical_sections,
     faces_of,
-    has_layout,
 )
 from freecad_retwall.analysis.core.checks import Check, Findings, NotRun, worst_by_name
 from freecad_retwall.codes.concrete_method import ConcreteRules
@@ -31,9 +30,8 @@ from freecad_retwall.codes.concrete_working import ULTIMATE
 from freecad_retwall.geometry.bars.cage import Cage, PileCage
 from freecad_retwall.model.language import say
 from freecad_retwall.model.reinforcement import is_reinforced
-from freecad_retwall.structures.cantilever.bar_layout import Covers, Layout
-from freecad_retwall.structures.cantilever.main_bars import main_bars
-from freecad_retwall.structures.cantilever.secondary_bars import longitudinal_bars, ties
+from freecad_retwall.structures.bar_layout import Covers, Layout
+from freecad_retwall.structures.registry import structure_of
 
 Punching = Callable[[Layout, Links | None], Iterator[Check]]
 
@@ -42,14 +40,14 @@ def check_concrete(loading: Loading, quick: bool = False) -> Findings:
     """`quick` leaves out the tables and the plots. The bars and the checks are the same."""
     wall, rules = loading.wall, concrete_rules(loading.wall, loading.code)
     covers = Covers(wall, rules.cover, rules.underside_cover, rules.key_cover)
-    is_known = has_layout(loading.assembly)
-    strips = strips_of(loading, critical_sections(covers) if is_known else {})
+    laid = structure_of(wall).layout(loading.assembly)
+    strips = strips_of(loading, critical_sections(covers) if laid else {})
     verified = None
     if not is_reinforced(wall):
         from freecad_retwall.analysis.checks.concrete.plain import plain_checks
 
         found = Findings(checks=tuple(plain_checks(loading, strips, rules)))
-    elif not is_known:
+    elif not laid:
         found = Findings(checks=(_no_layout(rules),))
     else:
         try:
@@ -58,7 +56,7 @@ def check_concrete(loading: Loading, quick: bool = False) -> Findings:
             found = Findings(checks=(no_room(error.group, rules),))
         else:
             verified = Verification(main, rules, loading.combinations)
-            found = _reinforced(loading, covers, verified)
+            found = _reinforced(loading, laid, covers, verified)
     found += Findings(warnings=concrete_warnings(wall, uprights(strips), rules))
     if not strips:
         reason = say("This wall has no members whose sections could be checked.")
@@ -76,7 +74,9 @@ def _no_layout(rules: ConcreteRules) -> Check:
     return Check(name="reinforcement", label=label, clause=clause, reason=reason)
 
 
-def _reinforced(loading: Loading, covers: Covers, verified: Verification) -> Findings:
+def _reinforced(
+    loading: Loading, laid: type[Layout], covers: Covers, verified: Verification
+) -> Findings:
     wall, rules, main = loading.wall, verified.rules, verified.main.groups
     supports = None
     if wall.piles or wall.anchor:
@@ -84,7 +84,7 @@ def _reinforced(loading: Loading, covers: Covers, verified: Verification) -> Fin
 
         supports = Supports(loading, rules, verified.sections.effects[ULTIMATE].rows)
     needs = needs_of(loading.assembly, rules, main, supports.spanning_steel() if supports else {})
-    layout = Layout(covers, {**main, **secondary_groups(covers, rules, main, needs)})
+    layout = laid(covers, {**main, **secondary_groups(covers, rules, main, needs)})
     layout, punching = _with_links(layout, verified, supports.cap_punching if supports else None)
     piles, pile_checks = supports.pile_cages() if supports else ((), ())
     cage = _cage(layout, piles)
@@ -129,8 +129,8 @@ def _cage(layout: Layout, piles: tuple[PileCage, ...]) -> Cage:
     lapped = [(bars.diameter, bars.lap) for bars in layout.groups.values() if bars.lap]
     laps = dict(sorted(lapped + [(pile.diameter, pile.lap) for pile in piles]))  # the longest stay
     return Cage(
-        bars=(*main_bars(layout), *ties(layout)),
-        longitudinal=longitudinal_bars(layout),
+        bars=layout.bars(),
+        longitudinal=layout.longitudinal(),
         piles=piles,
         cover=layout.covers.cover,
         footing_cover=layout.covers.underside_cover,

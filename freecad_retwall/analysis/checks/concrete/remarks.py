@@ -11,7 +11,7 @@ from freecad_retwall.codes.concrete_working import ULTIMATE
 from freecad_retwall.model.language import say
 from freecad_retwall.model.reinforcement import is_reinforced
 from freecad_retwall.model.wall import Wall
-from freecad_retwall.structures.cantilever.bar_layout import LABELS
+from freecad_retwall.structures.bar_layout import LABELS
 from freecad_retwall.units.quantities import STRESS
 
 

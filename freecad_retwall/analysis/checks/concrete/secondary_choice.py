@@ -10,7 +10,7 @@ from freecad_retwall.geometry.bars.bent_bars import bar_area
 from freecad_retwall.mechanics.bond import least_mandrel
 from freecad_retwall.model.language import say
 from freecad_retwall.structures.assembly import RetainingAssembly
-from freecad_retwall.structures.cantilever.bar_layout import Bars, Covers
+from freecad_retwall.structures.bar_layout import Bars, Covers
 from freecad_retwall.units.quantities import BAR_AREA_PER_LENGTH, SMALL_LENGTH
 
 # The side of the square that a tie serves. Four to the square metre hold a stem's outer bars,

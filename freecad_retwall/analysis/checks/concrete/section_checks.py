@@ -27,7 +27,7 @@ from freecad_retwall.codes.concrete_method import ConcreteRules
 from freecad_retwall.codes.concrete_working import ULTIMATE, Worksheet
 from freecad_retwall.mechanics.working import value_at
 from freecad_retwall.model.language import say
-from freecad_retwall.structures.cantilever.bar_layout import LABELS
+from freecad_retwall.structures.bar_layout import LABELS
 from freecad_retwall.units.quantities import BAR_AREA_PER_LENGTH, SMALL_LENGTH
 
 SIDES = {

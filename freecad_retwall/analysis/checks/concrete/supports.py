@@ -15,7 +15,7 @@ from freecad_retwall.codes.concrete_method import ConcreteRules
 from freecad_retwall.geometry.bars.cage import PileCage
 from freecad_retwall.mechanics.arrays import Indices
 from freecad_retwall.mechanics.concrete_shear import LEVER
-from freecad_retwall.structures.cantilever.bar_layout import Layout
+from freecad_retwall.structures.bar_layout import Layout
 
 
 class Supports:

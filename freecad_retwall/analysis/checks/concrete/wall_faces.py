@@ -9,9 +9,7 @@ from freecad_retwall.analysis.checks.concrete.options import first_crack
 from freecad_retwall.analysis.checks.concrete.strips import BESIDE, Strip
 from freecad_retwall.codes.concrete_method import ConcreteRules
 from freecad_retwall.codes.concrete_working import ULTIMATE
-from freecad_retwall.structures.assembly import RetainingAssembly
-from freecad_retwall.structures.cantilever.bar_layout import BACK, FRONT, Covers
-from freecad_retwall.structures.cantilever.structure import Cantilever
+from freecad_retwall.structures.bar_layout import BACK, FRONT, Covers
 
 # For each member, the group and the side that a positive moment stretches, then a negative one.
 _FACES = {
@@ -21,13 +19,6 @@ _FACES = {
     "heel": (("footing_top", "top"), ("footing_bottom", "bottom")),
     "key": (("key", "front"), ("key", "back")),
 }
-
-
-def has_layout(assembly: RetainingAssembly) -> bool:
-    """Whether its parts and members are those of the cantilever, for which bars can be laid."""
-    known = Cantilever(assembly.model).assembly()
-    own, laid = ({part.role: part.outline for part in one.parts} for one in (assembly, known))
-    return own == laid and len(assembly.parts) == len(laid) and assembly.members == known.members
 
 
 def critical_sections(covers: Covers) -> dict[str, list[float]]:

@@ -11,7 +11,7 @@ from support.concrete_walls import PILES, wall
 from freecad_retwall.analysis.checks.concrete import options
 from freecad_retwall.analysis.checks.concrete.wall_faces import critical_sections
 from freecad_retwall.codes.concrete_rules import concrete_rules
-from freecad_retwall.structures.cantilever.bar_layout import BACK, FRONT, Covers
+from freecad_retwall.structures.bar_layout import BACK, FRONT, Covers
 from freecad_retwall.structures.registry import assembly_of
 
 FCD, FYD, BOND = 25e3 / 1.5, 450e3 / 1.15, 2.25 * 0.7 * 300 * 25 ** (2 / 3) / 1.5

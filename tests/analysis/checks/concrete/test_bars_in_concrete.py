@@ -14,7 +14,7 @@ from freecad_retwall.geometry.bars.bent_bars import Arc, Line, polyline
 from freecad_retwall.geometry.bars.cage import Cage
 from freecad_retwall.geometry.outlines.section import Section
 from freecad_retwall.geometry.solids.supports import support_bodies
-from freecad_retwall.structures.cantilever.bar_layout import Layout
+from freecad_retwall.structures.bar_layout import Layout
 
 
 def seeds(everyday, all_told):

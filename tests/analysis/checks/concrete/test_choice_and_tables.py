@@ -16,7 +16,7 @@ from freecad_retwall.analysis.checks.concrete.strips import strips_of
 from freecad_retwall.analysis.checks.concrete.verdicts import shares_of
 from freecad_retwall.analysis.checks.concrete.wall_faces import critical_sections, faces_of
 from freecad_retwall.codes.concrete_rules import concrete_rules
-from freecad_retwall.structures.cantilever.bar_layout import LABELS, Covers, Layout
+from freecad_retwall.structures.bar_layout import LABELS, Covers, Layout
 
 # The stem is 5 m high under a thrust of 6 z kPa, so its moment is z³ kN m at a depth z.
 KNOWN = {"assumptions": {"earth_pressure": "rankine"}, "code": {"name": "EC7-DA2"}}

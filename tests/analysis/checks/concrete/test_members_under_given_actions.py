@@ -19,7 +19,8 @@ from freecad_retwall.analysis.checks.concrete.verdicts import check_of, position
 from freecad_retwall.analysis.checks.concrete.wall_faces import faces_of
 from freecad_retwall.codes.concrete_rules import concrete_rules
 from freecad_retwall.codes.concrete_working import Assessment, Effects, Worksheet
-from freecad_retwall.structures.cantilever.bar_layout import LABELS, Bars, Covers, Layout
+from freecad_retwall.structures.bar_layout import LABELS, Bars, Covers
+from freecad_retwall.structures.cantilever.layout import CantileverLayout
 from freecad_retwall.structures.registry import assembly_of
 from freecad_retwall.units.quantities import FORCE
 
@@ -269,7 +270,8 @@ def detailed(changes=None, **inputs):
     )
     cage = SimpleNamespace(bars=[straight], piles=())
     return {
-        check.name: check for check in detailing_checks(Layout(covers, groups), cage, needs, rules)
+        check.name: check
+        for check in detailing_checks(CantileverLayout(covers, groups), cage, needs, rules)
     }
 
 

@@ -16,7 +16,7 @@ from freecad_retwall.model.errors import InputError
 from freecad_retwall.model.examples import example
 from freecad_retwall.model.mapping import with_value
 from freecad_retwall.model.reinforcement import SetBars
-from freecad_retwall.structures.cantilever.bar_layout import Layout
+from freecad_retwall.structures.bar_layout import Layout
 
 FYD, FCD = 450e3 / 1.15, 0.85 * 25e3 / 1.5
 

@@ -14,7 +14,8 @@ from freecad_retwall.analysis.checks.concrete.punching import anchor_punching, c
 from freecad_retwall.analysis.checks.concrete.supports import Supports
 from freecad_retwall.codes.concrete_rules import concrete_rules
 from freecad_retwall.mechanics.round_section import moment_resistance, ultimate_domains
-from freecad_retwall.structures.cantilever.bar_layout import Bars, Covers, Layout
+from freecad_retwall.structures.bar_layout import Bars, Covers
+from freecad_retwall.structures.cantilever.layout import CantileverLayout
 from freecad_retwall.structures.registry import assembly_of
 
 FCD, FYD, BOND = 25e3 / 1.5, 450e3 / 1.15, 2.25 * 0.7 * 300 * 25 ** (2 / 3) / 1.5
@@ -67,7 +68,7 @@ def shown(check):
 
 def layout_of(loading, rules, **groups):
     covers = Covers(loading.wall, rules.cover, rules.underside_cover, rules.key_cover)
-    return Layout(covers, GROUPS | groups)
+    return CantileverLayout(covers, GROUPS | groups)
 
 
 @pytest.mark.parametrize(

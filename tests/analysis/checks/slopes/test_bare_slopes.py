@@ -9,9 +9,10 @@ from support.slip_models import CLAY, RAMP, SAND, least_by_centres, slope_with
 
 from freecad_retwall.analysis.checks.slopes.slip_circle import SlipCircle
 from freecad_retwall.geometry.outlines.polygons import area
+from freecad_retwall.geometry.outlines.slope_section import layer_outlines, water_outlines
 from freecad_retwall.mechanics import slip_methods
 from freecad_retwall.model.errors import InputError
-from freecad_retwall.structures.slope.outline import layer_outlines, slope_bodies, water_outlines
+from freecad_retwall.structures.registry import bodies_of
 
 ACADS = [[20.0, 25.0], [30.0, 25.0], [50.0, 35.0], [70.0, 35.0]]
 ACADS_SOIL = {"unit_weight": 20.0, "friction_angle": 19.6, "cohesion": 3.0}
@@ -228,4 +229,4 @@ def test_layers_fill_the_section_and_water_its_hollow():
     assert sum(map(area, pieces)) == pytest.approx(10 * 5 + 20 * 10 + 20 * 15)
     flooded = slope_with(piezometric=[[0, 4], [1, 4]])
     assert area(*water_outlines(flooded)) == pytest.approx(30 * 4 + 8 * 4 / 2)
-    assert [body.role for body in slope_bodies(flooded)] == ["foundation", "water"]
+    assert [body.role for body in bodies_of(flooded)] == ["foundation", "water"]

@@ -9,7 +9,7 @@ from freecad_retwall.geometry.bars.placed_bars import BarForm, PlacedBars, lappe
 from freecad_retwall.geometry.paths.panels import Panel
 from freecad_retwall.geometry.solids.supports import member_frames
 from freecad_retwall.geometry.vectors import cross, difference
-from freecad_retwall.structures.cantilever.bar_layout import LABELS
+from freecad_retwall.structures.bar_layout import LABELS
 
 
 def pile_bars(panel: Panel, cage: PileCage) -> Iterator[PlacedBars]:

@@ -1,12 +1,10 @@
-"""An isolated footing's outlines and bodies. Its underside is x = 0 to width, y = 0 to length."""
+"""An isolated footing's outlines. Its underside is x = 0 to width, y = 0 to length."""
 
 from functools import cached_property
 from math import inf
 
 from freecad_retwall.geometry.outlines.polygons import Line, Polygon, clip, pieces_between, tidy
 from freecad_retwall.geometry.outlines.section import layer_levels, rectangle
-from freecad_retwall.geometry.paths.panels import Frame
-from freecad_retwall.geometry.solids.bodies import Body, Prism
 from freecad_retwall.model.spread_footing import SpreadFooting
 
 
@@ -65,23 +63,3 @@ class PadSection:
         front = ((-self.margin, self.floor), (0.0, self.floor), *self.ground_in_front[::-1])
         back = rectangle(width, 0.0, width + self.margin, self.footing.back_depth)
         return tuple(filter(None, (tidy(clip(front, 1, 0.0, inf)), tidy(back))))
-
-
-def pad_bodies(footing: SpreadFooting) -> tuple[Body, ...]:
-    """The concrete, each foundation layer, and the soil on both sides."""
-    section = PadSection(footing)
-    beyond = 0.0 if footing.is_strip else section.margin
-
-    def ground(pieces: tuple[Polygon, ...]) -> tuple[Prism, ...]:
-        frame = Frame((0.0, -beyond, 0.0))
-        return tuple(Prism(piece, frame, footing.length + 2 * beyond) for piece in pieces)
-
-    bodies = [Body("footing", 1, 1, (Prism(section.concrete, Frame(), footing.length),))]
-    bodies += [
-        Body("foundation", 1, index, ground(pieces))
-        for index, pieces in enumerate(section.layers, 1)
-        if pieces
-    ]
-    if section.beside:
-        bodies.append(Body("front_soil", 1, 1, ground(section.beside)))
-    return tuple(bodies)

@@ -1,11 +1,9 @@
-"""A bare slope's layers and standing water, as outlines and solids."""
+"""A bare slope's layers and standing water, as outlines."""
 
 from collections.abc import Iterator
 from itertools import pairwise
 
 from freecad_retwall.geometry.outlines.polygons import Line, Point, Polygon, area, tidy
-from freecad_retwall.geometry.paths.panels import Frame
-from freecad_retwall.geometry.solids.bodies import Body, Prism
 from freecad_retwall.model.slope import CROSSING_TOLERANCE, Slope, levels_at
 
 
@@ -30,16 +28,6 @@ def water_outlines(slope: Slope) -> tuple[Polygon, ...]:
     """The water that stands on the ground."""
     ground, water = slope.slope.ground, slope.slope.piezometric
     return tuple(_between(water, ground, ground[0][0], ground[-1][0])) if water else ()
-
-
-def slope_bodies(slope: Slope) -> tuple[Body, ...]:
-    """Each layer, with the role `foundation`, and standing water; from y = 0 to the length."""
-    parts = [("foundation", index, pieces) for index, pieces in enumerate(layer_outlines(slope), 1)]
-    return tuple(
-        Body(role, 1, index, tuple(Prism(piece, Frame(), slope.length) for piece in pieces))
-        for role, index, pieces in (*parts, ("water", 1, water_outlines(slope)))
-        if pieces
-    )
 
 
 def _between(upper: Line, lower: Line, left: float, right: float) -> Iterator[Polygon]:

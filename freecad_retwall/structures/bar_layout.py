@@ -1,10 +1,14 @@
-"""The bars that were chosen for a section, and the lines that they may follow inside the cover."""
+"""The bars that were chosen for a stem and a footing, and their lines inside the cover."""
 
 import math
-from collections.abc import Mapping
+from abc import ABC, abstractmethod
+from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
 from functools import cached_property
 
+from freecad_retwall.geometry.bars.cage import BarGroup, Cage, LongitudinalBars
+from freecad_retwall.geometry.bars.fan import Fan
+from freecad_retwall.geometry.bars.placed_bars import PlacedBars
 from freecad_retwall.geometry.outlines.polygons import Point
 from freecad_retwall.model.language import say
 from freecad_retwall.model.wall import Wall
@@ -111,11 +115,27 @@ class Covers:
 
 
 @dataclass(frozen=True)
-class Layout:
-    """Enough to lay the section's bars again, under a top of any level."""
+class Layout(ABC):
+    """The size of each group. A type of wall derives its own, which bends and places them."""
 
     covers: Covers
     groups: Mapping[str, Bars]
+
+    @abstractmethod
+    def bars(self) -> tuple[BarGroup, ...]:
+        """The main bars, starters and ties of the section, under a level top."""
+
+    @abstractmethod
+    def longitudinal(self) -> tuple[LongitudinalBars, ...]:
+        """Each row of bars that the section cuts."""
+
+    @abstractmethod
+    def footing_tie_spans(self) -> list[tuple[Point, Point]]:
+        """The bottom and the top of each tie across the footing."""
+
+    @abstractmethod
+    def placed(self, cage: Cage, fan: Fan) -> Iterator[PlacedBars]:
+        """Every bar in the section's plane, placed along a panel and grouped by form."""
 
     def diameter(self, name: str) -> float:
         """Of a group's bars, in m; 0 for a group that the wall lacks."""
