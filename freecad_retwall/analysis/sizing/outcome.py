@@ -13,8 +13,8 @@ from freecad_retwall.analysis.sizing.trials import Trial
 from freecad_retwall.model.errors import InputError
 from freecad_retwall.model.language import joined, say
 from freecad_retwall.model.wall import Wall
+from freecad_retwall.structures.sizing_variables import SLACK, Dimensions
 from freecad_retwall.units.quantities import COST, LENGTH, UTILISATION
-from freecad_retwall.structures.sizing_variables import (
 
 BINDING = 0.85  # a check below this share of its limit does not set the section
 Row = tuple[Cell, ...]
