@@ -68,6 +68,20 @@ def passive_curved(friction: Numbers, wall_friction: Numbers = 0.0, slope: Numbe
     return np.where(np.abs(slope) <= friction, normal * np.cos(slope) ** 2, 0.0)
 
 
+def passive_undrained(
+    strength: Numbers, stress: Numbers, slope: Numbers = 0.0, kh: Numbers = 0.0, down: Numbers = 1.0
+) -> tuple[Array, Array]:
+    """Kp, and the pressure in kPa that cu adds, down to a total vertical `stress`.
+
+    With a fall g, the least plane wedge gives σ − 2 cu g + 2 cu √(1 + g² − σ (g + kh) / cu). σ
+    here fades with the rest, so that nothing is left where the ground slides by itself.
+    """
+    fall = np.maximum(-np.tan(slope), 0.0)
+    root = np.sqrt(np.maximum(1 + fall**2 - ratio(stress * (down * fall + kh), strength), 0.0))
+    margin = np.maximum(root - fall, 0.0)
+    return np.asarray(down * margin), np.asarray(2 * strength * margin)
+
+
 def line_load_thrust(distance: float, depth: Array) -> Array:
     """The thrust down to a depth, as a share of a line load: twice Boussinesq's, if rigid."""
     return 2 / np.pi * ratio(depth**2, distance**2 + depth**2)

@@ -177,6 +177,12 @@ WORSE = {
     "pad.superstructure.behaviour_factor": less(PAD),
     "pad.sides.front_surcharge pad.sides.back_surcharge pad.sides.back_depth": less("bearing"),
     "pad.water.front": more("bearing"),
+    "slope.layer.friction_angle slope.layer.cohesion slope.layer.undrained_strength": less("*"),
+    "slope.layer.*unit_weight": neither("It drives a slip, and presses its base."),
+    "slope.surcharge.pressure slope.surcharge.width": more("*"),
+    "slope.surcharge.start": neither("A load drives at the crest, and holds at the foot."),
+    "slope.floor slope.least_depth slope.least_length": less("*"),
+    "slope.slices slope.circle": unread("It sets the search, not the slope."),
 }
 
 # What else a model needs, for an input to be accepted and to count.
@@ -294,6 +300,14 @@ APPEARING = {
         {"deck": {"vertical": 20, "offset": 0.1, "load": [{"horizontal": 0.01}]}},
     ),
     "anchor": ({"anchor": None}, {"anchor": [_ANCHOR]}),
+    "slope.layer, the same soil": (
+        {},
+        lambda m: {"slope.layer": [m["slope"]["layer"][0], *m["slope"]["layer"]]},
+    ),
+    "slope.surcharge": (
+        {"slope.surcharge": None},
+        {"slope.surcharge": [{"pressure": 0.01, "start": 34, "width": 2}]},
+    ),
     "pad.further_load": ({}, _added("further_load", vertical=0.01, horizontal=0.01)),
     "pad.load.horizontal": ({"load.horizontal": 0}, {"load.horizontal": 0.001}),
     "pad.load.moment_length": ({"load.moment_length": 0}, {"load.moment_length": 0.001}),
@@ -335,9 +349,10 @@ def _is_at_rest(model):
     return "at-rest" in model.get("assumptions", {}).values()
 
 
-def _has_undrained_passive(model):
-    counted = model.get("assumptions", {}).get("passive", "none") != "none"
-    return counted and "undrained_strength" in model["foundation"][0]
+def _slides_on_a_layer(model):
+    is_clay = any("friction_angle" not in layer for layer in model["foundation"])
+    has_failed = utilisations(model, BASE).get("sliding", 0) > 1
+    return _is_stopped("that layer")(model) and (is_clay or has_failed)
 
 
 def _has_tipped(model):
@@ -426,51 +441,44 @@ UNTRUE = (
         _has_tipped,
         "Anchors that tip the wall onto its heel leave less of its base to adhere.",
     ),
-)
-
-# Faults of ours that are known, each with its size. Take one out when it is mended.
-KNOWN = (
     Excuse(
         "jump",
         "surcharge.width",
         "*",
         _is_at_rest,
-        "At rest a wide strip pushes harder than an endless one: stem bending 0.81 to 1.25.",
+        "At rest the code gives an endless load K0 q, and elasticity gives a wide strip nearly q.",
     ),
     Excuse(
         "safer",
         "key.depth",
         "sliding",
         _always,
-        "Nothing in front balances the thrust down to a key's tip: 0.76 at 0.1 m, 1.04 at 1 m.",
-    ),
-    Excuse(
-        "jump",
-        "seismic embedment.slope",
-        "sliding",
-        _has_undrained_passive,
-        "The least shaking or slope takes all of an undrained passive force: 0.61 to 0.78.",
+        "The thrust down to a key's tip is whole, and at most a share of the passive counts.",
     ),
     Excuse(
         "jump",
         "*",
         "bearing",
-        _is_stopped("that layer"),
-        "Bearing fails outright once a layer would slide: 0.84 to no resistance.",
-    ),
-    Excuse(
-        "jump",
-        "stem.back_batter backfill.cohesion water:at-the-underside",
-        "eccentricity bearing",
-        _has_cohesion,
-        "In cohesive fill a plane or a further wedge starts to count at once: 4 %.",
+        _slides_on_a_layer,
+        "The inclination factors end where a layer slides, or an undrained one has H = A′ cu.",
     ),
     Excuse(
         "jump",
         "*",
         "sliding_into_fill",
         _has_tipped,
-        "A base that has tipped has no length that adheres: from no check to no resistance.",
+        "A base that has tipped, and failed for that, has no length that adheres.",
+    ),
+)
+
+# Faults of ours that are known, each with its size. Take one out when it is mended.
+KNOWN = (
+    Excuse(
+        "jump",
+        "stem.back_batter backfill.cohesion water:at-the-underside",
+        "eccentricity bearing",
+        _has_cohesion,
+        "In cohesive fill a plane or a further wedge starts to count at once: 4 %.",
     ),
 )
 
@@ -505,7 +513,9 @@ def groups_of(entry):
         return ("concrete",)
     if matches(name, "code.values.*_coefficient code.values.cover_tolerance"):
         return ("concrete",)
-    return ("global_stability",) if matches(name, "global_stability.* *.beta_slope") else BASE
+    return (
+        ("global_stability",) if matches(name, "global_stability.* slope.* *.beta_slope") else BASE
+    )
 
 
 def moving(pick, entry, groups):

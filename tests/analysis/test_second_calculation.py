@@ -8,14 +8,11 @@ from freecad_retwall.analysis.actions.wall.loading import load_wall
 from freecad_retwall.model.wall_file import model_from_mapping
 
 NEAR_FAILING = 0.3  # below this utilisation, a few kNm are a large share and mislead nobody
-# Walls on which the search is the harsher by more than 2 %, and by at most 7 %.
+# Walls on which the search finds the eccentricity greater by more than 2 %, and by at most 4 %.
 HARSHER = {
-    "it takes the seismic increment's point from its growth with depth": (30, 112, 171, 195),
-    "its worst plane lies between two of ours, under a strip or in layers": (
-        *(62, 63, 79, 151, 165, 173, 177),
-    ),
-    "it takes a wedge down to a plane under the base, where we take a coefficient": (41, 146),
-    "not traced: flooded clay on a battered back": (54,),
+    "its worst plane, which just catches a strip, lies between two of ours": (62,),
+    "in layers we find a wedge that pushes harder, and its drag steadies the wall": (63,),
+    "on a kinked plane it carries the upper part's force down into the lower wedge": (173, 177),
 }
 
 
@@ -34,7 +31,7 @@ def ratios(seed):
 )
 def test_no_utilisation_is_lower_than_the_search_finds(seed):
     is_known = any(seed in seeds for seeds in HARSHER.values())
-    assert min(ratios(seed).values(), default=1.0) > (0.93 if is_known else 0.98)
+    assert min(ratios(seed).values(), default=1.0) > (0.96 if is_known else 0.98)
 
 
 @pytest.mark.slow

@@ -27,8 +27,12 @@ def undrained(strength, **more):
     return {"unit_weight": 20, "undrained_strength": strength} | more
 
 
-def garden_wall(heel=1.8, toe=0.7, **tables):
-    """Verified: a 3 m stem on a 0.4 m slab, in sand of 32°, with traffic behind, to Eurocode 7."""
+def garden_wall(*sizes, **tables):
+    return verify(model_from_mapping(garden_inputs(*sizes, **tables)))
+
+
+def garden_inputs(heel=1.8, toe=0.7, **tables):
+    """A 3 m stem on a 0.4 m slab, in sand of 32°, with traffic behind, to Eurocode 7."""
     usual = {
         "code": {"name": "EC7-DA1"},
         "stem": {"height": 3.0, "top_thickness": 0.3},
@@ -39,7 +43,7 @@ def garden_wall(heel=1.8, toe=0.7, **tables):
         "base": {"friction_angle": 30},
         "embedment": {"depth": 0.9},
     }
-    return verify(model_from_mapping(usual | tables))
+    return usual | tables
 
 
 def share(result, name):
@@ -277,3 +281,48 @@ def test_a_skin_of_gravel_leaves_the_bearing_of_a_wall_that_just_slides():
     assert not bare["sliding"].ok and not skinned["sliding"].ok
     assert skinned["bearing"].utilisation == approx(bare["bearing"].utilisation, rel=0.05)
     assert bare["bearing"].resistance > 0
+
+
+BATTERED = {"stem": {"height": 3.0, "top_thickness": 0.3, "back_batter": 1.0}}
+HARD_WALLS = {
+    "sliver of heel": garden_inputs(0.01, backfill=[soil(32, wall_friction=21)], **BATTERED),
+    "flooded crack": garden_inputs(backfill=[undrained(22)]),
+    "thin layer": garden_inputs(foundation=[soil(38, thickness=0.1), soil(22)]),
+    "falling ground": garden_inputs(ground=[{"length": 8, "rise": -3}]),
+    "key": garden_inputs(key={"depth": 0.6, "width": 0.3}),
+    "mixed drainage": garden_inputs(
+        backfill=[soil(26, undrained_strength=60)], foundation=[soil(30, undrained_strength=32)]
+    ),
+}
+
+
+@pytest.mark.parametrize("kind", HARD_WALLS)
+def test_a_wall_along_a_path_fails_in_the_ways_that_a_straight_one_does(kind):
+    path = {"point": [{"x": 0, "y": 0}, {"x": 6, "y": 0}]}
+    straight, along = (
+        verify(model_from_mapping(HARD_WALLS[kind] | more)) for more in ({}, {"path": path})
+    )
+    for name in ("sliding", "overturning", "bearing"):
+        assert share(along, name) == approx(share(straight, name), rel=1e-6)
+
+
+@pytest.mark.parametrize("kind", HARD_WALLS)
+@pytest.mark.slow
+def test_sampled_walls_slide_in_the_ways_that_a_checked_one_does(kind):
+    """With no factors and next to no scatter, all slide once a push takes the check past 1."""
+    variable = {"input": "backfill[1].unit_weight", "variation": 0.001}
+    unfactored = HARD_WALLS[kind] | {"code": {"name": "global"}}
+    check = verify(model_from_mapping(unfactored)).checks["sliding"]
+
+    def sliding(push):
+        # The moment takes the push down to the base, whose length in contact so stays as it is.
+        load = {"top_load": [{"horizontal": push, "moment": -3.4 * push, "nature": "permanent"}]}
+        sampled = {"reliability": {"variable": [variable], "samples": 1000}}
+        return verify(model_from_mapping(unfactored | load | sampled))
+
+    for margin in (-0.04, 0.04):
+        result = sliding(check.resistance * (1 + margin) - check.demand)
+        assert (result.checks["sliding"].safety_factor < 1) == (margin > 0)
+        assert any("Sliding: the probability of failure is 100" in w for w in result.warnings) == (
+            margin > 0
+        )

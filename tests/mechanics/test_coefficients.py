@@ -75,3 +75,22 @@ def test_elastic_thrusts_are_the_integrals_of_twice_boussinesqs_stress():
     depth = np.array([4.0])
     assert coefficients.line_load_thrust(1.5, depth)[0] == approx(quad(stress, 0, 4, (1.5,))[0])
     assert coefficients.strip_load_thrust(1, 3, depth)[0] == approx(dblquad(stress, 1, 3, 0, 4)[0])
+
+
+@pytest.mark.parametrize(("fall", "kh"), [(0, 0), (0.001, 0), (0.3, 0), (0, 0.001), (0.2, 0.15)])
+def test_undrained_passive_resistance_stays_a_little_under_the_least_wedge(fall, kh):
+    height, weight, strength = 1.0, 19.0, 40.0
+    angles = np.linspace(0.05, 1.4, 2000)
+    run = height / (np.tan(angles) + fall)
+    pushes = (
+        weight * height * run / 2 * (np.tan(angles) - kh) + strength * run / np.cos(angles) ** 2
+    )
+    coefficient, holding = coefficients.passive_undrained(
+        strength, weight * height, -np.arctan(fall), kh
+    )
+    force = coefficient * weight * height**2 / 2 + holding * height
+    assert (0.85 if fall + kh > 0.01 else 0.998) < force / pushes.min() <= 1 + 1e-9
+
+
+def test_undrained_ground_that_slides_by_itself_gives_no_passive_resistance():
+    assert coefficients.passive_undrained(5.0, 19.0, kh=0.3) == (0.0, 0.0)

@@ -37,11 +37,11 @@ class Input(NamedTuple):
 
     @property
     def name(self):
-        return self.path if self.kind == "wall" else f"pad.{self.path}"
+        return f"pad.{self.path}" if self.kind == "footing" else self.path
 
 
 def inputs(kinds=("number", "integer", "numbers")):
-    """From the field table. A table that pads share with walls is listed for both."""
+    """From the field table. What pads share with walls is listed for both; a slope has its own."""
 
     def within(model, table, parent):
         for field in fields_of(table):
@@ -50,7 +50,8 @@ def inputs(kinds=("number", "integer", "numbers")):
             if field.table:
                 yield from within(model, field.table, f"{parent}{field.key}.")
 
-    return [entry for kind in ("wall", "footing") for entry in within(kind, KINDS[kind], "")]
+    found = [entry for kind in KINDS for entry in within(kind, KINDS[kind], "")]
+    return [entry for entry in found if entry.kind != "slope" or entry.path.startswith("slope.")]
 
 
 def matches(name, patterns):
@@ -64,11 +65,13 @@ MAIN_BARS = ("stem_back", "stem_front", "footing_bottom", "footing_top")
 
 
 def some_model(pick, kind, needs=""):
-    """A wall or a pad near its limits, with the tables that the path `needs` lies in."""
+    """A wall, pad or slope near its limits, with the tables that the path `needs` lies in."""
 
     def has(table, odds):
         return needs.startswith(table) or pick((False,) * odds + (True,))
 
+    if kind == "slope":
+        return _slope(pick, has)
     model = {"kind": kind, "code": {"name": pick(CODES)}, "foundation": _foundation(pick)}
     model["embedment"] = {"depth": pick((1.0, 0.6, 1.5))}
     if has(("embedment.slope", "embedment.berm"), 5):
@@ -171,6 +174,21 @@ def _pad(pick, has, model):
         model["seismic"] = {"amax": 0.15}
         model["code"] = {"name": pick(CODES[:3])}
     return pad
+
+
+def _slope(pick, has):
+    height = pick((5.0, 9.0))
+    ground = [[0, 0], [15, 0], [15 + 2 * height, height], [60, height]]
+    silt = {"unit_weight": 19, "friction_angle": 27, "cohesion": pick((6, 15)), "top": ground}
+    clay = {"unit_weight": 19, "undrained_strength": 7 * height, "top": [[0, -1], [60, -1]]}
+    layers = pick(([silt], [silt, clay], [silt | {"undrained_strength": 7 * height}]))
+    slope = {"layer": layers, "floor": -height}
+    if has("slope.piezometric", 2) or has("slope.layer.saturated", 9):
+        slope["piezometric"] = [[0, 0], [15, 0], [60, height / 2]]
+    if has("slope.surcharge", 2):
+        slope["surcharge"] = [{"pressure": 20, "start": 16 + 2 * height, "width": 4}]
+    shaking = {"seismic": {"kh": 0.06}} if has("seismic", 2) else {}
+    return {"kind": "slope", "code": {"name": pick(CODES)}, "slope": slope} | shaking
 
 
 def holder(model, path, row=0):

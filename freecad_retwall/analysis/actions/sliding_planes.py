@@ -8,13 +8,14 @@ from functools import cached_property
 import numpy as np
 
 from freecad_retwall.analysis.actions.base_rows import BaseRows, column_stress, saturated_like
+from freecad_retwall.analysis.actions.earth.water_pressure import uplift_pressures
 from freecad_retwall.analysis.core.force_rows import ForceRows
 from freecad_retwall.analysis.core.rows import strength_of
 from freecad_retwall.codes.factor_sets import design_strength
 from freecad_retwall.geometry.outlines.polygons import area, clip
 from freecad_retwall.geometry.outlines.section import layer_levels
 from freecad_retwall.mechanics.arrays import Array, Mask, Numbers, ratio
-from freecad_retwall.mechanics.pressure_coefficients import passive_planar
+from freecad_retwall.mechanics.pressure_coefficients import passive_planar, passive_undrained
 from freecad_retwall.model.soil import WATER_UNIT_WEIGHT
 from freecad_retwall.structures.assembly import SlidingPlane
 
@@ -189,9 +190,20 @@ def _down_to(base: BaseRows, on: Sliding, level: float, beside: Beside) -> Slidi
         further = rows.factor("thrust_unfavourable") - rows.factor("fill_favourable")
         trapped = trapped - further * WATER_UNIT_WEIGHT * volume
     thrust, passive = beside(level)
-    pushed = thrust + base.ground_kh * weight
+    pushed = thrust + base.ground_kh * weight + _seeping(base) * rows.factor("thrust_unfavourable")
     forces = {"shear": on.shear + pushed, "normal": on.normal + trapped}
     return replace(on, passive=passive, trapped=trapped, pushed=pushed, **forces)
+
+
+def _seeping(base: BaseRows) -> float:
+    """The water's push on the soil under an inclined base, net of that from the front."""
+    water, drop = base.model.water, -base.assembly.underside(base.assembly.width)
+    if not water:
+        return 0.0
+    upper, lower = (max(water.front_level + depth, 0.0) for depth in (0.0, drop))
+    in_front = WATER_UNIT_WEIGHT * (lower**2 - upper**2) / 2
+    from_base = sum(uplift_pressures(base.assembly)) / 2 * drop
+    return max(from_base - in_front, 0.0) * (base.length or 1.0)
 
 
 def _soil_down_to(base: BaseRows, level: float) -> tuple[Numbers, Numbers]:
@@ -206,18 +218,26 @@ def _soil_down_to(base: BaseRows, level: float) -> tuple[Numbers, Numbers]:
             soil, path = model.foundation[number - 1], f"foundation[{number}]"
             weight = base.sampled(f"{path}.unit_weight", soil.unit_weight)
             added = column_stress(weight, saturated_like(soil, weight), thickness, table - low)
-            coefficient, holding = _passive(base, number, -math.radians(model.embedment.slope))
+            lowest = cover + stress + added + WATER_UNIT_WEIGHT * max(table - low, 0.0)
+            slope = -math.radians(model.embedment.slope)
+            coefficient, holding = _passive(base, number, slope, lowest)
             force = force + (coefficient * (cover + stress + added / 2) + holding) * thickness
             stress = stress + added
     return stress, force
 
 
-def _passive(base: BaseRows, layer: int, slope: float = 0.0) -> tuple[Array, Array]:
+def _passive(
+    base: BaseRows, layer: int, slope: float = 0.0, stress: Numbers = 0.0
+) -> tuple[Array, Array]:
     """A layer's design Kp on a smooth face, and the pressure in kPa that its cohesion adds."""
     soil, path = base.model.foundation[layer - 1], f"foundation[{layer}]"
     friction, cohesion = base.combinations.design_strength(soil, path, base.sampled)
     coefficient = passive_planar(np.arctan(friction), 0.0, slope, np.arctan(base.ground_kh))
-    return coefficient, 2 * cohesion * np.sqrt(passive_planar(np.arctan(friction)))
+    undrained = passive_undrained(cohesion, stress, slope, base.ground_kh)
+    return (
+        np.where(friction > 0, coefficient, undrained[0]),
+        np.where(friction > 0, 2 * cohesion * np.sqrt(coefficient), undrained[1]),
+    )
 
 
 def _ploughing(base: BaseRows, on: Sliding) -> Numbers:

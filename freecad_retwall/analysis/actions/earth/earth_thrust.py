@@ -44,7 +44,7 @@ def earth_thrust(fill: FillStates, faces: tuple[Face, ...], method: str) -> Eart
     in_crack, warnings = [], along.warnings
     if cohesive:
         if conditions.wall.assumptions.tension_crack == "water-filled":
-            in_crack = water_in_cracks(fill, slices, static.uncut, rigid=method == "at-rest")
+            in_crack = water_in_cracks(fill, slices, static, rigid=method == "at-rest")
         # Where cohesion holds the soil up, the loads' share is no more than what is left.
         loads = scaled(loads, np.minimum(ratio(push_of(static.pushing), push_of(loads), 1.0), 1.0))
     on_fill = np.flatnonzero([load.on_fill for load in fill.loads])

@@ -8,6 +8,7 @@ import numpy as np
 
 from freecad_retwall.analysis.actions.conditions import Conditions
 from freecad_retwall.analysis.actions.earth.fill_strata import FillStates
+from freecad_retwall.analysis.actions.earth.thrust_below import thrust_below
 from freecad_retwall.analysis.actions.front_ground import FrontBound, front_bounds, passive_reach
 from freecad_retwall.analysis.core.force_rows import FacePressure
 from freecad_retwall.codes.factor_sets import design_friction
@@ -27,7 +28,7 @@ def sliding_pressures(fill: FillStates) -> tuple[FacePressure, ...]:
     passive = _counted(fill.conditions, key[0][1] if key else 0.0)
     if not passive or not key:
         return (passive,) if passive else ()
-    behind = _thrust_below(fill, key[0][1])
+    behind = thrust_below(fill, key[0][1])
     # A key cannot weaken the wall: at worst its thrust cancels the resistance that it adds.
     gained = passive.sums(np.zeros(1))[0, 0] - passive.sums()[0]
     return passive, replace(behind, scale=np.minimum(ratio(gained, behind.sums()[0]), 1.0))
@@ -36,7 +37,7 @@ def sliding_pressures(fill: FillStates) -> tuple[FacePressure, ...]:
 def forces_beside(fill: FillStates, level: float) -> tuple[Numbers, Numbers]:
     """Down to a level, in kN/m: the thrust below the heel's end, and the passive force counted."""
     passive = _counted(fill.conditions, level)
-    return _thrust_below(fill, level).sums()[0], -passive.sums()[0] if passive else 0.0
+    return thrust_below(fill, level).sums()[0], -passive.sums()[0] if passive else 0.0
 
 
 def _counted(conditions: Conditions, bottom: float) -> FacePressure | None:
@@ -70,15 +71,15 @@ def passive_bands(conditions: Conditions, method: str, bottom: float) -> Bands |
 def _under_bound(conditions: Conditions, method: str, bottom: float, bound: FrontBound) -> Array:
     """Top, bottom, the two pressures and the tangent of each band, as (5, rows, bands)."""
     stress, surface = np.zeros(len(conditions.combinations)), conditions.front_level - bound.dug
-    columns = []
+    columns, whole = [], stress
     for soil, path, low, top, wet in _front_strata(conditions, bottom):
         high = np.clip(surface, low, top)
         total = conditions.unit_weight(soil, path, wet)
         effective = np.maximum(total - _buoyancy(conditions) * wet, 0.1)
+        below, whole = stress + effective * (high - low), whole + total * (high - low)
         coefficient, holding, tangent = _coefficients(
-            conditions, soil, path, method, total / effective, -bound.slope
+            conditions, soil, path, method, total / effective, -bound.slope, whole
         )
-        below = stress + effective * (high - low)
         columns.append(
             (high, low, coefficient * stress + holding, coefficient * below + holding, tangent)
         )
@@ -116,9 +117,18 @@ def _front_strata(
 
 
 def _coefficients(
-    conditions: Conditions, soil: Soil, path: str, method: str, mass_ratio: Numbers, slope: Numbers
+    conditions: Conditions,
+    soil: Soil,
+    path: str,
+    method: str,
+    mass_ratio: Numbers,
+    slope: Numbers,
+    stress: Array,
 ) -> tuple[Array, Array, Array]:
-    """Horizontal Kp, the pressure that cohesion adds, and the tangent of the wall friction."""
+    """Horizontal Kp, the pressure that cohesion adds, and the tangent of the wall friction.
+
+    `stress` is the total vertical one at the stratum's bottom.
+    """
     wall, combinations = conditions.wall, conditions.combinations
     tan_friction, cohesion = conditions.design_strength(soil, path)
     friction = np.arctan(tan_friction)
@@ -147,43 +157,6 @@ def _coefficients(
     shaken = down * coefficients.passive_planar(friction, 0.0, slope, tilt)
     coefficient = np.where(combinations.seismic, np.minimum(shaken, static), static)
     smooth = np.minimum(coefficient, coefficients.passive_planar(friction))
-    return coefficient, 2 * cohesion * np.sqrt(smooth), np.tan(wall_friction)
-
-
-def _thrust_below(fill: FillStates, bottom: float) -> FacePressure:
-    """The foundation soil's active pressure under the fill, and the net water pressure."""
-    conditions = fill.conditions
-    wall, boundary, combinations = conditions.wall, conditions.boundary, conditions.combinations
-    (width, heel), water = boundary.heel_end, wall.water
-    bottom, surface = min(bottom, heel), boundary.ground_level(width)
-    stress, reach = (
-        fill.overburden(fill.effective, surface, np.array([heel]))[:, 0],
-        surface - bottom,
-    )
-    loads = [sum(f for _, f in load.between(width, width + reach)) for load in conditions.loads]
-    stress = (stress + fill.load_shares @ np.array(loads) / reach)[fill.places]
-    rise, down = max(boundary.ground_level(width + reach) - surface, 0.0), 1 + combinations.kv
-    head = max(water.behind - max(water.front_level, bottom), 0.0) if water else 0.0
-    columns = []
-    for number, (low, high) in enumerate(layer_levels(wall.foundation, 0.0), 1):
-        soil, low, high = wall.foundation[number - 1], max(low, bottom), min(high, heel)
-        if high < low:
-            continue
-        tan_friction, cohesion = conditions.design_strength(soil, f"foundation[{number}]")
-        friction = np.arctan(tan_friction)
-        tilt = np.minimum(np.arctan2(combinations.kh, down), friction)
-        slope = np.minimum(math.atan2(rise, reach), friction - tilt)
-        coefficient = down * coefficients.active(friction, 0.0, slope, 0.0, tilt)
-        relief = 2 * cohesion * np.sqrt(coefficients.active(friction))
-        # Of ground that rises more steeply than the coefficient allows, the rest is a load.
-        bank = (rise - reach * np.tan(slope)) * fill.strata[0].layer.unit_weight
-        ends = (bank + stress, bank + (stress := stress + soil.unit_weight * (high - low)))
-        pressures = (
-            np.maximum(coefficient * end - relief, 0.0) + WATER_UNIT_WEIGHT * head for end in ends
-        )
-        columns.append((high, low, *pressures))
-    tops, bottoms, at_top, at_bottom = (
-        np.stack(part, axis=-1) for part in zip(*columns, strict=True)
-    )
-    bands = Bands(tops, bottoms, at_top, at_bottom, x_origin=width)
-    return FacePressure("thrust_key", (bands,), combinations.thrust)
+    undrained = coefficients.passive_undrained(cohesion, stress, slope, combinations.kh, down)
+    pair = np.where(friction > 0, (coefficient, 2 * cohesion * np.sqrt(smooth)), undrained)
+    return pair[0], pair[1], np.tan(wall_friction)

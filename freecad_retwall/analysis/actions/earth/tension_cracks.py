@@ -43,23 +43,31 @@ def acting(fill: FillStates, slices: FaceSlices, along: Pressures, shaken: bool)
     return Acting(uncut, [closed, drag.between(closed.top, closed.bottom)], resting[: 1 + shaken])
 
 
-def water_in_cracks(fill: FillStates, slices: FaceSlices, earth: Bands, rigid: bool) -> list[Bands]:
+def water_in_cracks(
+    fill: FillStates, slices: FaceSlices, static: Acting, rigid: bool
+) -> list[Bands]:
     """What the water adds to the earth's pressure and to the water table's.
 
     In undrained soil it opens the crack as far down as it presses harder than the soil does.
     """
-    water = fill.conditions.wall.water
+    water, earth = fill.conditions.wall.water, static.uncut
     floods = (fill.tan_friction[:, slices.strata] == 0) & (not rigid)
     heads = crack_heads(earth, water.behind if water else -math.inf, floods)
     normal = -slices.x_gradient * ~slices.in_soil
     full = replace(heads.scaled(WATER_UNIT_WEIGHT), tangent=normal)
     if not floods.any():
         return [full]
-    # The water counts where it exceeds the soil: w − max(e, 0) + max(e − w, 0).
-    soil = np.stack([earth.at_top, earth.at_bottom]) * floods
-    beyond = soil - np.stack([full.at_top, full.at_bottom]) * floods
-    less, more = (slices.bands(part, normal).without_tension() for part in (soil, beyond))
-    return [full, less.scaled(-1.0), more]
+    # Where it does, the soil has cracked: it neither pushes nor drags, and only rests.
+    beyond = np.stack([earth.at_top - full.at_top, earth.at_bottom - full.at_bottom])
+    closed = slices.bands(beyond).without_tension()
+    kept = [
+        bands.between(closed.top, closed.bottom) for bands in (*static.pushing, full.scaled(-1))
+    ]
+    changes = [*kept, *(bands.scaled(-1.0) for bands in static.pushing)]
+    return [
+        full,
+        *(replace(b, at_top=b.at_top * floods, at_bottom=b.at_bottom * floods) for b in changes),
+    ]
 
 
 def _resting(fill: FillStates, slices: FaceSlices, shaken: bool) -> tuple[Array, Array]:

@@ -33,7 +33,10 @@ def named_parts(
         increment = _shaped(slices, point, increment)
     elif not fill.cohesion.any():  # a static thrust that is low, or nil, gives it no point
         like = [bands for bands in whole if np.any(bands.pushes)]
-        increment = _spread(scaled(like, ratio(1.0, push_of(like))), increment)
+        spread = _spread(scaled(like, ratio(1.0, push_of(like))), increment)
+        # The shaken wedge may reach a load, high up, that the static one does not.
+        is_higher = _turning(increment) > _turning(spread) + 1e-6
+        increment = scaled(increment, is_higher * 1.0) + scaled(spread, ~is_higher * 1.0)
     increment += seismic.resting + scaled(static.resting, -1.0)
     return parts | {"thrust_seismic": scaled(increment, (fill.kh > 0)[:, None] * 1.0)}
 
@@ -46,6 +49,10 @@ def scaled(parts: list[Bands], factor: Numbers) -> list[Bands]:
 def push_of(parts: list[Bands]) -> Array:
     """The whole horizontal force, in kN/m, for each state and face."""
     return np.asarray(sum(bands.forces.sum(axis=-1) for bands in parts))
+
+
+def _turning(parts: list[Bands]) -> Array:
+    return np.asarray(sum(bands.sums()[2] for bands in parts))
 
 
 def _shaped(slices: FaceSlices, shape: str, parts: list[Bands]) -> list[Bands]:

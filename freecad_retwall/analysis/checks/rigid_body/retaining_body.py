@@ -207,7 +207,8 @@ class RetainingBody(RigidBody):
             return (*thrust_working(self.loading, row), *work.at(row))
 
         advice = say(
-            "Lengthen the heel, add a key, or raise the base friction by casting on the soil."
+            "Lengthen the heel, add a key at its end with the passive resistance counted, or raise "
+            "the base friction by casting on the soil."
         )
         return Mode(on.shear, resistance, FORCE_PER_LENGTH, working, lambda _: advice)
 

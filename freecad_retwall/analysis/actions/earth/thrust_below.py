@@ -1,0 +1,78 @@
+"""The thrust below the heel's end: on a key, or on the soil that slides with the base."""
+
+import math
+
+import numpy as np
+
+from freecad_retwall.analysis.actions.earth.fill_strata import FillStates
+from freecad_retwall.analysis.actions.thrust_face import ground_behind
+from freecad_retwall.analysis.core.force_rows import FacePressure
+from freecad_retwall.geometry.outlines.section import layer_levels
+from freecad_retwall.mechanics import pressure_coefficients as coefficients
+from freecad_retwall.mechanics.arrays import Array, unique_rows
+from freecad_retwall.mechanics.bands import Bands
+from freecad_retwall.mechanics.trial_wedge import Feet, WedgeSurface, Weights, critical_wedges
+from freecad_retwall.model.soil import WATER_UNIT_WEIGHT
+
+
+def thrust_below(fill: FillStates, bottom: float) -> FacePressure:
+    """The foundation soil's active pressure under the fill, and the net water pressure."""
+    conditions = fill.conditions
+    wall, boundary, combinations = conditions.wall, conditions.boundary, conditions.combinations
+    (width, heel), water = boundary.heel_end, wall.water
+    bottom, surface = min(bottom, heel), boundary.ground_level(width)
+    stress, reach = (
+        fill.overburden(fill.effective, surface, np.array([heel]))[:, 0],
+        surface - bottom,
+    )
+    loads = [sum(f for _, f in load.between(width, width + reach)) for load in conditions.loads]
+    stress = (stress + fill.load_shares @ np.array(loads) / reach)[fill.places]
+    rise, down = max(boundary.ground_level(width + reach) - surface, 0.0), 1 + combinations.kv
+    head = max(water.behind - max(water.front_level, bottom), 0.0) if water else 0.0
+    columns = []
+    for number, (low, high) in enumerate(layer_levels(wall.foundation, 0.0), 1):
+        soil, low, high = wall.foundation[number - 1], max(low, bottom), min(high, heel)
+        if high < low:
+            continue
+        tan_friction, cohesion = conditions.design_strength(soil, f"foundation[{number}]")
+        friction = np.arctan(tan_friction)
+        tilt = np.minimum(np.arctan2(combinations.kh, down), friction)
+        slope = np.minimum(math.atan2(rise, reach), friction - tilt)
+        coefficient = down * coefficients.active(friction, 0.0, slope, 0.0, tilt)
+        relief = 2 * cohesion * np.sqrt(coefficients.active(friction))
+        # Of ground that rises more steeply than the coefficient allows, the rest is a load.
+        bank = (rise - reach * np.tan(slope)) * fill.strata[0].layer.unit_weight
+        ends = (bank + stress, bank + (stress := stress + soil.unit_weight * (high - low)))
+        earth = np.maximum(coefficient * np.array(ends) - relief, 0.0)
+        by_wedge = _by_wedge(fill, np.array([high, low]), tan_friction, cohesion)
+        earth += np.maximum(by_wedge - earth.mean(axis=0), 0.0)
+        columns.append((high, low, *(earth + WATER_UNIT_WEIGHT * head)))
+    tops, bottoms, at_top, at_bottom = (
+        np.stack(part, axis=-1) for part in zip(*columns, strict=True)
+    )
+    bands = Bands(tops, bottoms, at_top, at_bottom, x_origin=width)
+    return FacePressure("thrust_key", (bands,), combinations.thrust)
+
+
+def _by_wedge(fill: FillStates, levels: Array, tan_friction: Array, cohesion: Array) -> Array:
+    """The mean pressure between two levels, in kPa, from the growth of the static trial wedge.
+
+    It finds a load or a bank that only a wedge from that depth reaches.
+    """
+    boundary = fill.conditions.boundary
+    ground = ground_behind(boundary, boundary.width, fill.loads)
+    if len(ground.x) == 1 or levels[0] - levels[1] < 1e-6:
+        return np.zeros(1)
+    keys = np.column_stack([fill.places, tan_friction, cohesion])
+    first, places = unique_rows(keys)
+    states, x, nothing = fill.places[first], np.full(2, boundary.width), np.zeros((len(first), 2))
+    shares, weights = fill.load_shares[states], fill.effective[states]
+    thrusts = critical_wedges(
+        Feet(x, levels, x, x, np.zeros(2, dtype=bool)),
+        WedgeSurface(ground.x, ground.z, shares @ ground.pressures, shares @ ground.line_loads),
+        Weights(np.array(fill.interfaces), weights, weights),
+        (keys[first, 1:2] + nothing, keys[first, 2:] + nothing),
+        nothing,
+        *nothing.T,
+    ).thrust
+    return np.asarray((np.diff(thrusts) / -np.diff(levels))[places, 0])
