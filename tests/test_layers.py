@@ -41,7 +41,7 @@ def test_only_units_and_the_field_tables_spell_a_unit():
     found = [
         (place, text)
         for place, text in texts("", leaving=("units", "model", *NOT_SHOWN))
-        if text != "m" and UNIT.search(text.removeprefix("10 mm = "))  # a symbol; a scale on paper
+        if text != "m" and UNIT.search(text)  # "m" is also a symbol
     ]
     assert found == []
 

@@ -1,5 +1,6 @@
 """From a model to its type of structure. Importing a type's module registers it."""
 
+from functools import lru_cache
 from typing import Any, overload
 
 import freecad_retwall.structures.cantilever.structure
@@ -30,6 +31,7 @@ def assembly_of(model: Model) -> Assembly:
     return structure_of(model).assembly()
 
 
+@lru_cache(maxsize=2)  # a plan and its elevation ask, and so does each scale tried for a section
 def bodies_of(model: Model) -> tuple[Body, ...]:
     """The solids of the model and of the ground around it."""
     return structure_of(model).bodies()

@@ -5,6 +5,7 @@ import pytest
 from pytest import approx
 from support.path_walls import levels, path, random_wall, wall
 
+from freecad_retwall.export.drawing.plan_view import corner_points
 from freecad_retwall.geometry.outlines.polygons import area
 from freecad_retwall.geometry.outlines.section import Section
 from freecad_retwall.geometry.paths.panels import panels_of
@@ -69,7 +70,7 @@ def test_a_level_path_repeats_the_walls_own_section_in_extruded_panels():
 @pytest.mark.parametrize(("side", "sign"), [("right", 1), ("left", -1)])
 def test_the_path_is_the_tops_front_edge_and_the_heel_is_on_the_retained_side(side, sign):
     model = wall(path=path((0, 0, 10), (0, 6, 10), retained_side=side))
-    points = {point.name: point.point for point in panels_of(model)[0].setting_out}
+    points = {name: point for name, *_, point in corner_points(panels_of(model)[0])}
     assert points["1A"] == approx((-0.8 * sign, 0, 9))
     assert points["1B"] == approx((2.5 * sign, 0, 9))
     assert points["1F"] == approx((0, 6, 13))

@@ -19,7 +19,7 @@ from freecad_retwall.model.wall import Wall
 from freecad_retwall.structures.assembly import Assembly
 from freecad_retwall.structures.registry import assembly_of
 from freecad_retwall.units.measures import Quantity
-from freecad_retwall.units.quantities import PRESSURE
+from freecad_retwall.units.quantities import PRESSURE, SMALL_LENGTH
 
 _PRESSURE_LAYERS = {
     "water_behind": "PRESSURES-WATER",
@@ -62,14 +62,15 @@ def _draw_case(canvas: Canvas, case: LoadCase, assembly: Assembly, longest: floa
     # A reaction is the sum of the others and would dwarf them, so its arrow may be broken.
     sizes = (force.magnitude for force in forces if force.kind != "reaction")
     per_mm = _round_scale(max(sizes, default=1.0) / longest, quantity)
-    key = [say("10 mm = {force:g}", force=quantity(10 * per_mm))]
+    paper = SMALL_LENGTH(0.01)  # the length on the sheet that each scale is given for
+    key = [say("{paper:.3g} = {force:g}", paper=paper, force=quantity(10 * per_mm))]
     diagrams = [diagram for diagram in case.diagrams if _peak(diagram) >= NEGLIGIBLE]
     if sideways := [diagram for diagram in diagrams if abs(diagram.direction[1]) < 0.5]:
-        pressure = 10 * _draw_diagrams(canvas, sideways, 0.45 * longest)
-        key.append(say("10 mm = {pressure:g} on the sides", pressure=PRESSURE(pressure)))
+        pressure = PRESSURE(10 * _draw_diagrams(canvas, sideways, 0.45 * longest))
+        key.append(say("{paper:.3g} = {load:g} on the sides", paper=paper, load=pressure))
     if under := [diagram for diagram in diagrams if diagram not in sideways]:
-        pressure = 10 * _draw_diagrams(canvas, under, 0.45 * longest)
-        key.append(say("10 mm = {pressure:g} under the base", pressure=PRESSURE(pressure)))
+        pressure = PRESSURE(10 * _draw_diagrams(canvas, under, 0.45 * longest))
+        key.append(say("{paper:.3g} = {load:g} under the base", paper=paper, load=pressure))
     canvas.line(case.wedge, "WEDGE", closed=True)
     for force in sorted(forces, key=lambda force: -force.magnitude):
         most = 0.7 * longest if force.kind == "reaction" else math.inf

@@ -72,6 +72,16 @@ class Run:
             yield f"{panel.number}{'P' if role == 'pile' else 'T'}{index}", rod
 
 
+def corner_points(panel: Panel) -> Iterator[tuple[str, str, float, Point3]]:
+    """The toe, heel and top's front edge at each end: name (as 3A), role, `along` and place."""
+    boundary, letters = assembly_of(panel.wall).boundary, iter("ABCDEF")
+    for along in (0.0, panel.length):
+        top = panel.top_at(along)
+        edge = (boundary.front_face_at(min(top, boundary.top)), top)
+        for role, corner in (("toe", (0.0, 0.0)), ("heel", boundary.heel_end), ("top", edge)):
+            yield f"{panel.number}{next(letters)}", role, along, panel.place(corner, along)
+
+
 class _Plan:
     def __init__(self, canvas: Canvas, run: Run) -> None:
         self.canvas, self.run, self.turn = canvas, run, run.turn
@@ -120,18 +130,17 @@ class _Plan:
         """Points that coincide on paper share a label."""
         found: dict[Point, tuple[list[str], float]] = {}
         for panel in self.run.panels:
-            for point in panel.setting_out:
-                along = point.chainage - panel.start
+            for name, role, along, point in corner_points(panel):
                 forward = self.forward(panel, along)
                 inward = 1 if (along == 0) == (panel.course.side < 0) else -1
                 turn = {"toe": 40 * inward, "heel": 180 - 40 * inward, "top": 130 * inward}
-                place = self.at(point.point)
+                place = self.at(point)
                 self.canvas.circle(place, 0.4 * self.canvas.mm, "SETTING-OUT")
-                if point.role == "top" and panel.length < 2 * ROOMY * self.canvas.mm:
+                if role == "top" and panel.length < 2 * ROOMY * self.canvas.mm:
                     continue  # its leader would run along the joint; the table says where it is
                 place = next((p for p in found if math.dist(p, place) < self.canvas.mm), place)
-                entry = found.setdefault(place, ([], forward + turn[point.role]))
-                entry[0].append(point.name)
+                entry = found.setdefault(place, ([], forward + turn[role]))
+                entry[0].append(name)
             self._label_heads(panel)
         for place, (names, direction) in found.items():
             self.canvas.label(place, ", ".join(names), direction, 3.0, layer="SETTING-OUT")

@@ -5,6 +5,7 @@ from collections.abc import Iterable
 from typing import NamedTuple
 
 from freecad_retwall.geometry.outlines.polygons import Point, Polygon, edges
+from freecad_retwall.geometry.outlines.section import rectangle
 
 Size = tuple[float, float]
 Segment = tuple[Point, Point]
@@ -36,8 +37,7 @@ class Box(NamedTuple):
     @property
     def corners(self) -> Polygon:
         """Anticlockwise from the bottom left."""
-        left, bottom, right, top = self
-        return ((left, bottom), (right, bottom), (right, top), (left, top))
+        return rectangle(*self)
 
     def grown(self, by: float) -> "Box":
         """With every side moved outward; a negative amount shrinks it."""

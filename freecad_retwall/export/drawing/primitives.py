@@ -140,9 +140,8 @@ class Dimension:
             length = math.dist(origin, foot)
             if length > EXTENSION_GAP:
                 shares = (EXTENSION_GAP / length, 1 + EXTENSION_OVERRUN / length)
-                strokes.append(
-                    (part_way(origin, foot, shares[0]), part_way(origin, foot, shares[1]))
-                )
+                start, end = (part_way(origin, foot, share) for share in shares)
+                strokes.append((start, end))
         return tuple(Line(stroke, self.layer, input=self.input) for stroke in strokes)
 
     @property

@@ -71,7 +71,7 @@ def _draw(
     for pile_cage in cage.piles:
         _draw_pile_cage(canvas, wall, pile_cage, floor, marks)
     for group in cage.bars:
-        canvas.line(_path_of(group), "TIES" if group.role == "tie" else "BARS")
+        _draw_line(canvas, group)
     for bars in cage.longitudinal:
         for point in bars.points:
             canvas.circle(point, max(bars.diameter / 2, 0.35 * canvas.mm), "TIES", solid=True)
@@ -96,8 +96,10 @@ def _draw(
         canvas.label(canvas.beside((0.0, floor), -9, -30), lines, 180, 0.1)
 
 
-def _path_of(group: BarGroup) -> list[Point]:
-    return [(x, z) for x, _, z in polyline(group.centre_line, math.radians(30))]
+def _draw_line(canvas: Canvas, group: BarGroup, shift: Point = (0.0, 0.0)) -> None:
+    points = polyline(group.centre_line, math.radians(30))
+    line = ((x + shift[0], z + shift[1]) for x, _, z in points)
+    canvas.line(line, "TIES" if group.role == "tie" else "BARS")
 
 
 def _callouts(bars: Sequence[BarGroup], marks: Marks) -> list[_Callout]:
@@ -225,8 +227,7 @@ def _order(callout: _Callout) -> tuple[bool, float]:
 
 def _draw_bar(canvas: Canvas, callout: _Callout, shift: Point, upright: bool) -> None:
     group = callout.group
-    line = [(x + shift[0], z + shift[1]) for x, z in _path_of(group)]
-    canvas.line(line, "TIES" if group.role == "tie" else "BARS")
+    _draw_line(canvas, group, shift)
     corners = [(x + shift[0], z + shift[1]) for x, z in group.corners]
     legs, length = _lengths(callout)
     outside = -90 if sum(turns(corners)) > 0 else 90

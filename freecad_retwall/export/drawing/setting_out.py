@@ -3,7 +3,7 @@
 from collections.abc import Iterable, Iterator, Sequence
 
 from freecad_retwall.analysis.core.result import PanelResult
-from freecad_retwall.export.drawing.plan_view import NamedPoint, Run
+from freecad_retwall.export.drawing.plan_view import NamedPoint, Run, corner_points
 from freecad_retwall.export.drawing.plane import Size
 from freecad_retwall.export.drawing.primitives import Figure
 from freecad_retwall.export.drawing.site import datum_of, on_site
@@ -46,7 +46,7 @@ def wall_points(run: Run) -> Iterator[NamedPoint]:
     """Each panel's corners, then the heads of its piles and anchors."""
     roles = {"toe": say("Toe"), "heel": say("Heel"), "top": say("Top, front edge")}
     for panel in run.panels:
-        yield from ((point.name, roles[point.role], point.point) for point in panel.setting_out)
+        yield from ((name, roles[role], point) for name, role, _, point in corner_points(panel))
         for role, label in (("pile", say("Pile head")), ("anchor", say("Anchor head"))):
             yield from ((name, label, rod.axis[0]) for name, rod in run.heads(panel, role))
 

@@ -118,13 +118,13 @@ def _verdict(result: Result, box: Box) -> list[Item]:
         layer, headline = "FAIL", say("FAILS VERIFICATION – NOT FOR CONSTRUCTION")
         detail = say("Failing: {checks}.", checks=joined(failing, "; ")) if failing else ""
     room, left = box.width - 5, box.left + 2.5
-    remarks = say(
-        "Warnings: {warnings}. Checks not run: {not_run}. See the notes.",
-        warnings=len(warnings_of(result)),
-        not_run=len(result.not_run),
-    )
     lines = shortened(translate(detail, language), room, NORMAL, 2)
-    if warnings_of(result) or result.not_run:
+    if (warnings := warnings_of(result)) or result.not_run:
+        remarks = say(
+            "Warnings: {warnings}. Checks not run: {not_run}. See the notes.",
+            warnings=len(warnings),
+            not_run=len(result.not_run),
+        )
         lines.append(translate(remarks, language))
     source = say(
         "{code}. {units} RetWall {version}, inputs {fingerprint}.",

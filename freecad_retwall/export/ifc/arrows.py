@@ -15,6 +15,7 @@ from freecad_retwall.export.shown_cases import governing_cases
 from freecad_retwall.geometry.paths.panels import Frame
 from freecad_retwall.geometry.solids.bodies import Polyhedron
 from freecad_retwall.model.language import say
+from freecad_retwall.structures.assembly import RetainingAssembly
 
 _SIDES = 8
 _SHORTEST = 0.12  # of the longest arrow, so that a small force can still be picked
@@ -32,7 +33,7 @@ def add_arrows(writer: StructureWriter, entry: PanelResult) -> None:
     largest = max((force.magnitude for force in forces), default=1.0)
     longest = 0.6 * makeup.size
     # Clear of a straight wall's end, where the concrete hides none of them.
-    is_straight_wall = makeup.is_retaining and not writer.makeup.has_panels
+    is_straight_wall = isinstance(entry.assembly, RetainingAssembly) and not writer.model.path
     along = -panel.length / 2 - 0.05 * longest if is_straight_wall else 0.0
     group = file.shared(
         (writer.identity, "arrows"),

@@ -29,8 +29,6 @@ class Makeup:
     kinds: Mapping[tuple[str, int], str] = field(default_factory=dict)  # not the role's, by row
     widths: Mapping[str, float] = field(default_factory=dict)  # by role, where it is constant
     size: float = 0.0  # the greater of its width and its height
-    is_retaining: bool = False
-    has_panels: bool = False
 
 
 @singledispatch
@@ -62,8 +60,6 @@ def _wall(wall: Wall) -> Makeup:
         kinds=kinds,
         widths=widths | {"footing": assembly.width},
         size=max(assembly.width, wall.top),
-        is_retaining=True,
-        has_panels=wall.path is not None,
     )
 
 

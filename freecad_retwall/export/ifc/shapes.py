@@ -2,11 +2,12 @@
 
 import math
 from collections.abc import Sequence
+from itertools import pairwise
 
 from freecad_retwall.export.ifc.exchange_file import Entity, ExchangeFile, coordinates
 from freecad_retwall.export.ifc.project import subcontext
 from freecad_retwall.geometry.solids.bodies import Polyhedron, Prism, Rod, Solid
-from freecad_retwall.geometry.vectors import Point3
+from freecad_retwall.geometry.vectors import Point3, difference, unit
 
 Colour = tuple[float, float, float, float]  # red, green, blue and transparency, each 0 to 1
 
@@ -93,12 +94,10 @@ def _cylinders(file: ExchangeFile, rod: Rod) -> list[Entity]:
     """One to a leg: readers reject a sweep round a sharp corner."""
     profile = file.shared(("circle", rod.diameter), lambda: _circle(file, rod.diameter))
     legs = []
-    for start, end in zip(rod.axis, rod.axis[1:], strict=False):
-        length = math.dist(start, end)
-        if length > 1e-6:
-            x, y, z = ((to - at) / length for at, to in zip(start, end, strict=True))
-            axes = file.axes(start, z=(x, y, z), x=square_to((x, y, z)))
-            along = file.direction((0, 0, 1))
+    for start, end in pairwise(rod.axis):
+        if (length := math.dist(start, end)) > 1e-6:
+            ahead = unit(difference(end, start))
+            axes, along = file.axes(start, z=ahead, x=square_to(ahead)), file.direction((0, 0, 1))
             legs.append(file.create("IfcExtrudedAreaSolid", profile, axes, along, length))
     return legs
 

@@ -58,9 +58,9 @@ def report_of(result: Result) -> Report:
 def _blocks(result: Result) -> Iterator[Block]:
     model, language = result.model, result.model.project.language
     scope, worst = scope_of(model, result.checks), result.worst_panel
-    yield from summary(result, scope.has_panels)
+    yield from summary(result)
     yield Contents(say("Contents"))
-    if scope.has_panels:
+    if model.path:
         yield from figure(drawing.plan_figure(result, language, LARGE))
     else:
         yield from figure(drawing.section_figure(model, language, LARGE))
@@ -69,7 +69,7 @@ def _blocks(result: Result) -> Iterator[Block]:
     yield from assumptions_chapter(scope)
     yield from _earthquake_chapter(result)
     yield from combinations_chapter(worst.section)
-    if scope.has_panels:
+    if model.path:
         yield from panel_chapters(result, language)
     else:
         yield from section_chapters(result, worst, 1)
@@ -77,8 +77,7 @@ def _blocks(result: Result) -> Iterator[Block]:
     for check in result.notes.checks:
         if check is result.checks[check.name]:
             yield from check_blocks(check, 1, anchor_of_check(check.name, None))
-    if scope.has_quantities:
-        yield from _quantities_chapter(result)
+    yield from _quantities_chapter(result)
     yield from limits_chapter(result, scope)
     yield from program_chapter(result, scope)
 
@@ -94,8 +93,10 @@ def _earthquake_chapter(result: Result) -> Iterator[Block]:
 
 
 def _quantities_chapter(result: Result) -> Iterator[Block]:
+    if not (table := quantities_table(result)).rows:
+        return
     yield Heading(say("Quantities"))
-    yield from result_table(quantities_table(result))
+    yield from result_table(table)
     schedule = bar_schedule(result)
     if len(schedule.marks) > _MOST_MARKS:
         text = say(

@@ -34,8 +34,6 @@ class Scope:
     assumptions: Table | None = None
     unlisted: Sequence[str] = ()  # its own inputs that play no part
     unread: Sequence[str] = ()  # likewise, in the tables inside it
-    has_panels: bool = False
-    has_quantities: bool = False
 
 
 @singledispatch
@@ -75,8 +73,6 @@ def _wall(wall: Wall, checks: Container[str]) -> Scope:
             length=not wall.path, reinforcement=is_reinforced(wall), bearing=not wall.piles
         ),
         unread=_idle(pile_cover=wall.piles, allowable_loads=wall.base.allowable_pressure),
-        has_panels=wall.path is not None,
-        has_quantities=True,
     )
 
 

@@ -26,12 +26,12 @@ _COLUMNS = (
 )
 
 
-def summary(result: Result, has_panels: bool) -> Iterator[Block]:
+def summary(result: Result) -> Iterator[Block]:
     """The first page: the verdict, the project, each check and the warnings."""
     project = result.model.project
     yield _verdict(result)
     yield in_pairs([*_project_lines(project), (say("Design code"), result.code.title)], names=0.4)
-    yield _utilisations(result, has_panels)
+    yield _utilisations(result)
     yield Paragraph(
         say(
             "Each check is shown for its worst combination. Demand E and resistance R are design "
@@ -102,8 +102,8 @@ def _project_lines(project: Project) -> Iterator[tuple[str, str]]:
     yield labels["date"], project.date or date.today().isoformat()
 
 
-def _utilisations(result: Result, has_panels: bool) -> Grid:
-    panels = governing_panels(result)
+def _utilisations(result: Result) -> Grid:
+    panels, has_panels = governing_panels(result), result.model.path is not None
     columns = list(_COLUMNS)
     if has_panels:
         columns.insert(1, GridColumn(say("Panel"), 1.4))

@@ -1,7 +1,7 @@
 """Bent bars: legs, true bends and placements. Lengths and diameters are in metres."""
 
 import math
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from itertools import pairwise
 
@@ -106,21 +106,21 @@ def cut_length(corners: Sequence[Point], diameter: float, mandrel: float) -> flo
 
 def outer_legs(corners: Sequence[Point], diameter: float) -> tuple[float, ...]:
     """Each leg measured to the outer faces of the bar, as a bending schedule gives it."""
-    extra = [0.0, *(diameter / 2 * math.tan(abs(turn) / 2) for turn in turns(corners)), 0.0]
-    return tuple(
-        math.dist(a, b) + before + after
-        for (a, b), (before, after) in zip(pairwise(corners), pairwise(extra), strict=True)
-    )
+    return tuple(map(sum, _legs(corners, diameter / 2)))
 
 
 def can_bend(corners: Sequence[Point], diameter: float, mandrel: float) -> bool:
     """Whether every leg has room for the bends at its ends."""
-    radius = (mandrel + diameter) / 2
-    taken = [0.0, *(radius * math.tan(abs(turn) / 2) for turn in turns(corners)), 0.0]
     return all(
-        math.dist(a, b) >= max(before + after - _NEGLIGIBLE / 10, _NEGLIGIBLE)
-        for (a, b), (before, after) in zip(pairwise(corners), pairwise(taken), strict=True)
+        length >= max(before + after - _NEGLIGIBLE / 10, _NEGLIGIBLE)
+        for length, before, after in _legs(corners, (mandrel + diameter) / 2)
     )
+
+
+def _legs(corners: Sequence[Point], radius: float) -> Iterator[tuple[float, float, float]]:
+    """Each leg's length, and the tangent length of a bend of this radius at each of its ends."""
+    tangents = [0.0, *(radius * math.tan(abs(turn) / 2) for turn in turns(corners)), 0.0]
+    return zip(map(math.dist, corners, corners[1:]), tangents, tangents[1:], strict=False)
 
 
 def bent(corners: Sequence[Point], diameter: float, mandrel: float) -> CentreLine:

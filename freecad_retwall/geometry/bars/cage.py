@@ -6,7 +6,6 @@ from typing import Literal
 
 from freecad_retwall.geometry.bars.bent_bars import (
     CentreLine,
-    bar_area,
     bent,
     cut_length,
     mass_per_metre,
@@ -46,11 +45,6 @@ class BarGroup:
     def cut_length(self) -> float:
         """Of one bar before it is bent, in m."""
         return cut_length(self.corners, self.diameter, self.mandrel)
-
-    @property
-    def area(self) -> float:
-        """m² per metre of wall."""
-        return bar_area(self.diameter) / self.spacing
 
     @property
     def mass(self) -> float:

@@ -11,7 +11,6 @@ class Fan:
 
     def __init__(self, panel: Panel, cage: Cage) -> None:
         self.panel, self.cover = panel, cage.cover
-        self.is_square = panel.course.is_square
         self.varies = not panel.is_prismatic
         # Extra bars stand between the others, so they widen no margin.
         lanes = [bar for bar in cage.bars if not bar.is_extra]

@@ -1,6 +1,7 @@
 """Where a retaining section of any type meets the soil and the air, in the section's axes."""
 
 from functools import cached_property
+from itertools import pairwise
 
 from freecad_retwall.geometry.outlines.polygons import (
     TOLERANCE,
@@ -49,7 +50,7 @@ class Boundary:
 
     def front_face_at(self, level: float) -> float:
         """The x of the front face; at a step, that of the part below."""
-        for (x1, z1), (x2, z2) in zip(self.front_face, self.front_face[1:], strict=False):
+        for (x1, z1), (x2, z2) in pairwise(self.front_face):
             if z2 > z1 and level <= z2:
                 return x1 + (x2 - x1) * max(level - z1, 0) / (z2 - z1)
         return self.front_face[-1][0]
@@ -66,7 +67,7 @@ class Boundary:
     @cached_property
     def over_heel(self) -> Polygon:
         """The fill between the back face and the vertical plane through the heel's end."""
-        return self._fill((*self.back_face[::-1], (self.width, self.face_foot)))
+        return self.fill_over((*self.back_face[::-1], (self.width, self.face_foot)))
 
     def backfill(self, reach: float) -> Polygon:
         """All the fill, down to the level of the heel's end and out to x = reach.
@@ -74,13 +75,14 @@ class Boundary:
         It stops sooner where the ground falls to that level.
         """
         bottom = self.heel_end[1]
-        for (x1, z1), (x2, z2) in zip(self.ground, self.ground[1:], strict=False):
+        for (x1, z1), (x2, z2) in pairwise(self.ground):
             if z2 <= bottom + TOLERANCE < z1:
                 reach = min(reach, x1 + (x2 - x1) * (z1 - bottom) / (z1 - z2))
         heel_top = (self.width, self.face_foot)
-        return self._fill((*self.back_face[::-1], heel_top, self.heel_end, (reach, bottom)))
+        return self.fill_over((*self.back_face[::-1], heel_top, self.heel_end, (reach, bottom)))
 
-    def _fill(self, underside: Line) -> Polygon:
+    def fill_over(self, underside: Line) -> Polygon:
+        """The soil between the ground and a line that runs from the wall out into the fill."""
         end = underside[-1][0]
         surface = [corner for corner in self.ground[1:] if corner[0] < end - TOLERANCE]
         return tidy((*underside, (end, self.ground_level(end)), *surface[::-1]))

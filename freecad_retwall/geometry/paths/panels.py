@@ -2,11 +2,10 @@
 
 import math
 from dataclasses import dataclass, replace
-from functools import lru_cache
+from functools import cached_property, lru_cache
 
 from freecad_retwall.geometry.outlines.footprints import overlapping
 from freecad_retwall.geometry.outlines.polygons import Line, Point, Polygon, area, level_on
-from freecad_retwall.geometry.outlines.section import Section
 from freecad_retwall.geometry.paths.alignment import error_at
 from freecad_retwall.geometry.paths.course import Course, straight_course
 from freecad_retwall.geometry.paths.local_sections import LocalSection, cut_off, local_sections
@@ -37,16 +36,6 @@ class Frame:
 
 
 @dataclass(frozen=True)
-class SettingOutPoint:
-    """A corner of a panel for the surveyor, in the model's axes."""
-
-    name: str  # the panel's number and a letter: 3A
-    role: str  # toe, heel (both on the underside) or top (its front edge)
-    chainage: float
-    point: Point3
-
-
-@dataclass(frozen=True)
 class Panel:
     """`along` runs from 0 at the start chainage to `length`; x and z are the section's own."""
 
@@ -74,7 +63,7 @@ class Panel:
         """The model's z of the section's origin, the underside of the toe's edge."""
         return self.frame.origin[2]
 
-    @property
+    @cached_property
     def course(self) -> Course:
         """The facets that it follows: one along y where there is no path."""
         return self.path_course or straight_course(self.length)
@@ -124,21 +113,6 @@ class Panel:
         near, far = (self.course.measured(x - self.path_x)[0] for x in (front, back))
         outline = (*far, *near[::-1])
         return outline if area(outline) > 0 else outline[::-1]
-
-    @property
-    def setting_out(self) -> tuple[SettingOutPoint, ...]:
-        """At each end: the toe's edge, the heel's end and the front edge of the top."""
-        wall, section = self.wall, Section(self.wall)
-        found: list[SettingOutPoint] = []
-        for along in (0.0, self.length):
-            top = self.top_at(along)
-            corners = {"toe": (0.0, 0.0), "heel": section.heel_end}
-            corners["top"] = (section.front_face_at(min(top, wall.top)), top)
-            for role, corner in corners.items():
-                name = f"{self.number}{'ABCDEF'[len(found)]}"
-                point = self.place(corner, along)
-                found.append(SettingOutPoint(name, role, self.start + along, point))
-        return tuple(found)
 
 
 def _frame_on(course: Course, along: float, path_x: float, level: float) -> Frame:

@@ -223,8 +223,7 @@ class PanelBodies:
         sealed = [corner for corner in section.back_face if corner[1] > self._drained_face[-1][1]]
         face = (*sealed[::-1], self._drained_face[-1], *self._layer_back[::-1])
         floor = ((wall.width, wall.stem_foot), section.heel_end, (self.back, section.heel_end[1]))
-        surface = [corner for corner in section.ground[1:] if corner[0] < self.back - TOLERANCE]
-        return tidy((*face, *floor, (self.back, section.ground_level(self.back)), *surface[::-1]))
+        return section.fill_over((*face, *floor))
 
     @cached_property
     def _fill_moves(self) -> dict[Point, Point]:

@@ -99,7 +99,8 @@ def steel_at(model, cage, member, place, faces, side):
             bar, ends, bar.spacing, bar.name == "footing_top" and model.stem_foot > 0.25
         )
         lane = bar.name.removesuffix("_starter")
-        lanes[lane] = min(lanes.get(lane, 0.0) + share * bar.area, bar.area)
+        area = math.pi * bar.diameter**2 / 4 / bar.spacing
+        lanes[lane] = min(lanes.get(lane, 0.0) + share * area, area)
     depth = max(side * (across - faces[side < 0]) for _, across, _ in found)
     return sum(lanes.values()), depth
 
