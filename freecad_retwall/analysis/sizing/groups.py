@@ -18,12 +18,7 @@ from freecad_retwall.model.language import say
 from freecad_retwall.model.path import SectionType
 from freecad_retwall.model.wall import Wall
 from freecad_retwall.structures.registry import structure_of
-from freecad_retwall.structures.sizing_variables import (
-    Candidates,
-    Dimensions,
-    Limits,
-    Variables,
-)
+from freecad_retwall.structures.sizing_variables import Candidates, Dimensions, Limits, Variables
 
 
 @dataclass(frozen=True)

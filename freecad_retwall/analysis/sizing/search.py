@@ -15,11 +15,7 @@ from freecad_retwall.analysis.sizing import estimates
 from freecad_retwall.analysis.sizing.trials import Problem, Trial
 from freecad_retwall.mechanics.arrays import Array
 from freecad_retwall.model.errors import InputError
-from freecad_retwall.structures.sizing_variables import (
-    Candidates,
-    Dimensions,
-    Steps,
-)
+from freecad_retwall.structures.sizing_variables import Candidates, Dimensions, Steps
 
 WORTH_A_TRIAL = 2.5e-4  # the least expected saving at the 50th trial, as a share of the cost
 MOST_TRIALS = 160

@@ -14,9 +14,7 @@ from freecad_retwall.geometry.bars.cage import Cage
 from freecad_retwall.model.errors import InputError
 from freecad_retwall.model.reinforcement import is_reinforced
 from freecad_retwall.model.wall import Wall
-from freecad_retwall.structures.sizing_variables import (
-    Dimensions,
-)
+from freecad_retwall.structures.sizing_variables import Dimensions
 
 # A panel's governing section with these dimensions, then its local sections.
 Builder = Callable[[Dimensions], tuple[Wall, ...]]

@@ -16,10 +16,7 @@ from freecad_retwall.codes.rules import NotCoveredError
 from freecad_retwall.model.errors import InputError
 from freecad_retwall.model.language import say
 from freecad_retwall.model.wall import Wall
-from freecad_retwall.structures.sizing_variables import (
-    Candidates,
-    Dimensions,
-)
+from freecad_retwall.structures.sizing_variables import Candidates, Dimensions
 
 _SHARE = 100  # of the progress, for each group of panels and for each verification
 

@@ -4,12 +4,7 @@ import math
 from dataclasses import dataclass
 from typing import Literal
 
-from freecad_retwall.geometry.bars.bent_bars import (
-    CentreLine,
-    bent,
-    cut_length,
-    mass_per_metre,
-)
+from freecad_retwall.geometry.bars.bent_bars import CentreLine, bent, cut_length, mass_per_metre
 from freecad_retwall.geometry.outlines.polygons import Point
 
 Member = Literal["stem", "backwall", "footing", "key", "pile"]

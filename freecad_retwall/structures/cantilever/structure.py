@@ -19,12 +19,7 @@ from freecad_retwall.structures.assembly import (
 from freecad_retwall.structures.bar_layout import Layout
 from freecad_retwall.structures.cantilever.layout import CantileverLayout
 from freecad_retwall.structures.cantilever.sizing_variables import CantileverVariables
-from freecad_retwall.structures.structure_type import (
-    DrawnDimensions,
-    Span,
-    WallType,
-    register,
-)
+from freecad_retwall.structures.structure_type import DrawnDimensions, Span, WallType, register
 
 _NAMES = {
     "footing": WeightNames(say("Weight of the footing"), say("Inertia of the footing"), "f"),
