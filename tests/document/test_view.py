@@ -24,7 +24,8 @@ from freecad_retwall.gui.view.camera import Projection
 
 WALL = {WALL!r}
 
-App.ParamGet("User parameter:BaseApp/Preferences/View").SetBool("UseAutoRotation", False)
+for animation in ("UseAutoRotation", "UseNavigationAnimations"):
+    App.ParamGet("User parameter:BaseApp/Preferences/View").SetBool(animation, False)
 
 def until(condition):
     deadline = time.monotonic() + 120
@@ -362,7 +363,7 @@ def test_without_the_add_on_a_file_still_shows_its_solids_where_they_stand(files
         document = App.openDocument(str(folder / f"{name}.FCStd"))
         Gui.updateGui()
         action = coin.SoGetBoundingBoxAction(coin.SbViewportRegion(100, 100))
-        action.apply(Gui.activeView().getSceneGraph())
+        action.apply(document.getObject("Wall").ViewObject.RootNode)
         box = action.getBoundingBox()
         report[name] = [box.getMin()[0], box.getMax()[2], document.getObject("Wall").Proxy]
         App.closeDocument(document.Name)

@@ -4,7 +4,7 @@ from support.gui_story import play
 from freecad_retwall.analysis.verify import verify
 from freecad_retwall.model.wall_file import read_wall_file
 
-DARK_ITALIAN = {"language": "Italian", "locale": "it_IT.UTF-8", "theme": "ProDark.qss"}
+DARK_ITALIAN = {"language": "Italian", "locale": "it_IT.UTF-8", "dark": True}
 USERS = {
     "English": (".", {}, "Cantilever wall", "Geometry", "Overturning: passes"),
     "Italian": (

@@ -13,25 +13,29 @@ import subprocess
 import sysconfig
 import tempfile
 import textwrap
+from functools import cache
 from pathlib import Path
+from xml.etree import ElementTree
 
 CHECKOUT = Path(__file__).resolve().parents[2]
 
 _PARAMETERS = """<?xml version="1.0" encoding="UTF-8" standalone="no" ?>
 <FCParameters><FCParamGroup Name="Root"><FCParamGroup Name="BaseApp">
-<FCParamGroup Name="Preferences">
-  <FCParamGroup Name="General">
-    <FCText Name="Language">{language}</FCText>
-    <FCText Name="AutoloadModule">PartWorkbench</FCText>
-    <FCBool Name="ShowSplasher" Value="0"/>
-  </FCParamGroup>
-  <FCParamGroup Name="MainWindow"><FCText Name="StyleSheet">{theme}</FCText></FCParamGroup>
-  <FCParamGroup Name="View"><FCBool Name="UseNavigationAnimations" Value="0"/></FCParamGroup>
-  <FCParamGroup Name="Mod"><FCParamGroup Name="Start">
-    <FCBool Name="ShowOnStartup" Value="0"/>
-    <FCBool Name="FirstStart2024" Value="0"/>
-  </FCParamGroup></FCParamGroup>
-</FCParamGroup></FCParamGroup></FCParamGroup></FCParameters>
+<FCParamGroup Name="Preferences"/></FCParamGroup></FCParamGroup></FCParameters>
+"""
+_QUICK_START = {
+    "General/AutoloadModule": "PartWorkbench",
+    "General/ShowSplasher": False,
+    "Mod/Start/ShowOnStartup": False,
+    "Mod/Start/FirstStart2024": False,
+}
+
+_ENQUIRY = """
+import os
+report["version"] = [int(number) for number in App.Version()[:2]]
+report["resources"] = App.getResourceDir()
+for key in ("UserAppData", "UserParameter"):
+    report[key] = os.path.relpath(App.ConfigGet(key), os.environ["HOME"])
 """
 
 _DRIVER = """
@@ -88,35 +92,71 @@ def run_in_gui(
     folder,
     *,
     language="English",
-    theme="",
+    dark=False,
     locale=None,
     timeout=180,
     addon=True,
     screen="1366x768",
+    scale=1,
 ):
-    """`theme` is one of FreeCAD's style sheets, such as ProDark.qss."""
-    freecad = shlex.split(os.environ.get("RETWALL_FREECAD", "freecad"))
-    command = ["xvfb-run", "-a", "-s", f"-screen 0 {screen}x24", *freecad]
-    parameters = _PARAMETERS.format(language=language, theme=theme)
-    return _run(command, script, folder, parameters, locale, timeout, addon)
+    """`screen` is in the pixels of Qt's widgets, each `scale` of the screen's own across."""
+    size = "x".join(str(int(side) * scale) for side in screen.split("x"))
+    command = ["xvfb-run", "-a", "-s", f"-screen 0 {size}x24", "env", f"QT_SCALE_FACTOR={scale}"]
+    command += shlex.split(os.environ.get("RETWALL_FREECAD", "freecad"))
+
+    def prepare(profile):
+        _write_settings(profile / installation()["UserParameter"], language, dark)
+        if addon:
+            _install(profile)
+
+    return _run(command, script, folder, prepare, locale, timeout, addon)
 
 
 def run_in_console(script, folder, *, timeout=180, addon=True):
-    command = shlex.split(os.environ.get("RETWALL_FREECADCMD", "freecadcmd"))
-    parameters = _PARAMETERS.format(language="English", theme="")
-    return _run(command, script, folder, parameters, None, timeout, addon)
+    return _run(_console(), script, folder, _install if addon else None, None, timeout, addon)
 
 
-def _run(command, script, folder, parameters, locale, timeout, addon):
+@cache
+def installation():
+    """FreeCAD's version, and its places in a profile: from 1.1 each release has its own."""
+    with tempfile.TemporaryDirectory() as folder:
+        return run_in_console(_ENQUIRY, folder, addon=False)
+
+
+def _console():
+    return shlex.split(os.environ.get("RETWALL_FREECADCMD", "freecadcmd"))
+
+
+def _write_settings(path, language, dark):
+    """1.1 starts as a new user sees it. The older ones skip their slow start page."""
+    settings, tree = {"General/Language": language}, ElementTree.fromstring(_PARAMETERS)
+    if installation()["version"] < [1, 1]:
+        settings |= _QUICK_START | {"MainWindow/StyleSheet": "ProDark.qss" if dark else ""}
+    elif dark:
+        packs = Path(installation()["resources"], "Gui", "PreferencePacks")
+        tree = ElementTree.parse(packs / "FreeCAD Dark" / "FreeCAD Dark.cfg").getroot()
+    for key, value in settings.items():
+        *groups, name = key.split("/")
+        parent = tree.find(".//*[@Name='Preferences']")
+        for group in groups:
+            if parent.find(f"*[@Name='{group}']") is None:
+                ElementTree.SubElement(parent, "FCParamGroup", Name=group)
+            parent = parent.find(f"*[@Name='{group}']")
+        if isinstance(value, bool):
+            ElementTree.SubElement(parent, "FCBool", Name=name, Value=str(int(value)))
+        else:
+            ElementTree.SubElement(parent, "FCText", Name=name).text = value
+    path.parent.mkdir(parents=True)
+    ElementTree.ElementTree(tree).write(path, encoding="UTF-8", xml_declaration=True)
+
+
+def _run(command, script, folder, prepare, locale, timeout, addon):
     folder = Path(folder).resolve()
     folder.mkdir(parents=True, exist_ok=True)
     with tempfile.TemporaryDirectory(prefix="retwall-profile-") as name:
         profile = Path(name)
-        if addon:
-            _install(profile / "data" / "FreeCAD")
-        settings = profile / "config" / "FreeCAD" / "user.cfg"
-        settings.parent.mkdir(parents=True)
-        settings.write_text(parameters, encoding="utf-8")
+        if prepare:
+            prepare(profile)
         (profile / "script.py").write_text(textwrap.dedent(script), encoding="utf-8")
         (profile / "driver.py").write_text(_DRIVER, encoding="utf-8")
         command = [*command, str(profile / "driver.py")]
@@ -131,8 +171,9 @@ def _run(command, script, folder, parameters, locale, timeout, addon):
     return {**outcome["report"], "output": output}
 
 
-def _install(user_data):
+def _install(profile):
     """The checkout, and this interpreter's packages, where the Addon Manager would put them."""
+    user_data = profile / installation()["UserAppData"]
     (user_data / "Mod").mkdir(parents=True)
     (user_data / "Mod" / "RetWall").symlink_to(CHECKOUT, target_is_directory=True)
     packages = user_data / "AdditionalPythonPackages"

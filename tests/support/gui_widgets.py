@@ -1,4 +1,4 @@
-"""Widgets under whichever Qt `PySide` wraps: FreeCAD's, or the PySide6 of `scripts/test-qt6`."""
+"""Widgets under the Qt that FreeCAD wraps as `PySide`, without its GUI."""
 
 import abc
 import importlib.util

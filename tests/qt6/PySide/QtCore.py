@@ -1,1 +1,0 @@
-from PySide6.QtCore import *  # noqa: F403

@@ -1,1 +1,0 @@
-from PySide6.QtSvg import *  # noqa: F403
