@@ -14,7 +14,7 @@ from pathlib import Path
 # What changes with the moment of writing, or with the release.
 _PASSING = re.compile(
     r"\d{4}-\d\d-\d\d(?:T[\d:.+]+)?|\{[0-9A-F-]{36}\}|(?<=format = )\d+|(?<=\"format\": )\d+"
-    r"|(?<=\$TDCREATE\n 40\n).*|(?<=\$TDUPDATE\n 40\n).*"
+    r"|(?<=\$TDCREATE\n 40\n).*|(?<=\$TDUPDATE\n 40\n).*|(?<=RetWall checksum )\w+"
 )
 _WRITERS = {
     "report": ("export.report.html_report", "write_html", "wall.html"),

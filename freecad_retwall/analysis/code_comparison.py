@@ -2,9 +2,10 @@
 
 from dataclasses import replace
 
+from freecad_retwall.analysis.core.progress import Progress
 from freecad_retwall.analysis.core.result import Result
 from freecad_retwall.analysis.core.tables import Column, ResultTable
-from freecad_retwall.analysis.verify import Progress, verify
+from freecad_retwall.analysis.verify import verify
 from freecad_retwall.codes.registry import design_code
 from freecad_retwall.model.design_code import CODE_FILES, CodeChoice
 from freecad_retwall.model.errors import InputError

@@ -1,6 +1,5 @@
 """A model in, a result out."""
 
-from collections.abc import Callable
 from functools import lru_cache
 from typing import Any
 
@@ -8,6 +7,7 @@ from freecad_retwall.analysis.actions.loadings import Loaded, load, shown_of
 from freecad_retwall.analysis.checks.catalogue import groups_for
 from freecad_retwall.analysis.checks.group import CheckGroup
 from freecad_retwall.analysis.core.checks import Check, Findings
+from freecad_retwall.analysis.core.progress import Progress, step_of
 from freecad_retwall.analysis.core.result import PanelResult, Result, SectionResult
 from freecad_retwall.analysis.panels.local_checks import with_local_checks
 from freecad_retwall.analysis.panels.panel_summary import summarise_panels
@@ -17,8 +17,6 @@ from freecad_retwall.model.kinds import Model
 from freecad_retwall.model.language import say
 from freecad_retwall.structures.registry import assembly_of
 
-Progress = Callable[[int, int], None]
-
 
 def verify(model: Model, progress: Progress | None = None, quick: bool = False) -> Result:
     """Run every check. `progress(done, total)` may raise `CancelledError`.
@@ -27,9 +25,8 @@ def verify(model: Model, progress: Progress | None = None, quick: bool = False) 
     """
     panels, results = panels_of(model), []
     for done, panel in enumerate(panels):
-        if progress:
-            progress(done, len(panels))
-        section = with_local_checks(panel, verify_section(panel.section, quick))
+        with step_of(progress, done, len(panels)):
+            section = with_local_checks(panel, verify_section(panel.section, quick))
         results.append(PanelResult(panel, section))
     return Result(model, assembly_of(model).code, tuple(results), summarise_panels(model, results))
 

@@ -4,12 +4,15 @@ import json
 from argparse import Namespace
 
 from freecad_retwall.analysis.core.load_case import Force
+from freecad_retwall.analysis.core.result import Result
 from freecad_retwall.analysis.core.tables import Cell, Column, ResultTable
 from freecad_retwall.analysis.result_json import result_to_mapping
 from freecad_retwall.analysis.verify import verify
+from freecad_retwall.cli.meter import Meter
 from freecad_retwall.cli.printing import print_result, print_table, print_working
 from freecad_retwall.cli.reading import read_model, read_models
 from freecad_retwall.model.errors import InputError
+from freecad_retwall.model.kinds import Model
 from freecad_retwall.model.language import joined, say
 from freecad_retwall.model.notices import notices_to
 from freecad_retwall.structures.assembly import Assembly
@@ -20,7 +23,7 @@ def check(options: Namespace) -> int:
     """Print each model's checks, or the worst model's JSON, and give the exit code."""
     notices: list[str] = []
     with notices_to(notices.append):
-        results = [verify(model) for model in read_models(options.file)]
+        results = [verified(model, options) for model in read_models(options.file)]
     worst = max(results, key=lambda result: max(c.severity for c in result.checks.values()))
     if options.working and options.working not in worst.checks:
         names = ", ".join(worst.checks)
@@ -44,7 +47,7 @@ def check(options: Namespace) -> int:
 
 def combinations(options: Namespace) -> int:
     """List one panel's combinations, or the forces of one, and give the verdict's exit code."""
-    result = verify(read_model(options.file))
+    result = verified(read_model(options.file), options)
     language, entry = options.language or result.model.project.language, result.worst_panel
     if options.panel is not None:
         entry = result.panels[_place("--panel", options.panel, len(result.panels))]
@@ -66,8 +69,18 @@ def compare(options: Namespace) -> int:
     from freecad_retwall.analysis.code_comparison import compare_codes
 
     model = read_model(options.file)
-    print_table(compare_codes(model), options.language or model.project.language)
-    return 0 if verify(model).ok else 1
+    language, result = options.language or model.project.language, verified(model, options)
+    with Meter(say("Comparing the codes…"), language) as meter:
+        table = compare_codes(model, meter)
+    print_table(table, language)
+    return 0 if result.ok else 1
+
+
+def verified(model: Model, options: Namespace, *, quick: bool = False) -> Result:
+    """The model's result, with progress on a terminal if it takes long."""
+    label = say("Verifying {label}…", label=options.file.name)
+    with Meter(label, options.language or model.project.language) as meter:
+        return verify(model, meter, quick)
 
 
 def _force_row(force: Force, assembly: Assembly) -> tuple[Cell, ...]:

@@ -10,14 +10,19 @@ import shutil
 import subprocess
 import sys
 import tempfile
+from base64 import b64decode
 from pathlib import Path
 from typing import Any
 
-from freecad_retwall.model.errors import RetWallError
+from freecad_retwall.model.checksums import is_untouched
+from freecad_retwall.model.errors import RetWallError, WriteError, writing_to
+from freecad_retwall.model.file_kinds import DOCUMENT
 from freecad_retwall.model.kinds import Model
 from freecad_retwall.model.language import say
 from freecad_retwall.model.locations import PACKAGE
+from freecad_retwall.model.mapping import fingerprint
 from freecad_retwall.model.notices import notify
+from freecad_retwall.model.safe_writing import write_file
 from freecad_retwall.model.wall_file import model_from_text, model_to_text
 
 _PROGRAMS = ("freecadcmd", "FreeCADCmd", "freecad.cmd", "freecadcmd-daily")
@@ -50,9 +55,12 @@ def read_document(path: Path) -> list[Model]:
     return [model_from_text(text) for text in _in_clean_profile("read", path=str(path.resolve()))]
 
 
-def write_document(model: Model, path: Path) -> None:
-    """Verify a model inside FreeCAD, and save it there with its solids and its verdict."""
-    _in_clean_profile("write", path=str(path.resolve()), model=model_to_text(model))
+def write_document(model: Model, ok: bool | None, path: Path, base: Path | None = None) -> None:
+    """Save a model with its solids and any verdict: alone, or in a copy of the document `base`."""
+    arguments = {"path": str(path), "base": base and str(base.resolve())}
+    answer = _in_clean_profile("write", model=model_to_text(model), ok=ok, **arguments)
+    is_ours_alone = base is None or is_untouched(base.read_bytes())
+    write_file(path, b64decode(answer), DOCUMENT, fingerprint(model) if is_ours_alone else None)
 
 
 def find_freecad() -> Path:
@@ -71,9 +79,12 @@ def find_freecad() -> Path:
     return installed[-1]
 
 
-def run_job(command: list[str], job: str, clean_profile: bool, **arguments: str) -> Any:
+def run_job(command: list[str], job: str, clean_profile: bool, **arguments: object) -> Any:
     """The answer of `freecad_jobs`'s function of that name."""
-    with tempfile.TemporaryDirectory(prefix="retwall-") as name:
+    with (
+        writing_to(say("a temporary file")),
+        tempfile.TemporaryDirectory(prefix="retwall-") as name,
+    ):
         folder = Path(name)
         (folder / "job.json").write_text(json.dumps([job, arguments]), encoding="utf-8")
         (folder / "retwall_starter.py").write_text(_STARTER, encoding="utf-8")
@@ -100,6 +111,8 @@ def run_job(command: list[str], job: str, clean_profile: bool, **arguments: str)
         answer = json.loads((folder / "answer.json").read_text(encoding="utf-8"))
     for notice in answer["notices"]:
         notify(notice)
+    if "unwritten" in answer:
+        raise WriteError(arguments["path"], answer["unwritten"])
     if "error" in answer:
         raise RetWallError(answer["error"])
     return answer["value"]
@@ -110,7 +123,7 @@ def console_command(program: Path) -> list[str]:
     return [str(program)] if "cmd" in program.name.lower() else [str(program), "--console"]
 
 
-def _in_clean_profile(job: str, **arguments: str) -> Any:
+def _in_clean_profile(job: str, **arguments: object) -> Any:
     importable = "RETWALL_FREECADCMD" not in os.environ and importlib.util.find_spec("FreeCAD")
     command = [sys.executable] if importable else console_command(find_freecad())
     return run_job(command, job, True, **arguments)

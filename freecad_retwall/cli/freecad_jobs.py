@@ -4,20 +4,15 @@ import importlib.util
 import json
 import os
 import traceback
+from base64 import b64encode
+from functools import partial
 from pathlib import Path
 from typing import Any
 
-from freecad_retwall.model.errors import RetWallError
+from freecad_retwall.export.packages import PACKAGES
+from freecad_retwall.model.errors import RetWallError, WriteError
 from freecad_retwall.model.notices import notices_to
 from freecad_retwall.model.wall_file import model_from_text, model_to_text
-
-# By the name that is imported, the name that pip installs.
-_EXPORT_PACKAGES = {
-    "ezdxf": "ezdxf",
-    "ifcopenshell": "ifcopenshell",
-    "docx": "python-docx",
-    "matplotlib": "matplotlib",
-}
 
 
 def run(folder: str) -> None:
@@ -28,6 +23,8 @@ def run(folder: str) -> None:
     try:
         with notices_to(notices.append):
             answer = {"value": jobs[job](**arguments)}
+    except WriteError as error:
+        answer = {"unwritten": error.reason}
     except RetWallError as error:
         answer = {"error": error.message}
     except Exception:
@@ -43,11 +40,12 @@ def _read(path: str) -> list[str]:
     return [model_to_text(model) for model in read_document(path)]
 
 
-def _write(path: str, model: str) -> None:
-    from freecad_retwall.analysis.verify import verify
-    from freecad_retwall.document import write_document
+def _write(model: str, ok: bool | None, path: str, base: str | None) -> str:
+    """Only the content: a job that outlives a killed command must not touch the user's folder."""
+    from freecad_retwall.document.files import new_document, updated_document
 
-    write_document(verify(model_from_text(model)), path)
+    made = partial(updated_document, Path(base)) if base else new_document
+    return b64encode(made(model_from_text(model), ok, Path(path))).decode()
 
 
 def _prepare() -> dict[str, Any]:
@@ -55,9 +53,7 @@ def _prepare() -> dict[str, Any]:
     from freecad_retwall.document.user_folders import addon_folder, home_folder, package_folder
     from freecad_retwall.gui import packages
 
-    missing = [
-        name for module, name in _EXPORT_PACKAGES.items() if not importlib.util.find_spec(module)
-    ]
+    missing = [name for module, name in PACKAGES.items() if not importlib.util.find_spec(module)]
     problem = ""
     try:
         if missing:

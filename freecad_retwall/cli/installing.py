@@ -2,12 +2,12 @@
 
 import shutil
 import sys
-import tempfile
 from argparse import Namespace
 from pathlib import Path
 
 from freecad_retwall.cli.freecad_bridge import console_command, find_freecad, run_job
-from freecad_retwall.model.errors import cannot_write
+from freecad_retwall.cli.meter import Meter
+from freecad_retwall.model.errors import writing_to
 from freecad_retwall.model.language import say, translate
 from freecad_retwall.model.locations import ADDON, PACKAGE
 
@@ -17,7 +17,8 @@ _MARK = "installed-by-retwall"
 def install(options: Namespace) -> int:
     """Copy the add-on into `Mod`, unless it came there another way. 2 if a package is missing."""
     language = options.language or "en"
-    found = run_job(console_command(options.freecad or find_freecad()), "prepare", False)
+    with Meter(say("Installing {package}…", package="RetWall"), language):
+        found = run_job(console_command(options.freecad or find_freecad()), "prepare", False)
     target, names = Path(found["addons"]) / "RetWall", ", ".join(found["packages"])
     if target.is_symlink() or (target.exists() and not (target / _MARK).exists()):
         done = say("{path} was put there another way, and is left as it is.", path=str(target))
@@ -42,18 +43,26 @@ def install(options: Namespace) -> int:
 
 def _copy_addon(target: Path) -> None:
     """An older copy is replaced only once the new one is whole."""
-    try:
-        target.parent.mkdir(parents=True, exist_ok=True)
-        # Beside Mod, not in it: FreeCAD would load a half-made copy as an add-on.
-        with tempfile.TemporaryDirectory(prefix="retwall-", dir=target.parent.parent) as scratch:
-            draft, unwanted = Path(scratch) / "new", shutil.ignore_patterns("__pycache__", "addon")
+    # Beside Mod, where FreeCAD will not load them, and not in a temporary folder, whose access
+    # list would follow the files on Windows.
+    mod = target.parent.resolve()
+    draft, earlier = (mod.with_name(f"RetWall.{ending}") for ending in ("draft", "earlier"))
+    with writing_to(target):
+        try:
+            shutil.rmtree(draft, ignore_errors=True)  # left by a run that was killed
+            mod.mkdir(parents=True, exist_ok=True)
+            unwanted = shutil.ignore_patterns("__pycache__", "addon")
             shutil.copytree(PACKAGE, draft / PACKAGE.name, ignore=unwanted)
             shutil.copytree(ADDON / "resources", draft / "resources")
             for name in ("package.xml", "Init.py", "InitGui.py", "LICENSE"):
                 shutil.copy(ADDON / name, draft)
             (draft / _MARK).touch()
             if target.exists():
-                shutil.move(target, Path(scratch) / "old")
-            shutil.move(draft, target)
-    except OSError as error:
-        raise cannot_write(target, error) from error
+                shutil.rmtree(earlier, ignore_errors=True)
+                target.rename(earlier)
+            draft.rename(target)
+        finally:
+            shutil.rmtree(draft, ignore_errors=True)
+            if earlier.exists() and not target.exists():
+                earlier.rename(target)
+            shutil.rmtree(earlier, ignore_errors=True)

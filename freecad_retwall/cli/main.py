@@ -4,12 +4,14 @@ import argparse
 import gc
 import io
 import os
+import signal
 import sys
 from collections.abc import Sequence
 from importlib import import_module
 from pathlib import Path
 
 from freecad_retwall import __version__
+from freecad_retwall.cli.meter import print_now
 from freecad_retwall.model.errors import RetWallError
 from freecad_retwall.model.language import LANGUAGES, say, translate
 from freecad_retwall.model.notices import notices_to
@@ -18,6 +20,7 @@ from freecad_retwall.model.notices import notices_to
 def run() -> int:
     """The whole process. Collecting garbage while modules load, and at exit, finds none."""
     gc.set_threshold(200_000)
+    signal.signal(signal.SIGTERM, signal.default_int_handler)  # so that drafts are cleared away
     try:
         return main()
     finally:
@@ -34,7 +37,7 @@ def main(arguments: Sequence[str] | None = None) -> int:
     options = parser().parse_args(arguments)
 
     def tell(phrase: str) -> None:
-        print(f"retwall: {translate(phrase, options.language or 'en')}", file=sys.stderr)
+        print_now(f"retwall: {translate(phrase, options.language or 'en')}", is_problem=True)
 
     try:
         module, function = options.run
@@ -42,8 +45,12 @@ def main(arguments: Sequence[str] | None = None) -> int:
             return int(getattr(import_module(f"freecad_retwall.cli.{module}"), function)(options))
     except RetWallError as error:
         tell(error.message)
-    except (KeyboardInterrupt, BrokenPipeError):
+    except KeyboardInterrupt:
+        tell(say("Interrupted. No file is left half written."))
+    except BrokenPipeError:
         pass
+    except OSError as error:
+        tell(say("{file}: {problem}", file=error.filename or "", problem=error.strerror or error))
     except Exception:  # a fault of ours must not exit with 1, which says that a check failed
         import traceback
 
@@ -94,7 +101,9 @@ def parser() -> argparse.ArgumentParser:
     factors = command("factors", "settings", "list the factor sets of a model's code", any_model)
     factors.add_argument("--load", type=Path, metavar="FACTORS", help="apply this factor file")
     factors.add_argument("--save", type=Path, metavar="FACTORS", help="write a factor file")
-    factors.add_argument("-o", "--output", type=Path, metavar="FILE", help="write the wall file")
+    factors.add_argument(
+        "-o", "--output", type=Path, metavar="FILE", help="write the wall with them"
+    )
     example = command("example", "settings", "write an example wall file to start from")
     example.add_argument("name", help="cantilever, gravity, abutment, piled, road-wall, ...")
     example.add_argument("-o", "--output", type=Path, metavar="FILE", help="else it is printed")

@@ -5,18 +5,19 @@ from dataclasses import replace
 
 from freecad_retwall.analysis.actions.earthquake import with_site
 from freecad_retwall.analysis.core.tables import Column, ResultTable
-from freecad_retwall.analysis.verify import verify
+from freecad_retwall.cli.checking import verified
 from freecad_retwall.cli.printing import print_table, print_working
 from freecad_retwall.cli.reading import read_model
+from freecad_retwall.cli.saving import save_model
 from freecad_retwall.codes.italy import hazard_grid
 from freecad_retwall.model.design_code import Factors
 from freecad_retwall.model.errors import InputError
 from freecad_retwall.model.examples import example_path
 from freecad_retwall.model.factor_file import read_factor_file, write_factor_file
 from freecad_retwall.model.fields import fields_of
+from freecad_retwall.model.file_kinds import WALL_FILE
 from freecad_retwall.model.language import say, translate
-from freecad_retwall.model.safe_writing import replacing
-from freecad_retwall.model.wall_file import write_wall_file
+from freecad_retwall.model.safe_writing import together, write_file
 from freecad_retwall.structures.registry import assembly_of
 
 
@@ -29,8 +30,7 @@ def example(options: Namespace) -> int:
         problem = say("{path} exists already; nothing was changed.", path=str(options.output))
         raise InputError("", problem)
     else:
-        with replacing(options.output) as draft:
-            draft.write_text(source, encoding="utf-8")
+        write_file(options.output, source, WALL_FILE)
     return 0
 
 
@@ -39,10 +39,10 @@ def site(options: Namespace) -> int:
     model = with_site(read_model(options.file))
     if model.seismic is None:
         raise InputError("seismic", say("is missing. This model has no earthquake."))
-    steps = verify(model, quick=True).worst_panel.section.seismic
+    steps = verified(model, options, quick=True).worst_panel.section.seismic
     print_working(model.seismic.found_for, steps, options.language or model.project.language)
     if options.output:
-        write_wall_file(model, options.output)
+        save_model(model, options)
     return 0
 
 
@@ -68,8 +68,9 @@ def factors(options: Namespace) -> int:
     )
     columns = (Column(say("Factor")), *(Column(entry.name) for entry in sets))
     print_table(ResultTable("", code.title, columns, rows), options.language or "en")
-    if options.save:
-        write_factor_file(model.code, options.save)
-    if options.output:
-        write_wall_file(model, options.output)
+    with together():
+        if options.save:
+            write_factor_file(model.code, options.save)
+        if options.output:
+            save_model(model, options)
     return 0

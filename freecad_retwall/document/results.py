@@ -5,7 +5,6 @@ The results themselves stay in memory, and are computed again after a file is re
 """
 
 import gc
-from collections.abc import Callable
 from dataclasses import replace
 from functools import lru_cache
 from typing import Any
@@ -13,6 +12,7 @@ from typing import Any
 import FreeCAD
 
 from freecad_retwall import __version__
+from freecad_retwall.analysis.core.progress import Progress
 from freecad_retwall.analysis.core.result import Result
 from freecad_retwall.codes.registry import digest_of
 from freecad_retwall.document.inputs import model_of, table_of
@@ -29,7 +29,6 @@ OUT_OF_DATE = say("out of date")
 NOT_VERIFIED = say("not verified")
 INVALID = say("invalid")
 
-Progress = Callable[[int, int], None]
 
 _OBJECTS_BETWEEN_COLLECTIONS = 100_000
 _VERDICTS_KEPT = 8  # so that undoing an edit brings its verdict back
@@ -79,14 +78,22 @@ def known_result(obj: Any) -> Result | None:
 
 def record(obj: Any, result: Result) -> None:
     """Keep a full result that was computed elsewhere, unless the inputs have changed since."""
-    model = model_of(obj)
-    stamp = stamp_of(model)
+    stamp = stamp_of(model_of(obj))
     if stamp != stamp_of(result.model) or any(check.pending for check in result.checks.values()):
         return
     for closed in [key for key in _results if key[0] not in FreeCAD.listDocuments()]:
         del _results[closed]
     _results[_key(obj)] = stamp, result
-    verdict = f"{stamp} {PASSES if result.ok else FAILS}"
+    record_verdict(obj, result.model, result.ok)
+
+
+def record_verdict(obj: Any, verified: Model, ok: bool | None) -> None:
+    """Keep a verdict alone, if there is one and the object has the inputs that were verified."""
+    model = model_of(obj)
+    stamp = stamp_of(model)
+    if ok is None or stamp != stamp_of(verified):
+        return
+    verdict = f"{stamp} {PASSES if ok else FAILS}"
     if verdict not in obj.Verdicts:
         earlier = [entry for entry in obj.Verdicts if not entry.startswith(stamp)]
         obj.Verdicts = [*earlier[1 - _VERDICTS_KEPT :], verdict]

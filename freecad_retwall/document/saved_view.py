@@ -4,7 +4,7 @@ With the add-on they are not needed. Without it they keep the solids inside thei
 soil transparent and the camera on the model.
 """
 
-import shutil
+import io
 import zipfile
 from functools import cache
 from pathlib import Path
@@ -14,9 +14,9 @@ import FreeCAD
 
 from freecad_retwall.document.parts import SOIL, parts_of
 from freecad_retwall.document.placement import container_placement
-from freecad_retwall.model.safe_writing import replacing
+from freecad_retwall.model.safe_writing import write_file
 
-_SETTINGS = "GuiDocument.xml"
+SETTINGS = "GuiDocument.xml"
 _CONTAINER = (
     '<Extensions Count="1"><Extension type="Gui::ViewProviderGeoFeatureGroupExtensionPython" '
     'name="ViewProviderGeoFeatureGroupExtension"></Extension></Extensions>'
@@ -53,11 +53,11 @@ def _add_view_settings(path: Path, owners: list[Any]) -> None:
         *views,
         f'</ViewProviderData><Camera settings="{_camera(bounds)}"/></Document>',
     ]
-    with replacing(path.resolve()) as draft:
-        shutil.copy(path, draft)
-        with zipfile.ZipFile(draft, "a", zipfile.ZIP_DEFLATED) as archive:
-            if _SETTINGS not in archive.namelist():
-                archive.writestr(_SETTINGS, "\n".join(lines))
+    stream = io.BytesIO(path.read_bytes())
+    with zipfile.ZipFile(stream, "a", zipfile.ZIP_DEFLATED) as archive:
+        if SETTINGS not in archive.namelist():
+            archive.writestr(SETTINGS, "\n".join(lines))
+    write_file(path, stream.getvalue(), None)
 
 
 def _views_of(obj: Any) -> list[str]:

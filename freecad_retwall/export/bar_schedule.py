@@ -1,6 +1,7 @@
 """The bar schedule as a table, and as a CSV file."""
 
 import csv
+import io
 import os
 import unicodedata
 
@@ -8,8 +9,9 @@ from freecad_retwall.analysis.concrete.bar_schedule import Mark, bar_schedule
 from freecad_retwall.analysis.core.result import Result
 from freecad_retwall.analysis.core.tables import Cell, Column, ResultTable
 from freecad_retwall.export.notation import bar_size, ranges, with_unit
+from freecad_retwall.model.file_kinds import SCHEDULE
 from freecad_retwall.model.language import joined, say, translate
-from freecad_retwall.model.safe_writing import replacing
+from freecad_retwall.model.safe_writing import write_file
 from freecad_retwall.units.quantities import ANGLE, COUNT, FINE_LENGTH, MASS, SMALL_LENGTH
 
 SHAPES = {
@@ -72,10 +74,11 @@ def write_bar_schedule(result: Result, path: str | os.PathLike[str]) -> None:
     inputs = say("Inputs {fingerprint}", fingerprint=result.fingerprint)
     about = (say("Notes"), model.title, verdict, steel, inputs, table.note)
     rows = (*table.rows, (*about, *(None,) * (len(COLUMNS) - len(about))))
-    with replacing(path) as draft, draft.open("w", encoding="utf-8-sig", newline="") as file:
-        writer = csv.writer(file, delimiter=";" if language == "it" else ",")
-        writer.writerow(headings)
-        writer.writerows(map(written, COLUMNS, row) for row in rows)
+    text = io.StringIO()
+    writer = csv.writer(text, delimiter=";" if language == "it" else ",")
+    writer.writerow(headings)
+    writer.writerows(map(written, COLUMNS, row) for row in rows)
+    write_file(path, text.getvalue().encode("utf-8-sig"), SCHEDULE, result.fingerprint)
 
 
 def _as_text(text: str) -> str:

@@ -1,51 +1,90 @@
-"""Every file that leaves the office, written side by side."""
+"""Every file that leaves the office, written as one set."""
 
-from collections.abc import Callable, Iterator
-from functools import cache
+from collections.abc import Callable
+from functools import cache, partial
 from pathlib import Path
 from typing import Any
 
 from freecad_retwall.analysis.core.result import Result
-from freecad_retwall.model.errors import RetWallError, cannot_write
+from freecad_retwall.model.errors import RetWallError, WriteError, writing_to
+from freecad_retwall.model.language import say
+from freecad_retwall.model.safe_writing import check_target, together
+
+Outcome = tuple[Path, RetWallError | None]  # a file, and why it was not written
+Writers = dict[str, Callable[[Path], None]]  # by the ending of the file's name
+
+ENDINGS = (".ifc", ".dxf", ".pdf", ".html", "-bars.csv", ".docx")
+
+
+class IsTheInputError(RetWallError):
+    """A deliverable would replace the file that it is made from, which may hold much more."""
+
+    def __init__(self, path: Path) -> None:
+        super().__init__(say("{path} is the input, and is left as it is.", path=str(path)))
 
 
 def write_deliverables(
-    result: Result, folder: Path, name: str, *, docx: bool = False, **ifc_options: Any
-) -> Iterator[tuple[Path, RetWallError | None]]:
-    """Write NAME.ifc, .dxf, .pdf, .html and -bars.csv, and yield each with any error.
+    result: Result,
+    folder: Path,
+    name: str,
+    *,
+    docx: bool = False,
+    further: Writers | None = None,
+    source: Path | None = None,
+    starting: Callable[[Path, int, int], None] = lambda path, done, total: None,
+    **ifc_options: Any,
+) -> list[Outcome]:
+    """Write NAME with each ending, but never over `source`, and give each file with any error.
 
-    One export that fails, or lacks its package, does not stop the others.
+    An export that fails costs only its own file. If the folder refuses one, nothing is changed.
     """
+    writers = (further or {}) | _writers(result, ifc_options)
+    paths = {folder / f"{name}{end}": writers[end] for end in writers if docx or end != ".docx"}
+    outcomes: list[Outcome] = []
+    with together() as files:
+        with writing_to(folder):
+            folder.mkdir(parents=True, exist_ok=True)
+            sources = [path for path in paths if source and path.exists() and path.samefile(source)]
+        for path in sources:
+            outcomes.append((path, IsTheInputError(path)))
+            del paths[path]
+        for path in paths:
+            check_target(path, None)  # before any long work
+        if not docx:
+            files.leave_out(folder / f"{name}.docx", result.fingerprint, was_wanted=False)
+        for done, (path, write) in enumerate(paths.items()):
+            starting(path, done, len(paths))
+            if error := _error_of(write, path):
+                files.leave_out(path, result.fingerprint, was_wanted=True)
+            outcomes.append((path, error))
+    return outcomes
+
+
+def _writers(result: Result, ifc_options: dict[str, Any]) -> Writers:
     from freecad_retwall.export.bar_schedule import write_bar_schedule
     from freecad_retwall.export.drawing import sheets_of, write_dxf, write_pdf
     from freecad_retwall.export.ifc.writing import write_ifc
     from freecad_retwall.export.report.docx_report import write_docx
     from freecad_retwall.export.report.html_report import write_html
 
-    make_folder(folder)
     sheets = cache(lambda: sheets_of(result))
-    writers: dict[str, Callable[[Path], None]] = {
-        ".ifc": lambda path: write_ifc(result, path, **ifc_options),
+    return {
+        ".ifc": partial(write_ifc, result, **ifc_options),
         ".dxf": lambda path: write_dxf(result, path, sheets()),
         ".pdf": lambda path: write_pdf(result, path, sheets()),
-        ".html": lambda path: write_html(result, path),
-        "-bars.csv": lambda path: write_bar_schedule(result, path),
+        ".html": partial(write_html, result),
+        "-bars.csv": partial(write_bar_schedule, result),
+        ".docx": partial(write_docx, result),
     }
-    if docx:
-        writers[".docx"] = lambda path: write_docx(result, path)
-    for ending, write in writers.items():
-        path = folder / f"{name}{ending}"
-        try:
-            write(path)
-        except RetWallError as error:
-            yield path, error
-        else:
-            yield path, None
 
 
-def make_folder(folder: Path) -> None:
-    """With its parents, or raise an error that the user can read."""
+def _error_of(write: Callable[[Path], None], path: Path) -> RetWallError | None:
     try:
-        folder.mkdir(parents=True, exist_ok=True)
-    except OSError as error:
-        raise cannot_write(folder, error) from error
+        write(path)
+    except WriteError:
+        raise
+    except RetWallError as error:
+        return error
+    except Exception as error:  # a package may load, and break only when it is used
+        return RetWallError(say("Its export broke down: {reason}", reason=repr(error)))
+    return None

@@ -43,6 +43,14 @@ class MissingPackageError(RetWallError):
         self.package = package
 
 
+class WriteError(RetWallError):
+    """A file was refused, or the disk did not take it."""
+
+    def __init__(self, path: object, reason: str) -> None:
+        super().__init__(say("Cannot write {path}: {reason}.", path=str(path), reason=reason))
+        self.reason = reason
+
+
 class CancelledError(RetWallError):
     """Raised by a progress callback to stop long work."""
 
@@ -71,7 +79,10 @@ def cannot_read(path: object, error: OSError) -> InputError:
     return InputError("", say("Cannot read {path}: {reason}.", path=str(path), reason=reason))
 
 
-def cannot_write(path: object, error: OSError) -> RetWallError:
-    """The failure to save a file, with the system's reason."""
-    reason = error.strerror or str(error)
-    return RetWallError(say("Cannot write {path}: {reason}.", path=str(path), reason=reason))
+@contextmanager
+def writing_to(path: object) -> Iterator[None]:
+    """An `OSError` of the block becomes a `WriteError`, with the system's reason."""
+    try:
+        yield
+    except OSError as error:
+        raise WriteError(path, error.strerror or str(error)) from error

@@ -5,9 +5,10 @@ import os
 from freecad_retwall.model.design_code import CodeChoice
 from freecad_retwall.model.errors import InputError
 from freecad_retwall.model.fields import Table, table
+from freecad_retwall.model.file_kinds import FACTOR_FILE
 from freecad_retwall.model.language import say
 from freecad_retwall.model.mapping import from_mapping, to_mapping
-from freecad_retwall.model.safe_writing import replacing
+from freecad_retwall.model.safe_writing import write_file
 from freecad_retwall.model.toml_text import format_toml, parse, read_text
 from freecad_retwall.model.validation import normalised
 from freecad_retwall.model.wall_file import FORMAT, check_format, take
@@ -29,6 +30,5 @@ def read_factor_file(path: str | os.PathLike[str]) -> CodeChoice:
 def write_factor_file(code: CodeChoice, path: str | os.PathLike[str]) -> None:
     """Write the code's name and what the user has changed in it."""
     inputs = {"name": code.name, **to_mapping(code, defaults=False)}
-    with replacing(path) as draft:
-        source = format_toml({"format": FORMAT, "kind": "factors", "code": inputs})
-        draft.write_text(source, encoding="utf-8")
+    source = format_toml({"format": FORMAT, "kind": "factors", "code": inputs})
+    write_file(path, source, FACTOR_FILE)

@@ -5,10 +5,11 @@ from collections.abc import Mapping
 from typing import Any
 
 from freecad_retwall.model.errors import InputError
+from freecad_retwall.model.file_kinds import WALL_FILE
 from freecad_retwall.model.kinds import Model, kind_of, table_of
 from freecad_retwall.model.language import say
 from freecad_retwall.model.mapping import from_mapping, to_mapping
-from freecad_retwall.model.safe_writing import replacing
+from freecad_retwall.model.safe_writing import write_file
 from freecad_retwall.model.toml_text import format_toml, parse, read_text
 from freecad_retwall.model.typed_text import read_number
 from freecad_retwall.model.validation import normalised
@@ -23,8 +24,7 @@ def read_wall_file(path: str | os.PathLike[str]) -> Model:
 
 def write_wall_file(model: Model, path: str | os.PathLike[str]) -> None:
     """Write the inputs that differ from their defaults. A file is replaced whole or not at all."""
-    with replacing(path) as draft:
-        draft.write_text(model_to_text(model), encoding="utf-8")
+    write_file(path, model_to_text(model), WALL_FILE)
 
 
 def model_from_text(source: str) -> Model:

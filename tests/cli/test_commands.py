@@ -7,21 +7,11 @@ import pytest
 from pytest import approx
 from support.plain_walls import plain_wall
 
-from freecad_retwall.cli.main import main
 from freecad_retwall.model.examples import EXAMPLES, example_path
 from freecad_retwall.model.locations import ADDON
 from freecad_retwall.model.wall_file import read_wall_file, write_wall_file
 
 FILES = {"wall.FCStd", "wall.ifc", "wall.dxf", "wall.pdf", "wall.html", "wall-bars.csv"}
-
-
-@pytest.fixture
-def run(capsys):
-    def command(*arguments):
-        code = main([str(argument) for argument in arguments])
-        return code, *capsys.readouterr()
-
-    return command
 
 
 def saved(folder, **tables):

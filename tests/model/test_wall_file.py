@@ -3,10 +3,9 @@ import re
 import pytest
 from support.plain_walls import PLAIN, SAND, plain_wall
 
-from freecad_retwall.model.errors import InputError, RetWallError
+from freecad_retwall.model.errors import InputError
 from freecad_retwall.model.examples import EXAMPLES, example, example_path
 from freecad_retwall.model.mapping import fingerprint, with_value
-from freecad_retwall.model.safe_writing import replacing
 from freecad_retwall.model.wall_file import model_from_text, model_to_text, read_wall_file
 
 CLEAN = (
@@ -91,11 +90,3 @@ def test_the_fingerprint_follows_the_inputs_and_not_round_off():
     wall = plain_wall()
     assert fingerprint(with_value(wall, "stem.height", 5 + 1e-13)) == fingerprint(wall)
     assert fingerprint(with_value(wall, "backfill[1].cohesion", 0.001)) != fingerprint(wall)
-
-
-def test_a_failed_write_leaves_the_older_file_and_nothing_else(tmp_path):
-    (tmp_path / "wall.toml").write_text("older")
-    with pytest.raises(RetWallError, match="No space"), replacing(tmp_path / "wall.toml") as draft:
-        draft.write_text("half")
-        raise OSError(28, "No space left on device")
-    assert [path.read_text() for path in tmp_path.iterdir()] == ["older"]

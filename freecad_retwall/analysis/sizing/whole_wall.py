@@ -6,12 +6,13 @@ from collections.abc import Callable
 import numpy as np
 
 from freecad_retwall.analysis.concrete.quantities import quantities
+from freecad_retwall.analysis.core.progress import Progress
 from freecad_retwall.analysis.sizing import outcome
 from freecad_retwall.analysis.sizing.groups import PanelGroup, groups_of, sized_wall
 from freecad_retwall.analysis.sizing.outcome import BINDING, SizingResult
 from freecad_retwall.analysis.sizing.search import Search
 from freecad_retwall.analysis.sizing.trials import Problem, Trial
-from freecad_retwall.analysis.verify import Progress, verify
+from freecad_retwall.analysis.verify import verify
 from freecad_retwall.codes.rules import NotCoveredError
 from freecad_retwall.model.errors import InputError
 from freecad_retwall.model.language import say

@@ -1,5 +1,6 @@
 """The hazard grid of DM 14/01/2008 Allegato B: the user's own copy, and a site's values from it."""
 
+import io
 import os
 import sys
 from functools import lru_cache
@@ -10,9 +11,9 @@ import numpy as np
 from freecad_retwall.codes.italy.hazard_table import read_hazard_table
 from freecad_retwall.codes.italy.seismic_tables import RETURN_PERIODS
 from freecad_retwall.mechanics.arrays import Array
-from freecad_retwall.model.errors import InputError, cannot_write
+from freecad_retwall.model.errors import InputError, writing_to
 from freecad_retwall.model.language import say
-from freecad_retwall.model.safe_writing import replacing
+from freecad_retwall.model.safe_writing import write_file
 
 _ROW = 222  # the next row of the grid starts this many IDs on
 _ED50_SHIFT = (0.001, 0.001)  # degrees east and north from WGS84, to some 20 m over Italy
@@ -33,12 +34,11 @@ def import_grid(path: str | os.PathLike[str]) -> int:
     """Check the user's table, keep a copy for every later look-up, and count its nodes."""
     nodes = read_hazard_table(path)
     target = grid_path()
-    try:
+    with writing_to(target):
         target.parent.mkdir(parents=True, exist_ok=True)
-    except OSError as error:
-        raise cannot_write(target, error) from error
-    with replacing(target) as draft:
-        np.savetxt(draft, nodes, fmt="%.10g", delimiter=",")
+    table = io.BytesIO()
+    np.savetxt(table, nodes, fmt="%.10g", delimiter=",")
+    write_file(target, table.getvalue(), None)
     return len(nodes)
 
 

@@ -6,8 +6,8 @@ import uuid
 from collections.abc import Callable, Hashable, Iterable
 from typing import Any
 
+from freecad_retwall.export.packages import importing
 from freecad_retwall.geometry.vectors import Point3
-from freecad_retwall.model.errors import MissingPackageError
 from freecad_retwall.model.language import translate
 
 Entity = Any  # an instance in an IFC file; ifcopenshell gives it no static type
@@ -133,9 +133,7 @@ def coordinates(point: Iterable[float]) -> tuple[float, ...]:
 
 def ifcopenshell_module() -> Any:
     """The package, imported when first needed, or an error that says how to install it."""
-    try:
+    with importing("ifcopenshell"):
         import ifcopenshell
         import ifcopenshell.guid
-    except ImportError as error:
-        raise MissingPackageError("ifcopenshell") from error
     return ifcopenshell

@@ -14,8 +14,9 @@ from freecad_retwall.export.ifc.project import add_project, add_site, write_head
 from freecad_retwall.export.ifc.result_sets import verdict_of
 from freecad_retwall.geometry.solids.bodies import Body
 from freecad_retwall.model.errors import InputError
+from freecad_retwall.model.file_kinds import IFC
 from freecad_retwall.model.language import say
-from freecad_retwall.model.safe_writing import replacing
+from freecad_retwall.model.safe_writing import write_file
 from freecad_retwall.units.measures import METRIC, shown_in
 
 SCHEMAS = ("IFC4", "IFC4X3")
@@ -71,10 +72,8 @@ def write_ifc_of_many(
     for result, identity in structures:
         writer = StructureWriter(file, project, site, result, identity)
         _add_structure(writer, actions, arrows, soil, bars)
-    # ifcopenshell's own writer does not report a full disk.
-    text = file.finished()
-    with replacing(path) as draft:
-        draft.write_text(text, encoding="utf-8", newline="\n")
+    fingerprints = " ".join(result.fingerprint for result, _ in structures)
+    write_file(path, file.finished(), IFC, fingerprints)
 
 
 def _add_structure(

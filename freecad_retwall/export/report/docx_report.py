@@ -1,20 +1,20 @@
 """The report as a Word document, with real styles, tables and fields so that it can be edited."""
 
+import io
 import os
 
 from freecad_retwall.analysis.core.result import Result
+from freecad_retwall.export.packages import importing
 from freecad_retwall.export.report.composition import report_of
-from freecad_retwall.model.errors import MissingPackageError
-from freecad_retwall.model.safe_writing import replacing
+from freecad_retwall.model.file_kinds import DOCX
+from freecad_retwall.model.safe_writing import write_file
 
 
 def write_docx(result: Result, path: str | os.PathLike[str]) -> None:
     """Write the calculation report, in the project's language."""
-    try:
+    with importing("docx"):
         from freecad_retwall.export.report.word_document import WordDocument
-    except ImportError as error:
-        raise MissingPackageError("python-docx") from error
 
-    document = WordDocument(report_of(result)).document
-    with replacing(path) as draft:
-        document.save(str(draft))
+    stream = io.BytesIO()
+    WordDocument(report_of(result)).document.save(stream)
+    write_file(path, stream.getvalue(), DOCX, result.fingerprint)

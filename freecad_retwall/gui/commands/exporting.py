@@ -1,5 +1,6 @@
 """What leaves the office: IFC, drawings, reports, the bar schedule and the wall file."""
 
+from functools import partial
 from pathlib import Path
 from typing import Any
 
@@ -8,7 +9,7 @@ from PySide import QtCore, QtGui
 
 from freecad_retwall.analysis.core.result import Result
 from freecad_retwall.document import make_bar_schedule, make_drawing_pages, model_of
-from freecad_retwall.export.deliverables import write_deliverables
+from freecad_retwall.export.deliverables import ENDINGS, Outcome, write_deliverables
 from freecad_retwall.export.drawing import write_dxf, write_pdf
 from freecad_retwall.export.ifc.writing import SCHEMAS, write_ifc_of_many
 from freecad_retwall.export.report.docx_report import write_docx
@@ -17,16 +18,14 @@ from freecad_retwall.gui import console, feedback, file_dialogs, preferences
 from freecad_retwall.gui.commands.checking import kept_result, verified
 from freecad_retwall.gui.commands.command import command
 from freecad_retwall.gui.widgets.dialogs import OptionsDialog
-from freecad_retwall.model.errors import CancelledError, MissingPackageError, RetWallError
+from freecad_retwall.model.errors import MissingPackageError
 from freecad_retwall.model.fields import Table, choice, flag
 from freecad_retwall.model.language import joined, say
 from freecad_retwall.model.mapping import to_mapping
+from freecad_retwall.model.safe_writing import together
 from freecad_retwall.model.wall_file import write_wall_file
 
-Outcome = tuple[Path, RetWallError | None]  # a file, and why it was not written
-
 _WRITERS = {"dxf": write_dxf, "pdf": write_pdf, "html": write_html, "docx": write_docx}
-_DELIVERABLES = (".ifc", ".dxf", ".pdf", ".html", ".docx", "-bars.csv")
 _FAILING = say("A check fails, and the export is marked as failing. Do not build from it.")
 
 
@@ -75,38 +74,34 @@ def export_everything(objects: list[Any]) -> None:
     """Ask for a folder, and before replacing anything; write all the files of each object."""
     folder = Path(file_dialogs.folder_to_fill(say("Export everything into a folder")))
     names = _distinct_names(objects)
-    endings = (*_DELIVERABLES, ".toml")
+    endings = (*ENDINGS, ".toml")
     existing = [name + end for name in names for end in endings if (folder / (name + end)).exists()]
     question = say("These files will be replaced:\n{files}", files="\n".join(existing[:20]))
     if existing and not feedback.ask(question, say("Replace")):
         return
     results, outcomes = [], []
-    for obj, name in zip(objects, names, strict=True):
-        results.append(verified(obj))
-        outcomes += console.assign("files", console.expression(export_into, obj, str(folder), name))
+    with together():
+        for obj, name in zip(objects, names, strict=True):
+            results.append(verified(obj))
+            export_all = console.expression(export_into, obj, str(folder), name)
+            outcomes += console.assign("files", export_all)
     _sum_up(folder, outcomes, results)
 
 
 def export_into(obj: Any, folder: str, name: str) -> list[Outcome]:
     """Write every file, and give each with its error: one that fails does not stop the others."""
     result = kept_result(obj)
-    options = to_mapping(preferences.recall(IfcOptions))
-    files = write_deliverables(
-        result, Path(folder), name, docx=True, identity=obj.Identity, **options
-    )
-    outcomes = []
     with feedback.progress(say("Exporting {label}…", label=obj.Label)) as report:
-        report(0, len(_DELIVERABLES))
-        for outcome in files:
-            outcomes.append(outcome)
-            try:
-                report(len(outcomes), len(_DELIVERABLES))
-            except CancelledError:
-                written = ", ".join(path.name for path, error in outcomes if error is None)
-                raise RetWallError(say("Cancelled after writing {files}.", files=written)) from None
-    wall_file = Path(folder) / f"{name}.toml"
-    write_wall_file(result.model, wall_file)
-    return [*outcomes, (wall_file, None)]
+        return write_deliverables(
+            result,
+            Path(folder),
+            name,
+            docx=True,
+            further={".toml": partial(write_wall_file, result.model)},
+            starting=lambda _path, done, total: report(done, total),
+            identity=obj.Identity,
+            **to_mapping(preferences.recall(IfcOptions)),
+        )
 
 
 @command("ExportFile", "export-file", "Export wall file…", "Every input, as text.")

@@ -8,7 +8,7 @@ from typing import Any
 
 from PySide import QtCore
 
-from freecad_retwall.analysis.verify import Progress
+from freecad_retwall.analysis.core.progress import Progress
 from freecad_retwall.model.errors import CancelledError
 
 Job = Callable[[Progress], Any]

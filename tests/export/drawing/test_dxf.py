@@ -1,4 +1,6 @@
 import math
+import os
+import sys
 from dataclasses import replace
 
 import ezdxf
@@ -6,7 +8,7 @@ import pytest
 from ezdxf.lldxf.encoding import decode_dxf_unicode
 from support.drawing_samples import drawn, items_of, wall
 
-from freecad_retwall.export.drawing import files, write_dxf
+from freecad_retwall.export.drawing import write_dxf
 from freecad_retwall.export.drawing.dxf_entities import literal
 from freecad_retwall.export.drawing.primitives import Dimension
 from freecad_retwall.model.errors import MissingPackageError, RetWallError
@@ -127,19 +129,19 @@ def test_a_users_text_reaches_the_file_and_cannot_break_it(tmp_path):
 
 
 def test_a_failed_export_keeps_the_older_file(tmp_path, monkeypatch):
-    def fill_the_disk(document, path):
-        path.write_text("half")
+    def fill_the_disk(descriptor):
         raise OSError(28, "No space left on device")
 
     result, sheets = drawn(wall())
     (tmp_path / "wall.dxf").write_text("older")
-    monkeypatch.setattr(ezdxf.document.Drawing, "saveas", fill_the_disk)
+    monkeypatch.setattr(os, "fsync", fill_the_disk)
     with pytest.raises(RetWallError, match="No space"):
         write_dxf(result, tmp_path / "wall.dxf", sheets[:1])
     assert [path.read_text() for path in tmp_path.iterdir()] == ["older"]
 
 
 def test_without_ezdxf_it_says_what_to_install(tmp_path, monkeypatch):
-    monkeypatch.setattr(files, "find_spec", lambda name: None)
+    monkeypatch.delitem(sys.modules, "freecad_retwall.export.drawing.dxf_document", raising=False)
+    monkeypatch.setitem(sys.modules, "ezdxf", None)
     with pytest.raises(MissingPackageError, match="pip install ezdxf"):
         write_dxf(drawn(wall())[0], tmp_path / "wall.dxf")

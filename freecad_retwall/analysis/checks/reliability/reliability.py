@@ -20,6 +20,7 @@ from freecad_retwall.analysis.checks.reliability.sampled_failures import (
     wall_failures,
 )
 from freecad_retwall.analysis.core.checks import Findings
+from freecad_retwall.analysis.core.progress import report_within_step
 from freecad_retwall.mechanics import probability
 from freecad_retwall.mechanics.arrays import Array
 from freecad_retwall.model.language import say
@@ -48,7 +49,9 @@ def _sample(
         return unable(options, say("{field} is not given.", field=layer_input(lacking)))
     counts: Counts = {}
     clipped = dict.fromkeys((variable.input for variable in options.variable), 0)
-    for shaken in (False, True) if base.earthquake else (False,):
+    situations = (False, True) if base.earthquake else (False,)
+    done, total = 0, sum(map(options.count, situations))
+    for shaken in situations:
         counts[shaken] = dict.fromkeys((*MODES, "any"), 0)
         for drawn in _chunks(model, options, options.count(shaken), chunk):
             samples = {path: _in_range(model, path, values) for path, values in drawn.items()}
@@ -61,6 +64,8 @@ def _sample(
                 failed["any"] |= mask
             for mode, mask in failed.items():
                 counts[shaken][mode] += int(mask.sum())
+            done += size
+            report_within_step(done, total)
     moments = {variable.input: moments_of(variable, model) for variable in options.variable}
     return counted(options, counts, moments, clipped)
 

@@ -1,0 +1,59 @@
+"""The kinds of file that RetWall writes, and which of them a file on the disk is."""
+
+import re
+from contextvars import Context
+from dataclasses import dataclass
+from pathlib import Path
+
+from freecad_retwall.model.errors import InputError
+from freecad_retwall.model.language import say
+from freecad_retwall.model.notices import notices_to
+from freecad_retwall.model.toml_text import parse, read_text
+from freecad_retwall.model.validation import normalised
+
+
+@dataclass(frozen=True)
+class FileKind:
+    """One with a `comment` carries a checksum, at `place` or else as its archive's comment."""
+
+    name: str
+    suffix: str
+    start: bytes = b""  # a pattern, as is `place`
+    comment: bytes = b""
+    place: bytes = b""
+
+
+DOCUMENT = FileKind(say("a FreeCAD document"), ".fcstd", rb"PK.{28}Document\.xml", b"%s")
+DOCX = FileKind(say("a Word document"), ".docx", rb"PK.*word/document", b"%s")
+IFC = FileKind(say("an IFC file"), ".ifc", rb"\W*ISO-10303-21;", b" /* %s */", rb"\nFILE_SCHEMA")
+DXF = FileKind(say("a DXF file"), ".dxf", rb"\s*0\s+SECTION", b"999\n%s\n", rb"  0\nEOF\n\Z")
+PDF = FileKind(say("a PDF file"), ".pdf", rb"%PDF", b"%% %s\n", rb"startxref\s+\d+\s+%%EOF\s*\Z")
+HTML = FileKind(say("an HTML page"), ".html", rb"(?i)\W*doctype", b"<!-- %s -->\n", rb"</html>\n\Z")
+# CSV has no comments, so the checksum ends the closing note.
+SCHEDULE = FileKind(
+    say("a bar schedule"), ".csv", rb'.*checksum \w+"?[,;]*\r\n\Z', b" %s", rb'"?[,;]*\r\n\Z'
+)
+WALL_FILE = FileKind(say("a wall file"), ".toml")
+FACTOR_FILE = FileKind(say("a factor file"), ".toml")
+KINDS = (DOCUMENT, DOCX, IFC, DXF, PDF, HTML, SCHEDULE, WALL_FILE, FACTOR_FILE)
+
+
+def kind_in(path: Path) -> FileKind | None:
+    """What the file holds, whatever its name. None if it is nothing that RetWall writes."""
+    content = path.read_bytes()
+    for kind in KINDS:
+        if kind.start and re.match(kind.start, content, re.DOTALL):
+            return kind
+    try:
+        inputs = Context().run(_inputs_unheard, path)
+    except InputError:
+        return None
+    if normalised(str(inputs.get("kind"))) == "factors":
+        return FACTOR_FILE
+    return WALL_FILE if inputs.keys() & {"stem", "footing", "slope"} else None
+
+
+def _inputs_unheard(path: Path) -> dict[str, object]:
+    """In a context of its own, nobody hears what the reader assumes of a file that is to go."""
+    with notices_to(lambda notice: None):
+        return {normalised(key): value for key, value in parse(read_text(path)).items()}
