@@ -53,7 +53,8 @@ class Loading(Conditions):
     @cached_property
     def fill(self) -> FillStates:
         """The fill's design values in each state of the ground."""
-        return self.same_thrust_as.fill if self.same_thrust_as else FillStates(self)
+        # Given a bare copy: a cycle would keep every array until the garbage collector came.
+        return self.same_thrust_as.fill if self.same_thrust_as else FillStates(replace(self))
 
     @cached_property
     def thrust(self) -> EarthThrust:
@@ -203,4 +204,6 @@ def sample_wall(
             scales[:, index] = samples[load.path] / (*load.strips, *load.lines)[0][-1]
     rows.loads, rows.on_heel = rows.loads * scales, rows.on_heel * scales
     rows.in_wedge = rows.in_wedge * scales[:, : len(row.in_wedge)]
+    if all(path.startswith(("foundation", "base")) for path in samples):  # one thrust serves all
+        rows.ground_states = np.zeros(1, dtype=int), np.zeros(len(rows), dtype=int)
     return Loading(assembly, planes, earthquake, loads, rows, samples)
