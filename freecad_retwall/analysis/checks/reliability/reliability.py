@@ -26,8 +26,7 @@ from freecad_retwall.mechanics.arrays import Array
 from freecad_retwall.model.language import say
 from freecad_retwall.model.reliability import RandomInput, Reliability, locate
 
-# Samples held at once, which bounds the memory. Each of a wall's has its own trial wedges.
-_WALL_CHUNK, _PAD_CHUNK = 2500, 25_000
+_MEMORY = 40_000  # kB, for the samples that are held at once
 
 
 def check_reliability(loading: Loading | PadLoading) -> Findings:
@@ -37,8 +36,17 @@ def check_reliability(loading: Loading | PadLoading) -> Findings:
     if loading.assembly.piles:
         return unable(options, say("The reliability of a wall on piles is not computed."))
     if isinstance(loading, PadLoading):
-        return _sample(loading.base, options, partial(pad_failures, loading), _PAD_CHUNK)
-    return _sample(wall_base(loading), options, partial(wall_failures, loading), _WALL_CHUNK)
+        return _sample(loading.base, options, partial(pad_failures, loading), _chunk(loading))
+    return _sample(wall_base(loading), options, partial(wall_failures, loading), _chunk(loading))
+
+
+def _chunk(loading: Loading | PadLoading) -> int:
+    """The samples that fit in memory. The kB that one takes were measured, and rounded up."""
+    size = 1.3 + 0.3 * len(loading.assembly.model.foundation)
+    if isinstance(loading, Loading):  # each has its own trial wedges, on each plane
+        wedges = 4 + 0.5 * len(loading.fill.strata) + 0.06 * len(loading.boundary.ground)
+        size = len(loading.planes) * (size + wedges)
+    return int(_MEMORY / size)
 
 
 def _sample(

@@ -109,11 +109,11 @@ def _mark_failures(
     samples = {path: values[among, None] for path, values in loading.samples.items()}
     cases = _under(loading, rows, samples)
     if len(rows) == 1 or len(rows) * len(among) <= _FEW:
-        for mode, mask in _pad_modes(cases.base).items():
+        for mode, mask in _pad_modes(cases).items():
             failed[mode][among] |= mask.any(axis=-1)
         return
     bound, further = _worst_loads(cases.loads)
-    base = replace(_under(loading, rows[:1], samples).base, loads=bound, geometry=bound)
+    base = replace(_under(loading, rows[:1], samples), loads=bound, geometry=bound)
     found = _pad_modes(base, further)
     if base.model.base.inclination:  # more weight then also pushes more, so no bound holds
         found["sliding"] = np.ones(1, dtype=bool)
@@ -133,9 +133,12 @@ def _pad_modes(base: BaseRows, further: Numbers = 0.0) -> dict[str, Mask]:
     }
 
 
-def _under(loading: PadLoading, rows: list[PadCombination], samples: Samples) -> PadLoading:
+def _under(loading: PadLoading, rows: list[PadCombination], samples: Samples) -> BaseRows:
     combinations = PadCombinations(loading.footing, tuple(rows))
-    return replace(loading, combinations=combinations, samples=samples)
+    cases = replace(loading, combinations=combinations, samples=samples)
+    base = cases.base
+    del vars(cases)["base"]  # it refers back, and a cycle would keep the arrays long after use
+    return base
 
 
 def _worst_loads(loads: BaseLoads) -> tuple[BaseLoads, Array]:
