@@ -104,6 +104,13 @@ def fields_of(table: type[Table]) -> tuple[Field, ...]:
     return _FIELDS[table]
 
 
+def text_keys(table: type[Table] = Table) -> set[str]:
+    """The keys of free text, in all the tables that derive from this one."""
+    derived = table.__subclasses__()
+    own = {field.key for each in derived for field in fields_of(each) if field.kind == "text"}
+    return own.union(*map(text_keys, derived))
+
+
 def declare(kind: Kind, label: str, help: str, **details: Any) -> Any:
     """Any input, from the parts of its `Field`. The functions below declare the usual kinds."""
     field = Field(kind=kind, label=say(label), help=say(help), **details)

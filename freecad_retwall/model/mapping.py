@@ -5,28 +5,22 @@ import hashlib
 import json
 import re
 from collections.abc import Iterator, Mapping
+from datetime import date
 from typing import Any, TypeVar
 
 from freecad_retwall.model.errors import InputError, named_from
 from freecad_retwall.model.fields import Field, Table, fields_of
+from freecad_retwall.model.key_hints import unknown_key
 from freecad_retwall.model.language import say
 from freecad_retwall.model.typed_text import read_flag, read_number
-from freecad_retwall.model.validation import nearest, normalised
+from freecad_retwall.model.validation import normalised
 
 AnyTable = TypeVar("AnyTable", bound=Table)
 
 
 def from_mapping(table: type[AnyTable], mapping: object) -> AnyTable:
     """Build a table. Keys may be in any letter case, and numbers may be text."""
-    if not isinstance(mapping, Mapping):
-        raise InputError("", say("must be a table of keys and values."))
-    values: dict[str, object] = {}
-    for key, value in mapping.items():
-        field = _field_named(table, str(key))
-        if field.key in values:
-            raise InputError(field.key, say("is given twice."))
-        values[field.key] = _read(field, value)
-    return table(**values)
+    return _table(table, mapping, table)
 
 
 def to_mapping(table: Table, *, defaults: bool = True) -> dict[str, Any]:
@@ -74,7 +68,7 @@ def with_value(table: AnyTable, path: str, value: object) -> AnyTable:
     """A copy with the input at `path`, such as `backfill[1].cohesion`, changed."""
     head, _, rest = path.partition(".")
     row = re.fullmatch(r"(.+)\[(\d{1,6})\]", head)
-    field = _field_named(type(table), row[1] if row else head)
+    field = _field_named(type(table), row[1] if row else head, type(table))
     current = getattr(table, field.key)
     with named_from(head):
         if row and field.kind == "rows" and 1 <= int(row[2]) <= len(current):
@@ -88,7 +82,19 @@ def with_value(table: AnyTable, path: str, value: object) -> AnyTable:
     return dataclasses.replace(table, **{field.key: value})
 
 
-def _field_named(table: type[Table], key: str) -> Field:
+def _table(table: type[AnyTable], mapping: object, root: type[Table]) -> AnyTable:
+    if not isinstance(mapping, Mapping):
+        raise InputError("", say("must be a table of keys and values."))
+    values: dict[str, object] = {}
+    for key, value in mapping.items():
+        field = _field_named(table, str(key), root)
+        if field.key in values:
+            raise InputError(field.key, say("is given twice."))
+        values[field.key] = _read(field, value, root)
+    return table(**values)
+
+
+def _field_named(table: type[Table], key: str, root: type[Table]) -> Field:
     fields = fields_of(table)
     for field in fields:
         if field.key == key:
@@ -96,25 +102,28 @@ def _field_named(table: type[Table], key: str) -> Field:
     for field in fields:
         if normalised(field.key) == normalised(key):
             return field
-    closest = nearest(key, (field.key for field in fields))
-    raise InputError(key[:100], say("is not a known key. The nearest is {key}.", key=closest))
+    raise InputError(key[:100], unknown_key(key, table, root))
 
 
-def _read(field: Field, value: object) -> object:
+def _read(field: Field, value: object, root: type[Table]) -> object:
     if field.table is not None and value is not None:
         if field.kind == "table":
-            return _nested(field.table, value, field.key)
+            return _nested(field.table, value, field.key, root)
         entries = value if isinstance(value, list | tuple) else [value]
         if len(entries) > field.most:
             return entries  # validation refuses the count before any row is read
         return [
-            _nested(field.table, entry, f"{field.key}[{number}]")
+            _nested(field.table, entry, f"{field.key}[{number}]", root)
             for number, entry in enumerate(entries, 1)
         ]
     if field.kind in ("number", "integer", "numbers", "points"):
         return _numbers(field, value, depth=2)
     if field.kind == "flag" and isinstance(value, str):
         return read_flag(value, field.key)
+    if field.kind == "text" and (
+        isinstance(value, date) or (type(value) is int and abs(value) < 1e100)
+    ):
+        return str(value)
     return value
 
 
@@ -126,6 +135,6 @@ def _numbers(field: Field, value: object, depth: int) -> object:
     return value
 
 
-def _nested(table: type[Table], mapping: object, path: str) -> Table:
+def _nested(table: type[Table], mapping: object, path: str, root: type[Table]) -> Table:
     with named_from(path):
-        return mapping if isinstance(mapping, table) else from_mapping(table, mapping)
+        return mapping if isinstance(mapping, table) else _table(table, mapping, root)

@@ -54,7 +54,8 @@ def test_an_export_asks_before_replacing_and_says_when_the_wall_fails(seen):
 
 
 def test_the_wall_file_and_the_ifc_give_the_wall_back_and_a_bad_file_adds_nothing(seen):
-    assert seen["files"]["same"] == [True] * 3
+    assert seen["files"]["same"] == [True] * 4
+    assert seen["files"]["notice"].count("was read as Windows-1252") == 1
     assert seen["files"]["schema"]
     assert "stem.hieght" in seen["files"]["problem"]
 

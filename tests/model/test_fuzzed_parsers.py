@@ -3,6 +3,8 @@
 import copy
 import math
 import re
+import tomllib
+from contextlib import suppress
 from random import Random
 
 import pytest
@@ -24,6 +26,7 @@ from freecad_retwall.model.language import translate
 from freecad_retwall.model.loads import GroundSide, Surcharge
 from freecad_retwall.model.mapping import to_mapping, walk
 from freecad_retwall.model.soil import BackfillLayer
+from freecad_retwall.model.toml_text import parse
 from freecad_retwall.model.typed_text import read_number
 from freecad_retwall.model.wall_file import (
     model_from_mapping,
@@ -31,6 +34,8 @@ from freecad_retwall.model.wall_file import (
     model_to_text,
     read_wall_file,
 )
+
+pytestmark = pytest.mark.filterwarnings("ignore::freecad_retwall.model.notices.RetWallWarning")
 
 ROUNDS = [1, pytest.param(5, marks=pytest.mark.slow)]
 MODELS = [
@@ -100,6 +105,49 @@ def test_a_damaged_wall_file_is_refused_or_gives_a_model_that_can_be_saved(tmp_p
         assert model is None or model_from_text(model_to_text(model)) == model
         outcomes.add(model is None)
     assert outcomes == {True, False}
+
+
+# Texts and comments that hold what would be mended outside them, and what each means.
+DECOYS = {
+    '"a = 1,5 # \\" = [4,8, 5,7]\xa0"': 'a = 1,5 # " = [4,8, 5,7]\xa0',
+    "'\" b = .5 \\'": '" b = .5 \\',
+    '"""\nc=1,250\n\'\'\' "" \\"""\nd\xa0= True\n""""': 'c=1,250\n\'\'\' "" """\nd\xa0= True\n"',
+    "'''\nname = 007\n\"\"\" '''''": 'name = 007\n""" \'\'',
+    '""': "",
+    "[1.5,2.5, # it's \"]\n 3]": [1.5, 2.5, 3],
+    "[[0,0], [1,5]]": [[0, 0], [1, 5]],
+    "{e = 1,f = 2,5, g = 'h = 2,5}'}": {"e": 1, "f": "2,5", "g": "h = 2,5}"},
+    "12,5": "12,5",
+    "-,5e3": "-,5e3",
+    "5.": "5.",
+    "TRUE": "TRUE",
+    "1_0.5": 10.5,
+}
+REMARKS = ("", "", " # it's", '\xa0# """', " # a = 1,250", "# ''' = [1,5, 2]", " # \\")
+
+
+def loosely_typed(dice):
+    """Some lines, and what they mean."""
+    chosen = {f"key{n}": dice.choice(list(DECOYS)) for n in range(dice.randint(1, 6))}
+    lines = [
+        dice.choice(("", " ", "\t", "\xa0")).join(("", key, "=", typed)) + dice.choice(REMARKS)
+        for key, typed in chosen.items()
+    ]
+    return "\n".join(lines), {key: DECOYS[typed] for key, typed in chosen.items()}
+
+
+@pytest.mark.parametrize("rounds", ROUNDS)
+def test_mending_reads_what_was_meant_and_never_changes_sound_toml(rounds):
+    dice, compared = Random(9), 0
+    for _ in range(1000 * rounds):
+        source, meant = loosely_typed(dice)
+        assert parse(source) == meant, source
+        read = read_or_refused(parse, source := damaged(source, dice))
+        with suppress(tomllib.TOMLDecodeError, RecursionError):
+            strict = tomllib.loads(source)
+            assert read is None or "name" in strict or repr(read) == repr(strict), source
+            compared += read is not None
+    assert compared > 50 * rounds
 
 
 def places_in(holder):

@@ -36,6 +36,7 @@ def test_a_model_comes_back_from_its_own_file(name):
     ],
     ids=range(11),
 )
+@pytest.mark.filterwarnings("ignore:.*read as Windows-1252")
 def test_a_file_as_people_save_it_gives_the_clean_files_model(saved, tmp_path):
     (tmp_path / "wall.toml").write_bytes(saved)
     assert read_wall_file(tmp_path / "wall.toml") == model_from_text(CLEAN)

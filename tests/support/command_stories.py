@@ -135,7 +135,11 @@ def files(document, folder):
     yield from user.command("ImportFile")
     yield from user.choose_file(folder / "bad.toml")
     problem = yield from user.answer("reject")
+    (folder / "old.toml").write_bytes(b"# Forl\xec\n" + (folder / "wall.toml").read_bytes())
+    yield from user.command("ImportFile")
+    yield from user.choose_file(folder / "old.toml")
     return {
+        "notice": (yield from user.answer("reject")),
         "same": [model_of(obj) == model for obj in structures_in(document)],
         "schema": "IFC4X3" in (folder / "wall.ifc").read_text()[:2000],
         "problem": problem,

@@ -8,7 +8,13 @@ from freecad_retwall.gui.locale import shown
 from freecad_retwall.model.errors import InputError
 from freecad_retwall.model.fields import Field
 from freecad_retwall.model.language import say, translate
-from freecad_retwall.model.typed_text import read_flag, read_number
+from freecad_retwall.model.typed_text import (
+    THOUSANDS_OR_DECIMALS,
+    number_and_unit,
+    read_flag,
+    read_number,
+    size_in,
+)
 from freecad_retwall.model.validation import checked, normalised
 from freecad_retwall.units.formatting import fixed
 from freecad_retwall.units.quantities import DISPLACEMENT, LENGTH, SMALL_LENGTH
@@ -18,8 +24,6 @@ METRES_IN = {unit.symbol: 1 / unit.scale for unit in _METRIC} | {"in": 0.0254, "
 _SURVEY_RANGE = 1e4  # m
 _SUSPECT_LENGTH = 0.03  # m
 _UNIT_SIGNS = {'"': "in", "'": "ft"}
-_LENGTH_UNIT = re.compile(rf"\s*({'|'.join(METRES_IN | _UNIT_SIGNS)})$")
-_GROUPED = re.compile(r"[+-]?[1-9][0-9]{0,2}([.,])[0-9]{3}")
 
 
 @dataclass(frozen=True)
@@ -101,13 +105,13 @@ class Notation:
         return METRES_IN[self.unit(field)] if field.quantity is LENGTH else 1.0
 
     def _number(self, field: Field, typed: str) -> float:
-        digits, scale, unit = typed.strip(), self._scale(field), self.unit(field)
-        stated = _LENGTH_UNIT.search(digits) if field.quantity is LENGTH else None
-        if stated:
-            unit = _UNIT_SIGNS.get(stated[1], stated[1])
-            digits, scale = digits[: stated.start()], METRES_IN[unit]
-        digits = digits.removesuffix(field.unit).strip()
-        if grouped := _GROUPED.fullmatch(digits):
+        digits, stated = number_and_unit(typed, field.key)
+        unit = _UNIT_SIGNS.get(stated, stated) or self.unit(field)
+        if field.quantity is LENGTH and unit in METRES_IN:
+            scale = METRES_IN[unit]
+        else:
+            scale = float(size_in(field.unit, unit, field.key))
+        if grouped := THOUSANDS_OR_DECIMALS.fullmatch(digits):
             self._refuse_if_thousands(field, digits, grouped[1], scale)
             digits = digits.replace(",", ".")
         value = round(read_number(digits, field.key) * scale, 12)

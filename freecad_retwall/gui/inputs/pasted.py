@@ -11,22 +11,15 @@ from typing import Any
 from freecad_retwall.gui.inputs.notation import METRES_IN, Notation
 from freecad_retwall.model.errors import InputError
 from freecad_retwall.model.fields import Field
+from freecad_retwall.model.key_hints import SYMBOLS
 from freecad_retwall.model.language import LANGUAGES, say, translate
+from freecad_retwall.model.typed_units import unit_size
 from freecad_retwall.model.validation import nearest, normalised
 from freecad_retwall.units.quantities import LENGTH
 
 _NUMBER_LIKE = re.compile(r"[+\-\u2212]?[.,]?[0-9]")
 _ONE_NUMBER = re.compile(r"[+\-\u2212]?[0-9]*[.,]?[0-9]+")
 _UNIT_IN_HEADING = re.compile(r"\s*[\[(]([^\])]*)[\])]\s*$")
-_SYMBOLS = {
-    "unit_weight": ("γ", "gamma"),
-    "saturated_unit_weight": ("γsat", "gammasat"),
-    "friction_angle": ("φ", "phi", "fi"),
-    "wall_friction": ("δ", "delta"),
-    "cohesion": ("c",),
-    "undrained_strength": ("cu", "su"),
-}
-_UNIT_SPELLINGS = {"°": ("deg", "degrees", "gradi"), "kPa": ("kN/m²", "kN/mq"), "kN/m³": ("kN/mc",)}
 
 
 @dataclass(frozen=True)
@@ -114,7 +107,7 @@ def _named(heading: str, fields: Sequence[Field]) -> Field | None:
     name = normalised(_UNIT_IN_HEADING.sub("", heading))
     for field in fields:
         labels = [translate(field.label, language) for language in LANGUAGES]
-        if name and name in map(normalised, (field.key, *labels, *_SYMBOLS.get(field.key, ()))):
+        if name and name in map(normalised, (field.key, *labels, *SYMBOLS.get(field.key, ()))):
             return field
     return None
 
@@ -147,9 +140,8 @@ def _notation_of(field: Field, column: int, above: list[list[str]], notation: No
         unit = bracketed[1].strip() if bracketed else line[column]
         if field.quantity is LENGTH and unit in METRES_IN:
             return dataclasses.replace(notation, length_unit=unit, survey_unit=unit)
-        accepted = map(normalised, (field.unit, *_UNIT_SPELLINGS.get(field.unit, ())))
         is_unit = bracketed or "/" in unit or unit.endswith(("Pa", "rad"))
-        if is_unit and field.unit and normalised(unit) not in accepted:
+        if is_unit and field.unit and unit_size(unit, field.unit) != 1:
             problem = say(
                 "{label} is pasted in {found}; it must be in {unit}.",
                 label=field.label,
