@@ -28,7 +28,10 @@ def verify(model: Model, progress: Progress | None = None, quick: bool = False) 
         with step_of(progress, done, len(panels)):
             section = with_local_checks(panel, verify_section(panel.section, quick))
         results.append(PanelResult(panel, section))
-    return Result(model, assembly_of(model).code, tuple(results), summarise_panels(model, results))
+    notes = summarise_panels(model, results)
+    if place := model.georeference:
+        notes += Findings(warnings=tuple(filter(None, (place.crs_warning, place.datum_warning))))
+    return Result(model, assembly_of(model).code, tuple(results), notes)
 
 
 @lru_cache(maxsize=64)

@@ -1,5 +1,6 @@
 """What the title block, the report's cover and the IFC's site say about the job."""
 
+from freecad_retwall.model.epsg_register import code_of, objection
 from freecad_retwall.model.errors import InputError
 from freecad_retwall.model.fields import Table, choice, metres, number, text
 from freecad_retwall.model.language import LANGUAGES, say
@@ -44,9 +45,30 @@ class Georeference(Table):
     rotation: float = number(
         "Rotation", "°", -360, 360, "From east to the project's x, anticlockwise.", default=0.0
     )
+    vertical_datum: str = text(
+        "Vertical datum", "What heights are measured from: a name, or a code such as EPSG:5783."
+    )
 
     def validate(self) -> None:
-        """The reference system must read as an EPSG code; it is not looked up."""
-        authority, _, code = self.crs.partition(":")
-        if authority.upper() != "EPSG" or not (code.isascii() and code.isdigit()):
+        """It must read as an EPSG code. An unfit one is only warned of: saved models must open."""
+        if code_of(self.crs) is None:
             raise InputError("crs", say("must be an EPSG code, such as EPSG:25833."))
+
+    @property
+    def crs_warning(self) -> str:
+        """Why the reference system cannot be relied on, if it cannot."""
+        problem = objection(code_of(self.crs) or 0, "projected")
+        return problem and say(
+            "georeference.crs: {problem} The IFC is not placed on the map, and the setting-out "
+            "coordinates may not be the map's.",
+            problem=problem,
+        )
+
+    @property
+    def datum_warning(self) -> str:
+        """The same for the vertical datum. One that is given by name is taken on trust."""
+        code = code_of(self.vertical_datum)
+        problem = "" if code is None else objection(code, "vertical")
+        return problem and say(
+            "georeference.vertical_datum: {problem} The IFC leaves it out.", problem=problem
+        )

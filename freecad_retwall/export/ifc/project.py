@@ -6,8 +6,10 @@ from datetime import UTC, datetime
 from freecad_retwall import __version__
 from freecad_retwall.export.ifc.exchange_file import Entity, ExchangeFile
 from freecad_retwall.export.ifc.units import si_unit, unit_assignment
+from freecad_retwall.model.epsg_register import code_of
 from freecad_retwall.model.kinds import Model
 from freecad_retwall.model.language import say
+from freecad_retwall.model.notices import notify
 from freecad_retwall.model.project import Georeference, Project
 
 _VIEWS = {"IFC4": "ReferenceView_V1.2", "IFC4X3": "ReferenceView"}
@@ -78,8 +80,16 @@ def _model_context(file: ExchangeFile) -> Entity:
 
 
 def _place_on_map(file: ExchangeFile, place: Georeference) -> None:
+    if warning := place.crs_warning or place.datum_warning:
+        notify(warning)
+    if place.crs_warning:
+        return
+    datum = place.vertical_datum.upper() if code_of(place.vertical_datum) else place.vertical_datum
     system = file.create(
-        "IfcProjectedCRS", Name=place.crs.upper(), MapUnit=si_unit(file, "LENGTHUNIT")
+        "IfcProjectedCRS",
+        Name=place.crs.upper(),
+        VerticalDatum=file.label(datum) if datum and not place.datum_warning else None,
+        MapUnit=si_unit(file, "LENGTHUNIT"),
     )
     turn = math.radians(place.rotation)
     file.create(
