@@ -27,7 +27,6 @@ from freecad_retwall.model.wall import Wall
 class Kind(NamedTuple):
     """How one kind of model is drawn. `Any` is such a model; a view that it lacks is None."""
 
-    subject: str  # in the title block of a model with no title
     topics: Callable[[Result, Any, Size], Iterator[Topic]]
     section: Callable[[Any, float, bool], View]
     forces: Callable[[Canvas, Any, LoadCase, float], None] | None = None
@@ -40,7 +39,6 @@ class Kind(NamedTuple):
 
 _KINDS: dict[type, Kind] = {
     Wall: Kind(
-        say("Retaining wall"),
         wall_topics,
         wall_section,
         forces=draw_wall_forces,
@@ -50,14 +48,13 @@ _KINDS: dict[type, Kind] = {
         margins=(48.0, 27.0),
     ),
     SpreadFooting: Kind(
-        say("Footing"),
         pad_topics,
         pad_section,
         forces=draw_pad_forces,
         plan=lambda result: pad_plan(result.model),
         all_pass=say("The ground's checks pass. No bars are designed"),
     ),
-    Slope: Kind(say("Slope"), slope_topics, slope_section, slip=draw_slope_slip),
+    Slope: Kind(slope_topics, slope_section, slip=draw_slope_slip),
 }
 
 

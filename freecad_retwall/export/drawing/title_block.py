@@ -18,6 +18,7 @@ from freecad_retwall.export.drawing.notes import units_note, warnings_of
 from freecad_retwall.export.drawing.plane import Box, Size
 from freecad_retwall.export.drawing.primitives import Figure, Item, Line, Text
 from freecad_retwall.model.language import joined, say, translate
+from freecad_retwall.structures.registry import structure_of
 from freecad_retwall.units.formatting import utilisation_text
 
 PAPERS: dict[str, Size] = {
@@ -68,7 +69,7 @@ def frame_of(
 
 def _cells(result: Result, title: str, sheet: str, scales: str) -> list[list[tuple[int, str, str]]]:
     model, project = result.model, result.model.project
-    subject = model.title.strip() or kind_of(model).subject
+    subject = model.title.strip() or structure_of(model).name
     return [
         [(120, say("Project"), project.name), (80, say("Client"), project.client)],
         [(120, say("Structure"), subject), (80, say("Place"), project.place)],

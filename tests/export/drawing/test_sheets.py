@@ -10,9 +10,12 @@ from freecad_retwall.analysis.checks.slopes.slip_circle import SlipCircle
 from freecad_retwall.analysis.concrete.bar_schedule import bar_schedule
 from freecad_retwall.analysis.core.load_case import Force, LoadCase
 from freecad_retwall.analysis.core.tables import Column, Curve, Plot
+from freecad_retwall.analysis.verify import verify
 from freecad_retwall.export import drawing
 from freecad_retwall.export.drawing import bar_table
 from freecad_retwall.export.drawing.primitives import Area, Dimension, Line, Text
+from freecad_retwall.export.drawing.title_block import frame_of
+from freecad_retwall.model.examples import example
 from freecad_retwall.units.quantities import FORCE, LENGTH
 
 BENT = wall(
@@ -260,3 +263,8 @@ def test_the_schedule_counts_each_marks_bars_in_each_panel():
                 listed |= dict.fromkeys(range(ends[0], ends[-1] + 1), int(count))
         assert set(listed) == {bars.panel for bars in mark.sets}
         assert sum(listed.values()) == mark.count
+
+
+def test_the_title_block_calls_an_untitled_abutment_an_abutment():
+    frame = frame_of(verify(replace(example("abutment"), title=""), quick=True), "", 1, 1, ())
+    assert "Bridge abutment" in words_of(frame) and "Retaining wall" not in words_of(frame)
