@@ -67,7 +67,7 @@ def _wall(wall: Wall, checks: Container[str]) -> Scope:
         ),
         methods=tuple(_wall_methods(wall, checks)),
         outside=outside,
-        purposes=frozenset(PURPOSES),
+        purposes=_purposes(checks, on_piles_in_water=bool(wall.piles and wall.water)),
         assumptions=wall.assumptions,
         unlisted=_idle(
             length=not wall.path, reinforcement=is_reinforced(wall), bearing=not wall.piles
@@ -89,7 +89,7 @@ def _footing(footing: SpreadFooting, checks: Container[str]) -> Scope:
         premises=[say("The footing is rigid, and the ground takes no tension.")],
         methods=tuple(_rigid_body_methods(footing, checks)),
         outside=[say("The footing's concrete: bending, shear and punching.")],
-        purposes=frozenset(PURPOSES) - {"global_stability"},
+        purposes=_purposes(checks),
         assumptions=footing.assumptions,
         unlisted=_idle(superstructure=footing.seismic),
         unread=_idle(pile_cover=False, allowable_loads=footing.base.allowable_pressure),
@@ -109,6 +109,12 @@ def _slope(slope: Slope, checks: Container[str]) -> Scope:
         outside=[say("Slip surfaces that are not circles, such as one along a weak layer.")],
         purposes=frozenset({"global_stability"}),
     )
+
+
+def _purposes(checks: Container[str], on_piles_in_water: bool = False) -> frozenset[str]:
+    """A dry base has no combination for flotation. A pile cap has them, but not that check."""
+    idle = {name for name in ("flotation", "global_stability") if name not in checks}
+    return frozenset(PURPOSES) - (idle - {"flotation"} if on_piles_in_water else idle)
 
 
 def _idle(**is_read: object) -> list[str]:

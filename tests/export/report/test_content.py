@@ -11,18 +11,22 @@ from freecad_retwall.analysis.core.checks import Findings
 from freecad_retwall.analysis.panels.local_checks import _located
 from freecad_retwall.analysis.published_cases import recompute_published_cases
 from freecad_retwall.analysis.verify import verify
+from freecad_retwall.export.report.basis import code_chapter
 from freecad_retwall.export.report.composition import report_of
 from freecad_retwall.export.report.content import Grid
 from freecad_retwall.export.report.input_tables import shown
+from freecad_retwall.export.report.scope import scope_of
 from freecad_retwall.export.report.summary import governing_panels
 from freecad_retwall.export.report.working import check_blocks
 from freecad_retwall.model.concrete_parts import Stem
 from freecad_retwall.model.design_code import Factors, NationalValues
 from freecad_retwall.model.examples import example
 from freecad_retwall.model.fields import fields_of
+from freecad_retwall.model.kinds import kind_of
 from freecad_retwall.model.language import Phrase, catalogue
-from freecad_retwall.model.mapping import with_value
+from freecad_retwall.model.mapping import to_mapping, with_value
 from freecad_retwall.model.soil import Water
+from freecad_retwall.model.wall_file import model_from_mapping
 
 
 def number(text):
@@ -140,6 +144,19 @@ def test_the_users_own_national_values_are_printed_with_the_code():
     start = reading.paragraphs.index("The designer chose these in place of the code's defaults.")
     assert reading.paragraphs[start + 1 : start + 4] == ["National values", "γs", "1.25"]
     assert "The designer chose" not in report("plain").text
+
+
+@pytest.mark.parametrize("name", ["gravity", "pad-footing"])
+@pytest.mark.parametrize("level", [None, 0.3])
+def test_the_set_for_flotation_is_listed_only_where_water_lifts_the_base(name, level):
+    inputs = to_mapping(example(name), defaults=False) | {"code": {"name": "NTC2018"}}
+    inputs.pop("water", None)
+    water = {"water": {"behind": level}} if level else {}
+    model = model_from_mapping({"kind": kind_of(example(name))} | inputs | water)
+    result = verify(model, quick=True)
+    blocks = code_chapter(model, result.code, scope_of(model, result.checks))
+    sets = [one.heading for block in blocks if isinstance(block, Grid) for one in block.columns]
+    assert ("UPL" in sets) == (level is not None)
 
 
 def test_an_anchored_wall_under_ntc_2008_lists_the_sets_that_it_used():
