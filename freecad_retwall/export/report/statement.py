@@ -1,4 +1,4 @@
-"""The limits of the calculation, and the statement on the program that NTC 10.2 asks for."""
+"""The limits of the calculation, and the statement on the program."""
 
 from collections.abc import Iterator
 
@@ -36,8 +36,11 @@ def limits_chapter(result: Result, scope: Scope) -> Iterator[Block]:
 
 
 def program_chapter(result: Result, scope: Scope) -> Iterator[Block]:
-    """The version, field of use, methods and recomputed cases, as NTC 10.2 asks."""
-    yield Heading(say("The program and its validation (NTC 10.2)"))
+    """The version, field of use, methods and recomputed cases, with any clause asking for it."""
+    title = say("The program and its validation")
+    if clause := result.code.clauses.get("program"):
+        title = say("{title} ({clause})", title=title, clause=clause)
+    yield Heading(title)
     yield Heading(say("Program and version"), 2)
     yield Paragraph(
         say(

@@ -72,6 +72,10 @@ def test_the_chapters_come_in_a_checkers_order():
     ]
 
 
+def test_the_statement_on_the_program_cites_no_other_codes_clause():
+    assert report("plain").headings[-1] == "The program and its validation"  # under EC7
+
+
 @pytest.mark.parametrize("name", ["abutment", "piled", "pad-footing"])
 def test_design_and_characteristic_values_are_labelled(name):
     """Guards against design and characteristic values that a reader cannot tell apart."""
