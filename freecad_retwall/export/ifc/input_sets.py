@@ -10,7 +10,6 @@ from freecad_retwall.model.kinds import Model, kind_of
 from freecad_retwall.model.language import joined
 from freecad_retwall.model.mapping import fingerprint, walk
 from freecad_retwall.model.wall_file import model_to_text
-from freecad_retwall.units.quantities import LENGTH
 
 SOURCE_SET = "RetWall_Source"
 WALL_FILE = "WallFile"
@@ -47,9 +46,10 @@ def _properties(path: str, field: Field, value: Any) -> Iterator[Property]:
             values = tuple(map(field.quantity.from_metric, value))
             yield Property(path, values, field.quantity, field.label)
         case "points" if len(value) <= _MOST_POINTS:
+            kind = float if field.unit else int  # with no unit, they number other points
             for index, column in enumerate(field.columns):
-                values = tuple(float(point[index]) for point in value)
-                yield Property(f"{path}.{column}", values, LENGTH, joined([field.label, column]))
+                values, note = tuple(kind(at[index]) for at in value), joined([field.label, column])
+                yield Property(f"{path}.{column}", values, field.quantity, note)
         case "choice":
             yield Property(path, value, note=field.label, measure="IfcLabel")
         case "integer" | "flag" | "text":

@@ -31,6 +31,16 @@ def test_a_terrain_too_long_for_one_string_comes_back(tmp_path):
     assert read_ifc(tmp_path / "wall.ifc") == [wall]
 
 
+def test_a_terrains_triangles_are_whole_numbers_and_its_points_lengths():
+    ground = path_walls.terrain(lambda x, y: 3.0, (-30, 30), (-30, 30))
+    wall = path_walls.wall(path=path_walls.path((0, 0), (0, 6), terrain=ground))
+    file = reopened(verify(wall, quick=True), bars=False)
+    lists = {entry.Name: entry.ListValues for entry in file.by_type("IfcPropertyListValue")}
+    firsts = [(one.is_a(), one.wrappedValue) for one in lists["path.terrain.triangles.first"]]
+    assert firsts == [("IfcInteger", corners[0]) for corners in wall.path.terrain.triangles]
+    assert {one.is_a() for one in lists["path.terrain.points.x"]} == {"IfcLengthMeasure"}
+
+
 def test_a_users_text_stays_text(tmp_path):
     inputs = {"title": AWKWARD_TEXT, "project.engineer": AWKWARD_TEXT, "project.name": "é" * 900}
     result = relabelled("gravity", inputs | {"project.notes": "one\ntwo\t" + AWKWARD_TEXT})
