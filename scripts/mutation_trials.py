@@ -2,6 +2,7 @@
 
 import contextlib
 import fcntl
+import gc
 import hashlib
 import importlib
 import json
@@ -31,6 +32,7 @@ def import_libraries():
     os.environ.update(OPENBLAS_NUM_THREADS="1", PYTEST_DISABLE_PLUGIN_AUTOLOAD="1")
     for name in _LIBRARIES.split():
         importlib.import_module(name)
+    gc.freeze()  # pytest collects garbage as it ends, which would walk all of these every time
 
 
 def map_of(test_file, folder):
