@@ -9,6 +9,7 @@ import numpy as np
 import pytest
 from pytest import approx
 from support.random_models import KINDS
+from support.seeded_runs import samples
 from support.single_steps import check_stability
 
 from freecad_retwall.analysis.actions import thrust_face, thrust_planes
@@ -25,7 +26,6 @@ from freecad_retwall.model.wall import Wall
 from freecad_retwall.model.wall_file import model_from_mapping
 
 GROUND_CHECKS = ("overturning", "sliding", "bearing", "eccentricity", "flotation")
-MANY_WALLS = pytest.param("wall", 40, marks=pytest.mark.slow)
 WITH_SLIP = (*GROUND_CHECKS, "global_stability")
 # The power of length in each unit, when unit weights stay as they are.
 POWERS = {"m": 1, "kPa": 1, "kN/m": 2, "kNm/m": 3, "kN": 3, "kNm": 4}
@@ -92,21 +92,21 @@ def shares(inputs, names=GROUND_CHECKS):
     return {name: checks[name].utilisation for name in names if name in checks}
 
 
-def assert_same(kind, count, pair, tolerance=1e-6):
+def assert_same(kind, seeds, pair, tolerance=1e-6):
     """`pair(inputs)` gives two answers for each model that is not refused."""
     compared = 0
-    for seed in range(count):
+    for seed in seeds:
         try:
             first, second = pair(unfactored(kind, seed))
         except InputError:
             continue
         assert second == approx(first, rel=tolerance, abs=1e-6), f"seed {seed}"
         compared += 1
-    assert compared >= count / 2
+    assert compared >= len(seeds) / 2
 
 
-@pytest.mark.parametrize(("kind", "count"), [("wall", 8), MANY_WALLS, ("footing", 25)])
-def test_a_scale_model_is_as_safe_as_the_original(kind, count, monkeypatch):
+@pytest.mark.parametrize(("kind", "seeds"), samples(wall=(5, 40), footing=(12, 25)))
+def test_a_scale_model_is_as_safe_as_the_original(kind, seeds, monkeypatch):
     def pair(inputs):
         on_strip = kind == "footing" and "length" not in inputs["footing"]
 
@@ -121,13 +121,11 @@ def test_a_scale_model_is_as_safe_as_the_original(kind, count, monkeypatch):
                 patch.setattr(module, "NEAREST_LINE_LOAD", 1.25 * module.NEAREST_LINE_LOAD)
             return original, shares(changed(inputs, scaled), WITH_SLIP)
 
-    assert_same(kind, count, pair, tolerance=2e-3)
+    assert_same(kind, seeds, pair, tolerance=2e-3)
 
 
-@pytest.mark.parametrize(
-    ("kind", "count"), [("wall", 8), MANY_WALLS, ("footing", 25), ("slope", 8)]
-)
-def test_soil_factors_do_what_typing_the_weaker_soil_does(kind, count, monkeypatch):
+@pytest.mark.parametrize(("kind", "seeds"), samples(wall=(5, 40), footing=(12, 25), slope=(3, 8)))
+def test_soil_factors_do_what_typing_the_weaker_soil_does(kind, seeds, monkeypatch):
     def weakened(path, field, value):
         return STRENGTHS.get(field.key, float)(value)
 
@@ -148,11 +146,11 @@ def test_soil_factors_do_what_typing_the_weaker_soil_does(kind, count, monkeypat
                 patch.setattr(f"{load_wall.__module__}.thrust_planes", lambda _: planes)
             return shares(changed(inputs, weakened), WITH_SLIP), expected
 
-    assert_same(kind, count, pair, tolerance=2e-3)
+    assert_same(kind, seeds, pair, tolerance=2e-3)
 
 
-@pytest.mark.parametrize("kind", ["wall", "footing"])
-def test_each_resistance_factor_divides_its_own_resistance(kind):
+@pytest.mark.parametrize(("kind", "seeds"), samples(wall=(5, 15), footing=(8, 15)))
+def test_each_resistance_factor_divides_its_own_resistance(kind, seeds):
     factors = {"overturning": 1.15, "sliding": 1.2, "bearing": 1.7}
 
     def pair(inputs):
@@ -164,7 +162,7 @@ def test_each_resistance_factor_divides_its_own_resistance(kind):
     def without_key(inputs):  # whose thrust is limited by the passive resistance
         return pair({key: value for key, value in inputs.items() if key != "key"})
 
-    assert_same(kind, 15, without_key)
+    assert_same(kind, seeds, without_key)
 
 
 @pytest.mark.slow
@@ -183,10 +181,11 @@ def test_the_factor_on_a_variable_load_does_what_typing_the_larger_load_does():
         factored = with_factors(inputs, surcharge=1.5, variable=1.2)
         return shares(changed(inputs, larger), WITH_SLIP), shares(factored, WITH_SLIP)
 
-    assert_same("wall", 25, pair)
+    assert_same("wall", range(25), pair)
 
 
-def test_one_factor_on_every_action_multiplies_every_force_in_the_members():
+@pytest.mark.parametrize(("kind", "seeds"), samples(wall=(8, 30)))
+def test_one_factor_on_every_action_multiplies_every_force_in_the_members(kind, seeds):
     permanent = ("thrust", "wall", "fill", "permanent", "non_structural")
     every = {f"{key}_{side}": 1.3 for key in permanent for side in ("favourable", "unfavourable")}
 
@@ -204,10 +203,11 @@ def test_one_factor_on_every_action_multiplies_every_force_in_the_members():
         factored = with_factors(inputs, surcharge=1.3, variable=1.3, **every)
         return 1.3 * actions(inputs), actions(factored)
 
-    assert_same("wall", 30, pair)
+    assert_same(kind, seeds, pair)
 
 
-def test_the_foot_of_a_gravity_block_carries_what_its_base_does():
+@pytest.mark.parametrize(("kind", "seeds"), samples(wall=(20, 60)))
+def test_the_foot_of_a_gravity_block_carries_what_its_base_does(kind, seeds):
     def pair(inputs):
         for key in ("footing", "key", "anchor"):
             inputs.pop(key, None)
@@ -225,7 +225,7 @@ def test_the_foot_of_a_gravity_block_carries_what_its_base_does():
         on_foot = np.array([foot.normal[:, 0], foot.shear[:, 0], foot.moment[:, 0]])
         return np.array([down, push, moment]), on_foot
 
-    assert_same("wall", 60, pair, tolerance=1e-4)
+    assert_same(kind, seeds, pair, tolerance=1e-4)
 
 
 def turned(inputs, change):
@@ -257,7 +257,7 @@ def test_a_pad_turned_a_quarter_turn_with_its_loads_is_the_same_pad():
         other = turned(inputs, swapped) | {"footing": swapped(inputs["footing"])}
         return shares(inputs), shares(other)
 
-    assert_same("footing", 40, pair)
+    assert_same("footing", range(40), pair)
 
 
 def test_a_pad_with_its_loads_reversed_is_the_same_pad():
@@ -269,4 +269,4 @@ def test_a_pad_with_its_loads_reversed_is_the_same_pad():
         inputs = level_pad(inputs)
         return shares(inputs), shares(turned(inputs, reversed_load))
 
-    assert_same("footing", 30, pair)
+    assert_same("footing", range(30), pair)

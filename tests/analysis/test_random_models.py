@@ -3,6 +3,7 @@
 import pytest
 from support import path_walls
 from support.random_models import random_model
+from support.seeded_runs import samples
 from support.sound_results import (
     earthquake_faults,
     faults_in,
@@ -23,17 +24,6 @@ from freecad_retwall.model.mapping import fingerprint
 from freecad_retwall.model.wall_file import read_wall_file, write_wall_file
 
 
-def samples(**counts):
-    """For each kind, the seeds of the everyday run and those of the slow one."""
-    runs = []
-    for kind, (everyday, slow) in counts.items():
-        runs += [
-            pytest.param(kind, range(everyday), id=kind),
-            pytest.param(kind, range(everyday, slow), id=f"{kind}-more", marks=pytest.mark.slow),
-        ]
-    return runs
-
-
 def assert_none(find, kind, seeds, extreme=False):
     """A model may be refused, but most must not be: a refusal proves nothing."""
     faults, refused = [], 0
@@ -47,27 +37,27 @@ def assert_none(find, kind, seeds, extreme=False):
 
 
 @pytest.mark.parametrize("extreme", [False, True], ids=["ordinary", "extreme"])
-@pytest.mark.parametrize(("kind", "seeds"), samples(wall=(6, 60), footing=(4, 40), slope=(2, 15)))
+@pytest.mark.parametrize(("kind", "seeds"), samples(wall=(4, 60), footing=(4, 40), slope=(2, 15)))
 def test_a_result_is_finite_balanced_and_passes_only_when_every_check_does(kind, seeds, extreme):
     assert_none(lambda model: faults_in(verify(model)), kind, seeds, extreme)
 
 
-@pytest.mark.parametrize(("kind", "seeds"), samples(wall=(4, 50), footing=(8, 60)))
+@pytest.mark.parametrize(("kind", "seeds"), samples(wall=(2, 50), footing=(6, 60)))
 def test_splitting_a_layer_or_a_ground_side_changes_nothing(kind, seeds):
     assert_none(splitting_faults, kind, seeds)
 
 
-@pytest.mark.parametrize(("kind", "seeds"), samples(wall=(12, 120)))
+@pytest.mark.parametrize(("kind", "seeds"), samples(wall=(6, 120)))
 def test_more_load_or_a_weaker_fill_never_lowers_the_thrust(kind, seeds):
     assert_none(thrust_faults, kind, seeds)
 
 
-@pytest.mark.parametrize(("kind", "seeds"), samples(wall=(12, 80)))
+@pytest.mark.parametrize(("kind", "seeds"), samples(wall=(6, 80)))
 def test_an_earthquake_leaves_the_static_thrust_alone(kind, seeds):
     assert_none(earthquake_faults, kind, seeds)
 
 
-@pytest.mark.parametrize(("kind", "seeds"), samples(wall=(3, 40), footing=(10, 120)))
+@pytest.mark.parametrize(("kind", "seeds"), samples(wall=(2, 40), footing=(6, 120)))
 def test_weaker_ground_never_helps_sliding_or_bearing(kind, seeds):
     assert_none(resistance_faults, kind, seeds)
 

@@ -84,16 +84,23 @@ def numbers_in(entry):
     return [] if isinstance(entry, str) else [entry]
 
 
-@pytest.mark.parametrize("name", CODE_NAMES)
-def test_renaming_a_code_and_all_its_sets_changes_no_number(name, annex):
+# Every day each code has its turn with one model; the slow run has every pair.
+PAIRS = [
+    pytest.param(name, kind, marks=[pytest.mark.slow] * bool((row - column) % len(MODELS)))
+    for row, name in enumerate(CODE_NAMES)
+    for column, kind in enumerate(MODELS)
+]
+
+
+@pytest.mark.parametrize(("name", "kind"), PAIRS)
+def test_renaming_a_code_and_all_its_sets_changes_no_number(name, kind, annex):
     code = annex(with_sets_renamed(registry._read(CODE_FILES[name])))
     seismic = SITE if code.seismic.has_peak else Seismic(grade=9)
-    for model in MODELS.values():
-        own, renamed = (
-            numbers_in(result_to_mapping(verify(replace(model, code=choice, seismic=seismic))))
-            for choice in (CodeChoice(name=name), CodeChoice(name="annex"))
-        )
-        assert own and own == renamed
+    own, renamed = (
+        numbers_in(result_to_mapping(verify(replace(MODELS[kind], code=choice, seismic=seismic))))
+        for choice in (CodeChoice(name=name), CodeChoice(name="annex"))
+    )
+    assert own and own == renamed
 
 
 @pytest.mark.parametrize(

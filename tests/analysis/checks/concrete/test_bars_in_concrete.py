@@ -112,7 +112,7 @@ def assert_piles_covered(result):
                     assert shapely.distance(cap.boundary, spots).min() > cage.cover - 1e-4
 
 
-@pytest.mark.parametrize("seed", seeds(30, 400))
+@pytest.mark.parametrize("seed", seeds(15, 400))
 def test_every_bar_of_a_straight_wall_has_its_cover(seed):
     result = walls.reinforced(walls.random_section(seed))
     if not result.checks["bar_fit"].ok:

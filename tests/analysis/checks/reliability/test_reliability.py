@@ -232,7 +232,7 @@ def test_a_variable_deck_load_is_not_relied_on_to_hold_the_wall():
     assert sliding({"vertical": 150.0}) == sliding() > 0
 
 
-@pytest.mark.parametrize("shaken", [False, True])
+@pytest.mark.parametrize("shaken", [False, pytest.param(True, marks=pytest.mark.slow)])
 @pytest.mark.parametrize("base", [{}, {"inclination": 6.0}])
 def test_bounding_a_footings_cases_together_misses_no_failure(monkeypatch, shaken, base):
     loads = [
