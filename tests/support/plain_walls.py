@@ -1,5 +1,7 @@
 """A simple wall to vary, and short ways to read its forces."""
 
+from math import cos, radians, sin, sqrt
+
 from support.single_steps import cases_by_name, check_stability
 
 from freecad_retwall.analysis.actions.wall.loading import load_wall
@@ -50,3 +52,10 @@ def thrust_of(wall, *words, without=()):
 
 def stability_of(wall):
     return {check.name: check for check in check_stability(load_wall(wall)).checks}
+
+
+def mononobe_okabe(friction_angle, tilt=0.0, slope=0.0, passive=False):
+    """On a smooth, upright face: EN 1998-5 E.4. The tilt and the slope are in radians."""
+    friction, sign = radians(friction_angle), -1 if passive else 1
+    root = sqrt(sin(friction) * sin(friction - sign * slope - tilt) / cos(tilt) / cos(slope))
+    return (cos(friction - tilt) / cos(tilt) / (1 + sign * root)) ** 2
