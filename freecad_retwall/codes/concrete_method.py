@@ -18,7 +18,7 @@ from freecad_retwall.codes.concrete_working import (
     Cut,
     Effects,
     Punch,
-    Worksheet,
+    note_actions,
 )
 from freecad_retwall.mechanics.arrays import Array, Mask, Numbers
 from freecad_retwall.mechanics.bond import Bond
@@ -31,7 +31,7 @@ from freecad_retwall.mechanics.concrete_bending import (
 from freecad_retwall.mechanics.cracked_section import MODULAR_RATIO, Stresses, cracked_stresses
 from freecad_retwall.mechanics.plain_section import StressBlock
 from freecad_retwall.mechanics.round_section import Round
-from freecad_retwall.mechanics.working import Basis
+from freecad_retwall.mechanics.working import Basis, Working
 from freecad_retwall.model.language import say
 from freecad_retwall.model.materials import Concrete
 from freecad_retwall.model.wall import Wall
@@ -52,7 +52,7 @@ def cited(title: str, **clauses: str) -> Mapping[str, str]:
 
 
 class ConcreteRules(ABC):
-    """One code's rules for one wall's materials. A method that is given a sheet notes on it."""
+    """One code's rules for one wall's materials. A method that is given a working notes on it."""
 
     clauses: Mapping[str, str] = {
         **cited("EN 1992-1-1", steel="9.2.1.1, 9.6.2", distribution="9.3.1.1, 9.6.3"),
@@ -94,31 +94,26 @@ class ConcreteRules(ABC):
         self.fck = fck = STRESS.from_metric(wall.concrete.cylinder_strength)
         self.fyk = fyk = STRESS.from_metric(wall.reinforcement.strength)
         self.fcd, self.fyd = long_term * fck / self.concrete_factor, fyk / steel_factor
-        self.fctm, self.ecm = mean_tensile_strength(fck), secant_modulus(fck)
+        self.materials = work = Working("characteristic")
+        work.rated("fck", say("Concrete's strength"), "f_ck", fck, STRESS)
+        how = f"{long_term:g} f_ck / {self.concrete_factor:g}"
+        work.design("fcd", say("Concrete's design strength"), "f_cd", self.fcd, STRESS, how)
+        self.fctm = mean_tensile_strength(work, fck)
+        work.rated("fyk", say("Steel's yield strength"), "f_yk", fyk, STRESS)
+        how = f"f_yk / {steel_factor:g}"
+        work.design("fyd", say("Steel's design strength"), "f_yd", self.fyd, STRESS, how)
+        self.ecm = secant_modulus(work, fck)
+        work.add("steel_modulus", say("Steel's modulus"), "E_s", STEEL_MODULUS, STRESS)
+
         self.fctd = 0.7 * self.fctm / self.concrete_factor
         self.bond = Bond(self.fyd, 2.25 * self.fctd, self.fcd, *self.least_anchorage)
         self.least_links = 80 * math.sqrt(STRESS.to_metric(fck)) / fyk  # ρw, (9.5N)
         self._set_covers(wall, values["cover_tolerance"])
 
-        self.materials = work = Worksheet("characteristic")
-        work.rated("fck", say("Concrete's strength"), "f_ck", fck, STRESS)
-        how = f"{long_term:g} f_ck / {self.concrete_factor:g}"
-        work.design("fcd", say("Concrete's design strength"), "f_cd", self.fcd, STRESS, how)
-        work.add("fctm", say("Mean tensile strength"), "f_ctm", self.fctm, STRESS, "0.3 f_ck^(2/3)")
-        work.rated("fyk", say("Steel's yield strength"), "f_yk", fyk, STRESS)
-        how = f"f_yk / {steel_factor:g}"
-        work.design("fyd", say("Steel's design strength"), "f_yd", self.fyd, STRESS, how)
-        how = "22000 ((f_ck + 8) / 10)^0.3"
-        work.add("concrete_modulus", say("Concrete's modulus"), "E_cm", self.ecm, STRESS, how)
-        work.add("steel_modulus", say("Steel's modulus"), "E_s", STEEL_MODULUS, STRESS)
-
     def _set_covers(self, wall: Wall, tolerance: float) -> None:
         """Summed in millimetres, in which they are whole."""
-        concrete, reinforcement, metres = (
-            wall.concrete,
-            wall.reinforcement,
-            SMALL_LENGTH.from_metric,
-        )
+        concrete, reinforcement = wall.concrete, wall.reinforcement
+        metres = SMALL_LENGTH.from_metric
         allowance, long_life = SMALL_LENGTH.to_metric(tolerance), concrete.working_life == "100"
         durability = self.exposure_cover(concrete) + allowance + (10 if long_life else 0)
         largest = max((*reinforcement.diameters, *(bars.diameter for bars in reinforcement.group)))
@@ -138,7 +133,7 @@ class ConcreteRules(ABC):
         """The steel for strength alone, and what a table shows beside it."""
 
     @abstractmethod
-    def unlinked_shear(self, work: Worksheet, cut: Cut, load: Effects, intact: Mask) -> Array:
+    def unlinked_shear(self, work: Working, cut: Cut, load: Effects, intact: Mask) -> Array:
         """The line "resistance", per metre, which is nothing where the section is not intact."""
 
     @abstractmethod
@@ -146,7 +141,7 @@ class ConcreteRules(ABC):
         """The shear strength round a loaded area, and its formula."""
 
     @abstractmethod
-    def punching(self, work: Worksheet, punch: Punch) -> tuple[float, str]:
+    def punching(self, work: Working, punch: Punch) -> tuple[float, str]:
         """The shear strength on the control perimeter, and its formula."""
 
     @abstractmethod
@@ -158,12 +153,12 @@ class ConcreteRules(ABC):
         """V / (b d) that a pile's concrete resists alone, when weakened by `factor`."""
 
     @abstractmethod
-    def plain_shear(self, work: Worksheet, stress: Array) -> Numbers:
+    def plain_shear(self, work: Working, stress: Array) -> Numbers:
         """The line f_v of plain concrete under a mean compression."""
 
     def shear(self, cut: Cut, load: Effects) -> Assessment:
         """Each combination's shear falls to the face that it stretches, whose steel is counted."""
-        work = Worksheet(self.basis)
+        work = Working(self.basis)
         shear = work.rated("shear", say("Shear force"), "V", np.abs(load.shear), FORCE_PER_LENGTH)
         normal = work.rated(*NORMAL, load.normal, FORCE_PER_LENGTH)
         intact = normal / cut.thickness >= -self.cracking_tension
@@ -173,16 +168,13 @@ class ConcreteRules(ABC):
 
     def steel_limits(self, cut: Cut) -> Assessments:
         """The least and the most steel on a face, EN 1992-1-1 9.2.1.1 and 9.6.2."""
-        ratio = minimum_steel_ratio(self.fck, self.fyk, self.stretched_steel)
+        ratio, of_ratio = minimum_steel_ratio(self.fctm, self.fyk, self.stretched_steel)
         least = np.maximum(self.face_steel * cut.thickness, cut.stretched * ratio * cut.depth)
-        lower, how = (
-            Worksheet().quote(self.materials, "fck", "fctm", "fyk"),
-            f"{self.face_steel:g} b h",
-        )
+        lower = Working().quote(self.materials, "fck", "fctm", "fyk")
+        how = f"{self.face_steel:g} b h"
         lower.add("least", say("Minimum steel"), "A_s,min", least, BAR_AREA_PER_LENGTH, how)
-        how = f"max(max(0.26 f_ctm / f_yk, {self.stretched_steel:g}) b d, {how})"
-        lower.reword("least", cut.stretched, formula=how)
-        upper, share = Worksheet(), self.most_steel / 2
+        lower.reword("least", cut.stretched, formula=f"max({of_ratio} b d, {how})")
+        upper, share = Working(), self.most_steel / 2
         most, how = share * cut.thickness, f"{share:g} b h"
         upper.add("most", say("Most steel on one face"), "A_s,max", most, BAR_AREA_PER_LENGTH, how)
         return {
@@ -206,11 +198,11 @@ class ConcreteRules(ABC):
         )
         return max(options, key=lambda option: option[1] / option[0])
 
-    def _elastic(self, cut: Cut, load: Effects) -> tuple[Worksheet, Stresses]:
+    def _elastic(self, cut: Cut, load: Effects) -> tuple[Working, Stresses]:
         """The stresses by method n, and their lines."""
         found = cracked_stresses(load.moment, load.normal, cut.thickness, cut.depth, cut.area)
-        work = Worksheet("characteristic").quote(cut.counted)
-        work.actions(load.normal, load.moment)
+        work = Working("characteristic").quote(cut.counted)
+        note_actions(work, load.normal, load.moment)
         work.add("neutral_axis", NEUTRAL_AXIS, "x", found.neutral_axis, SMALL_LENGTH)
         work.rated("concrete_stress", say("Concrete stress"), "σ_c", found.concrete, STRESS)
         work.rated("steel_stress", say("Steel stress"), "σ_s", found.steel, STRESS)

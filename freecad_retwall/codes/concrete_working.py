@@ -1,12 +1,11 @@
 """What a code's rules for concrete are given and what they give back, in m, kN and kPa."""
 
-from dataclasses import replace
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 from freecad_retwall.mechanics.arrays import Array, Indices, Mask, Numbers
-from freecad_retwall.mechanics.working import Basis, Value, Working, value_at
+from freecad_retwall.mechanics.working import Working
 from freecad_retwall.model.language import say
-from freecad_retwall.units.measures import Amount, Quantity
+from freecad_retwall.units.measures import Quantity
 from freecad_retwall.units.quantities import FORCE_PER_LENGTH, MOMENT_PER_LENGTH
 
 ULTIMATE = "ultimate"  # the combinations for strength: unfactored under allowable stresses
@@ -14,46 +13,16 @@ NORMAL = ("normal", say("Axial force, positive in compression"), "N")
 NEUTRAL_AXIS = say("Depth of the neutral axis, at which concrete and steel balance N")
 
 
-class Worksheet(Working):
-    """A working that can quote another, and whose words can differ from case to case."""
-
-    def __init__(self, basis: Basis = "") -> None:
-        super().__init__()
-        self.basis = basis
-        self._rewordings: list[tuple[str, Mask, dict[str, Any]]] = []
-
-    def rated(
-        self, key: str, label: str, symbol: str, amounts: Amount, quantity: Quantity, how: str = ""
-    ) -> Amount:
-        """As `add`, for a force or a stress, which is design or characteristic as the sheet is."""
-        return self.add(key, label, symbol, amounts, quantity, how, self.basis)
-
-    def actions(self, normal: Array, moment: Array) -> None:
-        """Note N and M, per metre of wall."""
-        self.rated(*NORMAL, normal, FORCE_PER_LENGTH)
-        self.rated("moment", say("Bending moment"), "M", moment, MOMENT_PER_LENGTH)
-
-    def quote(self, other: "Worksheet", *keys: str) -> "Worksheet":
-        """Go on with these lines of another sheet, or with all of them."""
-        self._lines += [line for line in other._lines if not keys or line[0] in keys]
-        self._rewordings += other._rewordings
-        return self
-
-    def reword(self, key: str, where: Mask, **words: str) -> None:
-        """Give a line another `label` or `formula` in some cases. The last one given prevails."""
-        self._rewordings.append((key, where, words))
-
-    def at(self, *index: int) -> tuple[Value, ...]:
-        """The lines of one case, in its own words."""
-        own = {key: words for key, where, words in self._rewordings if value_at(where, *index)}
-        lines = super().at(*index)
-        return tuple(replace(line, **own[line.key]) if line.key in own else line for line in lines)
+def note_actions(work: Working, normal: Array, moment: Array) -> None:
+    """Note N and M, per metre of wall."""
+    work.rated(*NORMAL, normal, FORCE_PER_LENGTH)
+    work.rated("moment", say("Bending moment"), "M", moment, MOMENT_PER_LENGTH)
 
 
 class Assessment(NamedTuple):
     """A demand and its resistance in every case, with the working that gave them."""
 
-    work: Worksheet
+    work: Working
     demand: Numbers
     resistance: Numbers  # negative where the axial force alone is too much
     quantity: Quantity
@@ -82,7 +51,7 @@ class Cut(NamedTuple):
     diameter: Array
     spacing: Array
     stretched: Mask  # in any combination for strength
-    counted: Worksheet  # the lines from `provided` to `area`
+    counted: Working  # the lines from `provided` to `area`
 
 
 class Punch(NamedTuple):

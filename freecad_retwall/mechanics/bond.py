@@ -7,6 +7,7 @@ import numpy as np
 from freecad_retwall.mechanics.arrays import Array, Numbers
 
 POOR_BOND = 0.7  # η1
+OVER_AGGREGATE, NARROWEST_GAP = 0.005, 0.02
 
 
 def least_mandrel(diameter: Numbers) -> Array:
@@ -16,7 +17,7 @@ def least_mandrel(diameter: Numbers) -> Array:
 
 def least_gap(diameter: Numbers, aggregate: float) -> Array:
     """The clear distance that bars need between them, 8.2(2)."""
-    return np.asarray(np.maximum(diameter, max(aggregate + 0.005, 0.02)))
+    return np.asarray(np.maximum(diameter, max(aggregate + OVER_AGGREGATE, NARROWEST_GAP)))
 
 
 @dataclass(frozen=True)

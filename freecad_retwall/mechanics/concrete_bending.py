@@ -1,4 +1,4 @@
-"""Ultimate bending of a rectangle with axial force, EN 1992-1-1 6.1, for fck up to 50 MPa.
+"""Ultimate bending of a one-metre strip with axial force, EN 1992-1-1 6.1, for fck up to 50 MPa.
 
 Parabola-rectangle concrete, and steel with a level top branch. Units are m, kN and kPa. Axial
 force is positive in compression, depths run from the compressed face, and moments are about
@@ -11,6 +11,9 @@ from typing import NamedTuple
 import numpy as np
 
 from freecad_retwall.mechanics.arrays import Array, Numbers
+from freecad_retwall.mechanics.working import Working
+from freecad_retwall.model.language import say
+from freecad_retwall.units.quantities import STRESS
 
 PEAK_STRAIN = 0.002
 ULTIMATE_STRAIN = 0.0035
@@ -32,19 +35,14 @@ class Bending(NamedTuple):
 
 
 def bending_resistance(
-    thickness: Numbers,
-    layers: Sequence[Layer],
-    normal: Numbers,
-    fcd: float,
-    fyd: float,
-    width: float = 1.0,
+    thickness: Numbers, layers: Sequence[Layer], normal: Numbers, fcd: float, fyd: float
 ) -> Bending:
     """MRd under an axial force, with the state that gives it.
 
     Once all the section is compressed MRd falls in a straight line to the squash load, which is
     inside the true, convex boundary.
     """
-    block = FULLNESS * fcd * width
+    block = FULLNESS * fcd
 
     def tension(depth: Numbers, x: Numbers) -> Array:
         return np.asarray(np.minimum(np.maximum(STIFFNESS * (depth / x - 1), -fyd), fyd))
@@ -72,7 +70,7 @@ def bending_resistance(
     possible = normal >= -fyd * steel
     if np.any(normal > decompression):
         stress = min(fyd, STEEL_MODULUS * PEAK_STRAIN)
-        squash = fcd * width * thickness + stress * steel
+        squash = fcd * thickness + stress * steel
         at_squash = stress * sum(area * (thickness / 2 - depth) for area, depth in layers)
         moment = moment + (at_squash - moment) * (normal - carried) / (squash - decompression)
         possible = possible & (normal <= squash)
@@ -86,12 +84,11 @@ def required_steel(
     depth: Numbers,
     fcd: float,
     fyd: float,
-    width: float = 1.0,
     fullness: float = FULLNESS,
     centroid: float = CENTROID,
 ) -> Array:
     """The tension steel that a section needs; inf where that steel would not yield."""
-    block = fullness * fcd * width
+    block = fullness * fcd
     about_steel = np.maximum(moment + normal * (depth - thickness / 2), 0.0)
     root = np.sqrt(np.maximum(depth**2 - 4 * centroid * about_steel / block, 0.0))
     x = (depth - root) / (2 * centroid)
@@ -100,16 +97,22 @@ def required_steel(
     return np.where((x <= balanced) | ((area == 0) & (root > 0)), area, np.inf)
 
 
-def mean_tensile_strength(fck: float) -> float:
+def mean_tensile_strength(work: Working, fck: float) -> float:
     """fctm, EN 1992-1-1 table 3.1."""
-    return float(300 * (fck / 1000) ** (2 / 3))
+    share = 0.3
+    fctm, how = STRESS.from_metric(share * STRESS.to_metric(fck) ** (2 / 3)), f"{share} f_ck^(2/3)"
+    return float(work.add("fctm", say("Mean tensile strength"), "f_ctm", fctm, STRESS, how))
 
 
-def secant_modulus(fck: float) -> float:
+def secant_modulus(work: Working, fck: float) -> float:
     """Ecm, EN 1992-1-1 table 3.1."""
-    return float(22e6 * ((fck / 1000 + 8) / 10) ** 0.3)
+    scale, margin, usual, power = 22000, 8, 10, 0.3
+    ecm = STRESS.from_metric(scale * ((STRESS.to_metric(fck) + margin) / usual) ** power)
+    how = f"{scale} ((f_ck + {margin}) / {usual})^{power}"
+    return float(work.add("concrete_modulus", say("Concrete's modulus"), "E_cm", ecm, STRESS, how))
 
 
-def minimum_steel_ratio(fck: float, fyk: float, least: float) -> float:
-    """As,min over b d, EN 1992-1-1 (9.1N) and NTC 2018 (4.1.45)."""
-    return max(0.26 * mean_tensile_strength(fck) / fyk, least)
+def minimum_steel_ratio(fctm: float, fyk: float, least: float) -> tuple[float, str]:
+    """As,min over b d, and its formula: EN 1992-1-1 (9.1N) and NTC 2018 (4.1.45)."""
+    share = 0.26
+    return max(share * fctm / fyk, least), f"max({share} f_ctm / f_yk, {least:g})"

@@ -1,47 +1,45 @@
 """Shear and punching of reinforced concrete, EN 1992-1-1 6.2 and 6.4, in m, kN and kPa."""
 
 import math
-from typing import NamedTuple
 
 import numpy as np
 
 from freecad_retwall.mechanics.arrays import Array, Numbers
+from freecad_retwall.mechanics.working import Working
+from freecad_retwall.model.language import say
+from freecad_retwall.units.quantities import NUMBER, PERCENTAGE, SMALL_LENGTH, STRESS
 
 LEVER = 0.9  # z over d
 
-
-class ShearStrength(NamedTuple):
-    """VRd,c over b d, and the terms that make it."""
-
-    size: Array  # k
-    steel_ratio: Array  # as far as it counts
-    by_steel: Array  # (6.2a), without axial force
-    least: Array  # vmin
-    axial_stress: Array  # σcp: compression helps up to 0.2 fcd, and tension counts in full
-    strength: Array
+CRUSHING = 0.5  # the most V / (b d) with no links, over ν fcd, (6.5)
 
 
-def size_factor(depth: Numbers) -> Array:
-    """k of (6.2a), by which a shallow section is stronger."""
-    return np.asarray(np.minimum(1 + np.sqrt(0.2 / depth), 2.0))
+def strength_alone(
+    work: Working, depth: Numbers, ratio: Numbers, fck: float, crdc: float, how: str = ""
+) -> Array:
+    """max(v_c, v_min) of (6.2a) and (6.3N), with no axial force. `how` gives the steel's ratio."""
+    shallow, largest, most_steel, least = 0.2, 2, 0.02, 0.035
+    size, mpa = np.minimum(1 + np.sqrt(shallow / depth), largest), STRESS.to_metric(fck)
+    formula = f"min(1 + √({SMALL_LENGTH.to_metric(shallow):g} / d), {largest})"
+    work.add("size_factor", say("Size factor"), "k", size, NUMBER, formula)
+    ratio, formula = np.minimum(ratio, most_steel), f"min({how}, {most_steel})"
+    work.add("steel_percent", say("Steel ratio"), "ρ", ratio, PERCENTAGE, formula)
+    by_steel = STRESS.from_metric(crdc * size * np.cbrt(100 * ratio * mpa))
+    formula = f"{crdc:g} k (100 ρ f_ck)^(1/3)"
+    work.design("shear_strength", say("Shear strength"), "v_c", by_steel, STRESS, formula)
+    floor, formula = STRESS.from_metric(least * size * np.sqrt(size * mpa)), f"{least} k^1.5 √f_ck"
+    work.design("least_strength", say("Least shear strength"), "v_min", floor, STRESS, formula)
+    return np.asarray(np.maximum(by_steel, floor))
 
 
-def least_strength(depth: Numbers, fck: float) -> Array:
-    """vmin, (6.3N)."""
-    size = size_factor(depth)
-    return np.asarray(35 * size * np.sqrt(size * fck / 1000))
-
-
-def shear_strength(
-    depth: Numbers, ratio: Numbers, stress: Numbers, fck: float, fcd: float, crdc: float, k1: float
-) -> ShearStrength:
-    """With no links, (6.2a) and (6.2b), from the steel's ratio and the mean compression."""
-    size, least = size_factor(depth), least_strength(depth, fck)
-    counted, axial = np.minimum(ratio, 0.02), np.minimum(stress, 0.2 * fcd)
-    by_steel = 1000 * crdc * size * np.cbrt(100 * counted * fck / 1000)
-    strength = np.maximum(np.maximum(by_steel, least) + k1 * axial, 0.0)
-    crushing = 0.5 * cracked_share(fck) * fcd
-    return ShearStrength(size, counted, by_steel, least, axial, np.minimum(strength, crushing))
+def under_axial_stress(
+    work: Working, alone: Array, stress: Numbers, fcd: float, k1: float
+) -> tuple[Array, str]:
+    """That strength in (6.2), and its formula. Compression helps only up to a limit."""
+    most, label = 0.2, say("Axial stress")
+    counted, formula = np.minimum(stress, most * fcd), f"min(N / (b h), {most} f_cd)"
+    work.design("axial_stress", label, "σ_cp", counted, STRESS, formula)
+    return np.maximum(alone + k1 * counted, 0.0), f"max(max(v_c, v_min) + {k1:g} σ_cp, 0)"
 
 
 def cracked_share(fck: float) -> float:
@@ -49,16 +47,12 @@ def cracked_share(fck: float) -> float:
     return 0.6 * (1 - fck / 250e3)
 
 
-def link_resistance(links: Numbers, lever: Numbers, fyd: float, cotangent: Numbers) -> Array:
-    """VRd,s of upright links, (6.8). `links` is Asw / s."""
-    return np.asarray(links * lever * fyd * cotangent)
+def truss(
+    links: float, width: float, lever: float, fyd: float, strength: float, flattest: float
+) -> tuple[float, float, float]:
+    """cot θ, VRd,s of (6.8) and VRd,max of (6.9). `links` is Asw / s, and `strength` is ν fcd.
 
-
-def strut_resistance(width: Numbers, lever: Numbers, strength: float, cotangent: Numbers) -> Array:
-    """VRd,max, (6.9). `strength` is ν fcd."""
-    return np.asarray(width * lever * strength * cotangent / (1 + cotangent**2))
-
-
-def best_cotangent(links: float, width: float, fyd: float, strength: float, most: float) -> float:
-    """The struts' slope at which links and struts fail together, kept from 1 to `most`."""
-    return min(math.sqrt(max(width * strength / (links * fyd) - 1, 1.0)), most)
+    The struts take the slope at which both fail together, kept from 1 to `flattest`.
+    """
+    slope = min(math.sqrt(max(width * strength / (links * fyd) - 1, 1.0)), flattest)
+    return slope, links * lever * fyd * slope, width * lever * strength * slope / (1 + slope**2)

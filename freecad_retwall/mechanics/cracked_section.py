@@ -8,8 +8,11 @@ from typing import NamedTuple
 
 import numpy as np
 
-from freecad_retwall.mechanics.arrays import Array, Mask, Numbers
+from freecad_retwall.mechanics.arrays import Array, Numbers
 from freecad_retwall.mechanics.concrete_bending import STEEL_MODULUS
+from freecad_retwall.mechanics.working import Working
+from freecad_retwall.model.language import say
+from freecad_retwall.units.quantities import PERCENTAGE, SMALL_LENGTH, STRAIN
 
 MODULAR_RATIO = 15.0
 LONG_TERM = 0.4  # kt, for every combination: earth pressure lasts
@@ -21,17 +24,6 @@ class Stresses(NamedTuple):
     concrete: Array  # the most compression
     steel: Array  # tension
     neutral_axis: Array
-
-
-class Crack(NamedTuple):
-    """wk, and the terms that make it."""
-
-    width: Array
-    spacing: Array  # sr,max
-    strain: Array  # εsm - εcm
-    ratio: Array  # ρeff
-    in_tension: Mask  # all through the section
-    widely_spaced: Mask
 
 
 def cracked_stresses(
@@ -97,6 +89,7 @@ def steel_for_stress(
 
 
 def crack_width(
+    work: Working,
     stresses: Stresses,
     thickness: Numbers,
     depth: Numbers,
@@ -105,16 +98,27 @@ def crack_width(
     spacing: Numbers,
     fctm: float,
     ecm: float,
-) -> Crack:
+) -> Array:
     """EN 1992-1-1 7.3.4. Between widely spaced bars it takes the larger of (7.11) and (7.14)."""
-    edge = thickness - depth
-    stretched = thickness - stresses.neutral_axis
-    in_tension = stresses.neutral_axis <= 0
-    height = np.minimum(2.5 * edge, np.where(in_tension, thickness / 2, stretched / 3))
+    zone, least_share, by_cover, by_bending, by_depth = 2.5, 0.6, 3.4, 0.17, 1.3
+    edge, stretched = thickness - depth, thickness - stresses.neutral_axis
+    tie = stresses.neutral_axis <= 0  # in tension all through
+    height = np.minimum(zone * edge, np.where(tie, thickness / 2, stretched / 3))
     ratio = np.maximum(area, 1e-9) / height
+    work.add("effective_percent", say("Effective steel ratio"), "ρ_eff", ratio, PERCENTAGE)
     relief = LONG_TERM * fctm * (1 / ratio + STEEL_MODULUS / ecm)
-    strain = np.maximum(stresses.steel - relief, 0.6 * stresses.steel) / STEEL_MODULUS
-    apart = 3.4 * (edge - diameter / 2) + np.where(in_tension, 0.34, 0.17) * diameter / ratio
-    widely_spaced = np.asarray(spacing > 5 * edge)
-    apart = np.where(widely_spaced, np.maximum(apart, 1.3 * stretched), apart)
-    return Crack(apart * strain, apart, strain, ratio, in_tension, widely_spaced)
+    strain = np.maximum(stresses.steel - relief, least_share * stresses.steel) / STEEL_MODULUS
+    how = f"max(σ_s − {LONG_TERM:g} f_ctm (1 / ρ_eff + E_s / E_cm), {least_share} σ_s) / E_s"
+    work.add("strain", say("Mean strain of the steel"), "Δε", strain, STRAIN, how)
+    apart = by_cover * (edge - diameter / 2) + by_bending * (1 + tie) * diameter / ratio
+    wide = np.asarray(spacing > 5 * edge)
+    apart = np.where(wide, np.maximum(apart, by_depth * stretched), apart)
+    work.add("crack_spacing", say("Largest crack spacing"), "s_r,max", apart, SMALL_LENGTH)
+    for cases, most, factor in ((~tie, "(h − x) / 3", by_bending), (tie, "h / 2", 2 * by_bending)):
+        how = f"A_s,prov / (b min({zone} (h − d), {most}))"
+        work.reword("effective_percent", cases, formula=how)
+        how = f"{by_cover} c + {factor} Ø / ρ_eff"
+        work.reword("crack_spacing", cases, formula=how)
+        work.reword("crack_spacing", cases & wide, formula=f"max({how}, {by_depth} (h − x))")
+    width = np.asarray(apart * strain)
+    return work.add("crack_width", say("Crack width"), "w_k", width, SMALL_LENGTH, "s_r,max Δε")

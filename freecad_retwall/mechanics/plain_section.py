@@ -7,6 +7,7 @@ from typing import NamedTuple
 import numpy as np
 
 from freecad_retwall.mechanics.arrays import Array, Numbers
+from freecad_retwall.units.quantities import STRESS
 
 
 def eccentricity_of(moment: Array, normal: Array) -> Array:
@@ -58,7 +59,8 @@ def plain_shear_strength(stress: Numbers, fcd: float, fctd: float) -> Array:
     return np.asarray(np.sqrt(np.maximum(square, 0.0)))
 
 
-def masonry_shear_strength(stress: Numbers, initial: float, fk: float) -> tuple[Array, float]:
-    """fvk = fvk0 + 0.4 σ, and its cap: 0.065 times the units' strength, taken on the weaker fk."""
-    cap = max(0.065 * fk, initial)
-    return np.asarray(np.minimum(initial + 0.4 * stress, cap)), cap
+def masonry_shear_strength(stress: Numbers, initial: float, fk: float) -> tuple[Array, str]:
+    """fvk and its formula. Its cap is a share of the units' strength, taken on the weaker fk."""
+    friction, cap = 0.4, max(0.065 * fk, initial)
+    how = f"min({STRESS.to_metric(initial):g} + {friction} σ, {STRESS.to_metric(cap):g})"
+    return np.asarray(np.minimum(initial + friction * stress, cap)), how

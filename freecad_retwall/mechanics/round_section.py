@@ -24,10 +24,9 @@ class Round(NamedTuple):
     bar_area: float
 
 
-def ultimate_domains(
-    diameter: float, radius: float, count: int, area: float, fcd: float, fyd: float
-) -> list[Domain]:
-    """EN 1992-1-1 6.1, with the cage turned both ways. `area` is that of one bar."""
+def ultimate_domains(section: Round, fcd: float, fyd: float) -> list[Domain]:
+    """EN 1992-1-1 6.1, with the cage turned both ways."""
+    diameter, radius, count, area = section
     x = _AXES[:, None] * diameter
     pivot = (1 - PEAK_STRAIN / ULTIMATE_STRAIN) * diameter
     curvature = np.where(x <= diameter, ULTIMATE_STRAIN / x, PEAK_STRAIN / np.abs(x - pivot))
@@ -41,10 +40,9 @@ def ultimate_domains(
     return domains
 
 
-def allowable_domains(
-    diameter: float, radius: float, count: int, area: float, concrete: float, steel: float
-) -> list[Domain]:
+def allowable_domains(section: Round, concrete: float, steel: float) -> list[Domain]:
     """Method n: the actions at which either material reaches its allowable stress."""
+    diameter, radius, count, area = section
     x = np.concatenate(([-1e3], _AXES))[:, None] * diameter
     depths, areas = _strips(diameter, x)
     domains = []

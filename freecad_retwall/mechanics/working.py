@@ -1,6 +1,6 @@
 """The lines of a calculation. They are the calculation itself, so no formula is computed twice."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Any, Literal
 
 import numpy as np
@@ -38,8 +38,10 @@ class Value:
 class Working:
     """A calculation on arrays, noted line by line as it goes. Any one case can then be shown."""
 
-    def __init__(self) -> None:
+    def __init__(self, basis: Basis = "") -> None:
+        self.basis = basis
         self._lines: list[tuple[Any, ...]] = []
+        self._rewordings: list[tuple[str, Mask, dict[str, Any]]] = []
 
     def add(
         self,
@@ -69,13 +71,31 @@ class Working:
         """As `add`, for a design value."""
         return self.add(key, label, symbol, amounts, quantity, formula, "design", where)
 
+    def rated(
+        self, key: str, label: str, symbol: str, amounts: Amount, quantity: Quantity, how: str = ""
+    ) -> Amount:
+        """As `add`, for a force or a stress, which is design or characteristic as the whole is."""
+        return self.add(key, label, symbol, amounts, quantity, how, self.basis)
+
+    def quote(self, other: "Working", *keys: str) -> "Working":
+        """Go on with these lines of another working, or with all of them."""
+        self._lines += [line for line in other._lines if not keys or line[0] in keys]
+        self._rewordings += other._rewordings
+        return self
+
+    def reword(self, key: str, where: Mask, **words: str) -> None:
+        """Give a line another `label` or `formula` in some cases. The last one given prevails."""
+        self._rewordings.append((key, where, words))
+
     def at(self, *index: int) -> tuple[Value, ...]:
-        """The lines of one case."""
-        return tuple(
+        """The lines of one case, in its own words."""
+        own = {key: words for key, where, words in self._rewordings if value_at(where, *index)}
+        lines = (
             Value(key, label, symbol, value_at(amounts, *index), quantity, formula, basis)
             for key, label, symbol, amounts, quantity, formula, basis, where in self._lines
             if where is True or value_at(where, *index)
         )
+        return tuple(replace(line, **own[line.key]) if line.key in own else line for line in lines)
 
 
 def value_at(values: Numbers | Mask, *index: int) -> float:

@@ -9,9 +9,11 @@ from support.concrete_walls import own, wall
 
 from freecad_retwall.codes import concrete_cover
 from freecad_retwall.codes.concrete_rules import concrete_rules
-from freecad_retwall.codes.concrete_working import Cut, Effects, Punch, Worksheet
+from freecad_retwall.codes.concrete_working import Cut, Effects, Punch
+from freecad_retwall.codes.eurocode.concrete import Eurocode2
 from freecad_retwall.codes.registry import design_code
 from freecad_retwall.mechanics.round_section import Round
+from freecad_retwall.mechanics.working import Working
 from freecad_retwall.model.design_code import CodeChoice
 from freecad_retwall.model.materials import Concrete
 
@@ -26,7 +28,7 @@ def rules(code, **inputs):
 
 def cut(stretched=True, spacing=0.2):
     return Cut(
-        *np.array([0.5, 0.45, 0.0015, 0.0015, 0.02, spacing]), np.array(stretched), Worksheet()
+        *np.array([0.5, 0.45, 0.0015, 0.0015, 0.02, spacing]), np.array(stretched), Working()
     )
 
 
@@ -159,6 +161,12 @@ def test_a_mean_tension_past_half_of_fctd_leaves_no_shear_resistance(share, inta
         assert ("none under" not in lines(found.work)["resistance"].label) is intact
 
 
+def test_shear_with_no_links_stops_where_the_concrete_crushes():
+    values = {**design_code(CodeChoice(name="EC7-DA2")).values, "long_term_factor": 0.06}
+    found = Eurocode2(wall(), values).shear(cut(), load(100, 80, 0.5))
+    assert found.resistance == approx(0.5 * 0.6 * (1 - 25 / 250) * 1e3 * 0.45)
+
+
 def test_a_shear_falls_to_the_face_that_its_moment_stretches():
     found = rules("DM1996").shear(cut(), load(0, -81, -0.5))
     assert found.demand == 0
@@ -184,14 +192,14 @@ def test_the_control_perimeter_is_the_weakest_of_figure_6_15(changes, perimeter,
 def test_links_add_to_punching_by_6_52_up_to_half_as_much_again(links):
     alone = 120 * (1 + math.sqrt(0.4)) * (100 * 0.004 * 25) ** (1 / 3)
     linked = 0.75 * alone + 1.5 * links * (0.4 + 0.75) / (0.4 + 2) * (250e3 + 250 * 500)
-    strength, how = rules("EC7-DA2").punching(Worksheet(), PUNCH._replace(links=links))
+    strength, how = rules("EC7-DA2").punching(Working(), PUNCH._replace(links=links))
     assert strength == approx(np.clip(linked, alone, 1.5 * alone))
     assert ("ρ_w" in how) is (linked > alone)
 
 
 @pytest.mark.parametrize(("links", "stress"), [(0.002, TAU_0), (0.004, 1020), (0.01, TAU_1)])
 def test_allowable_punching_is_the_links_alone_between_tau_c0_and_tau_c1(links, stress):
-    work = Worksheet()
+    work = Working()
     strength, _ = rules("DM1996").punching(work, PUNCH._replace(links=links))
     assert strength == approx(0.9 * stress)
     assert ("link_percent" in lines(work)) is (stress > TAU_0)

@@ -17,10 +17,12 @@ from freecad_retwall.mechanics.cracked_section import (
     steel_for_stress,
 )
 from freecad_retwall.mechanics.round_section import (
+    Round,
     allowable_domains,
     moment_resistance,
     ultimate_domains,
 )
+from freecad_retwall.mechanics.working import Working
 
 FCD, FYD = 15e3, 435e3
 LAYERS = [(0.003, 0.45), (0.001, 0.06)]
@@ -44,7 +46,7 @@ def rectangle_at_failure(x, layers=LAYERS):
 @pytest.mark.parametrize("x", [0.02, 0.035, 0.04, 0.1, 0.15, 0.17, 0.27, 0.29, 0.46, 0.499])
 def test_a_rectangle_resists_what_its_fibres_do_as_each_layer_yields(x):
     normal, moment = rectangle_at_failure(x)
-    found = bending_resistance(0.5, LAYERS, normal, FCD, FYD, 0.8)
+    found = bending_resistance(0.5, LAYERS, normal, 0.8 * FCD, FYD)
     assert (found.resistance, found.neutral_axis) == approx((moment, x), rel=1e-4)
 
 
@@ -52,14 +54,14 @@ def test_a_wholly_compressed_rectangle_runs_straight_to_its_squash_load():
     start = np.array(rectangle_at_failure(0.5))
     squash = np.array([FCD * 0.4 + 400e3 * 0.004, 400e3 * (0.001 * 0.19 - 0.003 * 0.2)])
     normal, moment = np.transpose([start + share * (squash - start) for share in (0.3, 0.99)])
-    found = bending_resistance(0.5, LAYERS, np.append(normal, squash[0] + 1), FCD, FYD, 0.8)
+    found = bending_resistance(0.5, LAYERS, np.append(normal, squash[0] + 1), 0.8 * FCD, FYD)
     assert found.resistance == approx([*moment, -np.inf], rel=1e-4)
 
 
 def test_steel_is_asked_for_only_up_to_the_depth_at_which_it_yields():
     def needed(x, area=0.004):
         normal, moment = rectangle_at_failure(x, [(area, 0.45)])
-        return required_steel(moment, normal, 0.5, 0.45, FCD, FYD, 0.8)
+        return required_steel(moment, normal, 0.5, 0.45, 0.8 * FCD, FYD)
 
     balanced = 0.45 * 3.5 / (3.5 + 435 / 200)
     assert needed(0.99 * balanced) == approx(0.004, rel=1e-4)
@@ -89,14 +91,16 @@ def test_a_pile_resists_what_its_fibres_do_with_its_cage_turned_either_way(x):
         lambda depths: parabola_rectangle(strain(depths)),
         lambda depths: np.clip(200e6 * strain(depths), -FYD, FYD),
     )
-    for domain, turn in zip(ultimate_domains(0.8, 0.3, 6, 5e-4, FCD, FYD), (0, 30), strict=True):
+    for domain, turn in zip(
+        ultimate_domains(Round(0.8, 0.3, 6, 5e-4), FCD, FYD), (0, 30), strict=True
+    ):
         normal, moment = circle(*laws, turn)
         assert moment_resistance([domain], normal) == approx(moment, rel=2e-3, abs=0.15)
 
 
 @pytest.mark.parametrize("x", [0.016, 0.16, 0.4, 0.8, 1.6])
 def test_a_pile_by_method_n_stops_at_the_first_allowable_stress(x):
-    domains = allowable_domains(0.8, 0.3, 6, 5e-4, 9750, 255e3)
+    domains = allowable_domains(Round(0.8, 0.3, 6, 5e-4), 9750, 255e3)
     for domain, turn in zip(domains, (0, 30), strict=True):
         lowest = 0.4 + 0.3 * math.cos(math.radians(turn))
         slope = min(9750 / x, 17e3 / (lowest - x) if x < lowest else math.inf)
@@ -109,7 +113,7 @@ def test_a_pile_by_method_n_stops_at_the_first_allowable_stress(x):
 
 
 def test_a_pile_has_next_to_no_moment_at_either_end_of_its_axial_range():
-    domains = allowable_domains(0.8, 0.3, 6, 5e-4, 9750, 255e3)
+    domains = allowable_domains(Round(0.8, 0.3, 6, 5e-4), 9750, 255e3)
     ends = np.array([-0.003 * 255e3, 9750 * (math.pi * 0.16 + 15 * 0.003)])
     assert moment_resistance(domains, 0.998 * ends) == approx([0.5, 0.5], abs=0.7)
     assert list(moment_resistance(domains, 1.001 * ends)) == [-np.inf, -np.inf]
@@ -159,19 +163,16 @@ def test_crack_spacing_follows_7_11_and_7_14(thickness, x, spacing, height, k2, 
     apart = max(apart, 1.3 * (thickness - x)) if wide else apart
     strain = (300e3 - 0.4 * 2900 / ratio * (1 + 200 / 33 * ratio)) / 200e6
     stresses = Stresses(*np.array([0, 300e3, x]))
-    found = crack_width(stresses, thickness, thickness - 0.05, 0.0015, 0.02, spacing, 2900, 33e6)
-    assert found[:4] == approx((apart * strain, apart, strain, ratio))
-    assert (found.in_tension, found.widely_spaced) == (x == 0, wide)
+    work = Working()
+    crack_width(work, stresses, thickness, thickness - 0.05, 0.0015, 0.02, spacing, 2900, 33e6)
+    assert [line.si_value for line in work.at()] == approx([ratio, strain, apart, apart * strain])
+    printed = work.at()[2].formula
+    assert ("0.34 Ø" in printed, "1.3 (h − x)" in printed) == (x == 0, wide)
 
 
 def test_links_and_struts_fail_together_where_the_slope_allows():
-    slopes = [concrete_shear.best_cotangent(a, 0.5, 400e3, 8e3, 2.5) for a in (0.02, 0.002, 0.001)]
+    slopes = [concrete_shear.truss(a, 0.5, 1, 400e3, 8e3, 2.5)[0] for a in (0.02, 0.002, 0.001)]
     assert slopes == approx([1, 2, 2.5])
-
-
-def test_shear_strength_stops_where_the_concrete_crushes():
-    found = concrete_shear.shear_strength(0.2, 0.02, 1000.0, 25e3, 3000, 0.12, 0.15)
-    assert found.strength == approx(0.5 * 0.54 * 3000)
 
 
 def test_the_eccentricity_is_a_size_and_needs_a_compression():
@@ -189,7 +190,11 @@ def test_plain_shear_strength_falls_again_past_the_limit_of_12_6_3():
 
 @pytest.mark.parametrize(
     ("stress", "fk", "expected"),
-    [(100, 4e3, (140, 260)), (900, 4e3, (260, 260)), (50, 1e3, (100, 100))],
+    [
+        (100, 4e3, (140, "min(0.1 + 0.4 σ, 0.26)")),
+        (900, 4e3, (260, "min(0.1 + 0.4 σ, 0.26)")),
+        (50, 1e3, (100, "min(0.1 + 0.4 σ, 0.1)")),
+    ],
 )
 def test_masonrys_friction_is_capped_but_never_under_its_bond(stress, fk, expected):
     assert plain_section.masonry_shear_strength(stress, 100, fk) == approx(expected)

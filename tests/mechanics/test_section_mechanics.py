@@ -22,37 +22,43 @@ from freecad_retwall.mechanics.cracked_section import (
 )
 from freecad_retwall.mechanics.plain_section import eccentricity_of, plain_shear_strength
 from freecad_retwall.mechanics.round_section import (
+    Round,
     allowable_domains,
     moment_resistance,
     ultimate_domains,
 )
+from freecad_retwall.mechanics.working import Working
 
 
-def recommended_shear(*section):
-    return shear.shear_strength(*section, crdc=0.18 / 1.5, k1=0.15).strength
+def recommended_shear(depth, ratio, stress, fck, fcd, work=None):
+    alone = shear.strength_alone(work or Working(), depth, ratio, fck, 0.18 / 1.5)
+    return shear.under_axial_stress(work or Working(), alone, stress, fcd, 0.15)[0]
+
+
+def lines_of(work):
+    return {line.key: line.si_value for line in work.at()}
 
 
 def test_required_steel_matches_csi_example_001():
     """CSI, EN 2-2004 example 001, which uses the rectangular stress block."""
     fcd, fyd = 0.85 * 30e3 / 1.5, 460e3 / 1.15
-    area = required_steel(165.015, 0.0, 0.55, 0.49, fcd, fyd, 0.23, fullness=0.8, centroid=0.4)
+    area = required_steel(165.015, 0.0, 0.55, 0.49, 0.23 * fcd, fyd, fullness=0.8, centroid=0.4)
     assert area == pytest.approx(0.000933, rel=0.002)
     assert area * fyd / (0.23 * 0.49 * fcd) == pytest.approx(0.1947, rel=0.002)
-    moment, *_ = bending_resistance(0.55, [(0.000933, 0.49)], 0.0, fcd, fyd, width=0.23)
+    moment, *_ = bending_resistance(0.55, [(0.000933, 0.49)], 0.0, 0.23 * fcd, fyd)
     assert moment / (0.23 * 0.49**2 * fcd) == pytest.approx(0.1758, rel=0.005)
-    assert minimum_steel_ratio(30e3, 460e3, 0.0013) * 0.23 * 0.49 == pytest.approx(
-        0.0001845, rel=0.002
-    )
+    assert minimum_steel_ratio(mean_tensile_strength(Working(), 30e3), 460e3, 0.0013)[
+        0
+    ] * 0.23 * 0.49 == pytest.approx(0.0001845, rel=0.002)
 
 
 def test_shear_matches_csi_example_001():
-    assert shear.size_factor(0.49) == pytest.approx(1.6389, rel=0.002)
-    strength = recommended_shear(0.49, 0.0, 0.0, 30e3, 20e3)
+    strength = recommended_shear(0.49, 0.0, 0.0, 30e3, 20e3, work := Working())
+    assert lines_of(work)["size_factor"] == pytest.approx(1.6389, rel=0.002)
     assert strength * 0.23 * 0.49 == pytest.approx(45.3, rel=0.002)
-    lever = 0.9 * 0.49
-    links = shear.link_resistance(0.0002495, lever, 460e3 / 1.15, 2.5)
+    strut = shear.cracked_share(30e3) * 20e3
+    _, links, struts = shear.truss(0.0002495, 0.23, 0.9 * 0.49, 460e3 / 1.15, strut, 2.5)
     assert links == pytest.approx(110.01, rel=0.002)
-    struts = shear.strut_resistance(0.23, lever, shear.cracked_share(30e3) * 20e3, 2.5)
     assert struts == pytest.approx(369.345, rel=0.002)
 
 
@@ -63,8 +69,8 @@ def test_bending_resistance_matches_eurocodeapplied():
 
 
 def test_expression_6_2a_matches_the_xc_sheet():
-    terms = shear.shear_strength(0.526, 0.001282 / 0.526, -3.3, 25e3, 25e3 / 1.5, 0.12, 0.15)
-    stress = terms.by_steel + 0.15 * terms.axial_stress
+    recommended_shear(0.526, 0.001282 / 0.526, -3.3, 25e3, 25e3 / 1.5, work := Working())
+    stress = lines_of(work)["shear_strength"] + 0.15 * lines_of(work)["axial_stress"]
     assert stress * 0.526 == pytest.approx(186.14, rel=0.002)
 
 
@@ -112,7 +118,7 @@ def test_a_round_section_agrees_with_structuralcodes(normal):
     angles = np.linspace(0, 2 * np.pi, 120, endpoint=False)
     outline = 0.3 * np.column_stack((np.cos(angles), np.sin(angles)))
     bars = [(0.21 * math.sin(a), 0.21 * math.cos(a), 3.14e-4) for a in angles[::12]]
-    domains = ultimate_domains(0.6, 0.21, 10, 3.14e-4, 0.85 * 25e3 / 1.5, 450e3 / 1.15)
+    domains = ultimate_domains(Round(0.6, 0.21, 10, 3.14e-4), 0.85 * 25e3 / 1.5, 450e3 / 1.15)
     expected = peer_resistance(outline, bars, normal, 25e3, 450e3)
     assert moment_resistance(domains[:1], normal) == pytest.approx(expected, rel=0.005)
     assert moment_resistance(domains, normal) <= moment_resistance(domains[:1], normal)
@@ -121,7 +127,7 @@ def test_a_round_section_agrees_with_structuralcodes(normal):
 def test_an_uncracked_round_section_follows_the_elastic_formula():
     area = math.pi * 0.3**2 + 15 * 10 * 3e-4
     inertia = math.pi * 0.3**4 / 4 + 15 * 10 * 3e-4 * 0.2**2 / 2
-    domains = allowable_domains(0.6, 0.2, 10, 3e-4, 9750, 255e3)
+    domains = allowable_domains(Round(0.6, 0.2, 10, 3e-4), 9750, 255e3)
     expected = (9750 - 2200 / area) * inertia / 0.3
     assert moment_resistance(domains, 2200.0) == pytest.approx(expected, rel=1e-6)
     assert moment_resistance(domains, -1.01 * 10 * 3e-4 * 255e3) < 0
@@ -198,14 +204,18 @@ def test_a_section_all_compressed_or_all_stretched_follows_statics():
 def test_crack_width_agrees_with_structuralcodes(moment):
     from structuralcodes.codes import ec2_2004 as peer
 
-    area, fctm, ecm = 0.00157, mean_tensile_strength(30e3), secant_modulus(30e3)
+    area, fctm, ecm = (
+        0.00157,
+        mean_tensile_strength(Working(), 30e3),
+        secant_modulus(Working(), 30e3),
+    )
     assert (fctm, ecm) == pytest.approx((1e3 * peer.fctm(30), 1e3 * peer.Ecm(38)))
     stresses = cracked_stresses(moment, 50.0, 0.5, 0.45, area)
     ratio = 1570 / (1000 * peer.hc_eff(500, 450, 1000 * float(stresses.neutral_axis)))
     strain = peer.eps_sm_eps_cm(float(stresses.steel) / 1e3, 2e8 / ecm, ratio, 0.4, fctm / 1e3, 2e5)
     expected = peer.wk(peer.sr_max_close(40, 20, ratio, 0.8, 0.5), strain)
-    crack = crack_width(stresses, 0.5, 0.45, area, 0.02, 0.2, fctm, ecm)
-    assert 1000 * crack.width == pytest.approx(expected)
+    crack = crack_width(Working(), stresses, 0.5, 0.45, area, 0.02, 0.2, fctm, ecm)
+    assert 1000 * crack == pytest.approx(expected)
 
 
 def test_anchorage_and_laps_follow_section_8():

@@ -15,7 +15,6 @@ from freecad_retwall.codes.concrete_working import (
     Cut,
     Effects,
     Punch,
-    Worksheet,
 )
 from freecad_retwall.mechanics import plain_section, round_section
 from freecad_retwall.mechanics.arrays import Array, Mask, Numbers
@@ -26,6 +25,7 @@ from freecad_retwall.mechanics.cracked_section import (
     steel_for_stress,
 )
 from freecad_retwall.mechanics.round_section import Round
+from freecad_retwall.mechanics.working import Working
 from freecad_retwall.model.language import say
 from freecad_retwall.model.wall import Wall
 from freecad_retwall.units.quantities import FORCE_PER_LENGTH, PERCENTAGE, STRESS
@@ -99,7 +99,7 @@ class AllowableStress(ConcreteRules):
             "τ_c": (_shear_stress(cut, load).max(axis=0), STRESS),
         }
 
-    def unlinked_shear(self, work: Worksheet, cut: Cut, load: Effects, intact: Mask) -> Array:
+    def unlinked_shear(self, work: Working, cut: Cut, load: Effects, intact: Mask) -> Array:
         """The shear that gives τc0, 3.1.4."""
         stress = _shear_stress(cut, load)
         work.add("shear_stress", say("Shear stress"), "τ", stress, STRESS, f"V / ({LEVER} b d)")
@@ -112,7 +112,7 @@ class AllowableStress(ConcreteRules):
         """From τc1, 3.1.4."""
         return LEVER * self.linked, f"{LEVER} τ_c1"
 
-    def punching(self, work: Worksheet, punch: Punch) -> tuple[float, str]:
+    def punching(self, work: Working, punch: Punch) -> tuple[float, str]:
         """From τc0, or from the links alone where they give more, 3.1.4."""
         linked = min(punch.links * self.steel_stress, self.linked)
         if linked <= self.unlinked:
@@ -122,7 +122,7 @@ class AllowableStress(ConcreteRules):
 
     def pile_moment(self, section: Round, concrete: float, steel: float, axial: Array) -> Array:
         """At which either material reaches its stress."""
-        domains = round_section.allowable_domains(*section, concrete, steel)
+        domains = round_section.allowable_domains(section, concrete, steel)
         area = math.pi * section.diameter**2 / 4 + MODULAR_RATIO * section.bars * section.bar_area
         resisted = round_section.moment_resistance(domains, axial)
         return np.where(axial > _CENTRED * concrete * area, -np.inf, resisted)
@@ -131,7 +131,7 @@ class AllowableStress(ConcreteRules):
         """From τc0, whatever the steel and the axial force."""
         return LEVER * self.unlinked / factor
 
-    def plain_shear(self, work: Worksheet, stress: Array) -> Numbers:
+    def plain_shear(self, work: Working, stress: Array) -> Numbers:
         """τc0, whatever the compression."""
         label = say("Allowable shear stress")
         return work.rated("shear_strength", label, "f_v", self.unlinked, STRESS)

@@ -10,8 +10,14 @@ from freecad_retwall.codes.concrete_rules import concrete_rules
 from freecad_retwall.codes.rules import DesignCode
 from freecad_retwall.codes.support_factors import tube_factors
 from freecad_retwall.mechanics.arrays import Array, Numbers
-from freecad_retwall.mechanics.concrete_shear import least_strength
-from freecad_retwall.mechanics.round_section import Domain, moment_resistance, ultimate_domains
+from freecad_retwall.mechanics.concrete_shear import strength_alone
+from freecad_retwall.mechanics.round_section import (
+    Domain,
+    Round,
+    moment_resistance,
+    ultimate_domains,
+)
+from freecad_retwall.mechanics.working import Working
 from freecad_retwall.model.piles import Piles
 from freecad_retwall.model.wall import Wall
 from freecad_retwall.units.quantities import PERCENTAGE, SMALL_LENGTH, STRESS
@@ -59,10 +65,11 @@ def pile_section(wall: Wall, piles: Piles, code: DesignCode) -> PileSection:
     area = math.pi / 4 * diameter**2
     ring = max(diameter / 2 - SMALL_LENGTH.from_metric(wall.concrete.pile_cover) - 0.025, 0.0)
     bar = PERCENTAGE.from_metric(piles.steel_ratio) * area / 6
+    least_shear = float(strength_alone(Working(), 0.75 * diameter, 0.0, rules.fck, 0.0))  # vmin
     return PileSection(
         bending_stiffness=rules.ecm * math.pi / 64 * diameter**4,
         axial_stiffness=rules.ecm * area,
-        shear_resistance=float(least_strength(0.75 * diameter, rules.fck)) * 0.8 * area,
+        shear_resistance=least_shear * 0.8 * area,
         squash_load=0.0,
-        domains=ultimate_domains(diameter, ring, 6, bar, rules.fcd, rules.fyd),
+        domains=ultimate_domains(Round(diameter, ring, 6, bar), rules.fcd, rules.fyd),
     )

@@ -8,10 +8,11 @@ from freecad_retwall.analysis.checks.concrete.secondary_choice import Need, area
 from freecad_retwall.analysis.checks.concrete.verdicts import UNKNOWN, rule_of
 from freecad_retwall.analysis.core.checks import Check
 from freecad_retwall.codes.concrete_method import ConcreteRules
-from freecad_retwall.codes.concrete_working import Assessment, Worksheet
+from freecad_retwall.codes.concrete_working import Assessment
 from freecad_retwall.geometry.bars.bent_bars import can_bend
 from freecad_retwall.geometry.bars.cage import Cage
-from freecad_retwall.mechanics.bond import least_gap
+from freecad_retwall.mechanics.bond import NARROWEST_GAP, OVER_AGGREGATE, least_gap
+from freecad_retwall.mechanics.working import Working
 from freecad_retwall.model.language import say
 from freecad_retwall.structures.bar_layout import BACK, FRONT, LABELS, Layout
 from freecad_retwall.units.quantities import BAR_AREA_PER_LENGTH, LENGTH, SMALL_LENGTH
@@ -48,7 +49,7 @@ def _cover(layout: Layout, rules: ConcreteRules) -> Check:
         (say("Cover of the faces"), rules.cover, rules.durability_cover, largest),
         (say("Cover on the underside"), *underside),
     ):
-        work, needed = Worksheet(), max(exposed, diameter + tolerance)
+        work, needed = Working(), max(exposed, diameter + tolerance)
         label = say("Cover for the exposure, with its tolerance")
         work.add("exposure", label, "c_dur", exposed, SMALL_LENGTH)
         work.add("diameter", say("Bar diameter"), "Ø", diameter, SMALL_LENGTH)
@@ -65,10 +66,12 @@ def _gap(layout: Layout, along: Container[str], rules: ConcreteRules) -> Check:
     places, diameters, gaps = zip(*every_gap, strict=True)
     least = least_gap(np.array(diameters), rules.aggregate)
     worst = int(np.argmax(least / np.maximum(gaps, 1e-9)))
-    work, place, needed = Worksheet(), places[worst], float(least[worst])
+    work, place, needed = Working(), places[worst], float(least[worst])
     work.add("diameter", say("Bar diameter"), "Ø", diameters[worst], SMALL_LENGTH)
     work.add("aggregate", say("Largest aggregate"), "d_g", rules.aggregate, SMALL_LENGTH)
-    work.add("needed", say("Gap needed"), "a_min", needed, SMALL_LENGTH, "max(Ø, d_g + 5, 20)")
+    over, narrowest = map(SMALL_LENGTH.to_metric, (OVER_AGGREGATE, NARROWEST_GAP))
+    how = f"max(Ø, d_g + {over:g}, {narrowest:g})"
+    work.add("needed", say("Gap needed"), "a_min", needed, SMALL_LENGTH, how)
     gap = work.add("gap", place, "a", gaps[worst], SMALL_LENGTH)
     found = Assessment(work, needed, max(gap + _ROUNDING, 0.0), SMALL_LENGTH)
     advice = say("{place}: use thinner bars, wider spacing or thicker concrete.", place=place)
@@ -125,7 +128,7 @@ def _distribution(layout: Layout, needs: Mapping[str, Need], rules: ConcreteRule
 
     name = max(needs, key=lambda name: max(shortfall(name)))
     need, bars, (in_area, in_spacing) = needs[name], layout.groups[name], shortfall(name)
-    work = Worksheet().quote(need.work)
+    work = Working().quote(need.work)
     area = work.add("steel_provided", LABELS[name], "A_s,prov", area_of(bars), BAR_AREA_PER_LENGTH)
     work.add("spacing", say("Bar spacing"), "s", bars.spacing, SMALL_LENGTH)
     work.add("widest", say("Largest spacing allowed"), "s_max", need.widest, SMALL_LENGTH)
@@ -147,7 +150,7 @@ def _fit(layout: Layout, cage: Cage, rules: ConcreteRules) -> Check:
     longest = max(bar.cut_length for bar in main)
     laps = [bars.lap for bars in layout.groups.values()] + [pile.lap for pile in cage.piles]
     # A stock bar must be long enough for a lap at each of its ends.
-    work, longest = Worksheet(), max(longest, 2 * max(laps))
+    work, longest = Working(), max(longest, 2 * max(laps))
     work.add("longest", say("Longest main bar, or two laps"), "l", longest, LENGTH)
     work.add("stock", say("Stock length"), "l_stock", stock, LENGTH)
     found = Assessment(work, longest, stock + _ROUNDING, LENGTH)

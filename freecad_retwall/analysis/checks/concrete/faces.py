@@ -18,9 +18,9 @@ from freecad_retwall.codes.concrete_working import (
     Assessments,
     Cut,
     Effects,
-    Worksheet,
 )
 from freecad_retwall.mechanics.arrays import Array, Mask, Numbers
+from freecad_retwall.mechanics.working import Working
 from freecad_retwall.model.language import say
 from freecad_retwall.units.quantities import BAR_AREA_PER_LENGTH, SMALL_LENGTH
 
@@ -119,7 +119,7 @@ def together(faces: Sequence[Face]) -> Sections:
 
 def cut_of(sections: Sections, steel: Steel, anchorage: Numbers = np.nan) -> Cut:
     """The sections with this steel. The anchorage length is only shown."""
-    thickness, work, area = sections.thickness, Worksheet(), steel.area / sections.secant
+    thickness, work, area = sections.thickness, Working(), steel.area / sections.secant
     inset = (sections.cover + steel.diameter / 2) * sections.secant
     depth = np.maximum(thickness - inset, 0.05 * thickness)
     work.add("anchorage", say("Anchorage length"), "l_bd", anchorage, SMALL_LENGTH)
@@ -132,7 +132,7 @@ def cut_of(sections: Sections, steel: Steel, anchorage: Numbers = np.nan) -> Cut
 
 def assessments(sections: Sections, cut: Cut, rules: ConcreteRules) -> Assessments:
     """All that the code asks of these sections."""
-    work, effects = Worksheet(), sections.effects
+    work, effects = Working(), sections.effects
     work.add("widest", say("Largest spacing allowed"), "s_max", sections.widest, SMALL_LENGTH)
     return {
         **rules.steel_limits(cut),

@@ -6,15 +6,10 @@ from itertools import pairwise, product
 
 from freecad_retwall.analysis.checks.concrete.options import FIXING, metres
 from freecad_retwall.codes.concrete_method import ConcreteRules
-from freecad_retwall.codes.concrete_working import Worksheet
 from freecad_retwall.geometry.bars.bent_bars import bar_area
 from freecad_retwall.mechanics.bond import least_mandrel
-from freecad_retwall.mechanics.concrete_shear import (
-    LEVER,
-    best_cotangent,
-    link_resistance,
-    strut_resistance,
-)
+from freecad_retwall.mechanics.concrete_shear import LEVER, truss
+from freecad_retwall.mechanics.working import Working
 from freecad_retwall.model.language import say
 from freecad_retwall.model.wall import Wall
 from freecad_retwall.structures.bar_layout import Bars, Layout
@@ -36,7 +31,7 @@ class Links:
     def __init__(
         self, diameter: float, across: float, along: float, lever: float, rules: ConcreteRules
     ) -> None:
-        self.across, self.along, self.work = across, along, Worksheet(rules.basis)
+        self.across, self.along, self.work = across, along, Working(rules.basis)
         work, steel, strut = self.work, rules.steel_stress, rules.strut
         work.add("link_diameter", say("Links' diameter"), "Ø_w", diameter, SMALL_LENGTH)
         work.add("link_across", say("Links' spacing across the wall"), "s_x", across, SMALL_LENGTH)
@@ -46,10 +41,10 @@ class Links:
         work.add("lever", say("Lever arm"), "z", lever, SMALL_LENGTH)
         work.rated("link_stress", say("Steel stress"), "f_s", steel, STRESS)
         work.rated("strut", say("Strength of the struts"), "f_strut", strut, STRESS)
-        slope = best_cotangent(self.ratio, 1.0, steel, strut, min(rules.flattest_strut, FLATTEST))
+        flattest = min(rules.flattest_strut, FLATTEST)
+        slope, *resistances = truss(self.ratio, 1.0, lever, steel, strut, flattest)
         work.add("cotangent", say("Slope of the struts"), "cot θ", slope)
-        links = float(link_resistance(self.ratio, lever, steel, slope))
-        self.resistance = min(links, float(strut_resistance(1.0, lever, strut, slope)))
+        self.resistance = min(resistances)
         label = say("Shear resistance with links")
         how = "b z cot θ min(ρ_w f_s, f_strut / (1 + (cot θ)²))"
         work.rated("with_links", label, "V_Rd,w", self.resistance, FORCE_PER_LENGTH, how)

@@ -13,20 +13,16 @@ from freecad_retwall.analysis.checks.concrete.options import FIXING, metres, rou
 from freecad_retwall.analysis.checks.concrete.verdicts import UNKNOWN, check_of, rule_of, shares_of
 from freecad_retwall.analysis.core.checks import Check
 from freecad_retwall.codes.concrete_method import ConcreteRules
-from freecad_retwall.codes.concrete_working import NORMAL, Assessment, Worksheet
+from freecad_retwall.codes.concrete_working import NORMAL, Assessment
 from freecad_retwall.geometry.bars.bent_bars import bar_area
 from freecad_retwall.geometry.bars.cage import PileCage
 from freecad_retwall.geometry.bars.placed_bars import spread
 from freecad_retwall.geometry.solids.supports import PileAxis
 from freecad_retwall.mechanics.arrays import Array, Indices
 from freecad_retwall.mechanics.bond import least_gap
-from freecad_retwall.mechanics.concrete_shear import (
-    LEVER,
-    best_cotangent,
-    link_resistance,
-    strut_resistance,
-)
+from freecad_retwall.mechanics.concrete_shear import LEVER, truss
 from freecad_retwall.mechanics.round_section import Round
+from freecad_retwall.mechanics.working import Working
 from freecad_retwall.model.language import say
 from freecad_retwall.model.piles import Piles
 from freecad_retwall.units.quantities import (
@@ -120,8 +116,8 @@ class PileDesign:
             clause = self.rules.clauses[subject]
             yield check_of(found, row, place=self.place, clause=clause, advice=advice, **named)
 
-    def _sheet(self) -> Worksheet:
-        work = Worksheet(self.rules.basis)
+    def _sheet(self) -> Working:
+        work = Working(self.rules.basis)
         work.add("row", say("Row of piles"), "", self.axis.row)
         return work
 
@@ -224,18 +220,17 @@ class PileDesign:
         work.add("spacing", say("Spacing of the hoops"), "s", spacing, SMALL_LENGTH)
         steel = work.rated("steel", say("Steel stress"), "f_s", rules.steel_stress, STRESS)
         links, lever, strut = area / spacing, LEVER * depth, rules.strut / self.factor
-        slope = best_cotangent(links, width, steel, strut, rules.flattest_strut)
+        slope, hoops, struts = truss(links, width, lever, steel, strut, rules.flattest_strut)
         work.add("cotangent", say("Slope of the struts"), "cot θ", slope)
         shear = work.rated("shear", say("Shear force"), "V", self.load.shear, FORCE)
         stress = np.minimum(self.load.axial, self.load.axial / 2) / (math.pi * self.diameter**2 / 4)
         strength = rules.pile_shear(depth, ring.area / 2 / (width * depth), stress, self.factor)
         unaided = strength * width * depth * (stress >= 0)
         work.rated("unaided", say("Resistance of the concrete alone"), "V_c", unaided, FORCE)
-        hoops, how = link_resistance(links, lever, steel, slope), f"{LEVER} d A_sw f_s cot θ / s"
+        how = f"{LEVER} d A_sw f_s cot θ / s"
         work.rated("hoops", say("Resistance of the hoops"), "V_s", hoops, FORCE, how)
-        struts = strut_resistance(width, lever, strut, slope)
         work.rated("struts", say("Resistance of the struts"), "V_max", struts, FORCE)
-        resistance = np.maximum(unaided, np.minimum(hoops, struts))
+        resistance = np.maximum(unaided, min(hoops, struts))
         how = "max(V_c, min(V_s, V_max))"
         work.rated("resistance", say("Shear resistance"), "V_Rd", resistance, FORCE, how)
         return Assessment(work, shear, resistance, FORCE)

@@ -16,9 +16,10 @@ from freecad_retwall.analysis.checks.concrete.verdicts import (
 )
 from freecad_retwall.analysis.core.checks import UNBOUNDED, Check
 from freecad_retwall.codes.concrete_method import ConcreteRules
-from freecad_retwall.codes.concrete_working import ULTIMATE, Assessment, Worksheet
+from freecad_retwall.codes.concrete_working import ULTIMATE, Assessment, note_actions
 from freecad_retwall.mechanics import plain_section
 from freecad_retwall.mechanics.arrays import Array, Numbers, ratio
+from freecad_retwall.mechanics.working import Working
 from freecad_retwall.model.language import say
 from freecad_retwall.model.materials import Concrete
 from freecad_retwall.units.quantities import FORCE_PER_LENGTH, LENGTH, STRESS
@@ -79,11 +80,11 @@ def _governing(loading: Loading, strip: Strip, one: Sum, clause: str, is_bare: b
     )
 
 
-def _loaded(strip: Strip, rules: ConcreteRules) -> Worksheet:
-    work, effects = Worksheet(rules.basis), strip.effects[ULTIMATE]
+def _loaded(strip: Strip, rules: ConcreteRules) -> Working:
+    work, effects = Working(rules.basis), strip.effects[ULTIMATE]
     work.add("width", say("Width of the strip"), "b", 1.0, LENGTH)
     work.add("thickness", say("Thickness"), "h", strip.thickness, LENGTH)
-    work.actions(effects.normal, effects.moment)
+    note_actions(work, effects.normal, effects.moment)
     return work
 
 
@@ -93,13 +94,13 @@ def _no_tension(strip: Strip, rules: ConcreteRules, masonry: Concrete | None) ->
     offset = plain_section.eccentricity_of(effects.moment, effects.normal)
     start.add("eccentricity", say("Eccentricity"), "e", offset, LENGTH, "|M| / N")
 
-    work = Worksheet().quote(start)
+    work = Working().quote(start)
     limit, how = _ECCENTRICITY_LIMIT * thickness, f"h / {1 / _ECCENTRICITY_LIMIT:g}"
     work.add("limit", say("Eccentricity limit"), "e_lim", limit, LENGTH, how)
     label = say("{member}, eccentricity", member=member.label)
     yield "eccentricity", label, Assessment(work, offset, limit, LENGTH)
 
-    work = Worksheet(rules.basis).quote(start)
+    work = Working(rules.basis).quote(start)
     block, strength = rules.plain_block, rules.plain_compression
     if masonry:
         strength = STRESS.from_metric(masonry.masonry_strength) / rules.masonry_factor
@@ -112,7 +113,7 @@ def _no_tension(strip: Strip, rules: ConcreteRules, masonry: Concrete | None) ->
     label = say("{member}, compression", member=member.label)
     yield "compression", label, Assessment(work, force, resisted, FORCE_PER_LENGTH)
 
-    work, block = Worksheet(rules.basis).quote(start), plain_section.LINEAR if masonry else block
+    work, block = Working(rules.basis).quote(start), plain_section.LINEAR if masonry else block
     width, how = block.compressed(thickness, offset), block.compressed_formula
     work.add("compressed_width", say("Compressed width"), "x", width, LENGTH, how)
     stress = ratio(np.maximum(effects.normal, 0.0), width)
@@ -125,10 +126,12 @@ def _no_tension(strip: Strip, rules: ConcreteRules, masonry: Concrete | None) ->
         yield _shear(work, strip, resisted, f"f_v b x / {_PEAK_SHEAR}")
 
 
-def _masonry_shear(work: Worksheet, stress: Array, masonry: Concrete, factor: float) -> Array:
-    initial, fk = masonry.masonry_shear_strength, STRESS.from_metric(masonry.masonry_strength)
-    fvk, cap = plain_section.masonry_shear_strength(stress, STRESS.from_metric(initial), fk)
-    how = f"min({initial:g} + 0.4 σ, {STRESS.to_metric(cap):g}) / {factor:g}"
+def _masonry_shear(work: Working, stress: Array, masonry: Concrete, factor: float) -> Array:
+    initial, fk = map(
+        STRESS.from_metric, (masonry.masonry_shear_strength, masonry.masonry_strength)
+    )
+    fvk, how = plain_section.masonry_shear_strength(stress, initial, fk)
+    how = f"{how} / {factor:g}"
     return work.rated("shear_strength", say("Shear strength"), "f_v", fvk / factor, STRESS, how)
 
 
@@ -146,7 +149,7 @@ def _uncracked(strip: Strip, rules: ConcreteRules) -> Iterator[Sum]:
     yield _shear(work, strip, resisted, f"f_v b h / {_PEAK_SHEAR}")
 
 
-def _shear(work: Worksheet, strip: Strip, resisted: Numbers, how: str) -> Sum:
+def _shear(work: Working, strip: Strip, resisted: Numbers, how: str) -> Sum:
     force, label = np.abs(strip.effects[ULTIMATE].shear), member_label(strip.member, "shear")
     work.rated("shear", say("Shear force"), "V", force, FORCE_PER_LENGTH)
     work.rated("resistance", say("Shear resistance"), "V_R", resisted, FORCE_PER_LENGTH, how)

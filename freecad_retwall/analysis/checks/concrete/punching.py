@@ -13,7 +13,8 @@ from freecad_retwall.analysis.checks.concrete.secondary_choice import area_of
 from freecad_retwall.analysis.checks.concrete.verdicts import check_of
 from freecad_retwall.analysis.core.checks import Check
 from freecad_retwall.codes.concrete_method import ConcreteRules
-from freecad_retwall.codes.concrete_working import Assessment, Punch, Worksheet
+from freecad_retwall.codes.concrete_working import Assessment, Punch
+from freecad_retwall.mechanics.working import Working
 from freecad_retwall.model.language import say
 from freecad_retwall.structures.bar_layout import BACK, Layout
 from freecad_retwall.units.quantities import FORCE, SMALL_LENGTH, STRESS
@@ -92,13 +93,13 @@ def _punching(
     place: str, punch: Punch, rules: ConcreteRules, named: dict[str, Any]
 ) -> Iterator[Check]:
     """At the loaded area's face, and on the weakest control perimeter."""
-    (perimeter, factor), outer = rules.control_perimeter(punch), Worksheet(rules.basis)
+    (perimeter, factor), outer = rules.control_perimeter(punch), Working(rules.basis)
     advice = say("{place}: thicken the concrete, or share the load among more.", place=place)
     for title, length, steps, (strength, how) in (
-        (say("Perimeter of the loaded area"), punch.outline, Worksheet(), rules.punching_at_face()),
+        (say("Perimeter of the loaded area"), punch.outline, Working(), rules.punching_at_face()),
         (say("Control perimeter"), perimeter, outer, rules.punching(outer, punch)),
     ):
-        work, stress = Worksheet(rules.basis), factor * punch.force / (length * punch.depth)
+        work, stress = Working(rules.basis), factor * punch.force / (length * punch.depth)
         work.rated("force", place, "V", punch.force, FORCE)
         work.add("factor", say("Factor for eccentricity"), "β", factor)
         work.add("perimeter", title, "u", length, SMALL_LENGTH)

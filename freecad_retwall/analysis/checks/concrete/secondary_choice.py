@@ -5,9 +5,9 @@ from collections.abc import Mapping, Sequence
 
 from freecad_retwall.analysis.checks.concrete.options import FIXING, metres, rounded_up
 from freecad_retwall.codes.concrete_method import ConcreteRules
-from freecad_retwall.codes.concrete_working import Worksheet
 from freecad_retwall.geometry.bars.bent_bars import bar_area
 from freecad_retwall.mechanics.bond import least_mandrel
+from freecad_retwall.mechanics.working import Working
 from freecad_retwall.model.language import say
 from freecad_retwall.structures.assembly import RetainingAssembly
 from freecad_retwall.structures.bar_layout import Bars, Covers
@@ -43,7 +43,7 @@ class Need:
         share, ratio, thickness = rules.distribution_share, rules.horizontal_steel, max(thicknesses)
         self.least = max(share * main, ratio * thickness, spanning)
         self.widest = float(rules.widest_spacing(min(thicknesses)))
-        self.work = work = Worksheet()
+        self.work = work = Working()
         work.add("width", say("Width of the strip"), "b", 1.0, SMALL_LENGTH)
         work.add("thickness", say("Thickness"), "h", thickness, SMALL_LENGTH)
         work.add("main", say("Main steel that they cross"), "A_main", main, BAR_AREA_PER_LENGTH)

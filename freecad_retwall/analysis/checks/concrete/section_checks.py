@@ -24,8 +24,8 @@ from freecad_retwall.analysis.checks.concrete.verdicts import (
 from freecad_retwall.analysis.core.checks import Check
 from freecad_retwall.analysis.core.combinations import Combinations
 from freecad_retwall.codes.concrete_method import ConcreteRules
-from freecad_retwall.codes.concrete_working import ULTIMATE, Worksheet
-from freecad_retwall.mechanics.working import value_at
+from freecad_retwall.codes.concrete_working import ULTIMATE
+from freecad_retwall.mechanics.working import Working, value_at
 from freecad_retwall.model.language import say
 from freecad_retwall.structures.bar_layout import LABELS
 from freecad_retwall.units.quantities import BAR_AREA_PER_LENGTH, SMALL_LENGTH
@@ -103,9 +103,9 @@ class Verification:
                     highest[name], worst[name] = share, Case(subject, state, face, position, at)
         return (self._check(name, worst[name], shape) for name in highest if name in worst)
 
-    def _shape(self) -> Worksheet:
+    def _shape(self) -> Working:
         """The lines with which every check begins."""
-        work, (thickness, depth, _, provided, diameter, spacing, *_) = Worksheet(), self.cut
+        work, (thickness, depth, _, provided, diameter, spacing, *_) = Working(), self.cut
         work.add("width", say("Width of the strip"), "b", 1.0, SMALL_LENGTH)
         work.add("thickness", say("Thickness"), "h", thickness, SMALL_LENGTH)
         work.add("diameter", say("Bar diameter"), "Ø", diameter, SMALL_LENGTH)
@@ -117,7 +117,7 @@ class Verification:
         work.reword("steel_provided", one_size, formula="b π Ø² / (4 s)")
         return work
 
-    def _check(self, name: str, case: Case, shape: Worksheet) -> Check:
+    def _check(self, name: str, case: Case, shape: Working) -> Check:
         subject, state, face, position, at = case
         member, found = face.strip.member, self.found[subject, state]
         if action := _OF_A_MEMBER.get(subject):

@@ -3,14 +3,14 @@
 from typing import Any
 
 from freecad_retwall.analysis.core.checks import Check, utilisation_of
-from freecad_retwall.codes.concrete_working import Assessment, Worksheet
+from freecad_retwall.codes.concrete_working import Assessment
 from freecad_retwall.mechanics.arrays import Array
-from freecad_retwall.mechanics.working import Value, value_at
+from freecad_retwall.mechanics.working import Value, Working, value_at
 from freecad_retwall.model.language import joined, say
 from freecad_retwall.structures.assembly import Member
 from freecad_retwall.units.quantities import LENGTH, NUMBER
 
-UNKNOWN = Assessment(Worksheet(), 0.0, 0.0, NUMBER)  # for a check that has a reason instead
+UNKNOWN = Assessment(Working(), 0.0, 0.0, NUMBER)  # for a check that has a reason instead
 
 
 def shares_of(found: Assessment) -> Array:

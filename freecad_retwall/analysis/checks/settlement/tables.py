@@ -16,6 +16,7 @@ from freecad_retwall.analysis.core.tables import Cell, Column, Curve, Plot, Resu
 from freecad_retwall.mechanics import compression
 from freecad_retwall.mechanics.arrays import Array
 from freecad_retwall.mechanics.concrete_bending import secant_modulus
+from freecad_retwall.mechanics.working import Working
 from freecad_retwall.model.language import say
 from freecad_retwall.units.quantities import (
     COUNT,
@@ -162,7 +163,7 @@ def subgrade_findings(base: BaseRows) -> Findings:
     layer = base.model.foundation[0]
     if not (modulus := youngs_modulus(layer, base)):
         return Findings()
-    concrete = secant_modulus(STRESS.from_metric(base.model.concrete.cylinder_strength))
+    concrete = secant_modulus(Working(), STRESS.from_metric(base.model.concrete.cylinder_strength))
     soil, thickness = (modulus, layer.poisson_ratio, base.side), base.assembly.thickness
     full = compression.subgrade_modulus(*soil, concrete * base.side * thickness**3 / 12)
     simplified = compression.subgrade_modulus(*soil)

@@ -18,7 +18,8 @@ from freecad_retwall.analysis.checks.concrete.strips import Strip
 from freecad_retwall.analysis.checks.concrete.verdicts import check_of, position_line
 from freecad_retwall.analysis.checks.concrete.wall_faces import faces_of
 from freecad_retwall.codes.concrete_rules import concrete_rules
-from freecad_retwall.codes.concrete_working import Assessment, Effects, Worksheet
+from freecad_retwall.codes.concrete_working import Assessment, Effects
+from freecad_retwall.mechanics.working import Working
 from freecad_retwall.structures.bar_layout import LABELS, Bars, Covers
 from freecad_retwall.structures.cantilever.layout import CantileverLayout
 from freecad_retwall.structures.registry import assembly_of
@@ -195,7 +196,7 @@ def test_soil_within_d_of_the_stem_bears_straight_on_it_short_of_crushing(
 
 def test_a_check_blames_the_axial_force_only_for_a_negative_resistance():
     def checked(demand, resistance):
-        found = Assessment(Worksheet(), demand, resistance, FORCE)
+        found = Assessment(Working(), demand, resistance, FORCE)
         check = check_of(found, name="any", label="", clause="")
         return *sides(check), "axial force alone" in check.reason
 

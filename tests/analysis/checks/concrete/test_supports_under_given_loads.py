@@ -13,7 +13,7 @@ from freecad_retwall.analysis.checks.concrete.pile_cages import PileDesign, Pile
 from freecad_retwall.analysis.checks.concrete.punching import anchor_punching, cap_punching
 from freecad_retwall.analysis.checks.concrete.supports import Supports
 from freecad_retwall.codes.concrete_rules import concrete_rules
-from freecad_retwall.mechanics.round_section import moment_resistance, ultimate_domains
+from freecad_retwall.mechanics.round_section import Round, moment_resistance, ultimate_domains
 from freecad_retwall.structures.bar_layout import Bars, Covers
 from freecad_retwall.structures.cantilever.layout import CantileverLayout
 from freecad_retwall.structures.registry import assembly_of
@@ -129,7 +129,7 @@ def test_raked_bars_stop_where_the_first_meets_the_cover_of_a_sloping_cap(offset
 @pytest.mark.parametrize(("axial", "tried"), [(600, 300), (-300, -300), (4000, 4000)])
 def test_a_pile_bends_under_the_worse_of_its_compression_and_half_of_it(axial, tried):
     check = designed(load([10, axial], moment=[1, 150]))[1]["bending"]
-    domains = ultimate_domains(0.57, 0.205, 10, area(0.02), FCD / 1.1, FYD)
+    domains = ultimate_domains(Round(0.57, 0.205, 10, area(0.02)), FCD / 1.1, FYD)
     assert (shown(check)["normal"], check.combination) == (tried, "row 4")
     assert check.si_resistance == shown(check)["resistance"]
     assert (check.si_demand, check.si_resistance) == approx(

@@ -21,10 +21,9 @@ from freecad_retwall.codes.concrete_rules import concrete_rules
 from freecad_retwall.codes.registry import design_code
 from freecad_retwall.geometry.solids.supports import anchor_axes
 from freecad_retwall.mechanics.concrete_bending import bending_resistance
-from freecad_retwall.mechanics.concrete_shear import shear_strength
 from freecad_retwall.mechanics.cracked_section import peak_stress
 from freecad_retwall.mechanics.pile_resistance import adhesion_factor
-from freecad_retwall.mechanics.round_section import moment_resistance, ultimate_domains
+from freecad_retwall.mechanics.round_section import Round, moment_resistance, ultimate_domains
 from freecad_retwall.model.design_code import CodeChoice
 
 ROWS = [{"offset": 0.5, "spacing": 2.0}, {"offset": 3.5, "spacing": 2.0}]
@@ -125,11 +124,6 @@ def test_the_peak_stress_past_the_middle_third_is_that_of_a_triangle():
     assert peak_stress(300.0, 0.15, 0.5) == approx(2 * 300 / (3 * 0.1))
 
 
-def test_shear_with_no_links_never_passes_the_crushing_limit():
-    found = shear_strength(0.2, 0.02, 0.0, 8e3, 1e3, 0.12, 0.15)
-    assert found.strength == approx(0.5 * 0.6 * (1 - 8 / 250) * 1e3)
-
-
 @pytest.mark.parametrize(("stress", "stands"), [(399e3, True), (401e3, False)])
 def test_bars_in_pure_compression_stop_at_the_concretes_peak_strain(stress, stands):
     layers = [(0.002, 0.05), (0.002, 0.35)]
@@ -171,7 +165,9 @@ def test_a_pile_cap_needs_steel_along_the_wall_to_span_between_its_piles(spacing
 def test_a_piles_yield_moment_has_its_bars_inside_the_cover_and_the_hoops():
     wall = plain_wall(piles=PILES | {"steel_ratio": 1.0})
     strength = pile_section(wall, wall.piles, code_named("NTC2018")).yield_moment(0.0)
-    bars = ultimate_domains(0.6, 0.3 - 0.075 - 0.025, 6, 0.01 * math.pi * 0.09 / 6, 14167, 391304)
+    bars = ultimate_domains(
+        Round(0.6, 0.3 - 0.075 - 0.025, 6, 0.01 * math.pi * 0.09 / 6), 14167, 391304
+    )
     assert strength == approx(moment_resistance(bars, 0.0), rel=1e-3)
 
 
