@@ -13,9 +13,6 @@ from freecad_retwall.mechanics.working import Value
 from freecad_retwall.model.kinds import kind_of
 from freecad_retwall.units.measures import METRIC, shown_in
 
-# The value by which each cut's worst panel is chosen.
-_SEVERITY = {"base": ("pressure_toe", "pressure_heel")}
-
 
 @shown_in(METRIC)
 def result_to_mapping(result: Result) -> dict[str, Any]:
@@ -104,7 +101,8 @@ def _worst_actions(result: Result) -> dict[str, Any]:
             cuts.setdefault(name, []).append(_actions(name, actions))
 
     def severity(name: str, actions: dict[str, Any]) -> tuple[float, float]:
-        pressure = max((actions.get(key) or 0.0 for key in _SEVERITY.get(name, ())), default=0.0)
+        """The base's is its contact pressure, unless it has none. Any other cut's is its moment."""
+        pressure = max(actions.get(key) or 0.0 for key in ("pressure_toe", "pressure_heel"))
         lost = name == "base" and not actions["contact_ratio"]
         return math.inf if lost else pressure, abs(actions.get("moment") or 0.0)
 

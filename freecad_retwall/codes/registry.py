@@ -67,8 +67,11 @@ def _resolved(choice: CodeChoice, isolated: bool, anchored: bool) -> DesignCode:
     columns = {name: actions(**row) for name, row in data.pop("actions", {}).items()}
     sets = dict(_sets(data.pop("sets"), columns | data.pop("columns", {}), isolated))
     clauses, of_pad = data.pop("clauses"), data.pop("pad_clauses", {})
-    cited_as, formulas = data.pop("cited_as", ""), data.pop("seismic", None)
-    values, site = dict(data.pop("values")), data.pop("site", None)
+    cited_as, values = data.pop("cited_as", ""), dict(data.pop("values"))
+    concrete, seismic, site = (
+        resolve_name(f"{__package__}.{name}") if (name := data.pop(part, None)) else None
+        for part in ("concrete", "seismic", "site")
+    )
     long_term = {key: values.pop(key) for key in ["long_term_factor"] if key in values}
     code = DesignCode(
         name=choice.name,
@@ -80,8 +83,9 @@ def _resolved(choice: CodeChoice, isolated: bool, anchored: bool) -> DesignCode:
         },
         values=NationalValues(**values).amounts() | long_term,
         categories=data.pop("psi", None) or {},
-        seismic=resolve_name(f"{__package__}.{formulas}")() if formulas else None,
-        site=resolve_name(f"{__package__}.{site}") if site else None,
+        concrete=concrete,
+        seismic=seismic() if seismic else None,
+        site=site,
         warnings=tuple(filter(None, warnings)),
         **data,
     )

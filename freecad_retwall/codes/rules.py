@@ -4,10 +4,13 @@ from collections.abc import Collection, Mapping
 from dataclasses import dataclass
 from typing import Any
 
+from freecad_retwall.codes.concrete_method import ConcreteRules
 from freecad_retwall.codes.factor_sets import FactorSet
 from freecad_retwall.codes.seismic_rules import SeismicRules, SiteRules
 from freecad_retwall.model.errors import RetWallError
+from freecad_retwall.model.language import say
 from freecad_retwall.model.loads import CombinationFactors
+from freecad_retwall.model.wall import Wall
 
 Psi = tuple[float, float, float]
 
@@ -38,7 +41,7 @@ class DesignCode:
     pile_columns: Mapping[str, tuple[str, bool]]  # each set's `piles` and `weakens_piles`
     fixed_values: Collection[str] = ()  # of `values`, those that no check of this code rests on
     # A part that is left empty is not covered.
-    concrete: str = ""  # the name of its rules in `concrete_rules`
+    concrete: type[ConcreteRules] | None = None
     seismic: SeismicRules | None = None
     site: SiteRules | None = None
     piles: Mapping[str, Any] | None = None  # for `support_factors` to read
@@ -77,3 +80,10 @@ class DesignCode:
             usual[1] if load.psi1 is None else load.psi1,
             usual[2] if load.psi2 is None else load.psi2,
         )
+
+
+def concrete_rules(wall: Wall, code: DesignCode) -> ConcreteRules:
+    """The code's rules, with its national values, for this wall's materials."""
+    if not code.concrete:
+        raise NotCoveredError(say("{code} has no rules for concrete.", code=code.title))
+    return code.concrete(wall, code.values)

@@ -30,15 +30,13 @@ def as_typed(value: float) -> str:
     return f"{round(value, 9) + 0.0:.12g}".replace("-", "−")
 
 
-def utilisation_text(utilisation: float, decimals: int = 2) -> str:
-    """Rounded up, so that a failing check never reads 1.00."""
-    if utilisation >= 100:
-        return "> 99"
+def rounded_up(utilisation: float, decimals: int = 2) -> float:
+    """So that a failing check never reads 1.00."""
     whole = 10**decimals
     steps = math.ceil(round(utilisation * whole, 9))
-    return fixed((max(steps, whole + 1) if utilisation > 1 else steps) / whole, decimals)
+    return float((max(steps, whole + 1) if utilisation > 1 else steps) / whole)
 
 
-def rounded_up(utilisation: float) -> float:
-    """A utilisation to two decimals: 1.004 is no 1.00."""
-    return math.ceil(utilisation * 100 - 1e-9) / 100
+def utilisation_text(utilisation: float, decimals: int = 2) -> str:
+    """Rounded up."""
+    return "> 99" if utilisation >= 100 else fixed(rounded_up(utilisation, decimals), decimals)

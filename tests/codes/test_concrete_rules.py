@@ -8,10 +8,10 @@ from pytest import approx
 from support.concrete_walls import own, wall
 
 from freecad_retwall.codes import concrete_cover
-from freecad_retwall.codes.concrete_rules import concrete_rules
 from freecad_retwall.codes.concrete_working import Cut, Effects, Punch
 from freecad_retwall.codes.eurocode.concrete import Eurocode2
 from freecad_retwall.codes.registry import design_code
+from freecad_retwall.codes.rules import concrete_rules
 from freecad_retwall.mechanics.round_section import Round
 from freecad_retwall.mechanics.working import Working
 from freecad_retwall.model.design_code import CodeChoice

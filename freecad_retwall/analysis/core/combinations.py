@@ -11,7 +11,7 @@ from typing import Any
 import numpy as np
 
 from freecad_retwall.analysis.core.rows import Rows
-from freecad_retwall.codes.factor_sets import FLOTATION, OVERTURNING, FactorSet
+from freecad_retwall.codes.factor_sets import FLOTATION, OVERTURNING, FactorSet, takes_cu
 from freecad_retwall.codes.rules import Psi
 from freecad_retwall.mechanics.arrays import Indices, Mask, unique_rows
 from freecad_retwall.model.errors import InputError
@@ -128,7 +128,7 @@ class Combinations(Rows[Combination]):
     def is_undrained(self, soil: Soil) -> Mask:
         """The fill and the ground under it drain each on their own."""
         rows = self.fill_undrained if isinstance(soil, BackfillLayer) else self.undrained
-        return (rows & bool(soil.undrained_strength)) | (soil.friction_angle is None)
+        return takes_cu(soil, rows)
 
     @cached_property
     def unfactored(self) -> Indices:

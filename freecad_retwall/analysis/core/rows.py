@@ -8,7 +8,7 @@ from typing import Any, Generic, Protocol, TypeVar
 import numpy as np
 
 from freecad_retwall.analysis.core.load_case import LoadCase
-from freecad_retwall.codes.factor_sets import FactorSet, design_strength
+from freecad_retwall.codes.factor_sets import FactorSet, design_strength, takes_cu
 from freecad_retwall.mechanics.arrays import Array, Mask, Numbers
 from freecad_retwall.model.language import abridged, joined, say
 from freecad_retwall.model.soil import Soil
@@ -76,7 +76,7 @@ class Rows(ABC, Generic[AnyRow]):
 
     def is_undrained(self, soil: Soil) -> Mask:
         """The rows in which a soil has its undrained strength."""
-        return (self.undrained & bool(soil.undrained_strength)) | (soil.friction_angle is None)
+        return takes_cu(soil, self.undrained)
 
     def design_strength(self, soil: Soil, path: str, sampled: Sampled) -> tuple[Array, Array]:
         """tan φ, and c in kPa, of the soil at an input's path, after each row's factors."""

@@ -1,8 +1,9 @@
 """Results that verify nothing, as tables and plots of quantities."""
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 
+from freecad_retwall.mechanics.arrays import Array
 from freecad_retwall.units.formatting import NOTHING, fixed, utilisation_text
 from freecad_retwall.units.measures import Measure, Quantity
 from freecad_retwall.units.quantities import NUMBER, UTILISATION
@@ -55,12 +56,25 @@ class ResultTable:
         return [tuple(map(Column.shown, self.columns, row)) for row in self.rows]
 
 
+def table_by_columns(
+    name: str, title: str, *columns: tuple[str, Quantity, Iterable[Cell]], note: str = ""
+) -> ResultTable:
+    """From each column's label, quantity and cells, so that a heading stands beside its numbers."""
+    rows = tuple(zip(*(cells for _, _, cells in columns), strict=True))
+    return ResultTable(name, title, tuple(Column(*column[:2]) for column in columns), rows, note)
+
+
 @dataclass(frozen=True)
 class Curve:
     """One line of a plot, through amounts of its two axes' quantities."""
 
     label: str
     points: Sequence[tuple[float, float]]
+
+    @classmethod
+    def through(cls, label: str, across: Array, up: Array) -> "Curve":
+        """From the amounts on its horizontal and its vertical axis."""
+        return cls(label, tuple(zip(across.tolist(), up.tolist(), strict=True)))
 
 
 @dataclass(frozen=True)

@@ -5,15 +5,16 @@ from collections.abc import Iterator, Sequence
 
 from freecad_retwall.analysis.core.checks import Findings
 from freecad_retwall.analysis.core.result import PanelResult
-from freecad_retwall.analysis.core.tables import Column, Curve, Plot, ResultTable
-from freecad_retwall.analysis.panels.bar_crowding import crowded_bars
+from freecad_retwall.analysis.core.tables import Column, Curve, Plot, ResultTable, table_by_columns
 from freecad_retwall.analysis.panels.panel_settlement import settlement_between_panels
-from freecad_retwall.geometry.paths.panels import Panel
+from freecad_retwall.geometry.bars.cage import Cage
+from freecad_retwall.geometry.bars.fan import Fan
+from freecad_retwall.mechanics.bond import least_gap
 from freecad_retwall.model.kinds import Model
 from freecad_retwall.model.language import say
 from freecad_retwall.model.path import WallPath
 from freecad_retwall.model.wall import Wall
-from freecad_retwall.units.quantities import COUNT, LENGTH, UTILISATION
+from freecad_retwall.units.quantities import COUNT, LENGTH, NUMBER, SMALL_LENGTH, UTILISATION
 
 FAR = 100_000.0  # m
 CROWDED = 0.8  # of a row's spacing
@@ -29,7 +30,7 @@ def summarise_panels(model: Model, panel_results: Sequence[PanelResult]) -> Find
     )
     numbers: dict[str, list[str]] = {}
     for entry in panel_results:
-        for warning in (*entry.panel.warnings, *_crowding(entry.panel), *crowded_bars(entry)):
+        for warning in (*entry.panel.warnings, *_crowding(entry)):
             numbers.setdefault(warning, []).append(str(entry.panel.number))
     warnings = (
         say("Panel {numbers}: {warning}", numbers=", ".join(panels), warning=warning)
@@ -76,48 +77,44 @@ def _remoteness(path: WallPath) -> tuple[str, ...]:
     )
 
 
-def _crowding(panel: Panel) -> tuple[str, ...]:
-    piles = panel.wall.piles
-    if not piles or all(panel.length_at(row.offset) > CROWDED * panel.length for row in piles.row):
-        return ()
-    return (say("Inside the bend the piles are closer than their spacing. Check that they fit."),)
+def _crowding(entry: PanelResult) -> Iterator[str]:
+    """Piles and bars that fan out round a bend of the path stand closer on its inside."""
+    panel, cage, piles = entry.panel, entry.section.detail(Cage), entry.panel.wall.piles
+    if piles and any(panel.length_at(row.offset) <= CROWDED * panel.length for row in piles.row):
+        yield say("Inside the bend the piles are closer than their spacing. Check that they fit.")
+    if cage is None or panel.course.is_square:
+        return
+    fan, aggregate = Fan(panel, cage), SMALL_LENGTH.from_metric(panel.wall.concrete.aggregate_size)
+    footing = (bar for bar in cage.bars if bar.member == "footing")
+    if not all(fan.least_gap(bar) >= least_gap(bar.diameter, aggregate) for bar in footing):
+        yield say(
+            "The bars fan out, and inside the bend they are closer than the code allows. "
+            "Detail that edge of the footing yourself."
+        )
 
 
 def _table(panel_results: Sequence[PanelResult]) -> ResultTable:
-    columns = (
-        Column(say("Panel"), COUNT),
-        Column(say("From"), LENGTH),
-        Column(say("To"), LENGTH),
-        Column(say("Type")),
-        Column(say("Underside"), LENGTH),
-        Column(say("Height"), LENGTH),
-        Column(say("Embedment"), LENGTH),
-        Column(say("Base width"), LENGTH),
-        Column(say("Governing check")),
-        Column(say("Utilisation"), UTILISATION),
-        Column(say("Verdict")),
-    )
-    rows = tuple(
-        (
-            entry.panel.number,
-            entry.panel.start,
-            entry.panel.end,
-            entry.panel.type_name or None,
-            entry.panel.level,
-            entry.panel.wall.top,
-            entry.panel.wall.embedment.depth,
-            entry.panel.wall.width,
-            entry.section.governing.label,
-            UTILISATION(entry.section.governing.utilisation),
-            say("passes") if entry.section.ok else say("fails"),
-        )
-        for entry in panel_results
-    )
+    panels, sections = [e.panel for e in panel_results], [e.section for e in panel_results]
     note = say(
         "Each panel is verified with its highest top, its least embedment and its highest ground "
         "line. Its lighter cross-sections are checked for stability too."
     )
-    return ResultTable("panels", say("Panels by chainage"), columns, rows, note)
+    return table_by_columns(
+        "panels",
+        say("Panels by chainage"),
+        (say("Panel"), COUNT, [panel.number for panel in panels]),
+        (say("From"), LENGTH, [panel.start for panel in panels]),
+        (say("To"), LENGTH, [panel.end for panel in panels]),
+        (say("Type"), NUMBER, [panel.type_name or None for panel in panels]),
+        (say("Underside"), LENGTH, [panel.level for panel in panels]),
+        (say("Height"), LENGTH, [panel.wall.top for panel in panels]),
+        (say("Embedment"), LENGTH, [panel.wall.embedment.depth for panel in panels]),
+        (say("Base width"), LENGTH, [panel.wall.width for panel in panels]),
+        (say("Governing check"), NUMBER, [section.governing.label for section in sections]),
+        (say("Utilisation"), UTILISATION, [UTILISATION(s.governing.utilisation) for s in sections]),
+        (say("Verdict"), NUMBER, [say("passes") if s.ok else say("fails") for s in sections]),
+        note=note,
+    )
 
 
 def _utilisation_plot(panel_results: Sequence[PanelResult]) -> Plot:

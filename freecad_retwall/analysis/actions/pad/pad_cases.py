@@ -3,7 +3,7 @@
 import math
 from dataclasses import dataclass
 
-from freecad_retwall.analysis.actions.pad.pad_loading import PadLoading
+from freecad_retwall.analysis.actions.pad.pad_loading import COMPONENTS, PadLoading
 from freecad_retwall.analysis.core.checks import governing
 from freecad_retwall.analysis.core.load_case import Diagram, Force, LoadCase
 from freecad_retwall.analysis.core.result import Actions
@@ -11,8 +11,6 @@ from freecad_retwall.mechanics.pad_contact import contact_plane
 from freecad_retwall.mechanics.working import Value, value_at
 from freecad_retwall.model.language import say
 from freecad_retwall.units.quantities import NUMBER, PRESSURE
-
-_KEYS = ("vertical", "horizontal", "horizontal_length", "moment_width", "moment_length")
 
 
 @dataclass(frozen=True)
@@ -47,7 +45,7 @@ def pad_case(loading: PadLoading, row: int) -> LoadCase:
     forces = []
     for force in loading.forces:
         vertical, across, along, moment, lengthwise = parts = [
-            value_at(getattr(force, key), row) for key in _KEYS
+            value_at(getattr(force, key), row) for key in COMPONENTS
         ]
         if any(parts):
             forces.append(

@@ -26,7 +26,7 @@ from freecad_retwall.model.spread_footing import PadActions, SpreadFooting
 from freecad_retwall.structures.assembly import FoundedAssembly
 from freecad_retwall.units.quantities import ACCELERATION
 
-_LATERAL = ("horizontal", "horizontal_length", "moment_width", "moment_length")
+COMPONENTS = ("vertical", "horizontal", "horizontal_length", "moment_width", "moment_length")
 
 
 @dataclass(frozen=True)
@@ -165,13 +165,13 @@ class PadLoading:
         return forces
 
     def _factored(self, load: PadActions, path: str, factor: Array) -> dict[str, Array]:
-        keys = ("vertical", *_LATERAL)
-        return {key: factor * self.sampled(f"{path}.{key}", getattr(load, key)) for key in keys}
+        return {
+            key: factor * self.sampled(f"{path}.{key}", getattr(load, key)) for key in COMPONENTS
+        }
 
     def _on_base(self, forces: list[PadForce]) -> BaseLoads:
         vertical, across, along, moment, moment_length = (
-            np.asarray(sum(getattr(force, key) for force in forces))
-            for key in ("vertical", *_LATERAL)
+            np.asarray(sum(getattr(force, key) for force in forces)) for key in COMPONENTS
         )
         angle = math.radians(self.footing.base.inclination)
         cosine, sine = math.cos(angle), math.sin(angle)

@@ -11,7 +11,7 @@ from freecad_retwall.analysis.actions.conditions import Conditions
 from freecad_retwall.analysis.actions.front_ground import front_bounds, passive_reach
 from freecad_retwall.analysis.actions.overburden import effective_stress
 from freecad_retwall.analysis.actions.piles.pile_section import PileSection, pile_section
-from freecad_retwall.codes.factor_sets import FactorSet
+from freecad_retwall.codes.factor_sets import FactorSet, takes_cu
 from freecad_retwall.geometry.outlines.section import layer_levels
 from freecad_retwall.geometry.solids.supports import PileAxis
 from freecad_retwall.mechanics import broms, pile_resistance
@@ -252,12 +252,7 @@ class PileInGround:
         layer = np.searchsorted([-top for _, top in levels[1:]], -z, side="right")
         strengths = [factors.design_strength(soil, self.undrained) for soil in wall.foundation]
         friction, cohesion = np.array(strengths)[layer].T
-        undrained = np.array(
-            [
-                soil.friction_angle is None or bool(self.undrained and soil.undrained_strength)
-                for soil in wall.foundation
-            ]
-        )
+        undrained = np.array([takes_cu(soil, self.undrained) for soil in wall.foundation])
         angle, cover = np.arctan(friction), self._cover
         depth, submerged = np.maximum(cover - z, 0.01), 1.0 * (z < self._water)
         stress = self._stress(z, cover)

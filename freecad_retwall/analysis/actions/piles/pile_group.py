@@ -20,13 +20,13 @@ if TYPE_CHECKING:
 
 @dataclass(frozen=True, eq=False)
 class PileLoads:
-    """On one pile of a row, with the signs of `PileRowResult`; one entry for each combination."""
+    """On one pile of a row, in kN and kNm, with one entry for each combination."""
 
-    row: int
-    axial: Array
-    shear: Array
-    head_moment: Array
-    moment: Array
+    row: int  # from 1
+    axial: Array  # at the head; positive in compression
+    shear: Array  # at the head, across the axis; positive toward the toe
+    head_moment: Array  # from the cap on the pile; positive when it overturns
+    moment: Array  # the largest along the pile, unsigned
 
 
 # A loading cannot be a key, but each has a fill of its own.

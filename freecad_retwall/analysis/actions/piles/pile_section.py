@@ -6,8 +6,7 @@ from functools import lru_cache
 
 import numpy as np
 
-from freecad_retwall.codes.concrete_rules import concrete_rules
-from freecad_retwall.codes.rules import DesignCode
+from freecad_retwall.codes.rules import DesignCode, concrete_rules
 from freecad_retwall.codes.support_factors import tube_factors
 from freecad_retwall.mechanics.arrays import Array, Numbers
 from freecad_retwall.mechanics.concrete_shear import strength_alone

@@ -86,13 +86,13 @@ def _envelope_plots(strips: Mapping[str, Strip], verified: Verification | None) 
             # A code may compare stresses in bending, and so give no moment of resistance.
             if verified and bending and bending.quantity is column.quantity:
                 lines[say("Resistance as detailed")] = _resistance(verified, bending, parts)
-            curves = []
-            for label, line in lines.items():
-                across, up = (positions, line) if is_level else (line, positions)
-                curves.append(Curve(label, tuple(zip(across.tolist(), up.tolist(), strict=True))))
+            curves = tuple(
+                Curve.through(label, *((positions, line) if is_level else (line, positions)))
+                for label, line in lines.items()
+            )
             title = say("{member}: {action}", member=member.label, action=column.label)
             axes = (axis, column) if is_level else (column, axis)
-            yield Plot(f"{member.name}_{action}", title, *axes, tuple(curves))
+            yield Plot(f"{member.name}_{action}", title, *axes, curves)
 
 
 def _resistance(verified: Verification, bending: Assessment, parts: Sequence[Strip]) -> Array:

@@ -12,13 +12,7 @@ import numpy as np
 
 from freecad_retwall.analysis.checks.concrete.strips import Strip
 from freecad_retwall.codes.concrete_method import ConcreteRules
-from freecad_retwall.codes.concrete_working import (
-    ULTIMATE,
-    Assessment,
-    Assessments,
-    Cut,
-    Effects,
-)
+from freecad_retwall.codes.concrete_working import ULTIMATE, Assessment, Assessments, Cut, Effects
 from freecad_retwall.mechanics.arrays import Array, Mask, Numbers
 from freecad_retwall.mechanics.working import Working
 from freecad_retwall.model.language import say

@@ -25,8 +25,8 @@ from freecad_retwall.analysis.checks.concrete.wall_faces import (
 )
 from freecad_retwall.analysis.core.checks import Check, Findings, NotRun, worst_by_name
 from freecad_retwall.codes.concrete_method import ConcreteRules
-from freecad_retwall.codes.concrete_rules import concrete_rules
 from freecad_retwall.codes.concrete_working import ULTIMATE
+from freecad_retwall.codes.rules import concrete_rules
 from freecad_retwall.geometry.bars.cage import Cage, PileCage
 from freecad_retwall.model.language import say
 from freecad_retwall.model.reinforcement import is_reinforced

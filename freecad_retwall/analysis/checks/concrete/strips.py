@@ -8,11 +8,12 @@ import numpy as np
 from freecad_retwall.analysis.actions.members.member_actions import member_actions
 from freecad_retwall.analysis.actions.wall.loading import Loading
 from freecad_retwall.codes.concrete_working import ULTIMATE, Effects
+from freecad_retwall.codes.factor_sets import SERVICE_SETS
 from freecad_retwall.geometry.outlines.polygons import Polygon
 from freecad_retwall.mechanics.arrays import Array, Indices, Mask
 from freecad_retwall.structures.assembly import Member
 
-SERVICE = ("characteristic", "frequent", "quasi-permanent")
+SERVICE = [factors.situation for factors in SERVICE_SETS]
 BESIDE = 1e-4  # m; a section stands this far to each side of a concentrated load
 
 

@@ -14,7 +14,6 @@ from freecad_retwall.analysis.core.checks import Findings
 from freecad_retwall.analysis.core.deferred import Deferred
 from freecad_retwall.analysis.core.tables import Cell, Column, Curve, Plot, ResultTable
 from freecad_retwall.mechanics import compression
-from freecad_retwall.mechanics.arrays import Array
 from freecad_retwall.mechanics.concrete_bending import secant_modulus
 from freecad_retwall.mechanics.working import Working
 from freecad_retwall.model.language import say
@@ -91,10 +90,6 @@ def _method_table(field: SettlementField, note: str) -> ResultTable:
     return ResultTable("settlement_methods", title, columns, lines, note)
 
 
-def _curve(label: str, across: Array, down: Array) -> Curve:
-    return Curve(label, tuple(zip(across.tolist(), down.tolist(), strict=True)))
-
-
 def _stress_plot(field: SettlementField) -> Plot:
     base, load = field.base, field.load
     depths = field.parts[-1].bottom * np.linspace(0.02, 1.0, 40) ** 2
@@ -106,7 +101,7 @@ def _stress_plot(field: SettlementField) -> Plot:
     }
     further = list(field.points.items())[len(field.points) - len(field.options.points) :]
     stresses |= {name: load.stress(x, y, depths, field.poisson)[0] for name, (x, y) in further}
-    curves = tuple(_curve(name, stress, depths) for name, stress in stresses.items())
+    curves = tuple(Curve.through(name, stress, depths) for name, stress in stresses.items())
     axes = (Column(say("Stress"), PRESSURE), Column(say("Depth below the underside"), LENGTH))
     title = say("Added vertical stress with depth")
     return Plot("stress_with_depth", title, *axes, curves, downward=True)
@@ -145,10 +140,10 @@ def _against_time(field: SettlementField) -> Findings:
         if scale:
             reached = float(compression.degree_of_consolidation(horizon / scale))
             lines.append((part.number, _HALF * scale, _NINE_TENTHS * scale, reached))
-    curves = [_curve(say("Primary"), years, primary)]
+    curves = [Curve.through(say("Primary"), years, primary)]
     if field.secondary:
         creep = field.factor * field.secondary * np.log10(1 + years) / np.log10(1 + horizon)
-        curves.append(_curve(say("With secondary"), years, primary + creep))
+        curves.append(Curve.through(say("With secondary"), years, primary + creep))
     after = Column(say("After {years:g} years", years=horizon), WHOLE_PERCENTAGE)
     columns = (_LAYER, Column(say("To 50 %"), DURATION), Column(say("To 90 %"), DURATION), after)
     title, note = say("Time to consolidate"), say("The checks take consolidation as complete.")

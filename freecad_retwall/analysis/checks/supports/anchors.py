@@ -11,10 +11,12 @@ from freecad_retwall.analysis.checks.supports.anchor_bond import bond_cover, bon
 from freecad_retwall.analysis.checks.supports.support_results import (
     AnchorResults,
     AnchorRowResult,
+    Lines,
     add_resistance,
+    support_check,
 )
 from freecad_retwall.analysis.core.checks import Check, Findings, governing, worst_by_name
-from freecad_retwall.analysis.core.tables import Column, ResultTable
+from freecad_retwall.analysis.core.tables import ResultTable, table_by_columns
 from freecad_retwall.codes.support_factors import anchor_factors
 from freecad_retwall.geometry.solids.supports import AnchorAxis
 from freecad_retwall.mechanics.arrays import Array
@@ -105,42 +107,41 @@ class _Anchor:
             )
 
     def _pull_out(self) -> Check:
-        row, factors, (work, load) = self.row, self.factors, self._loaded()
+        row, factors, work = self.row, self.factors, self._loaded()
         calculated = float(bond_resistances(self.loading.boundary, self.axis).sum())
         work.add("diameter", say("Bond diameter"), "D", row.diameter, LENGTH)
         work.add("bond_length", say("Bonded length"), "L_b", row.bond_length, LENGTH)
         strength = calculated / (math.pi * row.diameter * row.bond_length)
         work.add("bond_strength", say("Mean bond strength"), "τ", strength, PRESSURE)
-        bond = calculated / work.add(
-            "correlation", say("Correlation factor"), "ξ", factors.correlation
-        )
-        label, formula = say("Pull-out resistance"), "π D L_b τ / ξ"
+        xi = work.add("correlation", say("Correlation factor"), "ξ", factors.correlation)
+        bond, label, formula = calculated / xi, say("Pull-out resistance"), "π D L_b τ / ξ"
         work.add("characteristic", label, "R_k", bond, FORCE, formula, "characteristic")
         factor = work.add("resistance_factor", say("Resistance factor"), "γ_R", factors.pull_out)
-        sides = load, add_resistance(work, bond / factor, "R_k / γ_R"), factors.required_pull_out
+        add_resistance(work, bond / factor, "R_k / γ_R")
         advice = say("Lengthen or widen the bond, or use more anchors at a lower load.")
-        check = self._check("anchor_pull_out", say("Anchors' pull-out"), work.at(), advice, *sides)
+        label, required = say("Anchors' pull-out"), factors.required_pull_out
+        check = self._check("anchor_pull_out", label, advice, "design_load", work.at(), required)
         reason = say("The bond comes out of the ground. Make the anchor steeper.")
         return check if self.cover > 0 else replace(check, reason=reason)
 
     def _tendon(self) -> Check:
-        factors, (work, load) = self.factors, self._loaded()
+        factors, work = self.factors, self._loaded()
         area = BAR_AREA.from_metric(self.row.tendon_area)
         work.add("area", say("Area of the tendon"), "A_p", area, BAR_AREA)
         label, stress = say("Tendon's yield strength"), STRESS.from_metric(self.row.yield_strength)
         force = area * work.add("strength", label, "f_py", stress, STRESS, "", "characteristic")
         work.add("yield_load", say("Yield load"), "R_y", force, FORCE, "A_p f_py", "characteristic")
-        resistance = add_resistance(work, force / factors.tendon, f"R_y / {factors.tendon:g}")
+        add_resistance(work, force / factors.tendon, f"R_y / {factors.tendon:g}")
         advice = say("Add strands, or use more anchors at a lower load.")
-        sides = load, resistance, factors.required_tendon
-        return self._check("anchor_tendon", say("Anchors' tendon"), work.at(), advice, *sides)
+        label, required = say("Anchors' tendon"), factors.required_tendon
+        return self._check("anchor_tendon", label, advice, "design_load", work.at(), required)
 
     def _hierarchy(self) -> Check:
         lines = {line.key: replace(line, formula="") for c in self.checks for line in c.values}
-        bond, tendon = lines["characteristic"], lines["yield_load"]
-        label, sides = say("Anchors' tendon outlasts the bond"), (bond.si_value, tendon.si_value)
+        sides = lines["characteristic"], lines["yield_load"]
+        label = say("Anchors' tendon outlasts the bond")
         advice = say("Add strands, or shorten the bond.")
-        return self._check("anchor_hierarchy", label, (bond, tendon), advice, *sides)
+        return self._check("anchor_hierarchy", label, advice, "characteristic", sides)
 
     def _free_length(self) -> Check:
         loading, combinations, work = self.loading, self.loading.combinations, Working()
@@ -157,10 +158,8 @@ class _Anchor:
         if loading.earthquake:
             label = say("Peak acceleration at the surface")
             amax = work.add("amax", label, "a_max", loading.earthquake.amax, ACCELERATION)
-            row, label = (
-                governing(crossings, combinations.seismic),
-                say("Distance to the seismic wedge"),
-            )
+            row = governing(crossings, combinations.seismic)
+            label = say("Distance to the seismic wedge")
             wedge = work.add("seismic_wedge", label, "L_we", crossings[row], LENGTH)
             growth = loading.code.values["anchor_lengthening"]
             needed = max(needed * (1 + growth * amax), wedge + clearance)
@@ -168,18 +167,19 @@ class _Anchor:
                 f"max(L_s (1 + {growth:g} a_max), L_we + Δ)" if growth else "max(L_s, L_we + Δ)"
             )
             work.add("seismic", say("Seismic free length"), "L_e", needed, LENGTH, formula)
-        free = work.add("free_length", say("Free length"), "L_f", self.row.free_length, LENGTH)
+        work.add("free_length", say("Free length"), "L_f", self.row.free_length, LENGTH)
         label = say("Anchors' free length")
         advice = say("Lengthen the free length, or make the anchor steeper.")
-        check = self._check("anchor_free_length", label, work.at(), advice, float(needed), free)
-        return replace(check, quantity=LENGTH, combination=combinations.name(row))
+        check = self._check("anchor_free_length", label, advice, work.at()[-2].key, work.at())
+        return replace(check, combination=combinations.name(row))
 
-    def _loaded(self) -> tuple[Working, float]:
-        """A working that has come as far as the design load, and that load."""
+    def _loaded(self) -> Working:
+        """A working that has come as far as the design load."""
         work, load, factor = Working(), self.row.lock_off_load, self.factors.action
         work.add("lock_off_load", say("Lock-off load"), "P_0", load, FORCE, "", "characteristic")
         label, formula = say("Design load"), f"{factor:g} × P_0"
-        return work, work.design("design_load", label, "P_d", factor * load, FORCE, formula)
+        work.design("design_load", label, "P_d", factor * load, FORCE, formula)
+        return work
 
     def _wedge_crossings(self) -> Array:
         """From the head to each combination's slip plane, and at least to Rankine's."""
@@ -194,49 +194,24 @@ class _Anchor:
         return np.asarray((to_x * np.sin(plane) - to_z * np.cos(plane)) / closing)
 
     def _check(
-        self,
-        name: str,
-        label: str,
-        lines: tuple[Value, ...],
-        advice: str,
-        demand: float,
-        resistance: float,
-        required: float = 1.0,
+        self, name: str, label: str, advice: str, demand: str, lines: Lines, required: float = 1.0
     ) -> Check:
-        return Check(
-            name=name,
-            label=label,
-            si_demand=demand,
-            si_resistance=resistance,
-            required=required,
-            quantity=FORCE,
-            clause=self.loading.code.clause(name, part="anchor"),
-            combination=say("Lock-off load"),
-            part="anchor",
-            values=(Value("row", say("Row of anchors"), "i", self.axis.row), *lines),
-            advice=advice,
-        )
+        lines = (Value("row", say("Row of anchors"), "i", self.axis.row), *lines)
+        words = {"label": label, "advice": advice, "combination": say("Lock-off load")}
+        code = self.loading.code
+        return support_check(code, "anchor", name, demand, lines, required=required, **words)
 
 
-def _table(results: tuple[AnchorRowResult, ...], rows: tuple[AnchorRow, ...]) -> ResultTable:
-    return ResultTable(
+def _table(found: tuple[AnchorRowResult, ...], rows: tuple[AnchorRow, ...]) -> ResultTable:
+    return table_by_columns(
         "anchors",
         say("Anchors, by row"),
-        (
-            Column(say("Row"), COUNT),
-            Column(say("Design load"), FORCE),
-            Column(say("Pull-out resistance"), FORCE),
-            Column(say("Tendon's resistance"), FORCE),
-            Column(say("Free length"), LENGTH),
-            Column(say("Least free length"), LENGTH),
-            Column(say("Utilisation"), UTILISATION),
-        ),
-        tuple(
-            (
-                *(found.row, found.design_load, found.pull_out_resistance, found.tendon_resistance),
-                *(row.free_length, found.least_free_length, found.utilisation),
-            )
-            for found, row in zip(results, rows, strict=True)
-        ),
-        say("Design values for one anchor."),
+        (say("Row"), COUNT, [row.row for row in found]),
+        (say("Design load"), FORCE, [row.design_load for row in found]),
+        (say("Pull-out resistance"), FORCE, [row.pull_out_resistance for row in found]),
+        (say("Tendon's resistance"), FORCE, [row.tendon_resistance for row in found]),
+        (say("Free length"), LENGTH, [row.free_length for row in rows]),
+        (say("Least free length"), LENGTH, [row.least_free_length for row in found]),
+        (say("Utilisation"), UTILISATION, [row.utilisation for row in found]),
+        note=say("Design values for one anchor."),
     )

@@ -14,12 +14,16 @@ from freecad_retwall.analysis.checks.supports.pile_working import (
     add_efficiency,
     add_shaft,
 )
-from freecad_retwall.analysis.checks.supports.support_results import add_resistance
+from freecad_retwall.analysis.checks.supports.support_results import (
+    Lines,
+    add_resistance,
+    support_check,
+)
 from freecad_retwall.analysis.core.checks import Check, utilisation_of
 from freecad_retwall.codes.support_factors import PileFactors
 from freecad_retwall.mechanics import broms
 from freecad_retwall.mechanics.arrays import Indices
-from freecad_retwall.mechanics.working import Value, Working
+from freecad_retwall.mechanics.working import Working
 from freecad_retwall.model.language import say
 from freecad_retwall.units.quantities import FORCE, LENGTH, MOMENT, NUMBER
 
@@ -59,7 +63,7 @@ class PileCase:
         head = work.design("head_load", label, "N", self.loads.axial[row], FORCE)
         heavy = combinations.set_of(row).wall_unfavourable * (1 + abs(combinations.kv[row]))
         weight = work.design("weight", say("Weight of the pile"), "W_p", heavy * pile.weight, FORCE)
-        demand = work.design("demand", say("Design load"), "N_d", head + weight, FORCE, "N + W_p")
+        work.design("demand", say("Design load"), "N_d", head + weight, FORCE, "N + W_p")
         shaft, base = add_shaft(work, pile, pulled=False), add_base(work, pile)
         efficiency = add_efficiency(work, pile)
         on_base = work.add("base_factor", say("Factor on the base"), "γ_b", factors.base)
@@ -75,20 +79,22 @@ class PileCase:
         add_resistance(work, factored / self._correlation(work), f"{formula} / ξ")
         label = say("Piles in compression")
         advice = say("Use longer, wider or more piles, or move the rows further apart.")
-        return self._check("pile_compression", label, advice, row, demand, work.at())
+        return self._check("pile_compression", label, advice, row, "demand", work.at())
 
     def _tension(self) -> Check:
         pile, factors, work = self.pile, self.factors, _working(self.loads)
         row = int(self.rows[self.loads.axial[self.rows].argmin()])
         combinations, label = self.loading.combinations, say("Tension at the head")
-        pull = work.design("head_load", label, "T", -self.loads.axial[row], FORCE)
+        work.design("head_load", label, "T", -self.loads.axial[row], FORCE)
         light = combinations.set_of(row).wall_favourable * (1 - abs(combinations.kv[row]))
         weight = work.design("weight", say("Weight of the pile"), "W_p", light * pile.weight, FORCE)
         shaft = add_shaft(work, pile, pulled=True) * add_efficiency(work, pile)
         shaft /= work.add("tension_factor", say("Factor on the shaft"), "γ_st", factors.tension)
         add_resistance(work, shaft / self._correlation(work) + weight, "η R_s / (γ_st ξ) + W_p")
         advice = say("Use longer piles, or move the rows further apart.")
-        return self._check("pile_tension", say("Piles in tension"), advice, row, pull, work.at())
+        return self._check(
+            "pile_tension", say("Piles in tension"), advice, row, "head_load", work.at()
+        )
 
     def _lateral(self) -> Check:
         pile, loads, rows, work = self.pile, self.loads, self.rows, _working(self.loads)
@@ -112,32 +118,24 @@ class PileCase:
         )
         resistance = ultimate / factor / self._correlation(work)
         add_resistance(work, resistance, "H_u / (γ_T ξ)")
-        worst, label = (
-            int(utilisation_of(shear, resistance).argmax()),
-            say("Piles under lateral load"),
-        )
+        worst = int(utilisation_of(shear, resistance).argmax())
+        label = say("Piles under lateral load")
         advice = say("Use wider or more piles, give them more steel, or rake the front row.")
-        return self._check("pile_lateral", label, advice, rows[worst], shear[worst], work.at(worst))
+        return self._check("pile_lateral", label, advice, int(rows[worst]), "shear", work.at(worst))
 
     def _correlation(self, work: Working) -> float:
         return work.add("correlation", say("Correlation factor"), "ξ", self.factors.correlation)
 
     def _check(
-        self, name: str, label: str, advice: str, row: int, demand: float, lines: tuple[Value, ...]
+        self, name: str, label: str, advice: str, row: int, demand: str, lines: Lines
     ) -> Check:
-        return Check(
-            name=name,
-            label=label,
-            si_demand=float(demand),
-            si_resistance=lines[-1].si_value,
-            required=self.factors.required,
-            quantity=FORCE,
-            clause=self.loading.code.clause(name, part="pile"),
-            combination=self.loading.combinations.name(int(row)),
-            part="pile",
-            values=lines,
-            advice=advice,
-        )
+        code, required = self.loading.code, self.factors.required
+        words = {
+            "label": label,
+            "advice": advice,
+            "combination": self.loading.combinations.name(row),
+        }
+        return support_check(code, "pile", name, demand, lines, required=required, **words)
 
 
 def tube_check(loading: Loading, section: PileSection, loads: PileLoads, rows: Indices) -> Check:
@@ -156,19 +154,10 @@ def tube_check(loading: Loading, section: PileSection, loads: PileLoads, rows: I
     formula = f"N / N_pl + M / M_pl + max({2 * required:g} V / V_pl − 1, 0)²"
     formula += "" if required == 1 else f" / {required:g}"
     work.add("share", say("Share of the section used"), "u", shares, NUMBER, formula)
-    worst = int(shares.argmax())
-    return Check(
-        name="pile_tube",
-        label=say("Piles' steel tube"),
-        si_demand=float(shares[worst]),
-        si_resistance=1.0,
-        required=required,
-        clause=loading.code.clause("pile_tube", part="pile"),
-        combination=loading.combinations.name(int(rows[worst])),
-        part="pile",
-        values=work.at(worst),
-        advice=say("Use a larger or thicker tube, or rake the piles."),
-    )
+    worst, advice = int(shares.argmax()), say("Use a larger or thicker tube, or rake the piles.")
+    fields = {"label": say("Piles' steel tube"), "si_resistance": 1.0, "required": required}
+    fields |= {"combination": loading.combinations.name(int(rows[worst])), "advice": advice}
+    return support_check(loading.code, "pile", "pile_tube", "share", work.at(worst), **fields)
 
 
 def _working(loads: PileLoads) -> Working:

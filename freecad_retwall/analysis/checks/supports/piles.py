@@ -1,7 +1,7 @@
 """The verification of a wall's piles, which take the place of base sliding and bearing."""
 
 from collections.abc import Iterator, Mapping
-from itertools import pairwise
+from itertools import pairwise, product
 
 import numpy as np
 
@@ -12,12 +12,12 @@ from freecad_retwall.analysis.actions.wall.loading import Loading
 from freecad_retwall.analysis.checks.supports.pile_checks import PileCase, tube_check
 from freecad_retwall.analysis.checks.supports.support_results import PileResults, PileRowResult
 from freecad_retwall.analysis.core.checks import Check, Findings, worst_by_name
-from freecad_retwall.analysis.core.tables import Column, ResultTable
+from freecad_retwall.analysis.core.tables import ResultTable, table_by_columns
 from freecad_retwall.codes.support_factors import pile_factors
 from freecad_retwall.mechanics.arrays import Indices
 from freecad_retwall.model.language import say
 from freecad_retwall.model.piles import Piles
-from freecad_retwall.units.quantities import COUNT, FORCE, MOMENT, UTILISATION
+from freecad_retwall.units.quantities import COUNT, FORCE, MOMENT, NUMBER, UTILISATION
 
 SOFT_CLAY = 15.0  # kPa: a slender pile can buckle in ground this weak
 
@@ -67,10 +67,6 @@ def _result(loads: PileLoads, checks: Mapping[str, Check], ultimate: Indices) ->
     tension = checks.get("pile_tension")
     return PileRowResult(
         row=loads.row,
-        axial=loads.axial,
-        shear=loads.shear,
-        head_moment=loads.head_moment,
-        moment=loads.moment,
         compression=compression.si_demand,
         compression_resistance=compression.si_resistance,
         tension=tension.si_demand if tension else 0.0,
@@ -78,7 +74,6 @@ def _result(loads: PileLoads, checks: Mapping[str, Check], ultimate: Indices) ->
         lateral=lateral.si_demand,
         lateral_resistance=lateral.si_resistance,
         design_moment=float(loads.moment[ultimate].max()),
-        yield_moment=next(line.si_value for line in lateral.values if line.key == "yield_moment"),
         utilisation=max(check.utilisation for check in checks.values()),
     )
 
@@ -107,63 +102,41 @@ def _warnings(loading: Loading, piles: Piles) -> Iterator[str]:
         )
 
 
-def _summary(results: list[PileRowResult]) -> ResultTable:
-    resistance = Column(say("Resistance"), FORCE)
-    return ResultTable(
+def _summary(rows: list[PileRowResult]) -> ResultTable:
+    return table_by_columns(
         "piles",
         say("Piles, by row"),
-        (
-            Column(say("Row"), COUNT),
-            Column(say("Compression"), FORCE),
-            resistance,
-            Column(say("Tension"), FORCE),
-            resistance,
-            Column(say("Lateral load"), FORCE),
-            resistance,
-            Column(say("Largest moment"), MOMENT),
-            Column(say("Utilisation"), UTILISATION),
-        ),
-        tuple(
-            (
-                *(row.row, row.compression, row.compression_resistance),
-                *((row.tension, row.tension_resistance) if row.tension else (None, None)),
-                *(row.lateral, row.lateral_resistance, row.design_moment, row.utilisation),
-            )
-            for row in results
-        ),
-        say("Design values for one pile, each in its governing combination."),
+        (say("Row"), COUNT, [row.row for row in rows]),
+        (say("Compression"), FORCE, [row.compression for row in rows]),
+        (say("Resistance"), FORCE, [row.compression_resistance for row in rows]),
+        (say("Tension"), FORCE, [row.tension or None for row in rows]),
+        (say("Resistance"), FORCE, [r.tension_resistance if r.tension else None for r in rows]),
+        (say("Lateral load"), FORCE, [row.lateral for row in rows]),
+        (say("Resistance"), FORCE, [row.lateral_resistance for row in rows]),
+        (say("Largest moment"), MOMENT, [row.design_moment for row in rows]),
+        (say("Utilisation"), UTILISATION, [row.utilisation for row in rows]),
+        note=say("Design values for one pile, each in its governing combination."),
     )
 
 
 def _load_table(loading: Loading, loads: tuple[PileLoads, ...], rows: Indices) -> ResultTable:
-    figures = np.array([(of.axial, of.shear, of.head_moment, of.moment) for of in loads])
     # Of a combination's thrust planes, the one that loads a pile most stands for all.
-    combinations, heaviest = loading.combinations, figures[:, 0].max(axis=0)
+    combinations, count = loading.combinations, loading.combinations.per_plane
+    heaviest = np.where(combinations.forms(), np.max([of.axial for of in loads], axis=0), -np.inf)
     firsts = np.unique(combinations.on_first_plane[rows])
-    rows = (
-        firsts
-        + combinations.per_plane
-        * np.where(combinations.forms(), heaviest, -np.inf)
-        .reshape(-1, combinations.per_plane)
-        .argmax(axis=0)[firsts]
+    rows = firsts + count * heaviest.reshape(-1, count).argmax(axis=0)[firsts]
+    shown = list(product(rows.tolist(), loads))
+    note = say(
+        "Design values. Positive: compression, a load toward the toe, an overturning moment."
     )
-    names = map(loading.combinations.name, rows.tolist())
-    by_combination = figures[:, :, rows].transpose(2, 0, 1).tolist()
-    return ResultTable(
+    return table_by_columns(
         "pile_loads",
         say("Loads on one pile"),
-        (
-            Column(say("Combination")),
-            Column(say("Row"), COUNT),
-            Column(say("Axial load"), FORCE),
-            Column(say("Lateral load"), FORCE),
-            Column(say("Head moment"), MOMENT),
-            Column(say("Largest moment"), MOMENT),
-        ),
-        tuple(
-            (name, number, *of_pile)
-            for name, piles in zip(names, by_combination, strict=True)
-            for number, of_pile in enumerate(piles, 1)
-        ),
-        say("Design values. Positive: compression, a load toward the toe, an overturning moment."),
+        (say("Combination"), NUMBER, [combinations.name(row) for row, _ in shown]),
+        (say("Row"), COUNT, [pile.row for _, pile in shown]),
+        (say("Axial load"), FORCE, [pile.axial.item(row) for row, pile in shown]),
+        (say("Lateral load"), FORCE, [pile.shear.item(row) for row, pile in shown]),
+        (say("Head moment"), MOMENT, [pile.head_moment.item(row) for row, pile in shown]),
+        (say("Largest moment"), MOMENT, [pile.moment.item(row) for row, pile in shown]),
+        note=note,
     )

@@ -1,12 +1,16 @@
 """What piles and anchors carry, for their sections, the 3D view, the drawing and the IFC."""
 
 from dataclasses import dataclass
+from typing import Any
 
-from freecad_retwall.mechanics.arrays import Array
-from freecad_retwall.mechanics.working import Working
+from freecad_retwall.analysis.core.checks import Check
+from freecad_retwall.codes.rules import DesignCode
+from freecad_retwall.mechanics.working import Value, Working
 from freecad_retwall.model.language import say
 from freecad_retwall.units.measures import Amount
 from freecad_retwall.units.quantities import FORCE
+
+Lines = tuple[Value, ...]
 
 
 def add_resistance(work: Working, force: Amount, formula: str) -> Amount:
@@ -14,15 +18,19 @@ def add_resistance(work: Working, force: Amount, formula: str) -> Amount:
     return work.design("resistance", say("Design resistance"), "R_d", force, FORCE, formula)
 
 
-@dataclass(frozen=True, kw_only=True, eq=False)
+def support_check(
+    code: DesignCode, part: str, name: str, demand: str, lines: Lines, **fields: Any
+) -> Check:
+    """Of a "pile" or an "anchor": the line whose key is `demand`, against the last line."""
+    load, clause = next(line for line in lines if line.key == demand), code.clause(name, part=part)
+    return Check.of(load, lines[-1], name=name, clause=clause, part=part, values=lines, **fields)
+
+
+@dataclass(frozen=True, kw_only=True)
 class PileRowResult:
-    """One pile of a row, in kN and kNm. Arrays have one entry for each combination of the wall."""
+    """One pile of a row, in kN and kNm."""
 
     row: int  # from 1
-    axial: Array  # at the head; positive in compression
-    shear: Array  # at the head, across the axis; positive toward the toe
-    head_moment: Array  # from the cap on the pile; positive when it overturns
-    moment: Array  # the largest along the pile, unsigned
     compression: float  # the design loads and resistances that govern each check
     compression_resistance: float
     tension: float  # 0 where the pile is never pulled
@@ -30,7 +38,6 @@ class PileRowResult:
     lateral: float
     lateral_resistance: float
     design_moment: float  # the largest in any ultimate combination
-    yield_moment: float  # that Broms's check relies on
     utilisation: float  # the highest of the row's checks
 
 

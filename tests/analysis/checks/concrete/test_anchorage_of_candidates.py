@@ -10,7 +10,7 @@ from support.concrete_walls import PILES, wall
 
 from freecad_retwall.analysis.checks.concrete import options
 from freecad_retwall.analysis.checks.concrete.wall_faces import critical_sections
-from freecad_retwall.codes.concrete_rules import concrete_rules
+from freecad_retwall.codes.rules import concrete_rules
 from freecad_retwall.structures.bar_layout import BACK, FRONT, Covers
 from freecad_retwall.structures.registry import assembly_of
 

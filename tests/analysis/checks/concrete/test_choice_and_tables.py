@@ -15,7 +15,7 @@ from freecad_retwall.analysis.checks.concrete.section_checks import Verification
 from freecad_retwall.analysis.checks.concrete.strips import strips_of
 from freecad_retwall.analysis.checks.concrete.verdicts import shares_of
 from freecad_retwall.analysis.checks.concrete.wall_faces import critical_sections, faces_of
-from freecad_retwall.codes.concrete_rules import concrete_rules
+from freecad_retwall.codes.rules import concrete_rules
 from freecad_retwall.structures.bar_layout import LABELS, Covers, Layout
 
 # The stem is 5 m high under a thrust of 6 z kPa, so its moment is z³ kN m at a depth z.

@@ -17,8 +17,8 @@ from freecad_retwall.analysis.checks.concrete.secondary_choice import needs_of, 
 from freecad_retwall.analysis.checks.concrete.strips import Strip
 from freecad_retwall.analysis.checks.concrete.verdicts import check_of, position_line
 from freecad_retwall.analysis.checks.concrete.wall_faces import faces_of
-from freecad_retwall.codes.concrete_rules import concrete_rules
 from freecad_retwall.codes.concrete_working import Assessment, Effects
+from freecad_retwall.codes.rules import concrete_rules
 from freecad_retwall.mechanics.working import Working
 from freecad_retwall.structures.bar_layout import LABELS, Bars, Covers
 from freecad_retwall.structures.cantilever.layout import CantileverLayout

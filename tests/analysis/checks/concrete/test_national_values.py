@@ -7,9 +7,9 @@ import pytest
 from pytest import approx
 from support.concrete_walls import PILES, own, section, wall
 
-from freecad_retwall.codes.concrete_rules import concrete_rules
+from freecad_retwall.codes.eurocode.concrete import Eurocode2
 from freecad_retwall.codes.registry import design_code
-from freecad_retwall.codes.rules import NotCoveredError
+from freecad_retwall.codes.rules import NotCoveredError, concrete_rules
 from freecad_retwall.model.design_code import CodeChoice
 
 VALUES = {
@@ -126,7 +126,7 @@ def test_the_long_term_factor_is_the_codes_unless_the_user_gives_one():
 def test_the_rules_follow_the_codes_choice_of_them_and_not_its_name():
     code = design_code(CodeChoice(name="NTC2018"))
     assert concrete_rules(wall(), replace(code, name="EC7")).clauses["shear"].startswith("NTC 2018")
-    european = concrete_rules(wall(), replace(code, concrete="eurocode-2"))
+    european = concrete_rules(wall(), replace(code, concrete=Eurocode2))
     assert european.clauses["shear"] == "EN 1992-1-1 6.2.2"
 
 

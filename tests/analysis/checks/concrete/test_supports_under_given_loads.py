@@ -12,7 +12,7 @@ from freecad_retwall.analysis.checks.concrete.links import Links, linked_layouts
 from freecad_retwall.analysis.checks.concrete.pile_cages import PileDesign, PileLoad
 from freecad_retwall.analysis.checks.concrete.punching import anchor_punching, cap_punching
 from freecad_retwall.analysis.checks.concrete.supports import Supports
-from freecad_retwall.codes.concrete_rules import concrete_rules
+from freecad_retwall.codes.rules import concrete_rules
 from freecad_retwall.mechanics.round_section import Round, moment_resistance, ultimate_domains
 from freecad_retwall.structures.bar_layout import Bars, Covers
 from freecad_retwall.structures.cantilever.layout import CantileverLayout

@@ -17,8 +17,8 @@ from freecad_retwall.analysis.checks.concrete.strips import ULTIMATE, strips_of
 from freecad_retwall.analysis.checks.supports.anchor_bond import bond_cover
 from freecad_retwall.analysis.checks.supports.anchors import check_anchors
 from freecad_retwall.analysis.checks.supports.piles import check_piles
-from freecad_retwall.codes.concrete_rules import concrete_rules
 from freecad_retwall.codes.registry import design_code
+from freecad_retwall.codes.rules import concrete_rules
 from freecad_retwall.geometry.solids.supports import anchor_axes
 from freecad_retwall.mechanics.concrete_bending import bending_resistance
 from freecad_retwall.mechanics.cracked_section import peak_stress
