@@ -133,6 +133,7 @@ def test_a_set_with_no_column_for_piles_borrows_none(annex):
         ("values.gamma_c = 1.4", InputError, "gamma_c"),
         ("values.concrete_factor = 0.5", InputError, "concrete_factor"),
         ("unplaned_excavation = false", InputError, "unplaned"),
+        ('concrete = "usa.concrete.Aci318"', InputError, "usa"),
         ("piles.requird = 2.0", TypeError, "requird"),
         ("anchors.permanent.pullout = 1.5", TypeError, "pullout"),
     ],

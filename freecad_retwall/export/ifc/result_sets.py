@@ -3,7 +3,7 @@
 from collections.abc import Iterator, Mapping, Sequence
 
 from freecad_retwall import __version__
-from freecad_retwall.analysis.checks.supports.support_results import AnchorResults, PileResults
+from freecad_retwall.analysis.checks.supports.support_results import SupportRow
 from freecad_retwall.analysis.core.checks import Check
 from freecad_retwall.analysis.core.load_case import LoadCase
 from freecad_retwall.analysis.core.result import PanelResult, Result, SectionResult
@@ -102,30 +102,24 @@ def add_section_sets(file: ExchangeFile, owner: Entity, entry: PanelResult) -> l
 
 def support_properties(role: str, row: int, section: SectionResult) -> list[Property]:
     """The design loads and resistances of one pile or one anchor of a row."""
-    piles, anchors = section.detail(PileResults), section.detail(AnchorResults)
-    if role == "pile" and piles:
-        pile = piles.rows[row - 1]
+    rows = (one for one in section.findings.details if isinstance(one, SupportRow))
+    if not (found := next((one for one in rows if (one.part, one.row) == (role, row)), None)):
+        return []
+    properties = [_ratio("Utilisation", found.utilisation)]
+    if role == "anchor":
+        pull_out, tendon = found.checks["anchor_pull_out"], found.checks["anchor_tendon"]
         return [
-            _ratio("Utilisation", pile.utilisation),
-            number("Compression", pile.compression, FORCE),
-            number("CompressionResistance", pile.compression_resistance, FORCE),
-            number("Tension", pile.tension, FORCE),
-            number("TensionResistance", pile.tension_resistance, FORCE),
-            number("Lateral", pile.lateral, FORCE),
-            number("LateralResistance", pile.lateral_resistance, FORCE),
-            number("Moment", pile.design_moment, MOMENT),
+            *properties,
+            number("LockOffLoad", pull_out.value("lock_off_load"), FORCE),
+            number("DesignLoad", pull_out.si_demand, FORCE),
+            number("PullOutResistance", pull_out.si_resistance, FORCE),
+            number("TendonResistance", tendon.si_resistance, FORCE),
+            number("LeastFreeLength", found.checks["anchor_free_length"].si_demand, LENGTH),
         ]
-    if role == "anchor" and anchors:
-        anchor = anchors.rows[row - 1]
-        return [
-            _ratio("Utilisation", anchor.utilisation),
-            number("LockOffLoad", anchor.lock_off_load, FORCE),
-            number("DesignLoad", anchor.design_load, FORCE),
-            number("PullOutResistance", anchor.pull_out_resistance, FORCE),
-            number("TendonResistance", anchor.tendon_resistance, FORCE),
-            number("LeastFreeLength", anchor.least_free_length, LENGTH),
-        ]
-    return []
+    for way in ("compression", "tension", "lateral"):
+        properties.append(number(way.title(), found.demand(way) or 0.0, FORCE))
+        properties.append(number(f"{way.title()}Resistance", found.resistance(way) or 0.0, FORCE))
+    return [*properties, number("Moment", found.moment, MOMENT)]
 
 
 def _forces(case: LoadCase, assembly: Assembly) -> Iterator[Property]:

@@ -7,7 +7,7 @@ from ifcopenshell.util.element import get_pset, get_psets
 from support.exported_models import relabelled, verified
 from support.ifc_files import enclosed_volume, exported, named, reopened, triangles_of
 
-from freecad_retwall.analysis.checks.supports.support_results import AnchorResults, PileResults
+from freecad_retwall.analysis.checks.supports.support_results import SupportRow
 from freecad_retwall.model.mapping import walk
 from freecad_retwall.model.project import Position
 
@@ -105,13 +105,15 @@ def test_each_panel_has_its_own_results():
 
 
 def test_piles_and_anchors_carry_the_results_of_their_row():
-    rows = verified("piled").panels[0].section.detail(PileResults).rows
+    details = verified("piled").panels[0].section.findings.details
+    rows = [row for row in details if isinstance(row, SupportRow)]
+    assert rows
     for row in rows:
         written = get_pset(named(exported("piled"), f"Pile {row.row}.2"), "RetWall_Pile")
-        assert written["Compression"] == pytest.approx(row.compression)
-    row = verified("anchored").panels[0].section.detail(AnchorResults).rows[0]
+        assert written["Compression"] == pytest.approx(row.checks["pile_compression"].demand)
+    row = verified("anchored").panels[0].section.detail(SupportRow)
     written = get_pset(named(exported("anchored"), "Ground anchor 1.1"), "RetWall_Anchor")
-    assert written["PullOutResistance"] == pytest.approx(row.pull_out_resistance)
+    assert written["PullOutResistance"] == pytest.approx(row.checks["anchor_pull_out"].resistance)
 
 
 def test_the_forces_of_every_governing_combination_are_listed():

@@ -9,9 +9,8 @@ import numpy as np
 from freecad_retwall.analysis.actions.wall.loading import Loading
 from freecad_retwall.analysis.checks.supports.anchor_bond import bond_cover, bond_resistances
 from freecad_retwall.analysis.checks.supports.support_results import (
-    AnchorResults,
-    AnchorRowResult,
     Lines,
+    SupportRow,
     add_resistance,
     support_check,
 )
@@ -52,13 +51,15 @@ def check_anchors(loading: Loading) -> Findings:
     rows = zip(loading.wall.anchor, loading.assembly.anchors, strict=True)
     if not (anchors := [_Anchor(loading, row, axis) for row, axis in rows]):
         return Findings()
-    results = tuple(anchor.result() for anchor in anchors)
+    results = tuple(
+        SupportRow("anchor", one.axis.row, worst_by_name(one.checks)) for one in anchors
+    )
     worst = worst_by_name(check for anchor in anchors for check in anchor.checks)
     return Findings(
         checks=tuple(worst.values()),
         warnings=tuple(dict.fromkeys(text for anchor in anchors for text in anchor.warnings())),
-        tables=(_table(results, loading.wall.anchor),),
-        details=(AnchorResults(results),),
+        tables=(_table(results),),
+        details=results,
     )
 
 
@@ -70,18 +71,6 @@ class _Anchor:
         self.checks = [self._pull_out(), self._tendon(), self._free_length()]
         if self.factors.hierarchy:
             self.checks.append(self._hierarchy())
-
-    def result(self) -> AnchorRowResult:
-        pull_out, tendon, free_length = self.checks[:3]
-        return AnchorRowResult(
-            row=self.axis.row,
-            lock_off_load=self.row.lock_off_load,
-            design_load=pull_out.si_demand,
-            pull_out_resistance=pull_out.si_resistance,
-            tendon_resistance=tendon.si_resistance,
-            least_free_length=free_length.si_demand,
-            utilisation=max(check.utilisation for check in self.checks),
-        )
 
     def warnings(self) -> Iterator[str]:
         row, number = self.row, self.axis.row
@@ -202,16 +191,16 @@ class _Anchor:
         return support_check(code, "anchor", name, demand, lines, required=required, **words)
 
 
-def _table(found: tuple[AnchorRowResult, ...], rows: tuple[AnchorRow, ...]) -> ResultTable:
+def _table(rows: tuple[SupportRow, ...]) -> ResultTable:
     return table_by_columns(
         "anchors",
         say("Anchors, by row"),
-        (say("Row"), COUNT, [row.row for row in found]),
-        (say("Design load"), FORCE, [row.design_load for row in found]),
-        (say("Pull-out resistance"), FORCE, [row.pull_out_resistance for row in found]),
-        (say("Tendon's resistance"), FORCE, [row.tendon_resistance for row in found]),
-        (say("Free length"), LENGTH, [row.free_length for row in rows]),
-        (say("Least free length"), LENGTH, [row.least_free_length for row in found]),
-        (say("Utilisation"), UTILISATION, [row.utilisation for row in found]),
+        (say("Row"), COUNT, [row.row for row in rows]),
+        (say("Design load"), FORCE, [row.demand("pull_out") for row in rows]),
+        (say("Pull-out resistance"), FORCE, [row.resistance("pull_out") for row in rows]),
+        (say("Tendon's resistance"), FORCE, [row.resistance("tendon") for row in rows]),
+        (say("Free length"), LENGTH, [row.resistance("free_length") for row in rows]),
+        (say("Least free length"), LENGTH, [row.demand("free_length") for row in rows]),
+        (say("Utilisation"), UTILISATION, [row.utilisation for row in rows]),
         note=say("Design values for one anchor."),
     )

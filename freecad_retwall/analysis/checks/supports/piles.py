@@ -1,6 +1,6 @@
 """The verification of a wall's piles, which take the place of base sliding and bearing."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator
 from itertools import pairwise, product
 
 import numpy as np
@@ -10,7 +10,7 @@ from freecad_retwall.analysis.actions.piles.pile_group import PileLoads, pile_lo
 from freecad_retwall.analysis.actions.piles.pile_section import pile_section
 from freecad_retwall.analysis.actions.wall.loading import Loading
 from freecad_retwall.analysis.checks.supports.pile_checks import PileCase, tube_check
-from freecad_retwall.analysis.checks.supports.support_results import PileResults, PileRowResult
+from freecad_retwall.analysis.checks.supports.support_results import SupportRow
 from freecad_retwall.analysis.core.checks import Check, Findings, worst_by_name
 from freecad_retwall.analysis.core.tables import ResultTable, table_by_columns
 from freecad_retwall.codes.support_factors import pile_factors
@@ -37,12 +37,13 @@ def check_piles(loading: Loading) -> Findings:
     for of_row, found in zip(loads, checks, strict=True):
         if piles.tube:
             found.append(tube_check(loading, section, of_row, ultimate))
-        results.append(_result(of_row, worst_by_name(found), ultimate))
+        moment = float(of_row.moment[ultimate].max())
+        results.append(SupportRow("pile", of_row.row, worst_by_name(found), moment))
     return Findings(
         checks=tuple(worst_by_name(check for found in checks for check in found).values()),
         warnings=tuple(_warnings(loading, piles)),
         tables=(_summary(results), _load_table(loading, loads, ultimate)),
-        details=(PileResults(tuple(results)),),
+        details=tuple(results),
     )
 
 
@@ -60,22 +61,6 @@ def _cases(loading: Loading, piles: Piles, loads: tuple[PileLoads, ...]) -> Iter
         least_shadow = min(pile.shadow for pile in grounded)
         for pile, of_row in zip(grounded, loads, strict=True):
             yield PileCase(loading, np.array(rows), pile, of_row, factors, least_shadow)
-
-
-def _result(loads: PileLoads, checks: Mapping[str, Check], ultimate: Indices) -> PileRowResult:
-    compression, lateral = checks["pile_compression"], checks["pile_lateral"]
-    tension = checks.get("pile_tension")
-    return PileRowResult(
-        row=loads.row,
-        compression=compression.si_demand,
-        compression_resistance=compression.si_resistance,
-        tension=tension.si_demand if tension else 0.0,
-        tension_resistance=tension.si_resistance if tension else 0.0,
-        lateral=lateral.si_demand,
-        lateral_resistance=lateral.si_resistance,
-        design_moment=float(loads.moment[ultimate].max()),
-        utilisation=max(check.utilisation for check in checks.values()),
-    )
 
 
 def _warnings(loading: Loading, piles: Piles) -> Iterator[str]:
@@ -102,18 +87,18 @@ def _warnings(loading: Loading, piles: Piles) -> Iterator[str]:
         )
 
 
-def _summary(rows: list[PileRowResult]) -> ResultTable:
+def _summary(rows: list[SupportRow]) -> ResultTable:
     return table_by_columns(
         "piles",
         say("Piles, by row"),
         (say("Row"), COUNT, [row.row for row in rows]),
-        (say("Compression"), FORCE, [row.compression for row in rows]),
-        (say("Resistance"), FORCE, [row.compression_resistance for row in rows]),
-        (say("Tension"), FORCE, [row.tension or None for row in rows]),
-        (say("Resistance"), FORCE, [r.tension_resistance if r.tension else None for r in rows]),
-        (say("Lateral load"), FORCE, [row.lateral for row in rows]),
-        (say("Resistance"), FORCE, [row.lateral_resistance for row in rows]),
-        (say("Largest moment"), MOMENT, [row.design_moment for row in rows]),
+        (say("Compression"), FORCE, [row.demand("compression") for row in rows]),
+        (say("Resistance"), FORCE, [row.resistance("compression") for row in rows]),
+        (say("Tension"), FORCE, [row.demand("tension") for row in rows]),
+        (say("Resistance"), FORCE, [row.resistance("tension") for row in rows]),
+        (say("Lateral load"), FORCE, [row.demand("lateral") for row in rows]),
+        (say("Resistance"), FORCE, [row.resistance("lateral") for row in rows]),
+        (say("Largest moment"), MOMENT, [row.moment for row in rows]),
         (say("Utilisation"), UTILISATION, [row.utilisation for row in rows]),
         note=say("Design values for one pile, each in its governing combination."),
     )

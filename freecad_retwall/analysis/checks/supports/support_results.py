@@ -1,5 +1,6 @@
-"""What piles and anchors carry, for their sections, the 3D view, the drawing and the IFC."""
+"""What piles and anchors carry, for their tables and the IFC."""
 
+from collections.abc import Mapping
 from dataclasses import dataclass
 from typing import Any
 
@@ -26,43 +27,26 @@ def support_check(
     return Check.of(load, lines[-1], name=name, clause=clause, part=part, values=lines, **fields)
 
 
-@dataclass(frozen=True, kw_only=True)
-class PileRowResult:
-    """One pile of a row, in kN and kNm."""
-
-    row: int  # from 1
-    compression: float  # the design loads and resistances that govern each check
-    compression_resistance: float
-    tension: float  # 0 where the pile is never pulled
-    tension_resistance: float
-    lateral: float
-    lateral_resistance: float
-    design_moment: float  # the largest in any ultimate combination
-    utilisation: float  # the highest of the row's checks
-
-
 @dataclass(frozen=True)
-class PileResults:
-    """Among a section's details, where it stands on piles."""
+class SupportRow:
+    """Among a section's details: one pile or one anchor of a row, with its own checks by name."""
 
-    rows: tuple[PileRowResult, ...]
-
-
-@dataclass(frozen=True, kw_only=True)
-class AnchorRowResult:
-    """One anchor of a row, in kN and m."""
-
+    part: str  # pile or anchor
     row: int  # from 1
-    lock_off_load: float
-    design_load: float
-    pull_out_resistance: float  # design
-    tendon_resistance: float  # design
-    least_free_length: float  # to clear the active wedge, in an earthquake too
-    utilisation: float  # the highest of the row's checks
+    checks: Mapping[str, Check]
+    moment: float = 0.0  # a pile's largest in any ultimate combination, kNm
 
+    @property
+    def utilisation(self) -> float:
+        """The highest of its checks."""
+        return max(check.utilisation for check in self.checks.values())
 
-@dataclass(frozen=True)
-class AnchorResults:
-    """Among a section's details, where it is anchored."""
+    def demand(self, name: str) -> float | None:
+        """That of a check, such as "tension" for `pile_tension`; None if the row has no such."""
+        check = self.checks.get(f"{self.part}_{name}")
+        return check.si_demand if check else None
 
-    rows: tuple[AnchorRowResult, ...]
+    def resistance(self, name: str) -> float | None:
+        """Likewise."""
+        check = self.checks.get(f"{self.part}_{name}")
+        return check.si_resistance if check else None

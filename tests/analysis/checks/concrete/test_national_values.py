@@ -130,7 +130,6 @@ def test_the_rules_follow_the_codes_choice_of_them_and_not_its_name():
     assert european.clauses["shear"] == "EN 1992-1-1 6.2.2"
 
 
-@pytest.mark.parametrize("name", ["", "aci-318"])
-def test_a_code_with_no_rules_for_concrete_borrows_none(name):
+def test_a_code_with_no_rules_for_concrete_borrows_none():
     with pytest.raises(NotCoveredError, match="no rules for concrete"):
-        concrete_rules(wall(), replace(design_code(CodeChoice()), concrete=name))
+        concrete_rules(wall(), replace(design_code(CodeChoice()), concrete=None))

@@ -118,7 +118,7 @@ def test_in_an_earthquake_a_piles_weight_swings_with_kv_and_helps_it_in_tension(
     loads = table_of(findings, "pile_loads").rows
     assert pulled.demand == approx(-min(row[2] for row in loads))
     assert table_of(findings, "piles").rows[1][3:5] == (pulled.demand, pulled.resistance)
-    assert findings.details[0].rows[1].design_moment == max(row[5] for row in loads if row[1] == 2)
+    assert findings.details[1].moment == max(row[5] for row in loads if row[1] == 2)
 
 
 def anchored(tables=None, **changes):
