@@ -24,6 +24,9 @@ def read_factor_file(path: str | os.PathLike[str]) -> CodeChoice:
     check_format(take(inputs, "format"))
     if normalised(str(take(inputs, "kind"))) != "factors":
         raise InputError("kind", say('must be "factors" in a file of factors.'))
+    code = take(dict(inputs), "code")
+    if isinstance(code, dict) and not str(take(dict(code), "name") or "").strip():
+        raise InputError("code.name", say("is missing. Say which code these factors are for."))
     return from_mapping(_FactorFile, inputs).code
 
 

@@ -75,6 +75,14 @@ def test_the_values_are_stored_when_they_are_given_and_only_then(tmp_path):
     assert read_factor_file(tmp_path / "annex.toml") == own
 
 
+@pytest.mark.parametrize("code", ["[code]", '[Code]\nname = ""', "code.values.steel_factor = 1.1"])
+def test_a_factor_file_that_names_no_code_is_refused(code, tmp_path):
+    (tmp_path / "annex.toml").write_text(f'kind = "factors"\n{code}\n')
+    with pytest.raises(InputError) as refusal:
+        read_factor_file(tmp_path / "annex.toml")
+    assert refusal.value.field == "code.name"
+
+
 def numbers_of(choice):
     """Of two walls that between them call on every value."""
     free = with_value(example("cantilever"), "assumptions.passive", "rankine")
