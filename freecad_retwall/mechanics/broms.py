@@ -69,15 +69,17 @@ def dowel_force(reaction: Reaction, yield_moment: float, head_moment: float, at:
     A safe estimate, with no moment at the surface. The part below acts as a free-headed pile. The
     part above may yield anywhere, its head at `head_moment`, and the cap takes what soil does not.
     """
-    depths, level = reaction.depths, at[:, None]
-    share = np.clip((depths[1:] - level) / np.diff(depths), 0.0, 1.0)
-    lower = Reaction(depths, reaction.pressure * share)
-    upper = Reaction(depths, reaction.pressure * (1 - share))
-    force, moment = upper.force[:, -1:] - upper.force, upper.moment[:, -1:] - upper.moment
-    strength = np.where(depths > 0, yield_moment, head_moment)
-    above = ratio(strength + moment - depths * force, np.maximum(level - depths, 0.0), np.inf)
-    below = free_head(lower, yield_moment, -at)
-    return np.asarray(np.minimum(below.min(axis=0), above.min(axis=1)))
+    depths = np.union1d(reaction.depths, at)  # so that no cell straddles a slip
+    pressure = reaction.pressure[np.searchsorted(reaction.depths, depths[1:]) - 1]
+    is_below = depths[:-1] >= at[:, None]
+    below = free_head(Reaction(depths, pressure * is_below), yield_moment, -at)
+    # Seen from the tip, the part above is a pile too, loaded at the slip.
+    upper = Reaction(depths[-1] - depths[::-1], (pressure * ~is_below)[:, ::-1])
+    height = at - depths[-1]
+    in_shaft = _hinge(upper, height, yield_moment)
+    about_head = depths[-1] * upper.force[:, -1] - upper.moment[:, -1]
+    at_head = ratio(min(head_moment, yield_moment) + about_head, at, np.inf)
+    return np.asarray(np.min([*below, in_shaft, at_head], axis=0))
 
 
 def _about_load(reaction: Reaction, height: Numbers) -> Array:

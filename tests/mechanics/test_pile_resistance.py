@@ -99,24 +99,25 @@ def test_lateral_moduli_of_sand_and_clay():
     assert pile_resistance.clay_modulus(50.0) == approx(3350)
 
 
+@pytest.mark.parametrize("cells", [1, 7, 160])
 @pytest.mark.parametrize(
     ("yield_moment", "head_moment"), [(5000, 5000), (5000, 20), (150, 900), (150, 0)]
 )
-def test_a_dowel_carries_the_least_of_its_four_mechanisms(yield_moment, head_moment):
+def test_a_dowel_carries_the_least_of_its_four_mechanisms(yield_moment, head_moment, cells):
     pressure, length, at = 90.0, 8.0, np.array([0.25, 0.62, 2.0, 4.11, 7.0])
     turning_below = (sqrt(2) - 1) * pressure * (length - at)
     hinge_at_head = head_moment / at + pressure * at / 2
     hinge_in_shaft = np.full(5, sqrt(2 * pressure * yield_moment))  # above the surface or below
-    reaction = broms.Reaction(np.linspace(0, length, 161), np.full(160, pressure))
+    reaction = broms.Reaction(np.linspace(0, length, cells + 1), np.full(cells, pressure))
     expected = np.minimum.reduce([turning_below, hinge_at_head, hinge_in_shaft])
-    assert broms.dowel_force(reaction, yield_moment, head_moment, at) == approx(expected, rel=4e-3)
+    assert broms.dowel_force(reaction, yield_moment, head_moment, at) == approx(expected)
 
 
 def test_a_dowel_yields_above_the_slip_where_the_soil_there_is_the_softer():
     depths = np.linspace(0, 12, 241)
     reaction = broms.Reaction(depths, np.where(depths[1:] <= 5, 40.0, 400.0))
     found = broms.dowel_force(reaction, 150.0, 900.0, np.array([5.0]))
-    assert found == approx(sqrt(2 * 40 * 150), rel=1e-3)
+    assert found == approx(sqrt(2 * 40 * 150))
 
 
 def test_bromss_loads_in_even_ground_are_exact_with_one_cell():
