@@ -42,9 +42,11 @@ def under_axial_stress(
     return np.maximum(alone + k1 * counted, 0.0), f"max(max(v_c, v_min) + {k1:g} σ_cp, 0)"
 
 
-def cracked_share(fck: float) -> float:
+def cracked_share(work: Working, fck: float) -> float:
     """ν of (6.6N): the share of its strength that concrete cracked in shear keeps."""
-    return 0.6 * (1 - fck / 250e3)
+    most, brittle, label = 0.6, 250e3, say("Strength factor of concrete cracked in shear")
+    how = f"{most} (1 − f_ck / {STRESS.to_metric(brittle):g})"
+    return work.add("cracked_share", label, "ν", most * (1 - fck / brittle), NUMBER, how)
 
 
 def truss(

@@ -5,6 +5,7 @@ import math
 import numpy as np
 import pytest
 from pytest import approx
+from support.calculator import evaluate
 from support.concrete_walls import own, wall
 
 from freecad_retwall.codes import concrete_cover
@@ -12,10 +13,12 @@ from freecad_retwall.codes.concrete_working import Cut, Effects, Punch
 from freecad_retwall.codes.eurocode.concrete import Eurocode2
 from freecad_retwall.codes.registry import design_code
 from freecad_retwall.codes.rules import concrete_rules
+from freecad_retwall.export.report.substitution import substituted
 from freecad_retwall.mechanics.round_section import Round
-from freecad_retwall.mechanics.working import Working
+from freecad_retwall.mechanics.working import Value, Working
 from freecad_retwall.model.design_code import CodeChoice
 from freecad_retwall.model.materials import Concrete
+from freecad_retwall.units.quantities import SMALL_LENGTH
 
 FCTD = 0.7 * 300 * 25 ** (2 / 3) / 1.5  # of C25/30
 TAU_0, TAU_1 = 600, 1400 + 15e3 / 35  # of Rck 30
@@ -165,6 +168,10 @@ def test_shear_with_no_links_stops_where_the_concrete_crushes():
     values = {**design_code(CodeChoice(name="EC7-DA2")).values, "long_term_factor": 0.06}
     found = Eurocode2(wall(), values).shear(cut(), load(100, 80, 0.5))
     assert found.resistance == approx(0.5 * 0.6 * (1 - 25 / 250) * 1e3 * 0.45)
+    shown = lines(found.work)
+    known = {line.symbol: line for line in shown.values()}
+    known |= {s: Value("", "", s, size, SMALL_LENGTH) for s, size in (("b", 1), ("d", 0.45))}
+    assert evaluate(substituted(shown["resistance"], known), "kN/m") == approx(121.5)
 
 
 def test_a_shear_falls_to_the_face_that_its_moment_stretches():

@@ -56,7 +56,7 @@ def test_shear_matches_csi_example_001():
     strength = recommended_shear(0.49, 0.0, 0.0, 30e3, 20e3, work := Working())
     assert lines_of(work)["size_factor"] == pytest.approx(1.6389, rel=0.002)
     assert strength * 0.23 * 0.49 == pytest.approx(45.3, rel=0.002)
-    strut = shear.cracked_share(30e3) * 20e3
+    strut = shear.cracked_share(Working(), 30e3) * 20e3
     _, links, struts = shear.truss(0.0002495, 0.23, 0.9 * 0.49, 460e3 / 1.15, strut, 2.5)
     assert links == pytest.approx(110.01, rel=0.002)
     assert struts == pytest.approx(369.345, rel=0.002)

@@ -39,6 +39,7 @@ from freecad_retwall.units.quantities import (
     STRESS,
 )
 
+_CRUSHING = f"{CRUSHING} ν f_cd"
 _LINK_STRESS = 250e3  # fywd,ef of (6.52) in kPa, which grows by as much for each metre of d
 
 
@@ -68,7 +69,8 @@ class Eurocode2(ConcreteRules):
         super().__init__(wall, values)
         self.concrete_stress, self.steel_stress = self.fcd, self.fyd
         self.shear_coefficient = values["shear_coefficient"] / self.concrete_factor  # CRd,c
-        self.strut = cracked_share(self.fck) * self.fcd
+        self.cracked_share = cracked_share(self.materials, self.fck)
+        self.strut = self.cracked_share * self.fcd
         self.direct_shear = self.crushing = CRUSHING * self.strut  # 6.2.1(8)
         self.plain_compression = min(self.fcd, 0.8 * self.fck / self.concrete_factor)
         self.plain_tension, self.masonry_factor = 0.8 * self.fctd, wall.concrete.masonry_factor
@@ -143,18 +145,19 @@ class Eurocode2(ConcreteRules):
 
     def unlinked_shear(self, work: Working, cut: Cut, load: Effects, intact: Mask) -> Array:
         """VRd,c of 6.2.2."""
-        work.quote(cut.counted).quote(self.materials, "fck", "fcd")
+        work.quote(cut.counted).quote(self.materials, "fck", "fcd", "cracked_share")
         ratio, stress, how = cut.area / cut.depth, load.normal / cut.thickness, "A_s / (b d)"
         alone = strength_alone(work, cut.depth, ratio, self.fck, self.shear_coefficient, how)
         strength, how = under_axial_stress(work, alone, stress, self.fcd, self.axial_shear)
-        force, how = cut.depth * np.minimum(strength, self.crushing) * intact, f"{how} b d"
+        force = cut.depth * np.minimum(strength, self.crushing) * intact
+        how = f"min({how}, {_CRUSHING}) b d"
         work.design("resistance", say("Shear resistance"), "V_Rd", force, FORCE_PER_LENGTH, how)
         return np.asarray(force)
 
     def punching_at_face(self) -> tuple[float, str]:
         """The concrete crushes, 6.4."""
         share = 0.4
-        return share * cracked_share(self.fck) * self.fcd, f"{share} ν f_cd"
+        return share * self.cracked_share * self.fcd, f"{share} ν f_cd"
 
     def punching(self, work: Working, punch: Punch) -> tuple[float, str]:
         """6.4, or (6.52) with the grid's links on the perimeter at 0.75 d, and kmax = 1.5."""
@@ -162,7 +165,9 @@ class Eurocode2(ConcreteRules):
         across, along = (steel / depth for steel in punch.steel)
         work.add("across_percent", say("Ratio of the main bars"), "ρ_x", across, PERCENTAGE)
         work.add("along_percent", say("Ratio of the bars along the wall"), "ρ_y", along, PERCENTAGE)
-        ratio, how, unaided = math.sqrt(across * along), "√(ρ_x ρ_y)", "max(v_c, v_min)"
+        work.quote(self.materials, "fcd", "cracked_share")
+        ratio, how = math.sqrt(across * along), "√(ρ_x ρ_y)"
+        unaided = f"min(max(v_c, v_min), {_CRUSHING})"
         found = strength_alone(work, depth, ratio, self.fck, self.shear_coefficient, how)
         alone, stress = min(float(found), self.crushing), min(_LINK_STRESS * (1 + depth), self.fyd)
         inner = (punch.width + 1.5 * depth) / (punch.width + 4 * depth)
