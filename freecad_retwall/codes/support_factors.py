@@ -76,6 +76,11 @@ def dowel_factor(code: DesignCode, factors: FactorSet, piles: Piles) -> float:
     return own["transverse"] * own["correlation"] * own["required"]
 
 
+def pile_margin(code: DesignCode) -> float:
+    """The ratio of a pile's resistance to its load that the code requires besides its factors."""
+    return _pile_rules(code).required if code.piles else 1.0
+
+
 def tube_factors(code: DesignCode, tube: PileTube) -> tuple[float, float]:
     """The factor on the steel, and the safety required besides. A typed one is the whole margin."""
     rules = _pile_rules(code)

@@ -7,7 +7,7 @@ from functools import lru_cache
 import numpy as np
 
 from freecad_retwall.codes.rules import DesignCode, concrete_rules
-from freecad_retwall.codes.support_factors import tube_factors
+from freecad_retwall.codes.support_factors import pile_margin, tube_factors
 from freecad_retwall.mechanics.arrays import Array, Numbers
 from freecad_retwall.mechanics.concrete_shear import strength_alone
 from freecad_retwall.mechanics.round_section import (
@@ -34,11 +34,12 @@ class PileSection:
     squash_load: float  # of a tube; 0 for concrete
     domains: list[Domain]
     required: float = 1.0  # of a tube: the safety besides the factor on its steel
+    most_moment: float = math.inf  # kNm; what allowable stresses leave of the yield moment
 
     def yield_moment(self, axial: Numbers) -> Array:
         """Design. Compression fades with depth, so its help is not counted."""
         loaded, unloaded = (moment_resistance(self.domains, force) for force in (axial, 0.0))
-        return np.asarray(np.maximum(np.minimum(loaded, unloaded), 0.0))
+        return np.asarray(np.maximum(np.minimum(loaded, unloaded), 0.0).clip(max=self.most_moment))
 
 
 @lru_cache(maxsize=16)
@@ -64,11 +65,15 @@ def pile_section(wall: Wall, piles: Piles, code: DesignCode) -> PileSection:
     area = math.pi / 4 * diameter**2
     ring = max(diameter / 2 - SMALL_LENGTH.from_metric(wall.concrete.pile_cover) - 0.025, 0.0)
     bar = PERCENTAGE.from_metric(piles.steel_ratio) * area / 6
+    cage = Round(diameter, ring, 6, bar)
+    # Allowable stresses know no hinge. Its moment, over the code's margin, must keep within them.
+    resisted = rules.pile_moment(cage, rules.concrete_stress, rules.steel_stress, np.zeros(()))
     least_shear = float(strength_alone(Working(), 0.75 * diameter, 0.0, rules.fck, 0.0))  # vmin
     return PileSection(
         bending_stiffness=rules.ecm * math.pi / 64 * diameter**4,
         axial_stiffness=rules.ecm * area,
         shear_resistance=least_shear * 0.8 * area,
         squash_load=0.0,
-        domains=ultimate_domains(Round(diameter, ring, 6, bar), rules.fcd, rules.fyd),
+        domains=ultimate_domains(cage, rules.fcd, rules.fyd),
+        most_moment=pile_margin(code) * float(resisted),
     )

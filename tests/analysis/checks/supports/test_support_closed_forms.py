@@ -171,6 +171,28 @@ def test_a_piles_yield_moment_has_its_bars_inside_the_cover_and_the_hoops():
     assert strength == approx(moment_resistance(bars, 0.0), rel=1e-3)
 
 
+def allowable_moment(steel_ratio, turn):
+    """Of a 0.6 m pile of Rck 30 by method n, in thin fibres, with the concrete at 9.75 MPa."""
+    z = np.linspace(-0.3, 0.3, 2001)
+    fibres, bars = (
+        2 * np.sqrt(0.09 - z**2 + 1e-15) * 3e-4,
+        0.2 * np.cos(np.pi / 3 * (np.arange(6) + turn)),
+    )
+    axes = np.linspace(-0.1, 0.25, 351)[:, None]
+    steel = 15 * steel_ratio * math.pi * 0.09 / 6 * (bars - axes)
+    concrete, gradient = np.maximum(z - axes, 0) * fibres, 9750 / (0.3 - axes[:, 0])
+    normal = concrete.sum(axis=1) + steel.sum(axis=1)
+    return np.interp(0, -normal, gradient * (concrete @ z + steel @ bars))
+
+
+def test_under_allowable_stresses_a_hinge_over_the_margin_keeps_within_them():
+    wall = plain_wall(piles=PILES | {"steel_ratio": 4.0})
+    strength = pile_section(wall, wall.piles, code_named("DM1996")).yield_moment(0.0)
+    assert strength / 2.5 == approx(
+        min(allowable_moment(0.04, turn) for turn in (0, 0.5)), rel=2e-3
+    )
+
+
 def test_under_allowable_stresses_bond_is_three_times_the_allowable_shear():
     wall = plain_wall(
         concrete={"strength_class": "C50/60"}, reinforcement={"allowable_stress": 400}
