@@ -25,7 +25,7 @@ def summarise_panels(model: Model, panel_results: Sequence[PanelResult]) -> Find
     if not isinstance(model, Wall) or not model.path:
         return Findings()
     per_section = say(
-        "The analysis is per section: each panel is verified as a metre of straight wall, with no "
+        "The analysis is per section: each panel is verified as a strip of straight wall, with no "
         "credit for corners, curves or its neighbours, and no load from them."
     )
     numbers: dict[str, list[str]] = {}

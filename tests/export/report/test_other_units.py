@@ -31,8 +31,7 @@ def _fixed_wording():
     wall = verified("plain").model
     fields = (*fields_of(type(wall.assumptions)), *fields_of(type(wall.bearing)))
     published = {cell for row in recompute_published_cases().rows for cell in row}
-    per_section = {text for text in verified("bent").warnings if "a metre of straight" in text}
-    return {text for one in fields for text in (one.label, one.help)} | published | per_section
+    return {text for one in fields for text in (one.label, one.help)} | published
 
 
 @pytest.mark.parametrize(
