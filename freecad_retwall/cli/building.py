@@ -1,5 +1,6 @@
 """The commands that write files from a verified model."""
 
+import re
 from argparse import Namespace
 from functools import partial
 from pathlib import Path
@@ -14,7 +15,9 @@ from freecad_retwall.cli.reading import read_model, read_models
 from freecad_retwall.cli.saving import check_output, save_model
 from freecad_retwall.export.deliverables import IsTheInputError, Outcome, write_deliverables
 from freecad_retwall.model.errors import InputError
+from freecad_retwall.model.file_kinds import WALL_FILE
 from freecad_retwall.model.language import say, translate
+from freecad_retwall.model.notices import notify
 from freecad_retwall.model.safe_writing import together
 from freecad_retwall.model.wall import Wall
 
@@ -22,13 +25,14 @@ from freecad_retwall.model.wall import Wall
 def build(options: Namespace) -> int:
     """Write every deliverable of each model, also of one that fails, and give the exit code."""
     results = [verified(with_site(model), options) for model in read_models(options.file)]
-    outcomes = []
+    stem, outcomes = options.file.stem, []
+    names = [f"{stem}-{n}" for n in range(1, len(results) + 1)] if len(results) > 1 else [stem]
     with together():
-        for number, result in enumerate(results, 1):
-            name = options.file.stem + (f"-{number}" if len(results) > 1 else "")
+        for name, result in zip(names, results, strict=True):
             language = options.language or result.model.project.language
             print_result(result, language)
             outcomes += _draft_all(result, name, options, language)
+    _point_out_other_numbers(names, options)
     complete = True
     for path, error in outcomes:
         if error is None:
@@ -65,6 +69,17 @@ def _draft_all(result: Result, name: str, options: Namespace, language: str) -> 
             actions=options.ifc_actions,
             arrows=options.ifc_arrows,
         )
+
+
+def _point_out_other_numbers(names: list[str], options: Namespace) -> None:
+    """They may be of models that the input held earlier, but also of another wall file."""
+    if options.file.suffix.lower() == WALL_FILE.suffix:  # it never held several
+        return
+    numbered = re.compile(rf"{re.escape(options.file.stem)}(-\d+)?")
+    for report in sorted(options.output.glob("*.html")):
+        if numbered.fullmatch(report.stem) and report.stem not in names:
+            files = str(report.with_suffix(".*"))
+            notify(say("{path} is left as it is, and may be from other inputs.", path=files))
 
 
 def size(options: Namespace) -> int:

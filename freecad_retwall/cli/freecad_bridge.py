@@ -11,6 +11,7 @@ import subprocess
 import sys
 import tempfile
 from base64 import b64decode
+from contextlib import suppress
 from pathlib import Path
 from typing import Any
 
@@ -126,6 +127,9 @@ def console_command(program: Path) -> list[str]:
 def _in_clean_profile(job: str, **arguments: object) -> Any:
     importable = "RETWALL_FREECADCMD" not in os.environ and importlib.util.find_spec("FreeCAD")
     command = [sys.executable] if importable else console_command(find_freecad())
+    if arguments.get("base"):  # imported, FreeCAD may lack workbenches whose objects must be saved
+        with suppress(MissingFreeCADError):
+            command = console_command(find_freecad())
     return run_job(command, job, True, **arguments)
 
 

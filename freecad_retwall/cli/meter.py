@@ -4,7 +4,6 @@ import shutil
 import sys
 import threading
 import time
-from types import TracebackType
 
 from freecad_retwall.model.language import say, translate
 
@@ -15,7 +14,7 @@ class Meter:
     """A `progress(done, total)` that keeps one line up to date while its block runs."""
 
     def __init__(self, label: str, language: str | None) -> None:
-        self.label, self._language = label, language or "en"
+        self._label, self._language = label, language or "en"
         self._start = self._reported = time.monotonic()
         self._share = 0.0
         self._over = threading.Event()
@@ -27,9 +26,7 @@ class Meter:
             self._painter.start()
         return self
 
-    def __exit__(
-        self, kind: type | None, error: BaseException | None, trace: TracebackType | None
-    ) -> None:
+    def __exit__(self, *_error: object) -> None:
         self._over.set()
         if self._painter.ident:
             self._painter.join()
@@ -42,15 +39,13 @@ class Meter:
     def line(self, now: float) -> str:
         """The share done and the time left, or the time so far while there is no estimate."""
         left = self._share and (self._reported - self._start) / self._share - (now - self._start)
+        minutes, seconds = divmod(max(round(left if left > 0 else now - self._start), 1), 60)
+        parts = {"work": self._label, "time": f"{minutes}:{seconds:02}"}
         if left > 0:
-            text = say("{work} {share:.0%}, about {time} left", **self._parts(left))
+            text = say("{work} {share:.0%}, about {time} left", share=self._share, **parts)
         else:
-            text = say("{work} {share:.0%}, {time} so far", **self._parts(now - self._start))
+            text = say("{work} {time} so far", **parts)
         return translate(text, self._language)
-
-    def _parts(self, seconds: float) -> dict[str, object]:
-        minutes, rest = divmod(max(round(seconds), 1), 60)
-        return {"work": self.label, "share": self._share, "time": f"{minutes}:{rest:02}"}
 
     def _keep_painting(self) -> None:
         pause = _SECONDS_BEFORE_SHOWN

@@ -8,6 +8,7 @@ import zipfile
 
 import FreeCAD
 import pytest
+from support.freecad_gui import run_in_console
 from support.plain_walls import plain_wall
 
 from freecad_retwall import document as api
@@ -86,10 +87,12 @@ def test_a_changed_document_is_kept_and_the_input_is_spared_under_any_name(run, 
     edit(built / "wall.FCStd", lambda document: document.addObject("Part::Box"))
     (built / "other").mkdir()
     os.link("wall.ifc", "other/wall.ifc")
+    shutil.copy("wall.html", "wall-2.html")
     before = contents(built)
     code, printed, problems = run("build", "other/wall.ifc", "-o", ".")
     assert (code, built.joinpath("wall.ifc").read_bytes()) == (0, before["wall.ifc"])
     assert "wall.ifc is the input" in printed
+    assert "wall-2.* is left as it is" in problems
     assert f"kept as {built / 'wall.FCStd.bak'}" in problems
     assert contents(built)["wall.FCStd.bak"] == before["wall.FCStd"]
 
@@ -196,6 +199,22 @@ def test_sizing_a_document_in_place_keeps_the_users_objects_and_views(run, built
     assert found == ("Part::Box", "passes")
     # It is still the user's, though RetWall wrote it last.
     assert not is_untouched(path.read_bytes())
+
+
+@slow
+def test_the_objects_of_freecads_own_workbenches_outlive_an_update(run, built):
+    run_in_console(
+        """
+        import Draft
+        document = App.openDocument(str(folder / "wall.FCStd"))
+        Draft.make_circle(500)
+        document.save()
+        """,
+        built,
+    )
+    assert run("factors", "wall.toml", "-o", "wall.FCStd")[0] == 0
+    with zipfile.ZipFile("wall.FCStd") as archive:
+        assert b'module="draftobjects.circle"' in archive.read("Document.xml")
 
 
 @slow

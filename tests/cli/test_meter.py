@@ -19,10 +19,10 @@ class Terminal(io.StringIO):
 def test_the_estimate_follows_the_rate_so_far_and_is_dropped_once_it_is_overrun(monkeypatch):
     monkeypatch.setattr(time, "monotonic", iter([100.0, 130.0]).__next__)
     progress = Meter("Work", None)
-    assert progress.line(103) == "Work 0%, 0:03 so far"
+    assert progress.line(103) == "Work 0:03 so far"
     progress(1, 4)
     assert progress.line(135) == "Work 25%, about 1:25 left"
-    assert progress.line(230) == "Work 25%, 2:10 so far"
+    assert progress.line(230) == "Work 2:10 so far"
 
 
 def test_long_work_shows_on_a_terminal_and_leaves_its_line_clear(monkeypatch):
@@ -33,7 +33,7 @@ def test_long_work_shows_on_a_terminal_and_leaves_its_line_clear(monkeypatch):
             time.sleep(0.01)
         print_now("A note", is_problem=True)
     first, *_, last, end = terminal.getvalue().partition("A note")[0].split("\r")
-    assert (first[:7], last, end) == ("Work 0%", " " * len(first), "")
+    assert (first[:7], last, end) == ("Work 0:", " " * len(first), "")
 
 
 @pytest.mark.parametrize(("stream", "delay"), [(io.StringIO, 0), (Terminal, 60)])
