@@ -80,15 +80,9 @@ class FactorSet:
     def design_strength(self, soil: Soil, undrained: bool) -> tuple[float, float]:
         """A soil's tan φ, and its c or cu in kPa, in a drained or an undrained state."""
         own = (soil.friction_angle or 0.0, soil.cohesion, soil.undrained_strength or 0.0)
-        friction, cohesion = design_strength(
-            partial(getattr, self), *own, takes_cu(soil, undrained)
-        )
+        undrained = bool(soil.undrained_strength) and (undrained or soil.friction_angle is None)
+        friction, cohesion = design_strength(partial(getattr, self), *own, undrained)
         return float(friction), float(cohesion)
-
-
-def takes_cu(soil: Soil, undrained: Mask | bool) -> Mask:
-    """Where the state is undrained and the soil has a cu; and always if it has nothing else."""
-    return np.asarray((undrained & bool(soil.undrained_strength)) | (soil.friction_angle is None))
 
 
 def design_friction(factor: Callable[[str], Numbers], angle: Numbers) -> Array:

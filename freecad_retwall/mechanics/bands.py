@@ -99,15 +99,15 @@ def without_overshoot(at_top: Array, at_bottom: Array) -> tuple[Array, Array]:
 def crack_heads(earth: Bands, water_level: float, open_anyway: Mask) -> Bands:
     """The head of water in tension cracks, in metres, beyond that of the water table.
 
-    The bands must run downward without gaps. Each crack is full to its own top.
+    The bands must run downward without gaps. Each crack is full to its own top, and to that of one
+    above, less a metre of head for each metre of closed soil between: a seam does not drain it.
     """
     opens, stays_open = ((end < 0) | open_anyway for end in (earth.at_top, earth.at_bottom))
     crossing = earth.zero_level()
     top = np.where(opens, earth.top, crossing)
     bottom = np.where(stays_open, earth.bottom, crossing)
-    continued = opens & np.roll(stays_open, 1, axis=-1)
-    continued[..., 0] = False
-    starts = (opens | stays_open) & ~continued
-    brim = np.minimum.accumulate(np.where(starts, top, np.max(earth.top)), axis=-1)
+    # The head at each band's open part: the depth of crack above, less that of closed soil.
+    gained = np.cumsum(2 * (top - bottom), axis=-1) - 2 * (top - bottom) + top
+    brim = top + gained - np.minimum.accumulate(gained, axis=-1)
     at_top, at_bottom = (np.maximum(brim - np.maximum(z, water_level), 0.0) for z in (top, bottom))
     return replace(earth, top=top, bottom=bottom, at_top=at_top, at_bottom=at_bottom)

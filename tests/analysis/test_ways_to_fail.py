@@ -326,3 +326,99 @@ def test_sampled_walls_slide_in_the_ways_that_a_checked_one_does(kind):
         assert any("Sliding: the probability of failure is 100" in w for w in result.warnings) == (
             margin > 0
         )
+
+
+@pytest.mark.parametrize("seam", [0.01, 0.1])
+def test_a_seam_of_sand_costs_a_flooded_crack_only_a_little_head(seam):
+    fill = [undrained(60, thickness=1.2), soil(30, thickness=seam), undrained(60)]
+    demand = garden_wall(backfill=fill, ground=[]).checks["sliding"].demand
+    lower = 3.4 - 1.2 - seam
+    water = FLOODED * (1.2**2 + 2 * (1.2 - seam) * lower + lower**2)
+    assert demand == approx(water + 1.35 * 20 * 1.2 / 3 * seam, rel=0.01)
+
+
+def test_soil_on_a_long_heel_takes_a_weights_factor_whatever_plane_the_thrust_is_on():
+    """Rankine's zone forms, so wall friction acts on the slab's edge alone."""
+    result = garden_wall(2.2, code=NTC, ground=[], backfill=[soil(32, wall_friction=21)])
+    push = 1.3 * tan(radians(29)) ** 2 * 19 * 3.4**2 / 2
+    weight = 25 * (0.3 * 3 + 3.2 * 0.4) + 19 * 2.2 * 3
+    smooth = push / (weight * tan(radians(30)) / 1.1)
+    assert 0.93 * smooth < share(result, "sliding") < smooth
+
+
+@pytest.mark.parametrize("bank", [{"length": 3, "rise": 1.3}, {"length": 8, "rise": 7}])
+def test_a_wall_at_rest_behind_a_bank_is_no_safer_than_an_active_one(bank):
+    def sliding(method):
+        tables = {"ground": [{"length": 1.9}, bank], "assumptions": {"earth_pressure": method}}
+        return stability_of(model_from_mapping(garden_inputs(**tables)))["sliding"].utilisation
+
+    assert sliding("at-rest") >= 0.99 * sliding("wedge")
+
+
+def test_a_strong_cu_in_one_layer_leaves_it_drained_over_an_undrained_one():
+    def bearing(**upper):
+        layers = [soil(24, thickness=1.5, **upper), soil(30, undrained_strength=20)]
+        return check_of(pad(2, 2, 1.0, layers, load={"vertical": 400.0}), "bearing")
+
+    assert bearing(undrained_strength=150).utilisation == approx(bearing().utilisation)
+    assert "layer 2 undrained" in bearing(undrained_strength=150).combination
+
+
+def test_an_embankment_is_tried_drained_on_undrained_clay():
+    def slip(**bank):
+        layers = [
+            soil(28, cohesion=3, top=[[-20, 0], [0, 0], [9, 4], [30, 4]], **bank),
+            soil(30, undrained_strength=18, top=[[-20, 0], [30, 0]]),
+        ]
+        slope = {"layer": layers, "circle": [4.5, 7.0, 11.0]}
+        return share(
+            verify(model_from_mapping({"kind": "slope", "slope": slope})), "global_stability"
+        )
+
+    assert slip(undrained_strength=70) == approx(slip())
+
+
+def test_working_loads_on_a_pad_must_stay_in_its_kern():
+    load = {"vertical": 500.0, "moment_width": 100.0, "moment_length": 200.0}
+    check = check_of(pad(2, 3, load=load), "eccentricity")
+    assert check.utilisation == approx(6 * 0.2 / 2 + 6 * 0.4 / 3)
+
+
+def test_a_skin_of_gravel_does_not_stop_sliding_into_the_fill():
+    def into_fill(*layers):
+        pull = [{"nature": "permanent", "horizontal": -120, "moment": 3.4 * 120}]
+        wall = garden_inputs(foundation=list(layers), top_load=pull, base={"friction_angle": 35})
+        return stability_of(model_from_mapping(wall))["sliding_into_fill"].utilisation
+
+    assert into_fill(soil(38, thickness=0.02), soil(20)) == approx(into_fill(soil(20)), rel=0.02)
+
+
+def test_a_retained_slope_in_an_earthquake_is_held_against_its_design_angle():
+    """atan(tan 32° / 1.25) − atan 0.15 = 18.0°, where 32° − 8.5° would let 21.8° stand."""
+    result = garden_wall(ground=[{"length": 5, "rise": 2}], seismic={"kh": 0.15, "kv": 0.0})
+    assert any("in the earthquake (φ′ − θ = 18.0°)" in warning for warning in result.warnings)
+
+
+@pytest.mark.parametrize(("strength", "ok"), [(25, False), (150, True)])
+def test_soft_clay_far_down_needs_its_stiffness_before_settlement_passes(strength, ok):
+    layers = [soil(33, thickness=9, elastic_modulus=60e3), clay(strength)]
+    check = check_of(pad(2, 2, 1.0, layers, settlement={}), "settlement")
+    assert (check.ok, "layer 2" in check.reason or "[2]" in check.reason) == (ok, not ok)
+
+
+def test_a_far_kerb_costs_sliding_on_a_lower_layer_nothing():
+    def sliding(**kerb):
+        layers = [soil(38, thickness=1.4), soil(12, thickness=0.05), soil(38)]
+        wall = garden_inputs(foundation=layers, embedment={"depth": 0.9} | kerb)
+        return stability_of(model_from_mapping(wall))["sliding"].utilisation
+
+    assert sliding(slope=45, slope_height=0.1, berm=30) == approx(sliding())
+
+
+def test_ignoring_traffic_on_the_heel_keeps_its_thrust_on_the_textbooks_plane_too():
+    def demand(**load):
+        choices = {"surcharge_on_heel": "ignored", "thrust_plane": "vertical"}
+        wall = garden_inputs(assumptions=choices, **load)
+        return stability_of(model_from_mapping(wall))["sliding"].demand
+
+    assert demand(surcharge=[{"pressure": 100, "distance": 0.5, "width": 0.6}]) > 1.2 * demand()

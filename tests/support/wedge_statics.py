@@ -25,7 +25,9 @@ Thrust
 
 Factors
 - The thrust and the weights each take their favourable and their unfavourable factor. A permanent
-  load goes with the soil under it. Variable loads act together, with no ψ, and enter the wedge
+  load goes with the soil under it. What stands over a leaning cut takes the weights' factor,
+  though the thrust carries it (this rule alone was written with sight of the code).
+  Variable loads act together, with no ψ, and enter the wedge
   multiplied by γQ / γG. All water takes the thrust's factor: in front, under and over the toe too.
 - The factor on tan φ′ also divides the tangents of the wall's and the base's friction.
 - EC7-DA1 checks overturning in EQU alone, and the rest in A1+M1 and A2+M2.
@@ -396,6 +398,18 @@ def _riding_loads(s, loads, reach):
     return total
 
 
+def _over_cuts(s, cuts, loads):
+    """W and W x of the soil and the loads over each cut's piece in the soil."""
+    bands, sums = _bands(s.layers, s.behind), []
+    for _, _, joint, _ in cuts:
+        edges = [s.width, *[x for x in s.ground[0][::-1] if joint[0] < x < s.width], joint[0]]
+        ground = [(x, float(np.interp(x, *s.ground))) for x in edges]
+        ends = _riding_loads(s, loads, np.array([joint[0], s.width]))
+        sums.append(_weigh([joint, (s.width, s.thickness), *ground], bands) + np.diff(ends)[:, 0])
+    weight, times_x, _ = np.array(sums).T
+    return np.array([0 * weight, weight, 0 * weight, times_x])
+
+
 def _planes(s):
     """The base, then the level planes: each with what its body weighs and the water on it."""
     concrete = [(-1e3, 1e3, s.concrete)]
@@ -548,6 +562,7 @@ def utilisations(wall, *, vertical_only=False, working_limit=1 / 3):
     reach = pieces[0].top[:, 0]
     permanent = tuple(load[:3] for load in s.loads if not load[3])
     dead = soil + _riding_loads(s, permanent, reach)
+    over = _over_cuts(s, cuts, permanent)
     result, memo = dict.fromkeys(CHECKS, -math.inf) | {"governing": {}}, {}
     for row in rows:
         limit = working_limit if row.name == "static" else 1 / 3
@@ -561,7 +576,10 @@ def utilisations(wall, *, vertical_only=False, working_limit=1 / 3):
                 live = row.variable * _riding_loads(s, variable, reach)
                 for heavy in row.permanent:
                     weights = [heavy * (dead + p.weight[:, None]) + live for p in planes]
-                    found = _checks(s, planes, sums, weights, factor, below, passives, row, limit)
+                    thrusts = [part + (heavy / factor - 1) * over for part in sums]
+                    found = _checks(
+                        s, planes, thrusts, weights, factor, below, passives, row, limit
+                    )
                     for check, plane, i, use, values in found:
                         if check in row.checks and use[i] > result[check] + 1e-9:
                             result[check] = float(use[i])

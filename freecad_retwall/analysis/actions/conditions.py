@@ -3,13 +3,13 @@
 from collections.abc import Mapping
 from dataclasses import dataclass, field
 from functools import cached_property
-from itertools import accumulate, product
+from itertools import accumulate
 
 from freecad_retwall.analysis.actions.applied_loads import AppliedLoad
 from freecad_retwall.analysis.actions.earthquake import Earthquake
 from freecad_retwall.analysis.actions.thrust_planes import STRESS_FIELDS, ThrustPlane
 from freecad_retwall.analysis.core.combinations import Choices, Combinations, LoadSlot
-from freecad_retwall.analysis.core.rows import drainage_states
+from freecad_retwall.analysis.core.drainage import drainage_states
 from freecad_retwall.codes.rules import DesignCode
 from freecad_retwall.geometry.outlines.boundary import Boundary
 from freecad_retwall.mechanics.arrays import Array, Numbers
@@ -78,8 +78,8 @@ def is_restrained(assembly: RetainingAssembly) -> bool:
 def is_local(load: AppliedLoad, boundary: Boundary, plane: float) -> bool:
     """Whether more of it lies in front of the vertical plane at this x than on the wedge behind."""
     wall, edge = boundary.wall, boundary.back_edge
-    # The textbook leaves traffic over the heel out altogether; a search would not.
-    left_out = load.nature == "variable" and wall.assumptions.surcharge_on_heel == "ignored"
+    # The published cases leave the ground line's traffic over the heel out altogether.
+    left_out = load.on_sides and wall.assumptions.surcharge_on_heel == "ignored"
     if plane <= edge or (left_out and wall.assumptions.earth_pressure not in STRESS_FIELDS):
         return False
     places = (plane, plane + 0.6 * boundary.top)
@@ -131,7 +131,7 @@ def choices_of(
         overturning_shaking=(
             (earthquake.kh_overturning, earthquake.kv_overturning) if earthquake else None
         ),
-        undrained=tuple(product(drainage_states(wall.foundation), drainage_states(wall.backfill))),
+        drainages=drainage_states((*wall.foundation, *wall.backfill)),
         pervious=pervious,
         surcharge_on_heel=wall.assumptions.surcharge_on_heel,
         has_uplift=bool(water and (water.behind > lowest or water.front_level > 0)),

@@ -3,12 +3,13 @@
 import math
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, replace
-from functools import cached_property
+from functools import cached_property, reduce
 
 import numpy as np
 
 from freecad_retwall.analysis.actions.base_rows import BaseRows, column_stress, saturated_like
 from freecad_retwall.analysis.actions.earth.water_pressure import uplift_pressures
+from freecad_retwall.analysis.actions.front_ground import FrontBound, front_bounds, passive_reach
 from freecad_retwall.analysis.core.force_rows import ForceRows
 from freecad_retwall.analysis.core.rows import strength_of
 from freecad_retwall.codes.factor_sets import design_strength
@@ -79,6 +80,17 @@ def sliding_on(
             if base.assembly.key
             else on
         )
+
+
+def sliding_back(base: BaseRows, extent: Array) -> Iterator[Sliding]:
+    """The same planes under a push into the fill, with no help from a key or the soil beside."""
+    for plane in base.assembly.planes:
+        on = bare_plane(base, plane, extent)
+        on = replace(on, shear=-on.shear)
+        if plane.level is None:
+            yield on
+        else:
+            yield _with_trapped_soil(base, on, plane.level, lambda _: (0, 0))
 
 
 def bare_plane(base: BaseRows, plane: SlidingPlane, extent: Array) -> Sliding:
@@ -163,7 +175,7 @@ def _with_trapped_soil(base: BaseRows, on: Sliding, level: float, beside: Beside
         return deep
     buried = np.interp((lowest - level) / base.side, _BURIED, (0.0, 1.0))
     buried = buried * (base.side if base.length else 1.0) / base.combinations.factor("passive")
-    passive = np.maximum(deep.passive, beside(0.0)[1] + buried * _soil_down_to(base, level)[1])
+    passive = np.maximum(deep.passive, beside(0.0)[1] + buried * _buried_passive(base, level))
     deep = replace(deep, passive=passive)
     # Soil that is no weaker gives way just under the concrete, and not lower down. So the thrust
     # between the two planes counts in full only on a layer that is plainly weaker.
@@ -206,11 +218,13 @@ def _seeping(base: BaseRows) -> float:
     return max(from_base - in_front, 0.0) * (base.length or 1.0)
 
 
-def _soil_down_to(base: BaseRows, level: float) -> tuple[Numbers, Numbers]:
+def _soil_down_to(
+    base: BaseRows, level: float, front: FrontBound | None = None
+) -> tuple[Numbers, Numbers]:
     """From z = 0 to a level: the effective weight in kPa, and its passive force in kN/m."""
     model, water = base.model, base.model.water
     table = max(water.behind, water.front_level) if water else -math.inf
-    cover = base.front_overburden(base.depths[0])
+    cover = base.front_overburden(base.depths[0] - front.dug) if front else 0.0
     stress: Numbers = 0.0
     force: Numbers = 0.0
     for number, (low, high) in enumerate(layer_levels(model.foundation, 0.0), 1):
@@ -218,16 +232,26 @@ def _soil_down_to(base: BaseRows, level: float) -> tuple[Numbers, Numbers]:
             soil, path = model.foundation[number - 1], f"foundation[{number}]"
             weight = base.sampled(f"{path}.unit_weight", soil.unit_weight)
             added = column_stress(weight, saturated_like(soil, weight), thickness, table - low)
-            lowest = cover + stress + added + WATER_UNIT_WEIGHT * max(table - low, 0.0)
-            slope = -math.radians(model.embedment.slope)
-            coefficient, holding = _passive(base, number, slope, lowest)
-            force = force + (coefficient * (cover + stress + added / 2) + holding) * thickness
+            if front:
+                lowest = cover + stress + added + WATER_UNIT_WEIGHT * max(table - low, 0.0)
+                coefficient, holding = _passive(base, number, -front.slope, lowest)
+                force = force + (coefficient * (cover + stress + added / 2) + holding) * thickness
             stress = stress + added
     return stress, force
 
 
+def _buried_passive(base: BaseRows, level: float) -> Numbers:
+    """From z = 0 to a level, in kN/m, under the better bound of ground that falls in front."""
+    first, cover = base.model.foundation[0], base.depths[0]
+    tangent, cohesion = base.combinations.design_strength(first, "foundation[1]", base.sampled)
+    friction = np.arctan(tangent)
+    reach = passive_reach(cover - level, friction)
+    fronts = front_bounds(base.model.embedment, cover, reach, friction, cohesion, base.ground_kh)
+    return reduce(np.maximum, (_soil_down_to(base, level, front)[1] for front in fronts))
+
+
 def _passive(
-    base: BaseRows, layer: int, slope: float = 0.0, stress: Numbers = 0.0
+    base: BaseRows, layer: int, slope: Numbers = 0.0, stress: Numbers = 0.0
 ) -> tuple[Array, Array]:
     """A layer's design Kp on a smooth face, and the pressure in kPa that its cohesion adds."""
     soil, path = base.model.foundation[layer - 1], f"foundation[{layer}]"

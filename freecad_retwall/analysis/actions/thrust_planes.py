@@ -43,6 +43,19 @@ class ThrustPlane:
         """The x at which it meets the ground: loads in front of that are weights."""
         return self.face[0].top[0]
 
+    @property
+    def spanned(self) -> Portion | None:
+        """The part that leans through the soil. What lies over it still weighs on the heel."""
+        return next((portion for portion in self.face if portion.in_soil), None)
+
+    def over(self, boundary: Boundary) -> Polygon:
+        """The fill over that part, up to the ground."""
+        if not (portion := self.spanned):
+            return ()
+        near, far = portion.top[0], portion.bottom[0]
+        edges = (far, *(x for x, _ in boundary.ground[::-1] if near < x < far), near)
+        return tidy((portion.top, portion.bottom, *((x, boundary.ground_level(x)) for x in edges)))
+
 
 def is_searched(assembly: RetainingAssembly) -> bool:
     """Whether the worst plane is sought, as opposed to the textbook's one."""
@@ -84,7 +97,7 @@ def _leaning_planes(boundary: Boundary) -> Iterator[ThrustPlane]:
     # The thrust peaks where the plane comes out just in front of a load, or at the wall's top.
     exits = {boundary.back_edge: say("plane to the wall's top")}
     for number, load in enumerate(boundary.wall.surcharge, 1):
-        x = boundary.back_edge + max(load.distance - NEAREST_LINE_LOAD, 0.0)
+        x = boundary.back_edge + max(load.distance - NEAREST_LINE_LOAD * bool(load.force), 0.0)
         exits.setdefault(x, say("plane to surcharge {number}", number=number))
     for x, label in exits.items():
         lean = math.atan2(boundary.width - x, boundary.ground_level(x) - boundary.face_foot)

@@ -29,20 +29,25 @@ def _steep_sides(loading: Loading) -> Iterator[str]:
     """Against the weakest layer that a side cuts, with the factors of global stability."""
     ground, strata, earthquake = loading.boundary.ground, loading.fill.strata, loading.earthquake
     tilt = math.degrees(math.atan2(earthquake.kh, 1 - earthquake.kv)) if earthquake else 0.0
-    factor = max(
-        entry.friction * entry.global_stability * entry.required_global_stability
-        for entry in loading.code.sets
-        if entry.situation == "static" and "global_stability" in entry.purposes
-    )
+
+    def design_angle(angle: float, situation: str) -> float:
+        factors = (
+            entry.friction * entry.global_stability * entry.required_global_stability
+            for entry in loading.code.sets
+            if entry.situation == situation and "global_stability" in entry.purposes
+        )
+        return math.degrees(math.atan(math.tan(math.radians(angle)) / max(factors, default=1.0)))
+
     steep, shaken = [], []
     for number, side in enumerate(loading.wall.ground, 1):
         slope = abs(math.degrees(math.atan2(side.rise, side.length)))
         low, high = sorted((ground[number - 1][1], ground[number][1]))
         cut = [s.layer.friction_angle or 0.0 for s in strata if s.top > low and s.bottom < high]
         if slope and cut:
-            design = math.degrees(math.atan(math.tan(math.radians(min(cut))) / factor))
+            design = design_angle(min(cut), "static")
+            standing = design_angle(min(cut), "seismic") - tilt
             steep.append((slope - design, number, slope, design))
-            shaken.append((slope - min(cut) + tilt, number, slope, min(cut) - tilt))
+            shaken += [(slope - standing, number, slope, standing)] * bool(earthquake)
     if steep and max(steep)[0] > 0:
         _, number, slope, friction = max(steep)
         yield say(

@@ -6,17 +6,16 @@ from copy import copy
 from dataclasses import dataclass, replace
 from functools import cached_property, lru_cache
 from itertools import product
-from typing import Any
 
 import numpy as np
 
+from freecad_retwall.analysis.core.drainage import DRAINED, Drainage
 from freecad_retwall.analysis.core.rows import Rows
-from freecad_retwall.codes.factor_sets import FLOTATION, OVERTURNING, FactorSet, takes_cu
+from freecad_retwall.codes.factor_sets import FLOTATION, OVERTURNING, FactorSet
 from freecad_retwall.codes.rules import Psi
 from freecad_retwall.mechanics.arrays import Indices, Mask, unique_rows
 from freecad_retwall.model.errors import InputError
 from freecad_retwall.model.language import abridged, joined, say, short_of
-from freecad_retwall.model.soil import BackfillLayer, Soil
 
 MOST_COMBINATIONS = 6000
 Shares = tuple[float, ...]
@@ -48,7 +47,7 @@ class Choices:
     loads: tuple[LoadSlot, ...]
     shaking: tuple[float, float] | None  # kh and kv
     overturning_shaking: tuple[float, float] | None
-    undrained: tuple[tuple[bool, bool], ...]  # the ground under the wall, and the fill
+    drainages: tuple[Drainage, ...]
     pervious: tuple[bool | None, ...]  # None where no fill is under water
     surcharge_on_heel: str
     has_uplift: bool
@@ -71,8 +70,7 @@ class Combination:
     in_wedge: Shares = ()  # and for that part where it lies behind a leaning plane
     kh: float = 0.0
     kv: float = 0.0
-    undrained: bool = False  # the ground under the wall
-    fill_undrained: bool = False
+    drainage: Drainage = DRAINED
     pervious: bool | None = None
     unfactored: "Combination | None" = None
 
@@ -97,7 +95,6 @@ class Combinations(Rows[Combination]):
         self.loads = self.column([row.loads for row in rows])  # (rows, loads)
         self.on_heel = self.column([row.on_heel for row in rows])
         self.in_wedge = self.column([row.in_wedge for row in rows])
-        self.fill_undrained: Mask = self.column([row.fill_undrained for row in rows]) > 0
         self.pervious: Mask = self.column([bool(row.pervious) for row in rows]) > 0
 
     def on_planes(self, names: tuple[str, ...]) -> "Combinations":
@@ -125,11 +122,6 @@ class Combinations(Rows[Combination]):
             return super().of(purpose)
         return super().of(purpose) & (self.plane == 0 if purpose == "flotation" else self.forms())
 
-    def is_undrained(self, soil: Soil) -> Mask:
-        """The fill and the ground under it drain each on their own."""
-        rows = self.fill_undrained if isinstance(soil, BackfillLayer) else self.undrained
-        return takes_cu(soil, rows)
-
     @cached_property
     def unfactored(self) -> Indices:
         """For each row, the one that gives its eccentricity and inclination."""
@@ -144,7 +136,9 @@ class Combinations(Rows[Combination]):
             return np.arange(self.per_plane), self.on_first_plane
         on_fill = [slot.on_fill for slot in self.slots]
         strength = [self.factor(key) for key in ("friction", "cohesion", "undrained")]
-        state = [self.fill_undrained, self.pervious, self.seismic, self.kh, self.kv]
+        fills = [state.of_fill for state in self.drainages]
+        of_fill = np.array([fills.index(fill) for fill in fills])[self.drainage]
+        state = [of_fill, self.pervious, self.seismic, self.kh, self.kv]
         loads = np.hstack([self.loads[:, on_fill], self.in_wedge]) / self.thrust[:, None]
         keys = np.column_stack([*strength, *state, loads])[: self.per_plane]
         first, places = unique_rows(keys)
@@ -166,11 +160,8 @@ class Combinations(Rows[Combination]):
         shares = zip(self.slots, row.on_heel, row.in_wedge or row.on_heel, strict=True)
         if any(slot.may_leave_heel and (weight or drive) for slot, weight, drive in shares):
             yield say("heel loaded")
-        both_may_be = bool(self.undrained.any() and self.fill_undrained.any())
-        if both_may_be and row.undrained != row.fill_undrained:
-            yield say("ground undrained") if row.undrained else say("fill undrained")
-        elif row.undrained or row.fill_undrained:
-            yield say("undrained")
+        if row.drainage.name:
+            yield row.drainage.name
         if row.pervious is not None:
             yield say("pervious") if row.pervious else say("impervious")
 
@@ -179,10 +170,11 @@ class Combinations(Rows[Combination]):
 def combinations_of(choices: Choices) -> Combinations:
     """Every different combination, set by set, with any unfactored twins last."""
     rows: dict[Combination, None] = {}
+    most = MOST_COMBINATIONS * max(len(choices.drainages) // 4, 1)  # the limit is on the loads
     for factor_set in choices.sets:
         for row in _of_set(factor_set, choices):
             rows[row] = None
-            if len(rows) > MOST_COMBINATIONS:
+            if len(rows) > most:
                 raise _too_many(choices)
     twins = {row.unfactored: None for row in rows if row.unfactored}
     return Combinations(tuple(rows | twins), choices.loads, planes=choices.planes)
@@ -208,12 +200,11 @@ def _of_set(factors: FactorSet, choices: Choices) -> Iterator[Combination]:
         return
     still: list[tuple[tuple[str, ...], float, float, bool | None]] = [(purposes, 0.0, 0.0, None)]
     events = list(_earthquakes(purposes, choices)) if factors.situation == "seismic" else still
-    for (uses, kh, kv, pervious), (ground, fill) in product(events, choices.undrained):
-        drainage: dict[str, Any] = {"undrained": ground, "fill_undrained": fill}
+    for (uses, kh, kv, pervious), drainage in product(events, choices.drainages):
         for row in _patterns(factors, choices):
-            row = replace(row, purposes=uses, kh=kh, kv=kv, pervious=pervious, **drainage)
+            row = replace(row, purposes=uses, kh=kh, kv=kv, pervious=pervious, drainage=drainage)
             if row.unfactored:
-                row = replace(row, unfactored=replace(row.unfactored, **drainage))
+                row = replace(row, unfactored=replace(row.unfactored, drainage=drainage))
             yield row
 
 

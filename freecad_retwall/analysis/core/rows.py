@@ -1,14 +1,15 @@
 """What the combinations of a wall and of a footing share: arrays with one row for each."""
 
 from abc import ABC, abstractmethod
-from collections.abc import Callable, Container, Iterable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Container, Iterator, Mapping, Sequence
 from functools import cache, cached_property
 from typing import Any, Generic, Protocol, TypeVar
 
 import numpy as np
 
+from freecad_retwall.analysis.core.drainage import Drainage
 from freecad_retwall.analysis.core.load_case import LoadCase
-from freecad_retwall.codes.factor_sets import FactorSet, design_strength, takes_cu
+from freecad_retwall.codes.factor_sets import FactorSet, design_strength
 from freecad_retwall.mechanics.arrays import Array, Mask, Numbers
 from freecad_retwall.model.language import abridged, joined, say
 from freecad_retwall.model.soil import Soil
@@ -28,8 +29,8 @@ class Row(Protocol):
         """The checks that use it."""
 
     @property
-    def undrained(self) -> bool:
-        """Whether each soil takes cu where it has one."""
+    def drainage(self) -> Drainage:
+        """Which soils take their cu."""
 
 
 AnyRow = TypeVar("AnyRow", bound=Row)
@@ -48,7 +49,9 @@ class Rows(ABC, Generic[AnyRow]):
         )
         self._index = self.on_first_plane * (not count)
         self._remembered: dict[str, Array] = {}
-        self.undrained: Mask = self.column([row.undrained for row in rows]) > 0
+        self.drainages = list(dict.fromkeys(row.drainage for row in rows))
+        # Each row's place among those.
+        self.drainage = self.column([self.drainages.index(r.drainage) for r in rows]).astype(int)
         self.seismic = self.situation("seismic")
 
     def __len__(self) -> int:
@@ -76,7 +79,7 @@ class Rows(ABC, Generic[AnyRow]):
 
     def is_undrained(self, soil: Soil) -> Mask:
         """The rows in which a soil has its undrained strength."""
-        return takes_cu(soil, self.undrained)
+        return np.take([state.is_undrained(soil) for state in self.drainages], self.drainage)
 
     def design_strength(self, soil: Soil, path: str, sampled: Sampled) -> tuple[Array, Array]:
         """tan φ, and c in kPa, of the soil at an input's path, after each row's factors."""
@@ -146,12 +149,4 @@ def strength_of(soil: Soil, path: str, sampled: Sampled) -> tuple[Numbers, Numbe
         sampled(f"{path}.friction_angle", soil.friction_angle or 0.0),
         sampled(f"{path}.cohesion", soil.cohesion),
         sampled(f"{path}.undrained_strength", soil.undrained_strength or 0.0),
-    )
-
-
-def drainage_states(soils: Iterable[Soil]) -> tuple[bool, ...]:
-    """Whether the soils are undrained, in each state to check: both, if one has both strengths."""
-    clays = [soil for soil in soils if soil.undrained_strength]
-    return (
-        (False, True) if any(clay.friction_angle is not None for clay in clays) else (bool(clays),)
     )

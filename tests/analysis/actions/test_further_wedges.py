@@ -199,7 +199,8 @@ def test_a_crack_is_as_deep_as_the_layers_under_its_own_mouth_allow():
         return -next(f for f in load_wall(wall).forces if f.name == "water_crack").force_x[0]
 
     upper, lower = (2 * cohesion * tan(radians(60)) / 20 for cohesion in (15, 30))
-    by_rankine = 9.81 / 2 * (upper**2 + (lower - 4) ** 2)
+    carried_down = upper - (4 - upper)  # the head of the first crack, less the closed soil under it
+    by_rankine = 9.81 / 2 * (upper**2 + (lower - 4) ** 2 + 2 * carried_down * (lower - 4))
     assert water() == approx(by_rankine, rel=0.01)
     assert water(seismic={"kh": 0.05}) == approx(by_rankine, rel=0.05)
 

@@ -90,7 +90,9 @@ def test_overturning_and_eccentricity_find_the_worse_axis():
     load = {"vertical": 200.0, "moment_width": 60.0, "moment_length": -160.0}
     checks = verify_pad(pad(2, 4, load=load), quick=True).checks
     assert (checks["overturning"].demand, checks["overturning"].resistance) == approx((160, 400))
-    assert checks["eccentricity"].utilisation == approx(0.8 / (4 / 6))
+    assert checks["eccentricity"].utilisation == approx(0.8 / (4 / 6) + 0.3 / (2 / 6))
+    factored = verify_pad(pad(2, 4, load=load | {"factored": True}, code="NTC2018"), quick=True)
+    assert factored.checks["eccentricity"].utilisation == approx(0.8 / (4 / 3))
 
 
 def test_flotation_is_checked_under_water():

@@ -7,11 +7,14 @@ from pytest import approx
 
 from freecad_retwall.analysis.core.checks import Check, worst_by_name
 from freecad_retwall.analysis.core.combinations import Choices, LoadSlot, combinations_of
+from freecad_retwall.analysis.core.drainage import DRAINED, drainage_states
 from freecad_retwall.analysis.core.load_case import Force
 from freecad_retwall.analysis.published_cases import Comparison
 from freecad_retwall.codes.factor_sets import WALL, FactorSet, actions
 from freecad_retwall.model.errors import InputError
+from freecad_retwall.model.foundation_layer import FoundationLayer
 from freecad_retwall.model.language import abridged, say
+from freecad_retwall.model.soil import BackfillLayer
 
 STATIC = FactorSet("A", "static", WALL, **actions((0.9, 1.3), (0.8, 1.4), 1.5))
 PLAIN = FactorSet("B", "static", WALL)
@@ -66,7 +69,7 @@ def combined(factors, *loads, **changes):
     usual = {
         "shaking": None,
         "overturning_shaking": None,
-        "undrained": ((False, False),),
+        "drainages": (DRAINED,),
         "pervious": (None,),
         "surcharge_on_heel": "counted",
         "has_uplift": False,
@@ -94,10 +97,17 @@ def test_names_give_the_factors_that_vary_and_the_loads_that_are_not_as_usual():
 
 
 def test_names_tell_the_drainage_and_the_earthquake_apart():
-    states = ((False, False), (True, False), (False, True), (True, True))
-    names = ["", "ground undrained", "fill undrained", "undrained"]
-    assert particulars(combined(PLAIN, undrained=states)) == names
-    assert particulars(combined(PLAIN, undrained=states[::2])) == ["", "undrained"]
+    clay = {"unit_weight": 19.0, "friction_angle": 25.0, "undrained_strength": 50.0}
+    ground, fill = FoundationLayer(**clay), BackfillLayer(**clay)
+    softer = FoundationLayer(**clay | {"undrained_strength": 20.0})
+    for soils, names in (
+        ((ground, fill), ["fill undrained", "ground undrained"]),
+        ((ground, softer), ["layer 2 undrained", "layer 1 undrained"]),
+        ((ground, ground), []),
+        ((fill,), []),
+    ):
+        rows = combined(PLAIN, drainages=drainage_states(soils))
+        assert particulars(rows) == ["", *names, "undrained"]
     shaking = {"shaking": (0.1, 0.05), "overturning_shaking": (0.15, 0.075), "pervious": (True,)}
     rows = combined(FactorSet("E", "seismic", WALL), **shaking)
     assert dict(zip(particulars(rows), zip(rows.kh, rows.kv, strict=True), strict=True)) == {

@@ -15,6 +15,7 @@ from freecad_retwall.analysis.actions.earth.wedge_pressure import (
     wedges_at,
 )
 from freecad_retwall.analysis.actions.thrust_face import GroundBehind, Portion, ground_behind
+from freecad_retwall.geometry.outlines.boundary import Boundary
 from freecad_retwall.mechanics import pressure_coefficients as coefficients
 from freecad_retwall.mechanics.arrays import Array, Indices, ratio
 from freecad_retwall.mechanics.trial_wedge import Feet
@@ -37,12 +38,13 @@ def coefficient_pressures(
     at_rest, lean = method == "at-rest", portion.lean
     height = surface - conditions.boundary.heel_end[1]
     slope = _mean_slope(ground, height) if at_rest else math.atan(ground.gradients[0])
+    along = _slope_at_plane(conditions.boundary, start, height, slope) if at_rest else slope
     strata = fill.stratum_at((levels[:-1] + levels[1:]) / 2)
     friction, tilt = fill.friction[:, strata], tilts(fill)[:, strata]
     _check_range(fill, strata, slope, method)
     wall_friction = fill.wall_friction[:, strata]
     if method != "coulomb":
-        wall_friction = np.full_like(friction, 0.0 if method == "equivalent-fluid" else slope)
+        wall_friction = np.full_like(friction, 0.0 if method == "equivalent-fluid" else along)
     exit_x, warnings = _reach(fill, portion, ground, strata, wall_friction + lean, method)
 
     active = coefficients.active(friction, wall_friction, slope, lean)
@@ -56,7 +58,7 @@ def coefficient_pressures(
     local = _local_pressures(fill, start, surface - ends) / np.cos(wall_friction + lean)
     coefficient, relief = active, np.zeros_like(active)
     if at_rest:
-        coefficient = _at_rest(fill, slope)[:, strata] / math.cos(slope)
+        coefficient = _at_rest(fill, slope)[:, strata] / math.cos(along)
     elif method == "equivalent-fluid":
         coefficient = _fluid(fill, strata) * active / _unfactored_active(fill, strata, slope)
     else:  # Bell's term, given no more credit under a slope than under level ground
@@ -67,7 +69,7 @@ def coefficient_pressures(
     if at_rest:
         seismic = down * static + _wood(
             fill, surface, levels[-1], uniform.max(axis=1, keepdims=True)
-        ) / math.cos(slope)
+        ) / math.cos(along)
     else:
         seismic = static + (shaken - active) * (stress + uniform + ratio(local, active))
     return Pressures(static, from_loads, seismic, wall_friction + lean, exit_x, warnings)
@@ -104,6 +106,16 @@ def _mean_slope(ground: GroundBehind, height: float) -> float:
     areas = np.cumsum((rises[1:] + rises[:-1]) / 2 * np.diff(x))[[39, 79]]
     near, far = np.arctan(2 * areas / x[[40, 80]] ** 2)
     return float(min(max(near, far) if near >= 0 else near + max(far, 0.0), _STEEPEST))
+
+
+def _slope_at_plane(boundary: Boundary, x: float, height: float, mean: float) -> float:
+    """The thrust's inclination at rest: ground drags only if it slopes on both sides."""
+    front, back = max(x - 0.2 * height, boundary.back_edge), x + 0.2 * height
+    slopes = [
+        math.atan((boundary.ground_level(far) - boundary.ground_level(near)) / (far - near))
+        for near, far in ((front, x + 0.01 * height), (x, back))
+    ]
+    return sorted((0.0, min(mean, *slopes), max(mean, *slopes)))[1]
 
 
 def _felt_at_rest(

@@ -13,7 +13,12 @@ from freecad_retwall.analysis.actions.earth.further_wedges import (
     may_miss_a_wedge,
     missed_by_the_wedge,
 )
-from freecad_retwall.analysis.actions.earth.tension_cracks import Acting, acting, water_in_cracks
+from freecad_retwall.analysis.actions.earth.tension_cracks import (
+    Acting,
+    acting,
+    resting_loads,
+    water_in_cracks,
+)
 from freecad_retwall.analysis.actions.earth.thrust_parts import named_parts, push_of, scaled
 from freecad_retwall.analysis.actions.earth.wedge_pressure import Pressures, wedge_pressures
 from freecad_retwall.analysis.actions.thrust_face import Face
@@ -41,6 +46,8 @@ def earth_thrust(fill: FillStates, faces: tuple[Face, ...], method: str) -> Eart
     static = acting(fill, slices, along, False)
     seismic = acting(fill, slices, along, True) if shaken else static
     loads = [slices.bands(along.from_loads * np.cos(along.inclination), np.tan(along.inclination))]
+    if slices.in_soil.any():
+        loads.append(slices.bands(np.stack([-resting_loads(fill, slices)] * 2), 1.0, pushes=0.0))
     in_crack, warnings = [], along.warnings
     if cohesive:
         if conditions.wall.assumptions.tension_crack == "water-filled":
@@ -102,4 +109,16 @@ def _along_the_thrust(fill: FillStates, slices: FaceSlices, method: str) -> Pres
         ]
         exit_x = np.where(is_first, exit_x, others.exit_x)
     warnings = tuple(dict.fromkeys(warning for part in parts for warning in part.warnings))
-    return Pressures(arrays[0], arrays[1], arrays[2], arrays[3], exit_x, warnings)
+    found = Pressures(arrays[0], arrays[1], arrays[2], arrays[3], exit_x, warnings)
+    return _at_least_active(fill, slices, found) if method == "at-rest" else found
+
+
+def _at_least_active(fill: FillStates, slices: FaceSlices, at_rest: Pressures) -> Pressures:
+    """Under a steep bank K0 can give less than the wedge, which no wall can get away with."""
+    active = wedge_pressures(fill.only(np.arange(len(fill.kh)), False), slices)
+    least, own = (
+        push_of([slices.bands(p.static * np.cos(p.inclination)).without_tension()])
+        for p in (active, at_rest)
+    )
+    further = at_rest.static * np.maximum(ratio(least, own) - 1, 0.0)[..., None]
+    return replace(at_rest, static=at_rest.static + further, seismic=at_rest.seismic + further)

@@ -19,9 +19,7 @@ class Acting:
 
     uncut: Bands  # what the wedge pushes with beyond `resting`; negative where the soil cracks
     pushing: list[Bands]
-    resting: list[
-        Bands
-    ]  # the weight and the inertia of what lies on a plane that leans in the soil
+    resting: list[Bands]  # the weight and the inertia of what lies on a plane in the soil
 
 
 def acting(fill: FillStates, slices: FaceSlices, along: Pressures, shaken: bool) -> Acting:
@@ -70,6 +68,13 @@ def water_in_cracks(
     ]
 
 
+def resting_loads(fill: FillStates, slices: FaceSlices) -> Array:
+    """The loads over each slice that leans in the soil, per metre of its height."""
+    x = slices.x_origin + slices.x_gradient * slices.ends
+    loads = np.tensordot(fill.load_shares, slices.ground.load_between(x[0], x[1]), 1)
+    return np.asarray(loads * slices.in_soil / (slices.top - slices.bottom))
+
+
 def _resting(fill: FillStates, slices: FaceSlices, shaken: bool) -> tuple[Array, Array]:
     """The inertia and the weight of the soil and loads over each slice, per metre of its height."""
     x, ground = slices.x_origin + slices.x_gradient * slices.ends, slices.ground
@@ -80,8 +85,7 @@ def _resting(fill: FillStates, slices: FaceSlices, shaken: bool) -> tuple[Array,
         stress = fill.overburden(unit_weights, highest, levels.ravel()).reshape(-1, *levels.shape)
         return np.asarray((stress[:, 0] - stress[:, 1]).swapaxes(0, 1) * run + loads)
 
-    loads = np.tensordot(fill.load_shares, ground.load_between(x[0], x[1]), 1)
-    loads = loads * slices.in_soil / (slices.top - slices.bottom)
+    loads = resting_loads(fill, slices)
     weight = above(fill.effective)
     if not shaken:
         return np.zeros_like(weight), weight

@@ -17,13 +17,13 @@ _SHAPES = {"third": (0.0, 2.0), "mid-height": (1.0, 1.0), "two-thirds": (2.0, 0.
 def named_parts(
     fill: FillStates, slices: FaceSlices, static: Acting, loads: list[Bands], seismic: Acting
 ) -> dict[str, list[Bands]]:
-    """What rests on a leaning plane stays where it is, as it would in front of a vertical one."""
+    """Net of what rests on a leaning plane, which is among the weights but for its inertia."""
     point, whole = _seismic_point(fill), static.pushing
     soil = whole + scaled(loads, -1.0)
     if fill.conditions.wall.assumptions.thrust_point == "fixed":
         soil, loads = _shaped(slices, "third", soil), _shaped(slices, "mid-height", loads)
         point = "third" if point == "static" else point
-    parts = {"thrust_soil": soil + static.resting}
+    parts = {"thrust_soil": soil}
     if any(load.on_fill for load in fill.loads):
         parts["thrust_surcharge"] = loads
     if not fill.kh.any():

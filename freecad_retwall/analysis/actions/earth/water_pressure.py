@@ -29,12 +29,16 @@ def water_pressures(conditions: Conditions, faces: tuple[Face, ...]) -> tuple[Fa
     if behind > foot[1]:
         most = max(map(len, faces))
         lines = [
-            [(p.top[1], p.bottom[1], p.x_origin, p.x_gradient) for p in face] for face in faces
+            [(p.top[1], p.bottom[1], p.x_origin, p.x_gradient, p.in_soil) for p in face]
+            for face in faces
         ]
-        padded = [own + [(foot[1], foot[1], foot[0], 0.0)] * (most - len(own)) for own in lines]
-        top, bottom, x_origin, gradient = np.array(padded).transpose(2, 0, 1)
+        padded = [
+            own + [(foot[1], foot[1], foot[0], 0.0, False)] * (most - len(own)) for own in lines
+        ]
+        top, bottom, x_origin, gradient, in_soil = np.array(padded).transpose(2, 0, 1)
         top, bottom = np.minimum(top, behind), np.minimum(bottom, behind)
-        heads = Bands(top, bottom, behind - top, behind - bottom, -gradient, x_origin, gradient)
+        tangent = gradient * (in_soil - 1)  # the water over a plane in the soil is in its weight
+        heads = Bands(top, bottom, behind - top, behind - bottom, tangent, x_origin, gradient)
         places = (combinations.plane * (len(faces) > 1),)
         still = (heads.scaled(WATER_UNIT_WEIGHT),)
         pressures.append(FacePressure("water_behind", still, factor, places))

@@ -5,7 +5,8 @@ from dataclasses import dataclass, replace
 from itertools import product
 
 from freecad_retwall.analysis.core.combinations import Shares
-from freecad_retwall.analysis.core.rows import Rows, drainage_states
+from freecad_retwall.analysis.core.drainage import DRAINED, Drainage, drainage_states
+from freecad_retwall.analysis.core.rows import Rows
 from freecad_retwall.codes.factor_sets import FactorSet
 from freecad_retwall.codes.rules import DesignCode
 from freecad_retwall.model.language import say
@@ -28,7 +29,7 @@ class PadCombination:
     shares: tuple[float, ...]  # each one's ψ, or the sign of a seismic one
     inertia: tuple[float, float] = (0.0, 0.0)  # over the weight, along the width and the length
     kv: float = 0.0
-    undrained: bool = False
+    drainage: Drainage = DRAINED
 
     @property
     def unfactored(self) -> "PadCombination":
@@ -60,8 +61,8 @@ class PadCombinations(Rows[PadCombination]):
             )
         if row.kv:
             yield say("kv down") if row.kv > 0 else say("kv up")
-        if row.undrained:
-            yield say("undrained")
+        if row.drainage.name:
+            yield row.drainage.name
 
 
 def load_label(load: FurtherLoad, number: int) -> str:
@@ -114,10 +115,10 @@ def rows_of_set(
             shares=shares,
             inertia=shaking,
             kv=lifting,
-            undrained=undrained,
+            drainage=drainage,
         )
-        for undrained, (vertical, uplift), lateral, partial, shares, (shaking, lifting) in product(
-            drainage_states(footing.foundation) if on_soil else (False,),
+        for drainage, (vertical, uplift), lateral, partial, shares, (shaking, lifting) in product(
+            drainage_states(footing.foundation) if on_soil else (DRAINED,),
             weights,
             laterals,
             product(*(_partial_factors(load, factors) for load in footing.further_load)),

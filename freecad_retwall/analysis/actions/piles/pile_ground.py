@@ -11,7 +11,8 @@ from freecad_retwall.analysis.actions.conditions import Conditions
 from freecad_retwall.analysis.actions.front_ground import front_bounds, passive_reach
 from freecad_retwall.analysis.actions.overburden import effective_stress
 from freecad_retwall.analysis.actions.piles.pile_section import PileSection, pile_section
-from freecad_retwall.codes.factor_sets import FactorSet, takes_cu
+from freecad_retwall.analysis.core.drainage import Drainage
+from freecad_retwall.codes.factor_sets import FactorSet
 from freecad_retwall.geometry.outlines.section import layer_levels
 from freecad_retwall.geometry.solids.supports import PileAxis
 from freecad_retwall.mechanics import broms, pile_resistance
@@ -55,7 +56,7 @@ class PileInGround:
     axis: PileAxis
     section: PileSection
     front_level: float
-    undrained: bool
+    drainage: Drainage
     factors: FactorSet
 
     @cached_property
@@ -250,9 +251,9 @@ class PileInGround:
         z = self.axis.head[1] + along * self.axis.direction[1]
         levels = layer_levels(wall.foundation, 0.0)
         layer = np.searchsorted([-top for _, top in levels[1:]], -z, side="right")
-        strengths = [factors.design_strength(soil, self.undrained) for soil in wall.foundation]
+        undrained = np.array([self.drainage.is_undrained(soil) for soil in wall.foundation])
+        strengths = list(map(factors.design_strength, wall.foundation, undrained))
         friction, cohesion = np.array(strengths)[layer].T
-        undrained = np.array([takes_cu(soil, self.undrained) for soil in wall.foundation])
         angle, cover = np.arctan(friction), self._cover
         depth, submerged = np.maximum(cover - z, 0.01), 1.0 * (z < self._water)
         stress = self._stress(z, cover)
@@ -271,7 +272,7 @@ class PileInGround:
 
 
 def piles_in_ground(
-    conditions: Conditions, undrained: bool, factors: FactorSet = CHARACTERISTIC
+    conditions: Conditions, drainage: Drainage, factors: FactorSet = CHARACTERISTIC
 ) -> tuple[PileInGround, ...]:
     """One for each row."""
     wall, level = conditions.wall, conditions.front_level
@@ -279,7 +280,7 @@ def piles_in_ground(
         return ()
     section = pile_section(wall, wall.piles, conditions.code)
     return tuple(
-        _remembered(wall, wall.piles, axis, section, level, undrained, factors)
+        _remembered(wall, wall.piles, axis, section, level, drainage, factors)
         for axis in conditions.assembly.piles
     )
 

@@ -46,17 +46,17 @@ def _shared_out(loading: Loading) -> tuple[PileLoads, ...]:
     # Imported late, so that a wall with no piles starts without them.
     from freecad_retwall.analysis.actions.piles.pile_ground import piles_in_ground
 
-    axes, undrained = loading.assembly.piles, loading.combinations.undrained
-    on_cap = np.zeros((3, len(undrained)))
+    axes, combinations = loading.assembly.piles, loading.combinations
+    on_cap = np.zeros((3, len(combinations)))
     for force in loading.forces:
         if not force.sliding_only:
             on_cap[0] -= force.force_x
             on_cap[1] -= force.force_z
             on_cap[2] += force.moment
-    actions = np.zeros((len(axes), 4, len(undrained)))
-    for state in set(undrained.tolist()):
+    actions = np.zeros((len(axes), 4, len(combinations)))
+    for index, state in enumerate(combinations.drainages):
         piles = piles_in_ground(loading, state)
-        rows = undrained == state
+        rows = combinations.drainage == index
         heads = head_actions(axes, [pile.elastic for pile in piles], on_cap[:, rows])
         for of_row, pile, head in zip(actions, piles, heads, strict=True):
             of_row[:3, rows] = head

@@ -1,12 +1,13 @@
 """The forces from loads on the wall's top and over its heel, from a deck and from anchors."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 
 import numpy as np
 
+from freecad_retwall.analysis.actions.applied_loads import AppliedLoad
 from freecad_retwall.analysis.actions.conditions import Conditions
 from freecad_retwall.analysis.core.force_rows import ForceRows
-from freecad_retwall.mechanics.arrays import ratio
+from freecad_retwall.mechanics.arrays import Array, ratio
 from freecad_retwall.model.language import say
 
 
@@ -30,28 +31,43 @@ def structure_forces(conditions: Conditions) -> Iterator[ForceRows]:
 
 def heel_load_forces(conditions: Conditions) -> Iterator[ForceRows]:
     """The part of each load on the fill that the heel carries, with its inertia."""
-    boundary, combinations = conditions.boundary, conditions.combinations
+    boundary, combinations, planes = conditions.boundary, conditions.combinations, conditions.planes
     for index, load in enumerate(conditions.loads):
         factor = combinations.on_heel[:, index]
         if not factor.any():
             continue
-        sums = [
-            np.sum(
-                [(f, f * x, f * boundary.ground_level(x)) for x, f in (*parts, (0.0, 0.0))], axis=0
-            )
-            for parts in (
-                load.between(boundary.back_edge, plane.reach) for plane in conditions.planes
-            )
-        ]
-        total, about_x, about_z = np.array(sums)[combinations.plane].T
+        total, about_x, about_z = _sums(
+            conditions, load, ((boundary.back_edge, p.reach) for p in planes)
+        )
         x, z = ratio(about_x, total), ratio(about_z, total)
         label, symbol = say("On the heel: {load}", load=load.label), f"Q{index + 1}"
         down = total * factor * (1 + combinations.kv)
         yield ForceRows(f"heel_{load.key}", label, symbol, "load", x, z, 0.0, -down, factor)
+        if len(planes) > 1:  # its inertia acts through the wedge, and so is in the thrust
+            spans = (
+                (p.spanned.top[0] if p.spanned else boundary.width, boundary.width) for p in planes
+            )
+            over, *moments = _sums(conditions, load, spans)
+            label = say("Over the leaning plane: {load}", load=load.label)
+            names, place = (
+                (f"over_plane_{load.key}", label, f"{symbol}l"),
+                ratio(np.array(moments), over),
+            )
+            yield ForceRows(*names, "load", place[0], place[1], 0.0, -over * factor, factor)
         if conditions.earthquake:
             label = say("Inertia of {load}", load=load.label)
             names = (f"inertia_heel_{load.key}", label, f"I{symbol}")
             yield ForceRows(*names, "inertia", x, z, -total * factor * combinations.kh, 0.0, factor)
+
+
+def _sums(conditions: Conditions, load: AppliedLoad, spans: Iterable[tuple[float, float]]) -> Array:
+    """F, Σ F x and Σ F z in each combination, of the load on its own plane's span of the ground."""
+    level = conditions.boundary.ground_level
+    sums = [
+        np.sum([(f, f * x, f * level(x)) for x, f in (*load.between(*span), (0.0, 0.0))], axis=0)
+        for span in spans
+    ]
+    return np.transpose(np.array(sums)[conditions.combinations.plane])
 
 
 def anchor_forces(conditions: Conditions) -> Iterator[ForceRows]:

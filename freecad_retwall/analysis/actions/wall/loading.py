@@ -32,6 +32,7 @@ from freecad_retwall.analysis.core.combinations import (
     combinations_of,
     unfactored_row,
 )
+from freecad_retwall.analysis.core.drainage import Drainage
 from freecad_retwall.analysis.core.force_rows import FacePressure, ForceRows
 from freecad_retwall.codes.factor_sets import WALL, FactorSet
 from freecad_retwall.geometry.outlines.polygons import Polygon, tidy
@@ -164,7 +165,7 @@ def sample_wall(
     assembly: RetainingAssembly,
     samples: Mapping[str, Array],
     seismic_sign: int = 0,
-    undrained: tuple[bool, bool] | None = None,
+    drainage: Drainage | None = None,
     heel_loaded: bool = False,
     pervious: bool | None = None,
     overturning: bool = False,
@@ -172,7 +173,7 @@ def sample_wall(
     """One unfactored row for each sample of the inputs at those paths, on each thrust plane.
 
     `seismic_sign` is that of kv, or 0 for no earthquake; `overturning` takes the code's kh for it.
-    Left out, `undrained` and `pervious` take the wall's first case.
+    Left out, `drainage` and `pervious` take the wall's first case.
     """
     earthquake = _earthquake(assembly) if seismic_sign else None
     loads = loads_on(assembly, side_by_side=True)
@@ -185,14 +186,12 @@ def sample_wall(
         for slot in choices.loads
     )
     unfactored = FactorSet("unfactored", "seismic" if earthquake else "static", WALL)
-    ground, fill = undrained or choices.undrained[0]
     row = replace(
         unfactored_row(unfactored, factors, heel_loaded, choices),
         purposes=WALL,
         kh=kh,
         kv=kv * seismic_sign,
-        undrained=ground,
-        fill_undrained=fill,
+        drainage=drainage or choices.drainages[0],
         pervious=(choices.pervious[0] if pervious is None else pervious) if earthquake else None,
     )
     count = max((len(values) for values in samples.values()), default=1)

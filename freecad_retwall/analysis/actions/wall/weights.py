@@ -1,7 +1,7 @@
 """The weights and inertia of a wall and of the soil and water that it carries."""
 
 import math
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, replace
 
 import numpy as np
@@ -21,6 +21,7 @@ _FILL = WeightNames(
 _TOE_SOIL = WeightNames(
     say("Weight of the soil on the toe"), say("Inertia of the soil on the toe"), "t"
 )
+_OVER_PLANE = WeightNames(say("Weight of the soil over the leaning plane"), "", "l")
 _FRONT_WATER = WeightNames(say("Weight of the water on the toe"), "", "w")
 
 
@@ -109,15 +110,25 @@ def masses_of(conditions: Conditions, strata: list[FillStratum]) -> tuple[Mass, 
 def riding(
     conditions: Conditions, masses: tuple[Mass, ...], strata: list[FillStratum]
 ) -> tuple[Mass, ...]:
-    """The masses with, in each combination, only the fill in front of its own thrust plane."""
+    """The masses with each combination's fill in two: in front of its thrust plane, and over it.
+
+    The second takes the factor of a weight, not of the thrust, since it holds the wall down.
+    """
     if len(conditions.planes) == 1:
         return masses
-    pieces = tuple(
-        (outline, unit_weight * (conditions.combinations.plane == index))
-        for index, plane in enumerate(conditions.planes)
-        for outline, unit_weight in fill_mass(conditions, strata, plane.carried).pieces
-    )
-    return tuple(replace(mass, pieces=pieces) if mass.called is _FILL else mass for mass in masses)
+
+    def on_own_planes(outlines: Iterable[Polygon]) -> tuple[tuple[Polygon, Numbers], ...]:
+        return tuple(
+            (piece, unit_weight * (conditions.combinations.plane == index))
+            for index, outline in enumerate(outlines)
+            for piece, unit_weight in fill_mass(conditions, strata, outline).pieces
+        )
+
+    carried = on_own_planes(plane.carried for plane in conditions.planes)
+    over = on_own_planes(plane.over(conditions.boundary) for plane in conditions.planes)
+    # Its inertia acts through the wedge, and so is in the thrust.
+    resting = Mass("over_plane", _OVER_PLANE, over, conditions.combinations.fill, shaken=False)
+    return *(replace(m, pieces=carried) if m.called is _FILL else m for m in masses), resting
 
 
 def mass_forces(conditions: Conditions, masses: tuple[Mass, ...]) -> Iterator[ForceRows]:

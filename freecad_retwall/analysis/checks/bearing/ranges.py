@@ -76,7 +76,7 @@ def general_warnings(capacity: Capacity) -> Iterator[str]:
     if np.any(rows & np.any(capacity.slides_on, axis=0) & ~capacity.is_void):
         yield say(
             "The load is more inclined than the soil under the base can carry alone. "
-            "Bearing relies on the passive resistance."
+            "Bearing holds only if a key or the soil in front takes the rest."
         )
     critical = first.wet_unit_weight / WATER_UNIT_WEIGHT - 1
     if (gradient := _seepage_gradient(capacity)) > max(critical, 0.0) / 3:  # NTC 6.2.4.2

@@ -51,10 +51,10 @@ def _on_each_plane(loading: Loading, samples: Samples, shaken: bool) -> Failures
     heels = (False, True) if on_heel else (False,)
     signs = ((1, -1) if choices.shaking and choices.shaking[1] else (1,)) if shaken else (0,)
     own_shaking = shaken and choices.overturning_shaking != choices.shaking
-    for sign, undrained, pervious in product(
-        signs, choices.undrained, choices.pervious if shaken else (None,)
+    for sign, drainage, pervious in product(
+        signs, choices.drainages, choices.pervious if shaken else (None,)
     ):
-        case = partial(sample_wall, loading.assembly, samples, sign, undrained, pervious=pervious)
+        case = partial(sample_wall, loading.assembly, samples, sign, drainage, pervious=pervious)
         for sampled in _carried_loads(case, heels):
             body = RetainingBody.of(sampled)
             for watered in with_each_water(sampled):
@@ -95,8 +95,8 @@ def pad_failures(loading: PadLoading, samples: Samples, shaken: bool) -> Failure
     count = len(next(iter(samples.values())))
     failed = {mode: np.zeros(count, dtype=bool) for mode in ("bearing", "sliding", "overturning")}
     sampled = replace(loading, samples=samples)
-    for undrained in (False, True):
-        alike = [row for row in rows if row.undrained == undrained]
+    for drainage in dict.fromkeys(row.drainage for row in rows):
+        alike = [row for row in rows if row.drainage == drainage]
         for start in range(0, len(alike), _GROUP):
             _mark_failures(sampled, alike[start : start + _GROUP], np.arange(count), failed)
     yield from failed.items()

@@ -7,7 +7,7 @@ import numpy as np
 from freecad_retwall.analysis.actions.sliding_planes import UNDRAINED_CAP, Sliding, sliding_on
 from freecad_retwall.analysis.checks.bearing.reasons import off_base_reason
 from freecad_retwall.analysis.checks.rigid_body.stability import Mode, RigidBody, note_trapped_soil
-from freecad_retwall.mechanics.arrays import Array, Mask
+from freecad_retwall.mechanics.arrays import Array, Mask, Numbers
 from freecad_retwall.mechanics.working import Value, Working, value_at
 from freecad_retwall.model.language import say
 from freecad_retwall.units.quantities import AREA, AREA_PER_LENGTH, LENGTH, PRESSURE
@@ -51,7 +51,7 @@ class FreeBody(RigidBody):
         """Of the loads that give the base's geometry."""
         loads, share = self.base.geometry, self.base.combinations.factor("eccentricity_limit")
 
-        def along(side: float, eccentricity: Array) -> Mode:
+        def along(side: float, eccentricity: Array, across: Numbers) -> Mode:
             def working(row: int) -> list[Value]:
                 names, formula = (
                     ("limit", say("Largest eccentricity allowed"), "e_max"),
@@ -61,10 +61,16 @@ class FreeBody(RigidBody):
 
             work, offset, limit = Working(), np.abs(eccentricity) * (loads.normal > 0), share * side
             work.add("eccentricity", say("Eccentricity"), "e", offset, LENGTH)
+            # A limit of a sixth means that no corner lifts, so the two eccentricities add up.
+            if np.any(further := across * side * (share < 1 / 6 + 1e-3) * (loads.normal > 0)):
+                label = say("The other eccentricity, scaled to this side")
+                work.add("across", label, "e′", further, LENGTH)
             work.add("side", say("Side that it lies along"), "b", side, LENGTH)
-            return Mode(offset, limit, LENGTH, working, _enlarge)
+            return Mode(offset + further, limit, LENGTH, working, _enlarge)
 
-        return list(map(along, self._sides, (loads.eccentricity, loads.eccentricity_length)))
+        offsets = (loads.eccentricity, loads.eccentricity_length)
+        shares = [np.abs(offset) / side for side, offset in zip(self._sides, offsets, strict=False)]
+        return list(map(along, self._sides, offsets, [*shares, 0.0][1::-1]))
 
     def buoyancy(self) -> tuple[Array, Array]:
         """The water's uplift, against the sum of all else."""

@@ -10,7 +10,7 @@ from freecad_retwall.analysis.actions.earth.passive_resistance import forces_bes
 from freecad_retwall.analysis.actions.sliding_planes import (
     UNDRAINED_CAP,
     Sliding,
-    bare_plane,
+    sliding_back,
     sliding_on,
 )
 from freecad_retwall.analysis.actions.wall.loading import Loading
@@ -89,13 +89,11 @@ class RetainingBody(RigidBody):
 
     def sliding_into_fill(self) -> list[Mode]:
         """While the base alone holds it, the wall stays put and the fill behind it stays active."""
-        planes = (plane for plane in self.base.assembly.planes if plane.level is None)
-        bare = (bare_plane(self.base, plane, self.loading.base.contact_length) for plane in planes)
         advice = say(
             "The wall is pushed into its fill, whose pressure then rises above the one that the "
             "stem is designed for. Lower the anchors' load, or add weight."
         )
-        modes = (self._on_plane(replace(on, shear=-on.shear)) for on in bare)
+        modes = map(self._on_plane, sliding_back(self.base, self.loading.base.contact_length))
         return [replace(mode, advice=lambda _: advice) for mode in modes]
 
     def eccentricity(self) -> list[Mode]:

@@ -74,7 +74,7 @@ def critical_acceleration(loading: Loading) -> tuple[float, int]:
     shares = utilisation_of(*_sliding(loading))
     shaken, state = (
         combinations.seismic & combinations.of("sliding"),
-        4 * combinations.fill_undrained + 2 * combinations.undrained + combinations.pervious,
+        2 * combinations.drainage + combinations.pervious,
     )
     rows = [governing(shares, shaken & (state == one)) for one in set(state[shaken].tolist())]
     patterns = [replace(combinations.entry(row), factor_set=_UNFACTORED, kv=0.0) for row in rows]

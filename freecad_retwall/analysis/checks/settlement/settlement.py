@@ -11,6 +11,7 @@ from freecad_retwall.analysis.checks.bearing.reasons import off_base_reason
 from freecad_retwall.analysis.checks.foundation_details import SettlementProfile
 from freecad_retwall.analysis.checks.settlement import tables
 from freecad_retwall.analysis.checks.settlement.compressible_ground import (
+    DEEPEST,
     compressible_depth,
     missing_stiffness,
     slices_down_to,
@@ -31,6 +32,7 @@ from freecad_retwall.model.settlement import Settlement
 from freecad_retwall.units.quantities import SMALL_LENGTH
 
 _UNASKED = Settlement()
+_FIRM = 75.0  # kPa of cu: a weaker clay needs its stiffness, however far down it lies
 _FIRST_SLICE = 0.001  # m
 
 
@@ -68,7 +70,10 @@ def _settlement(base: BaseRows, options: Settlement, quick: bool) -> Findings:
         load = ground_load(base, options.combination, options.backfill)
         depth = compressible_depth(base, load, options)
         field = SettlementField(base, load, options, options.method, depth).by(options.method)
+        lower = [] if options.depth else slices_down_to(base, DEEPEST, field.depth)
+        soft = [part for part in lower if 0 < (part.layer.undrained_strength or 0) < _FIRM]
         lacking = missing_stiffness(field.parts, options.method)
+        lacking = lacking or missing_stiffness(soft, "automatic")
     if lacking:
         name = base.combinations.name(service_rows(base, options.combination)[0])
         return _unable(base, name, say("{field} is not given.", field=lacking))

@@ -7,20 +7,19 @@ instead and the moments are multiplied back, which comes to the same.
 import math
 from collections.abc import Sequence
 from dataclasses import dataclass
-from itertools import product
 
 import numpy as np
 
 from freecad_retwall.analysis.actions.applied_loads import AppliedLoad
 from freecad_retwall.analysis.actions.earthquake import Earthquake
 from freecad_retwall.analysis.core.combinations import category_of
-from freecad_retwall.analysis.core.rows import drainage_states
+from freecad_retwall.analysis.core.drainage import Drainage, drainage_states
 from freecad_retwall.codes.factor_sets import FactorSet
 from freecad_retwall.codes.rules import DesignCode
 from freecad_retwall.mechanics.arrays import Array
 from freecad_retwall.mechanics.slip_conditions import Loads, SlipConditions
 from freecad_retwall.model.language import joined, say
-from freecad_retwall.model.soil import BackfillLayer, Soil
+from freecad_retwall.model.soil import Soil
 
 LINE_LOAD_WIDTH = 0.02  # m
 
@@ -31,8 +30,7 @@ class SlipCase:
 
     name: str
     factors: FactorSet
-    undrained: bool  # each soil takes cu where it has one, but for the fill
-    fill_undrained: bool
+    drainage: Drainage
     kh: float
     kv: float
     on_effects: bool  # γG multiplies the driving moment only, and so adds no friction
@@ -59,8 +57,7 @@ class SlipCase:
 
     def strength(self, soil: Soil) -> tuple[float, float]:
         """The design cohesion and tan φ."""
-        undrained = self.fill_undrained if isinstance(soil, BackfillLayer) else self.undrained
-        return self.factors.design_strength(soil, undrained)[::-1]
+        return self.factors.design_strength(soil, self.drainage.is_undrained(soil))[::-1]
 
     def load_factors(self, load: AppliedLoad) -> tuple[float, float]:
         """The share of a load that is always there, and the further share where it does harm."""
@@ -77,7 +74,7 @@ def slip_cases(
     code: DesignCode, earthquake: Earthquake | None, soils: Sequence[Soil]
 ) -> tuple[SlipCase, ...]:
     """Each set that serves global stability, with kv both ways, drained and undrained."""
-    cases = []
+    cases, states = [], drainage_states(soils)
     for factors in code.sets:
         if "global_stability" not in factors.purposes:
             continue
@@ -88,24 +85,11 @@ def slip_cases(
             kh, kv = earthquake.kh_slope, earthquake.kv_slope
             shakes = [(kh, kv, ["+kv"]), (kh, -kv, ["−kv"])] if kv else [(kh, 0.0, [])]
         for kh, kv, sign in shakes:
-            for drainage, state in _drainage(soils):
+            for drainage in states:
+                state = [drainage.name or say("drained")] if len(states) > 1 else []
                 name = joined([factors.name, *sign, *state])
-                cases.append(SlipCase(name, factors, *drainage, kh, kv, code.factors_on_effects))
+                cases.append(SlipCase(name, factors, drainage, kh, kv, code.factors_on_effects))
     return tuple(cases)
-
-
-def _drainage(soils: Sequence[Soil]) -> list[tuple[tuple[bool, bool], list[str]]]:
-    """Whether the ground and the fill are undrained, each on its own, and what that is called."""
-    ground, fill = (
-        (False, True)
-        if len(drainage_states(s for s in soils if isinstance(s, BackfillLayer) == is_fill)) > 1
-        else (False,)
-        for is_fill in (False, True)
-    )
-    states = list(product(ground, fill))
-    names = {(True, False): say("ground undrained"), (False, True): say("fill undrained")}
-    names |= {states[-1]: say("undrained"), (False, False): say("drained")}
-    return [(state, [names[state]] if len(states) > 1 else []) for state in states]
 
 
 class LoadTable:

@@ -197,7 +197,7 @@ def _warnings(critical: Critical, circle: SlipCircle) -> Iterator[str]:
     if highest.friction_angle == 0:
         yield say(
             "The critical slip circle starts in undrained clay, with no tension crack. If the "
-            "clay can crack, give its top as a layer of little strength."
+            "clay can crack, give its top as a layer of low undrained strength."
         )
     if circle.method == "bishop" and least_m_alpha(critical.state) < LEAST_M_ALPHA:
         yield say(

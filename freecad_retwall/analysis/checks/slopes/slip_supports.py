@@ -33,7 +33,7 @@ def pile_supports(loading: Loading, cases: Sequence[SlipCase]) -> tuple[Support,
     wall, code = loading.wall, loading.code
     if not wall.piles:
         return ()
-    by_state = {state: piles_in_ground(loading, state) for state in {c.undrained for c in cases}}
+    by_state = {state: piles_in_ground(loading, state) for state in {c.drainage for c in cases}}
     shears = {state: [_shear(pile) for pile in piles] for state, piles in by_state.items()}
     divisors = np.array(
         [[dowel_factor(code, case.factors, wall.piles) * case.strength_scale] for case in cases]
@@ -43,11 +43,11 @@ def pile_supports(loading: Loading, cases: Sequence[SlipCase]) -> tuple[Support,
             pile.axis.head,
             pile.axis.direction,
             pile.depths,
-            np.array([shears[case.undrained][index] for case in cases])
+            np.array([shears[case.drainage][index] for case in cases])
             / divisors
             / pile.axis.spacing,
         )
-        for index, pile in enumerate(by_state[cases[0].undrained])
+        for index, pile in enumerate(by_state[cases[0].drainage])
     )
 
 

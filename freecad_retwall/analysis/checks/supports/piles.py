@@ -12,6 +12,7 @@ from freecad_retwall.analysis.actions.wall.loading import Loading
 from freecad_retwall.analysis.checks.supports.pile_checks import PileCase, tube_check
 from freecad_retwall.analysis.checks.supports.support_results import SupportRow
 from freecad_retwall.analysis.core.checks import Check, Findings, worst_by_name
+from freecad_retwall.analysis.core.drainage import Drainage
 from freecad_retwall.analysis.core.tables import ResultTable, table_by_columns
 from freecad_retwall.codes.support_factors import pile_factors
 from freecad_retwall.mechanics.arrays import Indices
@@ -49,15 +50,15 @@ def check_piles(loading: Loading) -> Findings:
 
 def _cases(loading: Loading, piles: Piles, loads: tuple[PileLoads, ...]) -> Iterator[PileCase]:
     combinations, code = loading.combinations, loading.code
-    groups: dict[tuple[str, bool], list[int]] = {}
+    groups: dict[tuple[str, Drainage], list[int]] = {}
     for row in np.flatnonzero(combinations.of("bearing")).tolist():
-        key = (combinations.set_of(row).name, bool(combinations.undrained[row]))
+        key = (combinations.set_of(row).name, combinations.entry(row).drainage)
         groups.setdefault(key, []).append(row)
-    for (_, undrained), rows in groups.items():
+    for (_, drainage), rows in groups.items():
         own = combinations.set_of(rows[0])
         factors = pile_factors(code, own, piles)
         on_soil = own if factors.reduces_strength else CHARACTERISTIC
-        grounded = piles_in_ground(loading, undrained, on_soil)
+        grounded = piles_in_ground(loading, drainage, on_soil)
         least_shadow = min(pile.shadow for pile in grounded)
         for pile, of_row in zip(grounded, loads, strict=True):
             yield PileCase(loading, np.array(rows), pile, of_row, factors, least_shadow)

@@ -9,6 +9,7 @@ from support.plain_walls import SAND, plain_wall
 
 from freecad_retwall.analysis.actions.piles.pile_ground import CHARACTERISTIC, piles_in_ground
 from freecad_retwall.analysis.actions.wall.loading import load_wall
+from freecad_retwall.analysis.core.drainage import drainage_states
 from freecad_retwall.codes.factor_sets import FactorSet
 from freecad_retwall.mechanics.pile_resistance import passive_coefficient
 
@@ -29,7 +30,7 @@ def grounded(layers=(SAND,), factors=CHARACTERISTIC, undrained=False, tables=Non
     """Piles 0.5 m wide and 10 m long, too far apart to shade each other."""
     piles = {"diameter": 0.5, "length": 10.0, "row": rows(0.5, 3.5)} | changes
     wall = plain_wall(foundation=list(layers), piles=piles, assumptions=RANKINE, **tables or {})
-    return piles_in_ground(load_wall(wall), undrained, factors)
+    return piles_in_ground(load_wall(wall), drainage_states(wall.foundation)[-undrained], factors)
 
 
 def middles(pile):

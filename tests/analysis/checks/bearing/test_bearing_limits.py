@@ -113,7 +113,7 @@ def test_a_drained_base_may_lean_on_the_passive_resistance_with_a_warning():
         return bearing_findings(base, quick=True)
 
     sand, soft = shared(**pushed(120.0)), shared(**pushed(120.0), layers=[clay(50)])
-    assert not sand.checks[0].reason and "relies on the passive" in sand.warnings[0]
+    assert not sand.checks[0].reason and "the soil in front takes the rest" in sand.warnings[0]
     assert "too inclined" in soft.checks[0].reason and not soft.warnings
     assert not shared(**pushed(110.0)).warnings
 

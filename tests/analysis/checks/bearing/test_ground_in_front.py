@@ -13,6 +13,7 @@ from freecad_retwall.analysis.actions.front_ground import front_bounds, passive_
 from freecad_retwall.analysis.actions.piles.pile_ground import piles_in_ground
 from freecad_retwall.analysis.actions.wall.loading import load_wall
 from freecad_retwall.analysis.checks.bearing.bearing import check_bearing
+from freecad_retwall.analysis.core.drainage import DRAINED
 from freecad_retwall.analysis.verify import verify
 from freecad_retwall.geometry.paths.terrain_ground import with_front_slope
 from freecad_retwall.geometry.terrain.cross_sections import SPACING
@@ -102,7 +103,7 @@ def test_no_bound_gives_more_passive_resistance_than_wedges_in_the_real_ground()
 def test_piles_lose_to_a_step_what_digging_takes_and_nothing_to_a_slight_or_far_slope():
     def reaction(**embedment):
         piles = {"diameter": 0.6, "length": 8.0, "row": [{"offset": 1.5, "spacing": 2.0}]}
-        (pile,) = piles_in_ground(load_wall(wall(piles=piles, embedment=embedment)), False)
+        (pile,) = piles_in_ground(load_wall(wall(piles=piles, embedment=embedment)), DRAINED)
         return np.append(pile.reaction.pressure, pile.base_pressure)
 
     assert reaction(depth=1.5, slope=30, slope_height=0.3) == approx(reaction(depth=1.2))

@@ -14,6 +14,7 @@ from freecad_retwall.analysis.actions.wall.loading import load_wall
 from freecad_retwall.analysis.checks.bearing.bearing import check_bearing
 from freecad_retwall.analysis.checks.reliability import sampled_failures
 from freecad_retwall.analysis.checks.reliability.reliability import check_reliability
+from freecad_retwall.analysis.core.drainage import drainage_states
 from freecad_retwall.mechanics.probability import failure_interval
 from freecad_retwall.model.errors import InputError
 from freecad_retwall.model.reliability import SAMPLED
@@ -197,8 +198,8 @@ def test_every_input_that_may_be_uncertain_reaches_the_walls_checks(path):
         reliability=uncertain({"input": path, "variation": 0.1}),
     )
     values = model.reliability.variable[0].centre(model) * np.array([0.9, 1.1])
-    drainage = [(ground, fill) for ground in (False, True) for fill in (False, True)]
-    loadings = [sample_wall(model, {path: values}, undrained=case) for case in drainage]
+    drainage = drainage_states((*model.foundation, *model.backfill))
+    loadings = [sample_wall(model, {path: values}, drainage=case) for case in drainage]
     rows = [part for each in loadings for part in (*sliding_rows(each), *bearing_rows(each))]
     assert any(abs(first - second) > 1e-3 for first, second, *_ in rows)
 

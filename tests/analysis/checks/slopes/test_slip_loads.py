@@ -11,14 +11,15 @@ from freecad_retwall.analysis.actions.applied_loads import AppliedLoad
 from freecad_retwall.analysis.actions.wall.loading import load_wall
 from freecad_retwall.analysis.checks.slopes.global_stability import wall_problem
 from freecad_retwall.analysis.checks.slopes.slip_cases import LoadTable, SlipCase
+from freecad_retwall.analysis.core.drainage import DRAINED
 from freecad_retwall.codes.factor_sets import FactorSet, actions
 
 GAMMA_W = 9.81
 FACTORED = FactorSet(
     "A1", "static", (), **actions((0.9, 1.25), (0.5, 1.5), 2.0), global_stability=1.1, cohesion=2.0
 )
-STATIC = SlipCase("static", FACTORED, False, False, 0.0, 0.0, False)
-SHAKEN = SlipCase("shaken", FactorSet("E", "seismic", ()), False, False, 0.2, 0.1, False)
+STATIC = SlipCase("static", FACTORED, DRAINED, 0.0, 0.0, False)
+SHAKEN = SlipCase("shaken", FactorSet("E", "seismic", ()), DRAINED, 0.2, 0.1, False)
 BOTH = SAND | {"undrained_strength": 60.0, "cohesion": 4.0}
 
 
@@ -56,7 +57,7 @@ def test_a_load_is_split_into_what_stays_and_what_may_come(case, nature, vertica
     ("on_effects", "cohesion", "divisor"), [(False, 1.6, 1.1), (True, 2.0, 1.375)]
 )
 def test_the_factor_on_weights_divides_cohesion_or_the_result(on_effects, cohesion, divisor):
-    case = SlipCase("", FACTORED, False, False, 0.0, 0.0, on_effects)
+    case = SlipCase("", FACTORED, DRAINED, 0.0, 0.0, on_effects)
     found = conditions_of(case)
     assert (found.cohesion[0, 0], case.divisor) == approx((cohesion, divisor))
     assert found.friction[0, 0] == approx(math.tan(math.radians(32)))
