@@ -422,3 +422,10 @@ def test_ignoring_traffic_on_the_heel_keeps_its_thrust_on_the_textbooks_plane_to
         return stability_of(model_from_mapping(wall))["sliding"].demand
 
     assert demand(surcharge=[{"pressure": 100, "distance": 0.5, "width": 0.6}]) > 1.2 * demand()
+
+
+def test_sampled_walls_slide_into_their_fill_too():
+    pull = [{"nature": "permanent", "horizontal": -200, "moment": 3.4 * 200}]
+    variable = {"input": "backfill[1].unit_weight", "variation": 0.001}
+    result = garden_wall(top_load=pull, reliability={"variable": [variable], "samples": 1000})
+    assert any("Sliding: the probability of failure is 100" in w for w in result.warnings)

@@ -61,6 +61,8 @@ def _on_each_plane(loading: Loading, samples: Samples, shaken: bool) -> Failures
                 for each in filter(None, (watered, with_soil_on_toe(watered))):
                     yield "bearing", _bearing_fails(wall_base(each))
             yield "sliding", _fails(body.sliding())
+            if "sliding_into_fill" in body.checks:
+                yield "sliding", _fails(body.sliding_into_fill())
             if not own_shaking:
                 yield "overturning", _fails(body.overturning())
         if own_shaking:
