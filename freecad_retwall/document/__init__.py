@@ -13,6 +13,7 @@ from freecad_retwall.document.making import (
     make_wall,
 )
 from freecad_retwall.document.objects import owner_of, structures_in
+from freecad_retwall.document.orphans import adopt_from_now_on
 from freecad_retwall.document.pages import make_drawing_pages
 from freecad_retwall.document.results import result_of, status_of, verify
 from freecad_retwall.document.schedule import make_bar_schedule
@@ -39,3 +40,5 @@ __all__ = [
     "verify",
     "write_document",
 ]
+
+adopt_from_now_on()

@@ -26,9 +26,12 @@ def model_of(obj: Any) -> Model:
     return _last_read[table][1]
 
 
-def table_of(obj: Any) -> type[Model]:
-    """The class of the object's model. An object that this RetWall cannot read is refused."""
-    table: type[Model] | None = getattr(getattr(obj, "Proxy", None), "table", None)
+def table_of(obj: Any, table: type[Model] | None = None) -> type[Model]:
+    """The class of the object's model: its proxy's `table`, or one derived from that.
+
+    An object that this RetWall cannot read is refused.
+    """
+    table = table or getattr(getattr(obj, "Proxy", None), "table", None)
     if table is None or not hasattr(obj, "Format"):
         name = getattr(obj, "Label", repr(obj))
         raise RetWallError(say("{name} is not a RetWall wall, footing or slope.", name=name))
@@ -40,10 +43,10 @@ def table_of(obj: Any) -> type[Model]:
     return known[name]
 
 
-def is_readable(obj: Any) -> bool:
+def is_readable(obj: Any, table: type[Model] | None = None) -> bool:
     """Whether this RetWall knows the object's format and its type of structure."""
     try:
-        return bool(table_of(obj))
+        return bool(table_of(obj, table))
     except RetWallError:
         return False
 

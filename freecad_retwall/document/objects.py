@@ -12,7 +12,7 @@ from freecad_retwall import screen
 from freecad_retwall.document import properties, results
 from freecad_retwall.document.derived import update_derived
 from freecad_retwall.document.inputs import is_readable, model_of, table_of
-from freecad_retwall.document.parts import build_parts, is_part, parts_of
+from freecad_retwall.document.parts import adopt_parts, build_parts, is_part, parts_of
 from freecad_retwall.document.saved_view import complete_saved_files
 from freecad_retwall.document.sources import add_source_properties, follow_sources
 from freecad_retwall.document.stateless import Stateless
@@ -114,6 +114,8 @@ class Structure(Stateless):
             print_error(obj, error)
         else:
             self._bring_up_to_date(obj)
+            if adopt_parts(obj):  # without the add-on, an edited input changed no solid
+                self.execute(obj)
         screen.attach_view(obj)
 
     def _bring_up_to_date(self, obj: Any) -> None:

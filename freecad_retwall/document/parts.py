@@ -10,7 +10,7 @@ import Part
 
 from freecad_retwall import screen
 from freecad_retwall.document.shapes import shape_of
-from freecad_retwall.document.stateless import Stateless
+from freecad_retwall.document.stateless import Stateless, is_orphan
 from freecad_retwall.geometry.solids.bodies import Body
 from freecad_retwall.model.language import say, translate
 
@@ -71,6 +71,15 @@ def is_concrete(role: str) -> bool:
 def parts_of(obj: Any) -> list[Any]:
     """An object's own solids, without what the user has put into its group."""
     return [child for child in obj.Group if is_part(child)]
+
+
+def adopt_parts(obj: Any) -> bool:
+    """Give their proxies back to the solids that were saved without. Whether there were any."""
+    orphans = [child for child in obj.Group if is_orphan(child, *(p[1] for p in _PROPERTIES))]
+    for part in orphans:
+        part.Proxy = StructurePart()
+        screen.attach_view(part)
+    return bool(orphans)
 
 
 def panel_of_element(part: Any, element: str) -> int | None:

@@ -1,4 +1,6 @@
-"""The base of every proxy."""
+"""The base of every proxy, and how to know an object that has lost its own."""
+
+from typing import Any
 
 
 class Stateless:
@@ -12,3 +14,10 @@ class Stateless:
 
     __getstate__ = dumps
     __setstate__ = loads
+
+
+def is_orphan(obj: Any, *marks: str) -> bool:
+    """Whether it has no proxy, but has these properties in RetWall's own group."""
+    if obj.TypeId != "Part::FeaturePython" or obj.Proxy is not None:
+        return False
+    return all(hasattr(obj, name) and obj.getGroupOfProperty(name) == "RetWall" for name in marks)

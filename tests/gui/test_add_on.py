@@ -44,6 +44,7 @@ def test_the_start_loads_next_to_nothing_and_the_first_use_adds_every_command_an
         ".gui.workbench",
         ".model",
         ".model.locations",
+        ".opening",
         ".screen",
     ]
     assert seen["heavy"] == seen["no icon"] == seen["not listed"] == []
