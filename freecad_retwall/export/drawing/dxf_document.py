@@ -17,6 +17,7 @@ from freecad_retwall.export.drawing.lettering import NORMAL, wrapped
 from freecad_retwall.export.drawing.plane import Box, box_around
 from freecad_retwall.export.drawing.primitives import Figure, Item, Line, Sheet, Text
 from freecad_retwall.export.drawing.strokes import rgb
+from freecad_retwall.export.drawing.title_block import PAPERS
 from freecad_retwall.model.language import say, translate
 from freecad_retwall.units.quantities import LENGTH
 
@@ -36,7 +37,11 @@ def document_of(sheets: Sequence[Sheet], language: str) -> Drawing:
         boxes += _add_sheet(document, sheet, left, language)
     document.layouts.delete("Layout1")
     extent = box_around(corner for box in boxes for corner in box.corners)
-    document.modelspace().reset_extents((*extent.corners[0], 0), (*extent.corners[2], 0))
+    low, _, high, _ = extent.corners
+    document.modelspace().reset_extents((*low, 0), (*high, 0))
+    document.modelspace().reset_limits(low, high)
+    # ezdxf copies no extents that start at the origin into the header.
+    document.header["$EXTMIN"], document.header["$EXTMAX"] = (*low, 0), (*high, 0)
     document.set_modelspace_vport(1.1 * boxes[0].height, boxes[0].middle)
     _suit_librecad(document, sheets[0])
     return document
@@ -67,7 +72,10 @@ def _suit_librecad(document: Drawing, sheet: Sheet) -> None:
     if styles := [style for style in document.dimstyles if style.dxf.name.startswith("RETWALL")]:
         min(styles, key=lambda style: style.dxf.dimtxt).copy_to_header(document)
         document.header["$DIMDEC"] = LENGTH.decimals_for(3)
-    document.active_layout().dxf.limmax = (sheet.width / 1000, sheet.height / 1000)
+    document.update_limits()  # type: ignore[no-untyped-call]
+    document.header["$PLIMMAX"] = (sheet.width / 1000, sheet.height / 1000)
+    # Saving would copy the first layout's own limits, in mm, over that.
+    document.update_limits = lambda: None  # type: ignore[method-assign]
 
 
 def _frame_scale(sheet: Sheet) -> float:
@@ -78,7 +86,11 @@ def _frame_scale(sheet: Sheet) -> float:
 def _add_sheet(document: Drawing, sheet: Sheet, left: float, language: str) -> list[Box]:
     """Draw a sheet, and return the boxes that it takes in model space, the frame's first."""
     layout = document.layouts.new(f"{sheet.number:02} {sheet.name}")
-    layout.page_setup(size=(sheet.width, sheet.height), margins=(0, 0, 0, 0), units="mm")
+    size = (sheet.width, sheet.height)
+    paper = next((name for name, sides in PAPERS.items() if sides == size), "")
+    name = f"ISO_full_bleed_{paper}" if paper else "UserDefinedMetric"  # as AutoCAD's PDF plotter
+    layout.page_setup(size, margins=(0, 0, 0, 0), units="mm", name=name)
+    layout.reset_extents((0, 0, 0), (*size, 0))
     scale = _frame_scale(sheet)
     unit = scale / 1000
     boxes = [Box(left, 0.0, left + sheet.width * unit, sheet.height * unit)]

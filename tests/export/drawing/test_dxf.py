@@ -5,7 +5,9 @@ from dataclasses import replace
 
 import ezdxf
 import pytest
+from ezdxf import bbox
 from ezdxf.lldxf.encoding import decode_dxf_unicode
+from ezdxf.math import BoundingBox2d
 from support.drawing_samples import drawn, items_of, wall
 
 from freecad_retwall.export.drawing import write_dxf
@@ -55,6 +57,21 @@ def test_the_file_states_its_units(document):
     """Guards against a drawing with no units."""
     assert document.units == ezdxf.units.M
     assert document.header["$MEASUREMENT"] == 1
+
+
+def test_the_extents_and_limits_hold_all_that_is_drawn(document):
+    drawn_in = bbox.extents(document.modelspace().query("LINE LWPOLYLINE CIRCLE"))
+    for low, high in (("$EXTMIN", "$EXTMAX"), ("$LIMMIN", "$LIMMAX")):
+        stated = BoundingBox2d([document.header[low], document.header[high]])
+        assert stated.contains(BoundingBox2d(drawn_in))
+        assert stated.size.x < 1.1 * drawn_in.size.x
+
+
+def test_each_layout_is_a_named_paper_with_its_limits_in_mm(document):
+    for name in document.layouts.names_in_taborder()[1:]:
+        layout = document.layouts.get(name).dxf
+        assert layout.paper_size == "ISO_full_bleed_A3_(420.00_x_297.00_MM)"
+        assert (layout.limmin, layout.limmax) == ((0, 0), (420, 297))
 
 
 def test_dimensions_are_entities_and_not_plain_lines(document):
