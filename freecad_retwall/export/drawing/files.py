@@ -11,6 +11,7 @@ from freecad_retwall.export.drawing.primitives import Figure, Sheet
 from freecad_retwall.export.drawing.sheets import sheets_of
 from freecad_retwall.export.packages import importing
 from freecad_retwall.model.file_kinds import DXF, PDF
+from freecad_retwall.model.notices import notify
 from freecad_retwall.model.safe_writing import write_file
 
 
@@ -32,16 +33,20 @@ def write_pdf(
 ) -> None:
     """One page for each sheet, true to scale, with text that can be searched."""
     with importing("matplotlib"):
+        from freecad_retwall.export.drawing.fonts import misprints
         from freecad_retwall.export.drawing.painting import paint_pdf
 
+    sheets = sheets or sheets_of(result)
     metadata = {
         "Title": one_line(result.model.title),
         "Author": one_line(result.model.project.engineer),
         "Creator": f"RetWall {__version__}",
     }
     stream = io.BytesIO()
-    paint_pdf(sheets or sheets_of(result), stream, metadata)
+    paint_pdf(sheets, stream, metadata)
     write_file(path, stream.getvalue(), PDF, result.fingerprint)
+    for notice in misprints(result.model, sheets):
+        notify(notice)
 
 
 def png_of(drawing: Sheet | Figure, dpi: float = 200) -> bytes:

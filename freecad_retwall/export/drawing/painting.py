@@ -1,9 +1,9 @@
 """Painting with matplotlib's renderers directly: an artist for each stroke is far slower."""
 
-import warnings
+import logging
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
-from functools import cache, lru_cache
+from functools import cache
 from typing import IO, Any
 
 import matplotlib
@@ -12,12 +12,12 @@ from matplotlib.backends.backend_agg import FigureCanvasAgg
 from matplotlib.backends.backend_pdf import PdfPages
 from matplotlib.colors import to_rgba
 from matplotlib.figure import Figure as Page
-from matplotlib.font_manager import FontProperties, fontManager
 from matplotlib.path import Path
 from matplotlib.textpath import text_to_path
 from matplotlib.transforms import Affine2D
 
-from freecad_retwall.export.drawing.lettering import CAP_HEIGHT, FONTS
+from freecad_retwall.export.drawing.fonts import font_of, setting_of
+from freecad_retwall.export.drawing.lettering import CAP_HEIGHT
 from freecad_retwall.export.drawing.plane import turned
 from freecad_retwall.export.drawing.primitives import SHARE_BEFORE, Figure, Sheet, Text, figures_of
 from freecad_retwall.export.drawing.strokes import Fill, Stroke, marks_of
@@ -25,7 +25,9 @@ from freecad_retwall.geometry.outlines.polygons import Point
 
 INCH = 25.4
 POINTS_PER_MM = 72 / INCH
-_FALLBACK = "DejaVu Sans"  # comes with matplotlib
+# They report each font that has no bold face, and each table that is left out of an embedded one.
+for _logger in ("matplotlib.font_manager", "fontTools"):
+    logging.getLogger(_logger).setLevel(logging.ERROR)
 
 
 def paint_pdf(sheets: Sequence[Sheet], stream: IO[bytes], metadata: dict[str, str]) -> None:
@@ -44,10 +46,9 @@ def paint_png(drawing: Sheet | Figure, stream: IO[bytes], dpi: float) -> None:
 @contextmanager
 def _settings() -> Iterator[None]:
     """A user's own matplotlib settings must not crop a sheet or change its scale."""
-    with matplotlib.rc_context(), warnings.catch_warnings():
+    with matplotlib.rc_context():
         matplotlib.rcdefaults()
         matplotlib.rcParams.update({"pdf.fonttype": 42, "path.simplify": False})
-        warnings.filterwarnings("ignore", "Glyph .* missing")
         yield
 
 
@@ -95,28 +96,31 @@ def _path(runs: Sequence[Sequence[Point]], closed: bool) -> Any:
 
 
 def _write(renderer: Any, pen: Any, text: Text, transform: Any) -> None:
+    line, families, is_usual, as_outlines = setting_of(text.text, text.bold)
+    # Usual letters are measured once each. Others may join, so their line is measured whole.
+    ems = sum(_advance(piece, families, text.bold) for piece in (line if is_usual else [line]))
     # Where Arial's widths are not to be had, a wider font shrinks into the same room.
-    ems = sum(_advance(letter, text.bold) for letter in text.text)
     size = min(text.height / CAP_HEIGHT, text.width / max(ems, 1e-6))
-    lead = ems * size * SHARE_BEFORE[text.align]
-    x, y = transform.transform(turned((-lead, 0.0), text.angle, text.at))
+    start = turned((-ems * size * SHARE_BEFORE[text.align], 0.0), text.angle, text.at)
+    if as_outlines:
+        outlines = Path(*text_to_path.get_text_path(font_of(families, text.bold), line))
+        scaled = Affine2D().scale(size / text_to_path.FONT_SCALE)
+        placed = scaled.rotate_deg(text.angle).translate(*start) + transform
+        pen.set_linewidth(0)
+        renderer.draw_path(pen, outlines, placed, pen.get_rgb())
+        return
+    x, y = transform.transform(start)
     if renderer.flipy():
         y = renderer.get_canvas_width_height()[1] - y
-    font = _font(round(size * POINTS_PER_MM, 1), text.bold)
-    renderer.draw_text(pen, x, y, text.text, font, text.angle, ismath=False)
-
-
-@lru_cache(maxsize=256)
-def _font(size: float, bold: bool) -> Any:
-    installed = {font.name for font in fontManager.ttflist}
-    families = [*[name for name in FONTS if name in installed][:1], _FALLBACK]
-    return FontProperties(family=families, size=size, weight="bold" if bold else "normal")
+    font = font_of(families, text.bold, round(size * POINTS_PER_MM, 1))
+    renderer.draw_text(pen, x, y, line, font, text.angle, ismath=False)
 
 
 @cache
-def _advance(letter: str, bold: bool) -> float:
+def _advance(letters: str, families: tuple[str, ...], bold: bool) -> float:
     def ems(text: str) -> float:
-        measures = text_to_path.get_text_width_height_descent(text, _font(100, bold), ismath=False)
-        return float(measures[0]) / 100
+        font = font_of(families, bold)
+        measures = text_to_path.get_text_width_height_descent(text, font, ismath=False)
+        return float(measures[0] / font.get_size())
 
-    return ems(f"|{letter}|") - ems("||")
+    return ems(f"|{letters}|") - ems("||")
