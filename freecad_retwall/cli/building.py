@@ -24,7 +24,7 @@ from freecad_retwall.model.wall import Wall
 
 def build(options: Namespace) -> int:
     """Write every deliverable of each model, also of one that fails, and give the exit code."""
-    results = [verified(with_site(model), options) for model in read_models(options.file)]
+    results = [verified(with_site(model), options) for model in read_models(options)]
     stem, outcomes = options.file.stem, []
     names = [f"{stem}-{n}" for n in range(1, len(results) + 1)] if len(results) > 1 else [stem]
     with together():
@@ -86,7 +86,7 @@ def size(options: Namespace) -> int:
     """Write the cheapest wall that passes, print what changed, and give the exit code."""
     from freecad_retwall.analysis.sizing import size_wall
 
-    wall = with_site(read_model(options.file))
+    wall = with_site(read_model(options))
     if not isinstance(wall, Wall):
         raise InputError("kind", say("only a wall can be sized."))
     check_output(options)

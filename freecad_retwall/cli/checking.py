@@ -23,7 +23,7 @@ def check(options: Namespace) -> int:
     """Print each model's checks, or the worst model's JSON, and give the exit code."""
     notices: list[str] = []
     with notices_to(notices.append):
-        results = [verified(model, options) for model in read_models(options.file)]
+        results = [verified(model, options) for model in read_models(options)]
     worst = max(results, key=lambda result: max(c.severity for c in result.checks.values()))
     if options.working and options.working not in worst.checks:
         names = ", ".join(worst.checks)
@@ -47,7 +47,7 @@ def check(options: Namespace) -> int:
 
 def combinations(options: Namespace) -> int:
     """List one panel's combinations, or the forces of one, and give the verdict's exit code."""
-    result = verified(read_model(options.file), options)
+    result = verified(read_model(options), options)
     language, entry = options.language or result.model.project.language, result.worst_panel
     if options.panel is not None:
         entry = result.panels[_place("--panel", options.panel, len(result.panels))]
@@ -68,7 +68,7 @@ def compare(options: Namespace) -> int:
     """Print the utilisations under every code. The exit code is that of the model's own."""
     from freecad_retwall.analysis.code_comparison import compare_codes
 
-    model = read_model(options.file)
+    model = read_model(options)
     language, result = options.language or model.project.language, verified(model, options)
     with Meter(say("Comparing the codes…"), language) as meter:
         table = compare_codes(model, meter)

@@ -75,6 +75,9 @@ def parser() -> argparse.ArgumentParser:
         entry.add_argument("--language", choices=LANGUAGES, help="of what is printed")
         if file:
             entry.add_argument("file", type=Path, metavar="FILE", help=file)
+        if file == any_model:
+            going_on = "of an IFC file that was edited: go on from the inputs that were exported"
+            entry.add_argument("--stored-inputs", action="store_true", help=going_on)
         return entry
 
     any_model = "a wall file, a FreeCAD document or an IFC file from RetWall"

@@ -36,7 +36,7 @@ def example(options: Namespace) -> int:
 
 def site(options: Namespace) -> int:
     """Print each step from the site to kh, and store the hazard in a wall file if asked."""
-    model = with_site(read_model(options.file))
+    model = with_site(read_model(options))
     if model.seismic is None:
         raise InputError("seismic", say("is missing. This model has no earthquake."))
     steps = verified(model, options, quick=True).worst_panel.section.seismic
@@ -56,7 +56,7 @@ def import_grid(options: Namespace) -> int:
 
 def factors(options: Namespace) -> int:
     """Print the code's sets of factors; load or save a factor file if asked."""
-    model = read_model(options.file)
+    model = read_model(options)
     if options.load:
         model = replace(model, code=read_factor_file(options.load))
     code = assembly_of(model).code

@@ -54,10 +54,16 @@ def test_an_export_asks_before_replacing_and_says_when_the_wall_fails(seen):
 
 
 def test_the_wall_file_and_the_ifc_give_the_wall_back_and_a_bad_file_adds_nothing(seen):
-    assert seen["files"]["same"] == [True] * 4
+    assert seen["files"]["same"] == [True] * 5
     assert seen["files"]["notice"].count("was read as Windows-1252") == 1
     assert seen["files"]["schema"]
     assert "stem.hieght" in seen["files"]["problem"]
+
+
+def test_an_edited_ifc_is_named_and_its_stored_inputs_are_offered(seen):
+    question, notice = seen["files"]["edited"]
+    assert "stem.height (7, exported as 3.3)" in question
+    assert "stored inputs are used" in notice
 
 
 def test_factors_go_from_one_wall_to_another(seen):

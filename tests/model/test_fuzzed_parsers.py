@@ -8,6 +8,7 @@ from contextlib import suppress
 from random import Random
 
 import pytest
+from support.ifc_edits import released
 from support.path_walls import random_wall
 from support.plain_walls import plain_wall
 
@@ -242,3 +243,27 @@ def test_damaged_inputs_in_an_ifc_are_refused_and_never_give_another_wall(tmp_pa
         changed = [*lines[:at], damaged(lines[at], dice), *lines[at + 1 :]]
         path.write_text("\n".join(changed), encoding="utf-8")
         assert read_or_refused(read_ifc, path) in (None, [wall])
+
+
+def damaged_ifc(text, dice):
+    """A few lines are garbled, dropped or made to refer to other entities."""
+    lines = text.split("\n")
+    for at in dice.sample(range(len(lines)), dice.randint(1, 8)):
+        other = dice.choice([f"#{dice.randrange(len(lines))}", "$", "*", "()", "0.", "'a'"])
+        references = [None, *re.findall(r"#\d+", lines[at])]
+        old = dice.choice(references)
+        lines[at] = lines[at].replace(old, other) if old else damaged(f"{lines[at]}\n", dice)
+    return "\n".join(lines)
+
+
+@pytest.mark.parametrize("rounds", ROUNDS)
+@pytest.mark.parametrize("is_sealed", [True, False])
+def test_an_ifc_damaged_anywhere_is_refused_or_gives_its_model(tmp_path, rounds, is_sealed):
+    path, dice = tmp_path / "wall.ifc", Random(9)
+    write_ifc(verify(example("gravity"), quick=True), path)
+    text = path.read_text() if is_sealed else released("footing")
+    path.write_text(text)
+    models = read_ifc(path)
+    for _ in range(8 * rounds):
+        path.write_text(damaged_ifc(text, dice), encoding="utf-8")
+        assert read_or_refused(read_ifc, path) in (None, models)

@@ -1,5 +1,6 @@
 """Every command, by its button or its menu entry. These run inside FreeCAD."""
 
+import re
 import sys
 
 import FreeCAD
@@ -131,6 +132,14 @@ def files(document, folder):
         yield from user.command(key)
         yield from user.choose_file(folder / name)
         yield from user.until(lambda count=count: len(structures_in(document)) == count)
+    text = (folder / "wall.ifc").read_text()
+    edited = re.sub(r"('stem.height',[^;]*MEASURE\()[\d.]+", r"\g<1>7.", text)
+    (folder / "edited.ifc").write_text(edited)
+    yield from user.command("ImportIFC")
+    yield from user.choose_file(folder / "edited.ifc")
+    question = yield from user.answer()
+    yield from user.until(lambda: len(structures_in(document)) == 4)
+    notice = yield from user.answer("reject")
     (folder / "bad.toml").write_text("[stem]\nhieght = 4\n")
     yield from user.command("ImportFile")
     yield from user.choose_file(folder / "bad.toml")
@@ -143,6 +152,7 @@ def files(document, folder):
         "same": [model_of(obj) == model for obj in structures_in(document)],
         "schema": "IFC4X3" in (folder / "wall.ifc").read_text()[:2000],
         "problem": problem,
+        "edited": [question, notice],
     }
 
 

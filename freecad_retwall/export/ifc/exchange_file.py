@@ -114,8 +114,8 @@ class ExchangeFile:
         if many:
             self._relations.setdefault((relation, one.id()), (one, []))[1].extend(many)
 
-    def finished(self) -> str:
-        """Write the relations that were noted, and give the whole file as STEP text."""
+    def write_relations(self) -> None:
+        """Those that were noted so far."""
         for (relation, _), (one, many) in self._relations.items():
             one_side, many_side = _SIDES[relation]
             anchor = one if one.is_a("IfcRoot") else many[0]
@@ -123,6 +123,10 @@ class ExchangeFile:
                 relation, f"{anchor.GlobalId}/{relation}", **{one_side: one, many_side: many}
             )
         self._relations.clear()
+
+    def finished(self) -> str:
+        """The whole file as STEP text."""
+        self.write_relations()
         return str(self.step.to_string())
 
 

@@ -4,31 +4,27 @@ from collections.abc import Iterator
 from typing import Any
 
 from freecad_retwall.export.ifc.exchange_file import Entity, ExchangeFile
-from freecad_retwall.export.ifc.properties import Property, add_properties, label
+from freecad_retwall.export.ifc.properties import Property, add_properties, label, long_text
 from freecad_retwall.model.fields import Field, Table
 from freecad_retwall.model.kinds import Model, kind_of
 from freecad_retwall.model.language import joined
 from freecad_retwall.model.mapping import fingerprint, walk
 from freecad_retwall.model.wall_file import model_to_text
 
-SOURCE_SET = "RetWall_Source"
+SOURCE_SET, INPUTS_SET = "RetWall_Source", "RetWall_Inputs"
 WALL_FILE = "WallFile"
-# STEP allows about 32,000 bytes in a string, and escapes a character with up to sixteen.
-_CHUNK = 2000
 _MOST_POINTS = 500  # a longer list, such as a terrain, is in the wall file only
 
 
 def add_inputs(file: ExchangeFile, owner: Entity, model: Model) -> Entity:
     """Gives the readable set, for the model's main elements to share."""
-    text = model_to_text(model)
-    chunks = tuple(text[start : start + _CHUNK] for start in range(0, len(text), _CHUNK))
     source = [
         label("Kind", kind_of(model)),
         label("Fingerprint", fingerprint(model)),
-        Property(WALL_FILE, chunks),
+        long_text(WALL_FILE, model_to_text(model)),
     ]
     add_properties(file, owner, SOURCE_SET, source)
-    return add_properties(file, owner, "RetWall_Inputs", inputs_of(model))
+    return add_properties(file, owner, INPUTS_SET, inputs_of(model))
 
 
 def inputs_of(table: Table) -> Iterator[Property]:

@@ -11,6 +11,8 @@ from freecad_retwall.units.measures import Quantity
 from freecad_retwall.units.quantities import NUMBER
 
 Single = bool | int | float | str
+# STEP allows about 32,000 bytes in a string, and escapes a character with up to sixteen.
+_CHUNK = 2000
 
 
 @dataclass(frozen=True)
@@ -27,6 +29,11 @@ class Property:
 def label(name: str, value: str | None) -> Property:
     """A short text, such as a name, as against a sentence."""
     return Property(name, value, measure="IfcLabel")
+
+
+def long_text(name: str, text: str) -> Property:
+    """A text of any length, as a list of pieces to be joined again."""
+    return Property(name, tuple(text[at : at + _CHUNK] for at in range(0, len(text), _CHUNK)))
 
 
 def number(name: str, value: float, quantity: Quantity = NUMBER, note: str = "") -> Property:

@@ -1,58 +1,143 @@
 """The parametric models back from an IFC file that RetWall wrote."""
 
 import os
+import sys
+import tempfile
+import zipfile
+from contextlib import suppress
 from pathlib import Path
 
+import numpy as np
+
+from freecad_retwall.export.ifc.contents import Contents
+from freecad_retwall.export.ifc.edits import differences_of
 from freecad_retwall.export.ifc.exchange_file import Entity, ifcopenshell_module
 from freecad_retwall.export.ifc.input_sets import SOURCE_SET, WALL_FILE
+from freecad_retwall.export.ifc.seal import Seal, seal_of
 from freecad_retwall.model.errors import InputError, cannot_read
 from freecad_retwall.model.kinds import Model
-from freecad_retwall.model.language import say
+from freecad_retwall.model.language import joined, say
 from freecad_retwall.model.mapping import fingerprint
+from freecad_retwall.model.notices import notify
 from freecad_retwall.model.wall_file import model_from_text
 
+_LARGEST = 2**30  # bytes, unpacked
+# What follows from entities that the parser accepts, but that do not fit the schema.
+_MALFORMED = (ArithmeticError, AttributeError, LookupError, RuntimeError, TypeError, ValueError)
 
-def read_ifc(path: str | os.PathLike[str]) -> list[Model]:
-    """Each wall, footing or slope whose inputs the file carries, in the file's order."""
-    step = _opened(Path(path))  # its entities last only as long as it does
-    sources = [entry for entry in step.by_type("IfcPropertySet") if entry.Name == SOURCE_SET]
-    if not sources:
+
+class EditedFileError(InputError):
+    """The file no longer shows what its stored inputs describe. The message names what differs."""
+
+
+def read_ifc(path: str | os.PathLike[str], stored_inputs: bool = False) -> list[Model]:
+    """Each wall, footing or slope whose inputs an .ifc or .ifczip carries, in the export's order.
+
+    A file that was edited since its export raises `EditedFileError`. With `stored_inputs`, the
+    models come back as they were exported, and a notice says so.
+    """
+    models, differences = _read(Path(path))
+    if not models:
         problem = say(
             "{path} carries no RetWall inputs. Only an IFC file that RetWall wrote can be "
             "made parametric again.",
             path=str(path),
         )
         raise InputError("", problem)
-    return [_model_of(source) for source in sorted(sources, key=lambda entry: entry.id())]
+    if differences:
+        edited = say(
+            "{path} was changed after its export, so no verdict holds for it. What differs:\n"
+            "{differences}",
+            path=str(path),
+            differences=joined([say("- {text}", text=text) for text in differences], "\n"),
+        )
+        if not stored_inputs:
+            error = EditedFileError("", edited)
+            error.add_note("With stored_inputs=True, read_ifc gives the models as exported.")
+            raise error
+        going_on = say("The stored inputs are used, as they were exported, without these changes.")
+        notify(joined([edited, going_on], "\n"))
+    return models
+
+
+def _read(path: Path) -> tuple[list[Model], list[str]]:
+    step = _opened(path)  # its entities last only as long as it does
+    models: dict[Entity, Model] = {}
+    try:
+        contents = Contents(step)
+        seal = seal_of(contents)
+        models = _models_in(contents, seal)
+        with np.errstate(all="ignore"):
+            differences = differences_of(contents, seal, models) if models else []
+    except _MALFORMED as error:
+        cause = error if isinstance(error, InputError) else _damaged(path)
+        if not models:
+            raise cause from None
+        differences = [say("It cannot be compared with its inputs. {reason}", reason=cause.message)]
+    return list(models.values()), differences
+
+
+def _damaged(path: object) -> InputError:
+    return InputError("", say("{path} is not a whole IFC file.", path=str(path)))
 
 
 def _opened(path: Path) -> Entity:
     library = ifcopenshell_module()
     try:
-        text = path.read_bytes().decode("utf-8-sig", errors="replace").strip()
+        content = _unpacked(path) if zipfile.is_zipfile(path) else path.read_bytes()
     except OSError as error:
         raise cannot_read(path, error) from error
-    damaged = InputError("", say("{path} is not a whole IFC file.", path=str(path)))
+    encoding = "utf-16" if content[:2] in (b"\xff\xfe", b"\xfe\xff") else "utf-8-sig"
+    text = content.decode(encoding, errors="replace").strip()
     # The parser accepts a file that was cut short, and would lose walls without a word.
     if not (text.startswith("ISO-10303-21;") and "END-ISO-10303-21;" in text):
-        raise damaged
+        raise _damaged(path)
+    # Only from a file does every release of the parser report what it could not read.
+    with tempfile.TemporaryDirectory() as folder:
+        plain = Path(folder) / "model.ifc"
+        plain.write_text(text, encoding="utf-8", newline="")
+        # 0.8 prints a traceback as it discards a file that it could not read.
+        hook, sys.unraisablehook = sys.unraisablehook, lambda _: None
+        try:
+            with suppress(library.Error, OSError, *_MALFORMED):
+                return library.open(str(plain))
+        finally:
+            sys.unraisablehook = hook
+    raise _damaged(path)
+
+
+def _unpacked(path: Path) -> bytes:
     try:
-        return library.open(str(path), format=".ifc")
-    except (library.Error, OSError, RuntimeError) as error:
-        raise damaged from error
+        with zipfile.ZipFile(path) as archive:
+            names = [name for name in archive.namelist() if not name.startswith("__MACOSX/")]
+            models = [archive.getinfo(name) for name in names if name.lower().endswith(".ifc")]
+            if len(models) == 1 and models[0].file_size <= _LARGEST:
+                return archive.read(models[0])
+    except Exception as error:  # zipfile and zlib have many ways to say so
+        raise _damaged(path) from error
+    raise InputError("", say("{path} must hold one IFC file, of at most 1 GB.", path=str(path)))
 
 
-def _model_of(source: Entity) -> Model:
+def _models_in(contents: Contents, seal: Seal) -> dict[Entity, Model]:
+    """By the assembly that holds each, in the seal's order, as a program may renumber them."""
+    order = {key: place for place, key in enumerate(seal)}
+    owners: dict[Entity, Entity] = {}
+    for thing in sorted(contents.things, key=lambda thing: order.get(thing.GlobalId, len(order))):
+        for source in contents.sets(thing, SOURCE_SET):
+            owners.setdefault(source, thing)  # a copy that shares it is an added product
+    return {owner: _model_of(contents, source) for source, owner in owners.items()}
+
+
+def _model_of(contents: Contents, source: Entity) -> Model:
     changed = InputError(
         SOURCE_SET, say("was changed after the export, so its inputs cannot be trusted.")
     )
     try:
-        members = {entry.Name: entry for entry in source.HasProperties}
-        text = "".join(part.wrappedValue for part in members[WALL_FILE].ListValues)
-        stated = members["Fingerprint"].NominalValue.wrappedValue
-    except (AttributeError, KeyError, TypeError):
+        values = contents.values(source)
+        text, stated = "".join(values[WALL_FILE]), values["Fingerprint"]
+    except _MALFORMED:
         raise changed from None
     model = model_from_text(text)
-    if fingerprint(model) != stated:
+    if (fingerprint(model),) != stated:
         raise changed
     return model

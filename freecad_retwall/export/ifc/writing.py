@@ -12,6 +12,7 @@ from freecad_retwall.export.ifc.elements import StructureWriter
 from freecad_retwall.export.ifc.exchange_file import ExchangeFile
 from freecad_retwall.export.ifc.project import add_project, add_site, write_header
 from freecad_retwall.export.ifc.result_sets import verdict_of
+from freecad_retwall.export.ifc.seal import add_seal
 from freecad_retwall.geometry.solids.bodies import Body
 from freecad_retwall.model.errors import InputError
 from freecad_retwall.model.file_kinds import IFC
@@ -44,7 +45,6 @@ def write_ifc(
     write_ifc_of_many([(result, identity)], path, schema, actions, arrows, soil, bars)
 
 
-@shown_in(METRIC)  # the file has its own units, whatever system is being shown
 def write_ifc_of_many(
     structures: Sequence[tuple[Result, str]],
     path: str | os.PathLike[str],
@@ -64,16 +64,33 @@ def write_ifc_of_many(
     if any(result.model.georeference not in (None, model.georeference) for result, _ in structures):
         problem = say("differs from that of the first model. Export them to separate files.")
         raise InputError("georeference", problem)  # a file has only one
-    file = ExchangeFile(schema.upper(), model.project.language)
+    file = exchange_file_of(structures, schema.upper(), actions, arrows, soil, bars)
     write_header(file, Path(path).name, model.project)
+    add_seal(file)
+    fingerprints = " ".join(result.fingerprint for result, _ in structures)
+    write_file(path, file.finished(), IFC, fingerprints)
+
+
+@shown_in(METRIC)  # the file has its own units, whatever system is being shown
+def exchange_file_of(
+    structures: Sequence[tuple[Result, str]],
+    schema: str,
+    actions: bool = False,
+    arrows: bool = False,
+    soil: bool = True,
+    bars: bool = True,
+) -> ExchangeFile:
+    """The file in memory, with its relations but neither header nor seal."""
+    model = structures[0][0].model
+    file = ExchangeFile(schema, model.project.language)
     worst = min((result for result, _ in structures), key=lambda result: result.ok)
-    project = add_project(file, identities[0], model, verdict_of(worst))
+    project = add_project(file, structures[0][1], model, verdict_of(worst))
     site = add_site(file, project, model)
     for result, identity in structures:
         writer = StructureWriter(file, project, site, result, identity)
         _add_structure(writer, actions, arrows, soil, bars)
-    fingerprints = " ".join(result.fingerprint for result, _ in structures)
-    write_file(path, file.finished(), IFC, fingerprints)
+    file.write_relations()
+    return file
 
 
 def _add_structure(

@@ -7,7 +7,7 @@ import FreeCAD
 import FreeCADGui
 
 from freecad_retwall.document import make_wall, make_wall_along, owner_of
-from freecad_retwall.export.ifc.reading import read_ifc
+from freecad_retwall.export.ifc.reading import EditedFileError, read_ifc
 from freecad_retwall.gui import console, feedback, file_dialogs, preferences, selection
 from freecad_retwall.gui.commands.command import command
 from freecad_retwall.gui.editing import edit_new
@@ -103,9 +103,17 @@ def import_wall_file() -> None:
 )
 def import_ifc() -> None:
     """Ask for an IFC file that RetWall wrote, and add all its models in one undo step."""
-    path = file_dialogs.file_to_open(say("Import a RetWall IFC"), "IFC", "ifc")
+    path = file_dialogs.file_to_open(say("Import a RetWall IFC"), "IFC", "ifc", "ifczip")
+    try:
+        _import_ifc(path)
+    except EditedFileError as error:
+        if feedback.ask(error.message, say("Import the stored inputs")):
+            _import_ifc(path, stored_inputs=True)
+
+
+def _import_ifc(path: str, **options: bool) -> None:
     with feedback.progress(say("Reading the IFC…"), cancellable=False):
-        models = console.assign("models", console.expression(read_ifc, path))
+        models = console.assign("models", console.expression(read_ifc, path, **options))
         document = _document()
         with console.undo_step(shown(say("Import a RetWall IFC"))):
             for number in range(len(models)):
