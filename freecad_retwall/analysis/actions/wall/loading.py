@@ -1,6 +1,6 @@
 """Every force on a wall, in all of its combinations at once."""
 
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field, replace
 from functools import cached_property
 
@@ -161,6 +161,11 @@ def _earthquake(assembly: RetainingAssembly) -> Earthquake | None:
     return earthquake_of(assembly.model.seismic, assembly.code, is_restrained(assembly))
 
 
+def share_one_thrust(paths: Iterable[str]) -> bool:
+    """Whether samples of the inputs at these paths leave the earth's thrust as it is."""
+    return all(path.startswith(("foundation", "base")) for path in paths)
+
+
 def sample_wall(
     assembly: RetainingAssembly,
     samples: Mapping[str, Array],
@@ -203,6 +208,6 @@ def sample_wall(
             scales[:, index] = samples[load.path] / (*load.strips, *load.lines)[0][-1]
     rows.loads, rows.on_heel = rows.loads * scales, rows.on_heel * scales
     rows.in_wedge = rows.in_wedge * scales[:, : len(row.in_wedge)]
-    if all(path.startswith(("foundation", "base")) for path in samples):  # one thrust serves all
+    if share_one_thrust(samples):
         rows.ground_states = np.zeros(1, dtype=int), np.zeros(len(rows), dtype=int)
     return Loading(assembly, planes, earthquake, loads, rows, samples)

@@ -8,7 +8,7 @@ import numpy as np
 
 from freecad_retwall.analysis.actions.base_rows import BaseRows, Founded
 from freecad_retwall.analysis.actions.pad.pad_loading import PadLoading
-from freecad_retwall.analysis.actions.wall.loading import Loading
+from freecad_retwall.analysis.actions.wall.loading import Loading, share_one_thrust
 from freecad_retwall.analysis.actions.wall.wall_base import wall_base
 from freecad_retwall.analysis.checks.bearing.capacity import missing_parameter
 from freecad_retwall.analysis.checks.layer_inputs import layer_input
@@ -35,17 +35,20 @@ def check_reliability(loading: Loading | PadLoading) -> Findings:
         return Findings()
     if loading.assembly.piles:
         return unable(options, say("The reliability of a wall on piles is not computed."))
+    chunk = _chunk(loading, options)
     if isinstance(loading, PadLoading):
-        return _sample(loading.base, options, partial(pad_failures, loading), _chunk(loading))
-    return _sample(wall_base(loading), options, partial(wall_failures, loading), _chunk(loading))
+        return _sample(loading.base, options, partial(pad_failures, loading), chunk)
+    return _sample(wall_base(loading), options, partial(wall_failures, loading), chunk)
 
 
-def _chunk(loading: Loading | PadLoading) -> int:
+def _chunk(loading: Loading | PadLoading, options: Reliability) -> int:
     """The samples that fit in memory. The kB that one takes were measured, and rounded up."""
     size = 1.3 + 0.3 * len(loading.assembly.model.foundation)
-    if isinstance(loading, Loading):  # each has its own trial wedges, on each plane
-        wedges = 4 + 0.5 * len(loading.fill.strata) + 0.06 * len(loading.boundary.ground)
-        size = len(loading.planes) * (size + wedges)
+    if isinstance(loading, Loading):
+        size += 0.5 * len(loading.fill.strata) + 0.08 * len(loading.boundary.ground)
+        if not share_one_thrust(variable.input for variable in options.variable):
+            size += 4  # its own trial wedges
+        size *= len(loading.planes)
     return int(_MEMORY / size)
 
 

@@ -32,7 +32,7 @@ def peak_of(make, path, samples):
 
 @pytest.mark.parametrize("make", [plain_wall, pad])
 def test_four_times_the_samples_take_no_more_memory(make, monkeypatch):
-    monkeypatch.setattr(reliability, "_chunk", lambda _: 500)
+    monkeypatch.setattr(reliability, "_chunk", lambda *_: 500)
     few, many = (peak_of(make, FRICTION, samples) for samples in (1000, 4000))
     assert many < 1.1 * few
 
