@@ -53,6 +53,10 @@ def test_an_export_asks_before_replacing_and_says_when_the_wall_fails(seen):
     assert "A check fails" in seen["exports"]["failing"]
 
 
+def test_text_that_the_pdf_cannot_show_is_named(seen):
+    assert "project.client: the PDF shows boxes" in seen["exports"]["misprint"]
+
+
 def test_the_wall_file_and_the_ifc_give_the_wall_back_and_a_bad_file_adds_nothing(seen):
     assert seen["files"]["same"] == [True] * 5
     assert seen["files"]["notice"].count("was read as Windows-1252") == 1

@@ -114,7 +114,11 @@ def exports(document, folder):
     seen = {"question": (yield from user.answer("reject")), "older": older.read_text()}
     yield from user.command("ExportHTML")
     yield from user.choose_file(folder / "failing")
-    return seen | {"failing": (yield from user.answer("reject"))}
+    seen["failing"] = yield from user.answer("reject")
+    set_model(wall, stem={"height": 4}, project={"client": "\U0010fffd"})
+    yield from user.command("ExportPDF")
+    yield from user.choose_file(folder / "boxes")
+    return seen | {"misprint": (yield from user.answer("reject"))}
 
 
 def files(document, folder):
