@@ -135,6 +135,9 @@ document = App.ActiveDocument
 views = [obj.ViewObject for obj in document.Objects if obj.TypeId == "Part::FeaturePython"]
 report["views"] = sorted({type(view.Proxy).__name__ for view in views})
 report["shown"] = all(view.isVisible() and view.DisplayMode for view in views)
+report["attached"] = all(view.Proxy.view is view for view in views)
+from freecad_retwall.gui.view import showing
+showing.frame(document.getObjectsByLabel("Verified")[0])
 screenshot("opened.png")
 """
 
@@ -154,6 +157,8 @@ def test_a_real_freecads_file_opens_whole_in_a_script_the_gui_and_the_command(tm
     for seen in reports:
         assert seen["proxies"] == ["Footing", "Slope", "StructurePart", "Wall"]
         assert seen["states"] == [["passes", False], ["out of date", True]]
-    assert (seen["views"], seen["shown"]) == (["PartView", "StructureView"], True)
+    assert seen["views"] == ["PartView", "StructureView"]
+    assert seen["shown"]
+    assert seen["attached"]
     assert main(["check", str(tmp_path / "all.FCStd")]) < 2
     assert read_wall_file(RELEASED / "path.toml").title in capsys.readouterr().out

@@ -36,7 +36,7 @@ def provide(obj: Any) -> None:
     view = obj.ViewObject
     if is_part(obj):
         if not isinstance(view.Proxy, PartView):
-            view.Proxy = PartView()
+            _give(view, PartView())
             part_looks.dress(obj)
         part_looks.yield_to_concrete(obj)
         _add(view, "App::PropertyColorList", "OwnColour", "", [], hidden=True)
@@ -45,12 +45,19 @@ def provide(obj: Any) -> None:
     if is_new:
         if not view.hasExtension(_CONTAINER):
             view.addExtension(_CONTAINER)
-        view.Proxy = StructureView()
+        _give(view, StructureView())
         view.DisplayMode = "Group"
         view.SelectionStyle = "BoundBox"  # or the selection's colour would drown the results
         view.Visibility = True
     _add_settings(obj)
     view.Proxy.schedule(wants_camera=is_new and obj.Document.Restoring)
+
+
+def _give(view: Any, provider: "_View") -> None:
+    view.Proxy = provider
+    # FreeCAD attaches only a view's first proxy, and without the add-on it saves a number as that.
+    if provider.view is None:
+        provider.attach(view)
 
 
 class _View(Stateless):
@@ -140,7 +147,7 @@ class StructureView(_View):
         """A property of the object has changed: redraw soon, and renew the badge."""
         if name.endswith(GIVEN) or is_switch_of_table(name):
             self._switches_changed = True
-        if name == "Status":
+        if name == "Status" and self.view:
             self.view.signalChangeIcon()
         if name == "HasPath" and hasattr(self.view, "ShowUtilisation") and self._is_edited(obj):
             self.view.ShowUtilisation = obj.HasPath
