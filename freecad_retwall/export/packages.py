@@ -3,6 +3,7 @@
 import io
 from collections.abc import Iterator
 from contextlib import contextmanager, redirect_stderr
+from importlib import import_module
 
 from freecad_retwall.model.errors import MissingPackageError, RetWallError
 from freecad_retwall.model.language import say
@@ -22,6 +23,7 @@ def importing(module: str) -> Iterator[None]:
     try:
         # numpy prints a traceback of its own for a package that was built for another numpy.
         with redirect_stderr(io.StringIO()):
+            import_module(module)
             yield
     except Exception as error:
         if isinstance(error, ModuleNotFoundError) and str(error.name).split(".")[0] == module:

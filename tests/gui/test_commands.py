@@ -99,7 +99,14 @@ def test_the_schedule_and_the_pages_open_without_leaving_the_workbench(seen):
     assert seen["tools"]["BarSchedule"] == seen["tools"]["DrawingPages"] == "RetWallWorkbench"
 
 
+def test_an_export_that_the_user_changed_is_kept_and_named(seen, folder):
+    backup = folder / "without" / "Cantilever wall.pdf.bak"
+    assert str(backup) in seen["missing_package"]["backup"]
+    assert backup.read_text() == "%PDF, signed"
+
+
 def test_a_missing_package_stops_only_its_own_export_and_is_offered(seen):
-    assert seen["missing_package"]["written"] == [".csv", ".docx", ".html", ".ifc", ".pdf", ".toml"]
+    written = [".bak", ".csv", ".docx", ".html", ".ifc", ".pdf", ".toml"]
+    assert seen["missing_package"]["written"] == written
     assert ".dxf was not written" in seen["missing_package"]["summary"]
     assert "ezdxf" in seen["missing_package"]["offer"]

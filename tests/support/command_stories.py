@@ -243,9 +243,12 @@ def missing_package(document, folder):
     hidden = {name: sys.modules.pop(name) for name in list(sys.modules) if name.startswith("ezdxf")}
     sys.modules["ezdxf"] = None  # how Python is told that a package is absent
     (folder / "without").mkdir()
+    (folder / "without" / "Cantilever wall.pdf").write_text("%PDF, signed")
     yield from user.command("ExportAll")
     yield from user.choose_file(folder / "without")
+    yield from user.answer()
     seen = {"summary": (yield from user.answer("reject"))}
     seen["offer"] = yield from user.answer("reject")
+    seen["backup"] = yield from user.answer("reject")
     sys.modules.update(hidden)
     return seen | {"written": sorted(path.suffix for path in (folder / "without").iterdir())}

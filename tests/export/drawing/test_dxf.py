@@ -158,7 +158,6 @@ def test_a_failed_export_keeps_the_older_file(tmp_path, monkeypatch):
 
 
 def test_without_ezdxf_it_says_what_to_install(tmp_path, monkeypatch):
-    monkeypatch.delitem(sys.modules, "freecad_retwall.export.drawing.dxf_document", raising=False)
     monkeypatch.setitem(sys.modules, "ezdxf", None)
     with pytest.raises(MissingPackageError, match="pip install ezdxf"):
         write_dxf(drawn(wall())[0], tmp_path / "wall.dxf")
