@@ -2,6 +2,7 @@
 
 from argparse import Namespace
 
+from freecad_retwall.cli.meter import Meter
 from freecad_retwall.model.errors import InputError
 from freecad_retwall.model.kinds import Model
 from freecad_retwall.model.language import joined, say, translate
@@ -14,7 +15,8 @@ def read_models(options: Namespace) -> list[Model]:
     if path.suffix.lower() == ".fcstd":
         from freecad_retwall.cli.freecad_bridge import read_document
 
-        return read_document(path)
+        with _meter(options):
+            return read_document(path)
     if path.suffix.lower() in (".ifc", ".ifczip"):
         return _read_ifc(options)
     return [read_wall_file(path)]
@@ -33,11 +35,16 @@ def read_model(options: Namespace) -> Model:
     return models[0]
 
 
+def _meter(options: Namespace) -> Meter:
+    return Meter(say("Reading {file}…", file=options.file.name), options.language)
+
+
 def _read_ifc(options: Namespace) -> list[Model]:
     from freecad_retwall.export.ifc.reading import EditedFileError, read_ifc
 
     try:
-        models = read_ifc(options.file, options.stored_inputs)
+        with _meter(options):
+            models = read_ifc(options.file, options.stored_inputs)
     except EditedFileError as error:
         offer = say("To go on from the inputs as they were exported, add --stored-inputs.")
         raise InputError("", joined([error.message, offer], "\n")) from None
