@@ -96,6 +96,8 @@ def size(options: Namespace) -> int:
     if sized.after:
         save_model(sized.after, options, sized.ok)
     print_table(sized.table, language)
+    for warning in sized.result.warnings if sized.result else ():
+        print(translate(say("Warning: {warning}", warning=warning), language))
     print(translate(sized.message, language))
     if sized.after:
         print(translate(say("Wrote {path}", path=str(options.output)), language))

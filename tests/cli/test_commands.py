@@ -103,6 +103,13 @@ def test_size_writes_a_wall_that_passes(run, tmp_path):
     assert run("check", tmp_path / "sized.toml")[0] == 0
 
 
+def test_size_prints_the_warnings_of_the_sized_wall(run, tmp_path):
+    wall = saved(tmp_path, assumptions={"passive": "rankine"})
+    assert (
+        "Warning: Passive resistance is counted" in run("size", wall, "-o", tmp_path / "s.toml")[1]
+    )
+
+
 def test_any_combination_can_be_printed(run, tmp_path):
     assert "C1 static" in run("combinations", saved(tmp_path))[1]
     assert "-120.00" in run("combinations", saved(tmp_path), 1)[1]
