@@ -3,14 +3,22 @@
 from typing import Any
 
 from freecad_retwall.analysis.core.result import Result
+from freecad_retwall.document.results import stamp_of
 from freecad_retwall.model.kinds import Model
 from freecad_retwall.model.language import say, translate
 from freecad_retwall.model.mapping import fingerprint
 
 _VERDICT_CELL = "A2"  # of a spreadsheet
-_TAG = "RetWallSource"  # the owner's identity, the kind, the fingerprint, the language, the verdict
+_TAG = "RetWallSource"  # the owner's identity, the kind, the source, the language, the verdict
 HIDDEN_OUTPUT = 4 | 8  # a property that is not shown, and whose change asks for no recompute
 _STALE = say("OUT OF DATE")
+WARNING_COLOUR = (0.78, 0.16, 0.16)
+_PASSING_COLOUR = (0.18, 0.49, 0.2)
+
+
+def is_derived(obj: Any) -> bool:
+    """Whether this is a schedule, a page or a stamp of ours."""
+    return hasattr(obj, _TAG)
 
 
 def derived_from(obj: Any, kind: str | None = None) -> list[Any]:
@@ -21,25 +29,35 @@ def derived_from(obj: Any, kind: str | None = None) -> list[Any]:
 
 def mark_derived(made: Any, obj: Any, kind: str, result: Result) -> None:
     """Tie a sheet, page or stamp to its owner and to the inputs that it was made from."""
-    if not hasattr(made, _TAG):
+    if not is_derived(made):
         made.addProperty("App::PropertyStringList", _TAG, "RetWall", "", HIDDEN_OUTPUT)
     language = result.model.project.language
-    verdict = (
-        say("Every check passes. Inputs {inputs}.", inputs=result.fingerprint)
-        if result.ok
-        else say("FAILS: not for construction. Inputs {inputs}.", inputs=result.fingerprint)
-    )
-    tag = [obj.Identity, kind, result.fingerprint, language, str(translate(verdict, language))]
-    setattr(made, _TAG, tag)
-    _tell(made, result.fingerprint)
+    verdict = _verdict(result.ok, result.fingerprint, language)
+    source = _source(result.model)
+    setattr(made, _TAG, [obj.Identity, kind, source, language, verdict])
+    _tell(made, source)
 
 
 def update_derived(obj: Any, model: Model | None) -> None:
     """`model` is None while the inputs are refused."""
     derived = derived_from(obj)
-    current = fingerprint(model) if model and derived else ""
+    current = _source(model) if model and derived else ""
     for made in derived:
         _tell(made, current)
+
+
+def _source(model: Model) -> str:
+    """Another release may give the same inputs another verdict, and the plan shows the position."""
+    return f"{fingerprint(model)} {stamp_of(model)}"
+
+
+def _verdict(passes: bool, inputs: str, language: str) -> str:
+    verdict = (
+        say("Every check passes. Inputs {inputs}.", inputs=inputs)
+        if passes
+        else say("FAILS: not for construction. Inputs {inputs}.", inputs=inputs)
+    )
+    return str(translate(verdict, language))
 
 
 def _tell(made: Any, current: str) -> None:
@@ -55,3 +73,8 @@ def _tell(made: Any, current: str) -> None:
         made.Label = label
     if kind == "schedule" and made.getContents(_VERDICT_CELL).lstrip("'") != (warning or verdict):
         made.set(_VERDICT_CELL, f"'{warning or verdict}")
+        passes = not warning and verdict == _verdict(True, made_with.split()[0], language)
+        made.setBackground(_VERDICT_CELL, _PASSING_COLOUR if passes else WARNING_COLOUR)
+        made.setForeground(_VERDICT_CELL, (1.0, 1.0, 1.0))
+        made.setStyle(_VERDICT_CELL, "bold")
+        made.recompute()

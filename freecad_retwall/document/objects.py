@@ -136,6 +136,7 @@ class Structure(Stateless):
                 _state(obj, results.status_with(obj, model_of(obj)))
             except RetWallError as error:
                 _state(obj, results.INVALID, error.message)
+        catch_up(obj)
 
 
 class Wall(Structure):
@@ -175,6 +176,20 @@ def owner_of(obj: Any) -> Any | None:
     if is_part(obj):
         return next((parent for parent in obj.InList if is_structure(parent)), None)
     return obj if is_structure(obj) else None
+
+
+def catch_up(obj: Any) -> None:
+    """Renew the status, the schedule and the pages after a change that no recompute follows.
+
+    Undo brings back an old status, but not the inputs that were changed outside its steps.
+    """
+    if not is_readable(obj):
+        return
+    status = results.status_of(obj)
+    if obj.Status != status:
+        obj.Status = str(status)
+    is_settled = status != results.INVALID and not results.awaits_recompute(obj)
+    update_derived(obj, model_of(obj) if is_settled else None)
 
 
 def checked_bodies(model: Model) -> tuple[Body, ...]:

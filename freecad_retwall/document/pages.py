@@ -4,7 +4,7 @@ import tempfile
 from pathlib import Path
 from typing import Any
 
-from freecad_retwall.document.derived import derived_from, mark_derived
+from freecad_retwall.document.derived import WARNING_COLOUR, derived_from, mark_derived
 from freecad_retwall.document.results import result_of, verify
 from freecad_retwall.document.transactions import undo_step
 from freecad_retwall.model.language import say
@@ -46,7 +46,7 @@ def make_drawing_pages(obj: Any) -> list[Any]:
 
 def _new_stamp(page: Any) -> Any:
     stamp = page.Document.addObject("TechDraw::DrawViewAnnotation", "Stamp")
-    stamp.TextSize, stamp.TextColor = 20, (0.78, 0.16, 0.16)
+    stamp.TextSize, stamp.TextColor = 20, WARNING_COLOUR
     page.addView(stamp)
     return stamp
 

@@ -120,9 +120,7 @@ class StructureView(_View):
         if obj is None or not objects.is_structure(obj) or not getattr(obj, "Format", 0):
             return icon_path("wall")  # it is still being made or restored
         status = obj.Status if is_readable(obj) else results.INVALID
-        # The editor, a spreadsheet or a sketch may have inputs that the properties lack.
-        is_overtaken = hasattr(self, "scene") and (self.withheld or self.awaits_sources)
-        if status in (results.PASSES, results.FAILS) and is_overtaken:
+        if status in (results.PASSES, results.FAILS) and getattr(self, "withheld", ""):
             status = results.OUT_OF_DATE
         return icon_path(type(obj.Proxy).__name__.lower() + _BADGES.get(status, ""))
 
@@ -178,9 +176,7 @@ class StructureView(_View):
         if self._switches_changed and is_readable(obj):
             self._switches_changed = False
             _tidy_properties(obj)
-        if self.awaits_sources != results.awaits_recompute(obj):
-            self.awaits_sources = not self.awaits_sources
-            view.signalChangeIcon()
+        self.awaits_sources = results.awaits_recompute(obj)
         status = results.OUT_OF_DATE if self.withheld else results.status_of(obj)
         result = None if self.withheld else results.known_result(obj)
         picked = view.Panel, view.Combination, view.ForceScale
@@ -205,6 +201,7 @@ class StructureView(_View):
             self.is_due = True
             QtCore.QTimer.singleShot(100, lambda: self._refresh_if_due(document_name, name))
         elif was_due and objects.is_structure(obj) and hasattr(self.view, "ForceScale"):
+            objects.catch_up(obj)
             _recover_result(obj)
             self.refresh()
             if self._wants_camera:

@@ -12,6 +12,7 @@ from freecad_retwall.document.parts import is_part, panel_of_element
 from freecad_retwall.document.results import awaits_recompute
 from freecad_retwall.gui.view.camera import Projection, view_of
 from freecad_retwall.gui.view.label_layout import Box
+from freecad_retwall.gui.view.taken_back import StepsTakenBack
 
 # Polled, because a Coin sensor would call Python from inside the renderer.
 _INTERVAL = 120  # ms
@@ -79,6 +80,7 @@ class _Picks:
 @cache
 def _timer() -> Any:
     FreeCADGui.Selection.addObserver(_Picks())
+    FreeCAD.addDocumentObserver(StepsTakenBack())
     timer = QtCore.QTimer(FreeCADGui.getMainWindow())
     timer.setInterval(_INTERVAL)
     timer.timeout.connect(_poll)

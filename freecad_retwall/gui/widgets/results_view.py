@@ -5,6 +5,7 @@ from typing import Any
 
 from PySide import QtCore, QtGui
 
+from freecad_retwall.analysis.core.checks import Check
 from freecad_retwall.analysis.core.result import PanelResult, Result
 from freecad_retwall.gui.inputs.notation import Notation
 from freecad_retwall.gui.locale import shown
@@ -31,6 +32,7 @@ class ResultsView(QtGui.QWidget):
         self.notation = notation
         self.result: Result | None = None
         self.panel: PanelResult | None = None
+        self.check: Check | None = None  # the one whose working is shown
         self.title, self.verdict, self.place = label(), Verdict(), label()
         self.edit = button(say("Edit"), self.edit_pressed.emit, "edit")
         self.verify = button(say("Verify"), self.verify_pressed.emit, "verify")
@@ -43,13 +45,14 @@ class ResultsView(QtGui.QWidget):
         column(self.body, self.place, in_3d, self.tabs)
         head = row(self.title, self.edit, self.verify, growing=self.title)
         column(self, head, self.verdict, self.body, None, margin=3, growing=self.body)
-        self.checks.chosen.connect(self._choose_check)
+        self.checks.chosen.connect(self.choose_check)
         self.panels.chosen.connect(self._choose_panel)
+        self.working.setPlaceholderText(shown(say("No check is at its worst in this combination.")))
         self.combinations.activated.connect(self._choose_combination)
 
     def show_nothing(self, title: str, why: str) -> None:
         """No current result: nothing of an old one stays on screen."""
-        self.result = self.panel = None
+        self.result = self.panel = self.check = None
         self.title.setText(title)
         self.verdict.tell("stale", why)
         self.body.hide()
@@ -86,8 +89,7 @@ class ResultsView(QtGui.QWidget):
         self.panels.select(number)
         self.checks.show_checks([*panel.section.checks.values(), *self.result.notes.checks])
         governing = panel.section.governing
-        self.checks.select(governing.name)
-        self.working.setHtml(working_html(governing, self.notation))
+        self._show_check(governing)
         self.tables.show_section(self.result, panel.section)
         self.combinations.clear()
         slip = panel.section.checks.get("global_stability")  # its combination has no forces
@@ -96,9 +98,23 @@ class ResultsView(QtGui.QWidget):
                 self.combinations.addItem(shown(name), str(name))
         self.show_combination(governing.combination)
 
+    def choose_check(self, name: str) -> None:
+        """As a click on it does, if the panel or the whole model has such a check."""
+        if self.panel and self.result and self.checks.line_of(name):
+            check = self.panel.section.checks.get(name) or self.result.checks[name]
+            self._show_check(check)
+            self.show_combination(check.combination)
+            self.check_chosen.emit(name, self.panel.panel.number)
+
     def show_combination(self, name: str) -> None:
-        """Select it in the list, without announcing a choice."""
+        """Select it, without announcing a choice. No check stays open beside another's forces."""
         self.combinations.setCurrentIndex(self.combinations.findData(str(name)))
+        if self.panel is None:
+            return
+        section, own = self.panel.section, self.check.combination if self.check else None
+        if own != name and (own is None or own in section.cases):
+            checks = [check for check in section.checks.values() if check.combination == name]
+            self._show_check(max(checks, key=lambda check: check.severity, default=None))
 
     def show_switches(self, states: Mapping[str, bool]) -> None:
         """Tick the overlays that are on, without announcing a change."""
@@ -144,12 +160,10 @@ class ResultsView(QtGui.QWidget):
             end=self.notation.marked(f"{LENGTH(panel.end):.2f}"),
         )
 
-    def _choose_check(self, name: str) -> None:
-        if self.result and self.panel:
-            check = self.panel.section.checks.get(name) or self.result.checks[name]
-            self.working.setHtml(working_html(check, self.notation))
-            self.show_combination(check.combination)
-            self.check_chosen.emit(name, self.panel.panel.number)
+    def _show_check(self, check: Check | None) -> None:
+        self.check = check
+        self.checks.select(check.name if check else None)
+        self.working.setHtml(working_html(check, self.notation) if check else "")
 
     def _choose_panel(self, number: int) -> None:
         self.show_panel(number)
