@@ -30,10 +30,11 @@ def show_results(obj: Any, panel_number: int | None = None) -> None:
     global _dock
     if _dock is None:
         _dock = ResultsDock()
+    _dock.is_away = False
     _dock.dock.show()
     _dock.dock.raise_()
     docks.widen(_dock.dock)
-    _dock.subject = (obj.Document.Name, obj.Name)
+    _dock.follow(obj)
     if panel_number:
         showing.show(obj, panel=panel_number)
     _dock.refresh()
@@ -43,6 +44,7 @@ def hide_results() -> bool:
     """Whether the dock was open."""
     was_open = _dock is not None and bool(_dock.dock.isVisible())
     if _dock is not None:
+        _dock.is_away = False
         _dock.dock.hide()
     return was_open
 
@@ -52,17 +54,20 @@ class ResultsDock:
 
     def __init__(self) -> None:
         self.subject = ("", "")  # by name: the object may be deleted at any time
+        self.is_away = False  # hidden only because another workbench is in use
+        self.clicked = ""  # the check that the panel and the 3D view stay on, from result to result
         self.view = ResultsView(preferences.notation(), showing.OVERLAYS)
         self.dock = docks.add_dock("RetWallResults", say("RetWall results"), self.view)
         self.timer = single_shot(self.dock, 0, self.refresh)
         self.dock.visibilityChanged.connect(self._refresh_soon)
         self.view.verify_pressed.connect(lambda: self._run("RetWall_Verify"))
         self.view.edit_pressed.connect(lambda: self._run("RetWall_Edit"))
-        self.view.check_chosen.connect(lambda name, n: showing.show_check(self.obj, name, n))
+        self.view.check_chosen.connect(self._show_check)
         self.view.panel_chosen.connect(self._show_panel)
         self.view.combination_chosen.connect(self._show_combination)
         self.view.overlay_switched.connect(lambda name, on: setattr(self.obj.ViewObject, name, on))
         self.view.tables.enlarge_pressed.connect(self._enlarge)
+        FreeCADGui.getMainWindow().workbenchActivated.connect(self._follow_workbench)
         showing.listen(self._refresh_soon)
         FreeCAD.addDocumentObserver(self)
         FreeCADGui.Selection.addObserver(self)
@@ -79,32 +84,52 @@ class ResultsDock:
             return
         if self.obj is None or self.obj.Document != FreeCAD.ActiveDocument:
             found = selection.structures_to_use()
-            self._follow(found[0] if len(found) == 1 else None)
+            self.follow(found[0] if len(found) == 1 else None)
         obj = self.obj
         if obj is None:
             self.view.show_nothing("", say("Select a wall, a footing or a slope."))
         elif (result := known_result(obj)) is None:
             self.view.show_nothing(obj.Label, _why_no_result(obj))
         else:
+            is_new = result is not self.view.result
             self.view.show_result(obj.Label, result)
+            if is_new and self.clicked:
+                self.view.show_panel(obj.ViewObject.Panel)
+                self.view.choose_check(self.clicked)
             self.view.show_switches({n: getattr(obj.ViewObject, n) for n in showing.OVERLAYS})
             if in_3d := showing.shown(obj):
                 self.view.show_panel(in_3d[0])
                 self.view.show_combination(in_3d[1])
 
-    def _follow(self, obj: Any) -> None:
-        self.subject = (obj.Document.Name, obj.Name) if obj else ("", "")
+    def follow(self, obj: Any) -> None:
+        """Turn to an object, or with None to nothing, at the next refresh."""
+        subject = (obj.Document.Name, obj.Name) if obj else ("", "")
+        if subject != self.subject:
+            self.subject, self.clicked = subject, ""
+
+    def _follow_workbench(self, name: str) -> None:
+        if name != "RetWallWorkbench":
+            self.is_away |= not self.dock.isHidden()
+            self.dock.hide()
+        elif self.is_away:
+            self.is_away = False
+            self.dock.show()
 
     def _refresh_soon(self, *_: object) -> None:
         """Once FreeCAD has finished the change that it is announcing."""
         self.timer.start()
 
+    def _show_check(self, name: str, panel_number: int) -> None:
+        self.clicked = name
+        showing.show_check(self.obj, name, panel_number)
+
     def _show_panel(self, number: int) -> None:
+        self.clicked = ""
         showing.show(self.obj, combination="", panel=number)
         showing.frame_panel(self.obj)
 
     def _show_combination(self, name: str) -> None:
-        panel = self.view.panel
+        self.clicked, panel = "", self.view.panel
         if panel and name not in panel.section.cases:
             showing.show_check(self.obj, "global_stability", panel.panel.number)
         else:
@@ -124,7 +149,7 @@ class ResultsDock:
     def addSelection(self, *_: object) -> None:
         """Turn to the wall, footing or slope that was selected last."""
         if chosen := selection.selected_structures():
-            self._follow(chosen[-1])
+            self.follow(chosen[-1])
             self._refresh_soon()
 
 

@@ -6,7 +6,7 @@ from typing import Any
 
 import FreeCAD
 import FreeCADGui
-from PySide import QtCore, QtGui
+from PySide import QtCore
 
 from freecad_retwall.analysis.actions.earthquake import with_site
 from freecad_retwall.document import model_of, set_model
@@ -17,13 +17,13 @@ from freecad_retwall.document.results import known_result, record
 from freecad_retwall.gui import console, docks, preferences, results_dock
 from freecad_retwall.gui.commands import checking, factors, site
 from freecad_retwall.gui.feedback import reporting_errors
-from freecad_retwall.gui.icons import icon_path
 from freecad_retwall.gui.inputs.changes import changed_paths, changes
 from freecad_retwall.gui.inputs.draft import Draft
 from freecad_retwall.gui.view import showing
 from freecad_retwall.gui.widgets.binding import Binding
+from freecad_retwall.gui.widgets.dialogs import OkOrCancel
 from freecad_retwall.gui.widgets.editor import Editor
-from freecad_retwall.gui.widgets.elements import single_shot
+from freecad_retwall.gui.widgets.elements import label, single_shot
 from freecad_retwall.gui.widgets.live_results import LiveResults
 from freecad_retwall.model.errors import InputError, RetWallError
 from freecad_retwall.model.language import say
@@ -39,7 +39,10 @@ _REQUESTS = {
 
 
 class TaskPanel(QtCore.QObject):
-    """The undo step is open when the panel opens; the panel ends it."""
+    """The undo step is open when the panel opens; the panel ends it.
+
+    As FreeCAD's task dialog it keeps other commands out of that step, but it has its own docks.
+    """
 
     def __init__(self, obj: Any) -> None:
         super().__init__()
@@ -49,9 +52,8 @@ class TaskPanel(QtCore.QObject):
         draft = Draft(table, read_inputs(obj, table) | {"position": position_of(obj)})
         self.binding = Binding(draft, preferences.notation(), _driven_inputs(obj))
         self.original = self.written = self.binding.model
-        self.form = Editor(self.binding)
-        self.form.setWindowTitle(obj.Label.replace("&", "&&"))
-        self.form.setWindowIcon(QtGui.QIcon(icon_path("retwall")))
+        self.editor = Editor(self.binding)
+        self.form = label(say("The editor is in a panel of its own."))  # what FreeCAD shows
         self.live = LiveResults(self.binding)
         self.is_open = self.results_were_open = False
         self.write_soon = single_shot(self, _PAUSE_BEFORE_3D, self._write)
@@ -64,26 +66,26 @@ class TaskPanel(QtCore.QObject):
         self.live.verified.connect(self._show_in_3d)
         self.live.solids_due.connect(self._write)
         self.live.withdrawn.connect(self._withhold_soon)
-        self.live.picture.input_clicked.connect(self.form.reveal)
+        self.live.picture.input_clicked.connect(self.editor.reveal)
 
     def open_at(self, path: str) -> None:
         """Show the form and the live results, with the focus on an input; "" is the first."""
         self.is_open = True
         self.results_were_open = results_dock.hide_results()
-        self.dock = docks.add_dock("RetWallLive", say("Section and checks"), self.live)
-        self.dock.setFeatures(QtGui.QDockWidget.DockWidgetMovable)
         FreeCADGui.Control.showDialog(self)
+        sheet = OkOrCancel(self.editor, self.accept, self.reject)
+        title = self.obj.Label.replace("&", "&&")
+        self.layout = docks.EditingLayout(title, sheet, say("Section and checks"), self.live)
         FreeCAD.addDocumentObserver(self)
         self.form.destroyed.connect(self._abandon)  # another script may close the panel
-        docks.fill_task_view(self.form)
-        self.form.reveal(path or self.form.first_number())
-        self.form.reveal_problem()
+        self.editor.reveal(path or self.editor.first_number())
+        self.editor.reveal_problem()
 
     def accept(self) -> bool:
         """OK: write, verify and commit the undo step. False keeps the panel open on a problem."""
         self._store_hazard()
         if not self._write() or self.binding.problems or not self._verify():
-            self.form.reveal_problem()
+            self.editor.reveal_problem()
             return False
         if edits := changes(self.original, self.written):
             console.call(set_model, self.obj, **edits)  # for the macro
@@ -219,8 +221,7 @@ class TaskPanel(QtCore.QObject):
             running.stop()
         FreeCAD.removeDocumentObserver(self)
         self._release_verdict()
-        FreeCADGui.getMainWindow().removeDockWidget(self.dock)
-        self.dock.deleteLater()
+        self.layout.restore()
 
 
 def _end_abandoned_step() -> None:

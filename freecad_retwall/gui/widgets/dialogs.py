@@ -1,6 +1,6 @@
 """The commands' dialogs: a few options, a table to read, and the gallery."""
 
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from typing import Any
 
 from PySide import QtCore, QtGui
@@ -18,6 +18,7 @@ from freecad_retwall.model.fields import Table, fields_of
 from freecad_retwall.model.kinds import Model
 from freecad_retwall.model.language import say
 
+Qt = QtCore.Qt
 _THUMBNAIL = QtCore.QSize(230, 170)
 _GALLERY_COLUMNS = 4
 _NARROWEST = 480  # pixels, of a table's dialog
@@ -47,6 +48,29 @@ class Dialog(QtGui.QDialog):
         accepted = bool((getattr(self, "exec", None) or self.exec_)())  # PySide6, PySide2
         self.deleteLater()
         return accepted
+
+
+class OkOrCancel(QtGui.QWidget):
+    """Gives a form in a dock the buttons and the keys of a dialog."""
+
+    def __init__(
+        self, form: Any, accept: Callable[[], object], reject: Callable[[], object]
+    ) -> None:
+        super().__init__()
+        ok, cancel = QtGui.QDialogButtonBox.Ok, QtGui.QDialogButtonBox.Cancel
+        self.buttons = QtGui.QDialogButtonBox(ok | cancel)
+        self.keys = {Qt.Key_Return: ok, Qt.Key_Enter: ok, Qt.Key_Escape: cancel}
+        self.buttons.accepted.connect(accept)
+        self.buttons.rejected.connect(reject)
+        column(self, form, self.buttons, margin=3, growing=form)
+
+    def keyPressEvent(self, event: Any) -> None:
+        """Enter and Escape, where the input in focus has no use for them."""
+        for key, role in self.keys.items():
+            if event.key() == key:
+                self.buttons.button(role).click()
+                return
+        super().keyPressEvent(event)
 
 
 class OptionsDialog(Dialog):
@@ -110,7 +134,7 @@ class Gallery(Dialog):
 def _thumbnail(model: Model) -> Any:
     figure = preview_figure(model, interface_language(), (95, 70))
     picture = QtGui.QPixmap(_THUMBNAIL * 2)
-    picture.fill(QtCore.Qt.white)
+    picture.fill(Qt.white)
     painter = QtGui.QPainter(picture)
     renderer_of(svg_of(figure)).render(painter, fitted(figure, QtCore.QRectF(picture.rect())))
     painter.end()
