@@ -46,9 +46,10 @@ def reached(figure, condition):
 settle(2000)
 for millimetres in range(4010, 4160, 10):
     bars.clear()
-    box.setText(str(millimetres // 10))
+    *typed, last = f"{millimetres / 1000:.2f}"
+    box.setText("".join(typed))
     start = time.perf_counter()
-    box.insert("0")
+    box.insert(last)
     reached("Keystroke to section and bars", lambda: bars)
     reached("Keystroke to the 3D view", lambda: wall.StemHeight.Value > millimetres - 1)
     reached("Keystroke to global stability and vectors", lambda: live.result)

@@ -19,6 +19,7 @@ from freecad_retwall.model.mapping import to_mapping
 
 GIVEN = "Given"
 _IN_PLACEMENT = "position"  # the one table that FreeCAD's own Placement holds
+_SELDOM_CHANGED = ("assumptions.", "bearing.", "global_stability.", "prices.", "sizing.")
 _being_written: list[Any] = []
 
 
@@ -164,6 +165,16 @@ def existing_slots(
             yield from existing_slots(obj, field.table, f"{path}.", in_use and bool(setting))
         elif hasattr(obj, property_name(path)):
             yield Slot(path, field), in_use and bool(setting)
+
+
+def is_idle(obj: Any, slot: Slot) -> bool:
+    """Whether an input is one that few users change, and that this object leaves as it comes."""
+    field = slot.field
+    if not (field.rare or slot.path.startswith(_SELDOM_CHANGED)):
+        return False
+    default = 0 if slot.switch else field.default
+    value = _get(obj, slot)
+    return storage.same_value(value, default) and slot.name not in bound_properties(obj)
 
 
 def bound_properties(obj: Any) -> dict[str, str]:

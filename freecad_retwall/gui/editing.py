@@ -28,13 +28,18 @@ def edit(obj: Any, path: str = "") -> None:
         panel.open_at(path)
 
 
-def edit_new(creation: console.Code) -> None:
-    """Make an object and edit it: OK is one undo step for both, and Cancel leaves nothing."""
+def edit_new(creation: console.Code, *, is_example: bool = False) -> None:
+    """Make an object and edit it: OK is one undo step for both, and Cancel leaves nothing.
+
+    An example from the gallery keeps its own code and earthquake.
+    """
     console.begin_undo_step(shown(say("New RetWall object")))
     try:
         obj = console.assign("wall", creation)
         _translate_names(obj)
         panel = TaskPanel(obj)
+        if not is_example:
+            panel.follow_preferences()
     except BaseException:
         console.end_undo_step(abort=True)
         raise

@@ -1,6 +1,7 @@
 """The user's defaults. They seed new models and dialogs; no result ever depends on them."""
 
 import contextlib
+from dataclasses import replace
 from typing import Any
 
 import FreeCAD
@@ -14,19 +15,23 @@ from freecad_retwall.gui.widgets.forms import Form
 from freecad_retwall.model.design_code import CODE_NAMES
 from freecad_retwall.model.errors import InputError
 from freecad_retwall.model.fields import Table, choice, fields_of, text
+from freecad_retwall.model.kinds import Model
 from freecad_retwall.model.language import LANGUAGES, say
 from freecad_retwall.model.mapping import AnyTable, from_mapping, to_mapping
 
 PARAMETERS = "User parameter:BaseApp/Preferences/Mod/RetWall"
+ASK = "ask"  # until the first wall has had its answer
 
-# The unit of length of each of FreeCAD's unit systems, by its number.
-_SYSTEM_UNITS = ("mm", "m", "in", "in", "cm", "ft", "mm", "ft", "mm", "m")
+# The unit of length of each of FreeCAD's unit systems, by its number. The first is what
+# FreeCAD starts with: its millimetres are nobody's choice.
+_SYSTEM_UNITS = ("m", "m", "in", "in", "cm", "ft", "mm", "ft", "mm", "m")
 
 
 class Preferences(Table):
     """What FreeCAD's Preferences dialog shows on RetWall's page."""
 
     code: str = choice("Design code", CODE_NAMES, "Of new walls, footings and slopes.")
+    earthquake: str = choice("Earthquake", (ASK, "yes", "no"), "Of new walls, footings and slopes.")
     language: str = choice(
         "Language of drawings and reports",
         ("as FreeCAD", *LANGUAGES),
@@ -55,6 +60,12 @@ def remember(options: Table) -> None:
     group = FreeCAD.ParamGet(f"{PARAMETERS}/{type(options).__name__}")
     for key, value in to_mapping(options).items():
         group.SetString(key, str(value))
+
+
+def remember_basis(model: Model) -> None:
+    """New models will have this one's code, and an earthquake if it has one."""
+    earthquake = "no" if model.seismic is None else "yes"
+    remember(replace(recall(Preferences), code=model.code.name, earthquake=earthquake))
 
 
 def notation() -> Notation:

@@ -24,6 +24,7 @@ from freecad_retwall.gui.widgets.binding import Binding
 from freecad_retwall.gui.widgets.dialogs import OkOrCancel
 from freecad_retwall.gui.widgets.editor import Editor
 from freecad_retwall.gui.widgets.elements import label, single_shot
+from freecad_retwall.gui.widgets.first_questions import FirstQuestions, set_earthquake
 from freecad_retwall.gui.widgets.live_results import LiveResults
 from freecad_retwall.model.errors import InputError, RetWallError
 from freecad_retwall.model.language import say
@@ -55,6 +56,7 @@ class TaskPanel(QtCore.QObject):
         self.editor = Editor(self.binding)
         self.form = label(say("The editor is in a panel of its own."))  # what FreeCAD shows
         self.live = LiveResults(self.binding)
+        self.questions: FirstQuestions | None = None
         self.is_open = self.results_were_open = False
         self.write_soon = single_shot(self, _PAUSE_BEFORE_3D, self._write)
         self.no_verdict = ""  # why the editor has none
@@ -67,6 +69,17 @@ class TaskPanel(QtCore.QObject):
         self.live.solids_due.connect(self._write)
         self.live.withdrawn.connect(self._withhold_soon)
         self.live.picture.input_clicked.connect(self.editor.reveal)
+
+    def follow_preferences(self) -> None:
+        """For a new object: give it the user's usual earthquake or none, or else ask."""
+        answer = preferences.recall(preferences.Preferences).earthquake
+        if answer != preferences.ASK:
+            set_earthquake(self.binding, answer == "yes")
+            self._write()
+            return
+        self.questions = FirstQuestions(self.binding)
+        self.questions.earthquake_chosen.connect(lambda: self.editor.reveal("seismic"))
+        self.editor.layout().insertWidget(0, self.questions)
 
     def open_at(self, path: str) -> None:
         """Show the form and the live results, with the focus on an input; "" is the first."""
@@ -83,10 +96,13 @@ class TaskPanel(QtCore.QObject):
 
     def accept(self) -> bool:
         """OK: write, verify and commit the undo step. False keeps the panel open on a problem."""
+        is_answered = self.questions is not None and self.questions.is_answered
         self._store_hazard()
         if not self._write() or self.binding.problems or not self._verify():
             self.editor.reveal_problem()
             return False
+        if is_answered:
+            preferences.remember_basis(self.written)
         if edits := changes(self.original, self.written):
             console.call(set_model, self.obj, **edits)  # for the macro
         if self.original:

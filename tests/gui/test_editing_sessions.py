@@ -9,6 +9,27 @@ def seen(tmp_path_factory):
     return play("editing_stories", "sessions", tmp_path_factory.mktemp("sessions"))
 
 
+def test_new_walls_ask_for_the_code_and_the_earthquake_until_answered_and_name_both(seen):
+    assert seen["first_wall"] == [
+        [True, "NTC2018", None, "NTC 2018 (DM 17/01/2018); no earthquake"],
+        [True, "EC7-DA2", None, "EN 1997-1 DA2, EN 1998-5; no earthquake"],
+        [False, "EC7-DA2", None, "EN 1997-1 DA2, EN 1998-5; no earthquake"],
+        [False, "EC7-DA2", 0.08, "EN 1997-1 DA2, EN 1998-5; earthquake, kh = 0.080"],
+    ]
+
+
+def test_the_results_leave_and_return_with_the_workbench(seen):
+    assert seen["other_workbench"] == [False, True]
+
+
+def test_a_rare_property_is_hidden_until_it_is_changed_or_bound(seen):
+    assert seen["properties"] == {
+        "assumptions": ["AssumptionsVerticalThrust"],  # which the example sets
+        "height": True,
+        "came into use": ["AssumptionsTensionCrack", "PricesSteel"],
+    }
+
+
 def test_cancelling_a_new_wall_leaves_nothing_even_with_undo_switched_off(seen):
     assert seen["cancel_new"] == {"objects": 0, "undo mode": 0}
 
@@ -19,7 +40,7 @@ def test_a_double_click_edits_the_solids_live_and_cancel_restores_everything(see
 
 def test_an_expression_follows_what_is_typed_and_outlives_the_edit(seen):
     assert seen["expressions"] == {
-        "heel shown": "3600",
+        "heel shown": "3.6",
         "can be typed": False,
         "expressions": 1,
         "heel": pytest.approx(3.6),

@@ -289,3 +289,16 @@ def change(editor, field, path):
         widget.selectAll() if isinstance(widget, QtGui.QPlainTextEdit) else None
         type_text(text)
     return draft.get(path) == wanted
+
+
+def test_the_pages_show_which_are_in_use_and_which_has_a_fault():
+    editor = editor_of(example("cantilever"))
+
+    def marked(sign):
+        return {tab.text()[2:] for tab in editor.tabs if tab.text().startswith(sign)}
+
+    assert (marked("•"), marked("✘")) == ({"Geometry", "Soils", "Earthquake", "Options"}, set())
+    enter(editor, "concrete.unit_weight", "x")
+    assert marked("✘") == {"Concrete"}
+    enter(editor, "concrete.unit_weight", "23")
+    assert ("Concrete" in marked("•"), marked("✘")) == (True, set())

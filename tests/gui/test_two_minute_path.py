@@ -23,9 +23,10 @@ def test_clicks_and_keys_lead_from_nothing_to_a_verified_wall_with_drawings(lang
     mark, options, name, first_page, working = USERS[language]
     seen = play("two_minute_path", "story", tmp_path, mark, **options)
 
-    assert seen["pages"][0] == first_page
+    assert seen["pages"][0] == f"• {first_page}"
     assert seen["fits"]
-    assert seen["height shown"] == "5500"  # FreeCAD's standard units
+    assert seen["over the view"] == []
+    assert seen["height shown"] == f"5{mark}5"  # in metres, though FreeCAD starts in millimetres
     assert (seen["new wall"], seen["taller wall"], seen["sized wall"]) == ("pass", "fail", "pass")
     assert seen["before sizing"] == "fails"
     assert (seen["undo steps after OK"], seen["undo steps after sizing"]) == (1, 2)

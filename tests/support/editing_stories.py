@@ -1,6 +1,7 @@
 """The editor and the results dock against a live document. These run inside FreeCAD."""
 
 import time
+from dataclasses import replace
 from pathlib import Path
 
 import FreeCAD
@@ -16,16 +17,22 @@ from freecad_retwall.document import (
     verify,
 )
 from freecad_retwall.gui.editing import edit
-from freecad_retwall.gui.preferences import Preferences, PreferencesPage, recall
+from freecad_retwall.gui.preferences import Preferences, PreferencesPage, recall, remember
 from freecad_retwall.gui.results_dock import show_results
+from freecad_retwall.gui.widgets.check_list import Verdict
+from freecad_retwall.gui.widgets.first_questions import FirstQuestions
 from freecad_retwall.gui.widgets.live_results import LiveResults
 from freecad_retwall.gui.widgets.results_view import ResultsView
+from freecad_retwall.model.design_code import CODE_NAMES
 
 
 def sessions(_folder, seen):
     FreeCADGui.activateWorkbench("RetWallWorkbench")
     for story in (
+        first_wall,
         cancel_new,
+        other_workbench,
+        properties,
         cancel,
         expressions,
         slow_document,
@@ -43,11 +50,65 @@ def sessions(_folder, seen):
             FreeCAD.closeDocument(name)
 
 
+def first_wall(_document):
+    """Each new wall: whether it asked, its code, its earthquake, and the verdict's last line."""
+    seen = []
+    for key, answer in (
+        ("Gravity", ""),
+        ("Cantilever", "no"),
+        ("Abutment", ""),
+        ("Gravity", "yes"),
+    ):
+        if answer == "yes":
+            remember(replace(recall(Preferences), earthquake="yes"))
+        yield from user.command(key)
+        yield from user.until(user.editor)
+        asks = user.visible(FirstQuestions) is not None
+        if answer == "no":
+            yield from user.pick(user.named("first code"), CODE_NAMES.index("EC7-DA2"))
+            yield from user.click(user.named("first no"))
+        yield from user.answer_task_panel("Ok")
+        yield from user.verdict()
+        wall, basis = model_of(user.the_wall()), user.visible(Verdict).text().splitlines()[-1]
+        seen.append([asks, wall.code.name, wall.seismic and wall.seismic.kh, basis])
+        user.the_wall().Visibility = False
+    remember(Preferences())
+    return seen
+
+
+def other_workbench(document):
+    show_results(make_cantilever_wall(document))
+    seen = []
+    for name in ("PartWorkbench", "RetWallWorkbench"):
+        FreeCADGui.activateWorkbench(name)
+        yield from user.pause()
+        seen.append(user.visible(ResultsView) is not None)
+    return seen
+
+
+def properties(document):
+    wall = make_cantilever_wall(document)
+
+    def shown():
+        yield from user.until(lambda: not wall.ViewObject.Proxy.is_due)
+        return {name for name in wall.PropertiesList if "Hidden" not in wall.getEditorMode(name)}
+
+    before = yield from shown()
+    wall.AssumptionsTensionCrack = "dry"
+    wall.setExpression("PricesSteel", str(wall.PricesSteel))
+    return {
+        "assumptions": [name for name in before if name.startswith("Assumptions")],
+        "height": "StemHeight" in before,
+        "came into use": sorted((yield from shown()) - before),
+    }
+
+
 def cancel_new(document):
     document.UndoMode = 0
     yield from user.command("Gravity")
     yield from user.verdict()
-    yield from user.answer_task_panel("Cancel")
+    yield from user.keys("Escape")
+    yield from user.until(lambda: not FreeCADGui.Control.activeDialog())
     return {"objects": len(document.Objects), "undo mode": document.UndoMode}
 
 
@@ -115,7 +176,7 @@ def bad_input(document):
     seen = {"problem": user.editor().notice.text()}
     yield from user.keys("Return")
     seen["stays open"] = bool(FreeCADGui.Control.activeDialog())
-    yield from user.fill("stem.height", "3500")
+    yield from user.fill("stem.height", "3.5")
     yield from user.answer_task_panel("Ok")
     return seen | {"height": model_of(wall).stem.height, "status": status_of(wall)}
 
@@ -151,7 +212,7 @@ def unreadable(document):
         seen.append([provider.scene.subject is not None, Path(provider.getIcon()).stem])
 
     edit(wall)
-    for height in ("6x", "3900", "7y"):
+    for height in ("6x", "3", "7y"):
         yield from user.fill("stem.height", height)
         if height.isdigit():
             yield from user.until(lambda: user.visible(LiveResults).result)

@@ -193,6 +193,18 @@ def fits_on_screen(widget):
     return whole and APPLICATION.primaryScreen().geometry().contains(WINDOW.geometry())
 
 
+def panels_over_the_view():
+    """The names of the docks and the overlays that cover any of the 3D view."""
+
+    def box(widget):
+        return widget.visibleRegion().translated(widget.mapTo(WINDOW, QtCore.QPoint(0, 0)))
+
+    view = box(WINDOW.findChild(QtGui.QMdiArea).currentSubWindow())
+    kinds = ("QDockWidget", "Gui::OverlayTabWidget")
+    panels = [w for w in WINDOW.findChildren(QtGui.QWidget) if any(map(w.inherits, kinds))]
+    return [panel.objectName() for panel in panels if box(panel).intersects(view)]
+
+
 def verdict():
     """Waits until the one on screen is no longer pending."""
     yield from until(lambda: visible(Verdict) and visible(Verdict).state != "stale")

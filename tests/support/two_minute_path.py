@@ -27,12 +27,14 @@ def story(folder, seen, mark, pictures=None):
     seen["new wall"] = yield from user.verdict()
     seen["pages"] = [tab.text() for tab in user.editor().tabs]
     seen["fits"] = user.fits_on_screen(user.editor())
+    seen["over the view"] = user.panels_over_the_view()
     yield from picture("new-wall")
 
-    yield from user.write(f"5{mark}5 m\t")  # the height has the focus
+    yield from user.write(f"5{mark}5\t")  # the height has the focus
     yield from user.until(lambda: model_of(user.the_wall()).stem.height == 5.5)
     seen["height shown"] = user.named("stem.height").text()
 
+    yield from user.click(user.named("first yes"))
     yield from user.click(user.named("page Soils"))
     sides = "Length [m]\tRise [m]\tSurcharge\n3\t0.6\t0\n12\t0\t12.5\n"
     user.APPLICATION.clipboard().setText(sides.replace(".", mark))

@@ -43,8 +43,10 @@ def from_gallery() -> None:
     gallery = Gallery(FreeCADGui.getMainWindow(), examples)
     if gallery.ask():
         model = console.expression(example, gallery.chosen())
-        project = preferences.inputs_of_new_models()["project"]  # an example keeps its own code
-        edit_new(console.expression(make_wall, _document(), model, project=project))
+        project = preferences.inputs_of_new_models()["project"]
+        edit_new(
+            console.expression(make_wall, _document(), model, project=project), is_example=True
+        )
 
 
 @command(

@@ -10,6 +10,7 @@ import FreeCADGui
 from freecad_retwall.document.shapes import MILLIMETRES, vector
 from freecad_retwall.geometry.outlines.polygons import Point
 from freecad_retwall.geometry.vectors import Point3
+from freecad_retwall.gui.view.plates import pixel_ratio
 
 _BORDER = 30  # pixels round a framed object
 _POSE = ("position", "orientation", "height")
@@ -92,9 +93,10 @@ def fit(obj: Any, parts: Sequence[Any], points: Sequence[Point3], legend: Point)
     seen = FreeCAD.BoundBox()
     for corner in corners:
         seen.add(to_eye.multVec(corner))
-    width, height = (max(size, 4 * _BORDER) for size in view.getSize())
+    border = _BORDER * pixel_ratio()
+    width, height = (max(size, 4 * border) for size in view.getSize())
     pixel, left, top = min(
-        (max(seen.XLength / (width - x - _BORDER), seen.YLength / (height - y - 2 * _BORDER)), x, y)
+        (max(seen.XLength / (width - x - border), seen.YLength / (height - y - 2 * border)), x, y)
         for x, y in ((min(legend[0], width / 2), 0.0), (0.0, min(legend[1], height / 2 - 1)))
     )
     eye = seen.Center + FreeCAD.Vector(-left / 2 * pixel, top / 2 * pixel, seen.DiagonalLength)

@@ -3,6 +3,7 @@
 from typing import Any
 
 from freecad_retwall.document.results import FAILS, INVALID, OUT_OF_DATE, PASSES
+from freecad_retwall.gui.design_basis import basis_of
 from freecad_retwall.gui.view import palette, utilisation
 from freecad_retwall.gui.view.nodes import Heading
 from freecad_retwall.gui.view.subject import Subject
@@ -35,7 +36,8 @@ def headings_of(obj: Any, status: str, subject: Subject | None, withheld: str) -
         check=worst.label,
         utilisation=utilisation_text(worst.utilisation),
     )
-    headings = [(obj.Label, palette.INK), (verdict, palette.PASS if result.ok else palette.FAIL)]
+    colour = palette.PASS if result.ok else palette.FAIL
+    headings = [(obj.Label, palette.INK), (verdict, colour), (basis_of(result), colour)]
     if len(result.panels) > 1:
         where = say(
             "Panel {number}, chainage {start:.1f} to {end:.1f}: {verdict}",

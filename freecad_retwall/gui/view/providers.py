@@ -1,5 +1,6 @@
 """The view providers. This module's name and its classes' are saved in files."""
 
+from collections.abc import Collection
 from typing import Any
 
 import FreeCAD
@@ -10,7 +11,7 @@ from freecad_retwall.document import objects, results
 from freecad_retwall.document.derived import update_derived
 from freecad_retwall.document.inputs import is_readable, table_of
 from freecad_retwall.document.parts import is_part, parts_of
-from freecad_retwall.document.properties import GIVEN, existing_slots, is_switch_of_table
+from freecad_retwall.document.properties import GIVEN, existing_slots, is_idle, is_switch_of_table
 from freecad_retwall.document.stateless import Stateless
 from freecad_retwall.gui.icons import icon_path
 from freecad_retwall.gui.locale import shown
@@ -101,6 +102,9 @@ class PartView(_View):
 class StructureView(_View):
     """It holds only what can be drawn again from the properties."""
 
+    withheld = ""  # why no verdict is shown, while an editor holds other inputs
+    _hidden: Collection[str] = ()  # the names of the properties
+
     def attach(self, view: Any) -> None:
         """Add the lights and an empty scene. Also after opening, when no `__init__` runs."""
         super().attach(view)
@@ -108,9 +112,8 @@ class StructureView(_View):
         part_looks.add_daylight(view.RootNode)
         view.RootNode.addChild(self.scene.root)
         self.is_due = self._wants_camera = False
-        self._switches_changed = True
+        self._is_untidy = True
         self._announced: object = None
-        self.withheld = ""  # why no verdict is shown, while an editor holds other inputs
         self.awaits_sources = False  # as of the last refresh
         self.framed: object = None  # the camera, as it was last set to frame the object
 
@@ -120,7 +123,7 @@ class StructureView(_View):
         if obj is None or not objects.is_structure(obj) or not getattr(obj, "Format", 0):
             return icon_path("wall")  # it is still being made or restored
         status = obj.Status if is_readable(obj) else results.INVALID
-        if status in (results.PASSES, results.FAILS) and getattr(self, "withheld", ""):
+        if status in (results.PASSES, results.FAILS) and self.withheld:
             status = results.OUT_OF_DATE
         return icon_path(type(obj.Proxy).__name__.lower() + _BADGES.get(status, ""))
 
@@ -143,8 +146,9 @@ class StructureView(_View):
 
     def updateData(self, obj: Any, name: str) -> None:
         """A property of the object has changed: redraw soon, and renew the badge."""
-        if name.endswith(GIVEN) or is_switch_of_table(name):
-            self._switches_changed = True
+        is_hidden = name in self._hidden or name == "ExpressionEngine"
+        if is_hidden or name.endswith(GIVEN) or is_switch_of_table(name):
+            self._is_untidy = True
         if name == "Status" and self.view:
             self.view.signalChangeIcon()
         if name == "HasPath" and hasattr(self.view, "ShowUtilisation") and self._is_edited(obj):
@@ -173,9 +177,9 @@ class StructureView(_View):
         """Draw the current result now, or the reason for none, and tell the listeners."""
         obj, view = self.view.Object, self.view
         self.is_due = False
-        if self._switches_changed and is_readable(obj):
-            self._switches_changed = False
-            _tidy_properties(obj)
+        if self._is_untidy and is_readable(obj):
+            self._is_untidy = False
+            self._hidden = _tidy_properties(obj)
         self.awaits_sources = results.awaits_recompute(obj)
         status = results.OUT_OF_DATE if self.withheld else results.status_of(obj)
         result = None if self.withheld else results.known_result(obj)
@@ -213,14 +217,18 @@ class StructureView(_View):
         return not (obj.Document.Restoring or obj.Document.Importing or obj.Document.Transacting)
 
 
-def _tidy_properties(obj: Any) -> None:
-    """Hide the properties that a switch leaves out, and translate every tooltip."""
+def _tidy_properties(obj: Any) -> set[str]:
+    """Translate every tooltip, and give what is hidden: left out by a switch, or rare and idle."""
+    hidden = set()
     for slot, counts in existing_slots(obj, table_of(obj)):
-        if ("Hidden" in obj.getEditorMode(slot.name)) == counts:
-            obj.setEditorMode(slot.name, [] if counts else ["Hidden"])
+        if is_hidden := not counts or is_idle(obj, slot):
+            hidden.add(slot.name)
+        if ("Hidden" in obj.getEditorMode(slot.name)) != is_hidden:
+            obj.setEditorMode(slot.name, ["Hidden"] if is_hidden else [])
         tooltip = shown(slot.tooltip)
         if obj.getDocumentationOfProperty(slot.name) != tooltip:
             obj.setDocumentationOfProperty(slot.name, tooltip)
+    return hidden
 
 
 def _recover_result(obj: Any) -> None:

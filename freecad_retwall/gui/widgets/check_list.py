@@ -7,6 +7,7 @@ from PySide import QtCore, QtGui
 
 from freecad_retwall.analysis.core.checks import Check
 from freecad_retwall.analysis.core.result import Result
+from freecad_retwall.gui.design_basis import basis_of
 from freecad_retwall.gui.icons import icon_path
 from freecad_retwall.gui.inputs.notation import Notation
 from freecad_retwall.gui.locale import shown
@@ -60,14 +61,15 @@ class Verdict(QtGui.QLabel):
                 total=len(result.checks),
                 check=worst.label,
             )
-            self.tell("fail", phrase)
+            state = "fail"
         elif not result.ok:
-            self.tell("stale", say("No verdict yet: checks are pending"))
+            state, phrase = "stale", say("No verdict yet: checks are pending")
         elif result.not_run:
             names = joined([entry.label for entry in result.not_run], ", ")
-            self.tell("pass", say("Passes every check. Not checked: {names}", names=names))
+            state, phrase = "pass", say("Passes every check. Not checked: {names}", names=names)
         else:
-            self.tell("pass", say("Passes every check"))
+            state, phrase = "pass", say("Passes every check")
+        self.tell(state, joined([phrase, basis_of(result)], "\n"))
 
 
 class UtilisationList(QtGui.QTreeWidget):

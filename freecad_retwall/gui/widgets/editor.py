@@ -8,15 +8,26 @@ from freecad_retwall.gui.inputs.pages import pages_of
 from freecad_retwall.gui.inputs.paths import field_at, is_within
 from freecad_retwall.gui.locale import shown
 from freecad_retwall.gui.widgets.binding import Binding
-from freecad_retwall.gui.widgets.elements import Notice, column, label
+from freecad_retwall.gui.widgets.elements import ACCENT, FAIL, Notice, column, label, tip
 from freecad_retwall.gui.widgets.forms import Form
+from freecad_retwall.model.language import say
 from freecad_retwall.model.mapping import walk
 
 _PAGES_PER_LINE = 4
-_PAGE_BUTTON = """
-QToolButton { padding: 1px 0; margin: 0; }
-QToolButton:checked { background: #3465a4; color: white; border: none; }
+_PAGE_BUTTON = f"""
+QToolButton {{ padding: 1px 0; margin: 0; }}
+QToolButton:checked {{ background: {ACCENT}; color: white; border: none; }}
 """
+# A page's states: the sign before its title, its tooltip, and its own look.
+_MARKS = {
+    "unused": ("", say("Every input of this page is left out or at its default."), ""),
+    "in use": ("• ", say("This page has inputs in use."), ""),
+    "fault": (
+        "✘ ",
+        say("An input of this page needs mending."),
+        f"QToolButton, QToolButton:checked {{ background: {FAIL}; color: white; border: none; }}",
+    ),
+}
 
 
 class Editor(QtGui.QWidget):
@@ -35,6 +46,7 @@ class Editor(QtGui.QWidget):
         column(self, self._page_buttons(), self.stack, self.notice, self.help, growing=self.stack)
         self.notice.clicked.connect(self.reveal_problem)
         binding.problems_changed.connect(self._show_problem)
+        binding.edited.connect(self._mark_pages)
         binding.focused.connect(self._show_help)
         self.open_page(0)
         self._show_problem()
@@ -84,11 +96,9 @@ class Editor(QtGui.QWidget):
         grid.setSpacing(2)
         for number, page in enumerate(self.pages):
             tab = QtGui.QToolButton()
-            tab.setText(shown(page.title))
             tab.setObjectName(f"page {page.title}")
             tab.setCheckable(True)
             tab.setAutoExclusive(True)
-            tab.setStyleSheet(_PAGE_BUTTON)
             tab.setSizePolicy(QtGui.QSizePolicy.Expanding, QtGui.QSizePolicy.Preferred)
             tab.clicked.connect(self._open_checked_page)
             grid.addWidget(tab, *divmod(number, _PAGES_PER_LINE))
@@ -102,6 +112,18 @@ class Editor(QtGui.QWidget):
     def _show_problem(self) -> None:
         self.notice.tell(self.binding.problem_under(""))
         self.help.setVisible(not self.binding.problems)
+        self._mark_pages()
+
+    def _mark_pages(self) -> None:
+        for tab, page in zip(self.tabs, self.pages, strict=True):
+            state = "in use" if self.binding.draft.count_set(page.fields, "") else "unused"
+            if any(self.binding.problem_under(field.key) for field in page.fields):
+                state = "fault"
+            sign, meaning, look = _MARKS[state]
+            if tab.text() != (title := sign + shown(page.title)):
+                tab.setText(title)
+                tab.setToolTip(tip(meaning))
+                tab.setStyleSheet(_PAGE_BUTTON + look)
 
     def _show_help(self, path: str) -> None:
         field = field_at(self.binding.draft.table, path)

@@ -9,6 +9,7 @@ from PySide import QtCore, QtGui
 from freecad_retwall.gui.locale import shown
 
 PASS, FAIL, WAITING = "#2e7d32", "#c62828", "#8a6d00"  # all carry white text
+ACCENT = "#3465a4"  # and so does this
 PROBLEM_PAPER, PROBLEM_INK = "#fde3e1", "#8c1410"
 _COMPACT = "QToolButton { padding: 1px 3px; margin: 0; }"  # themes pad them generously
 

@@ -44,8 +44,13 @@ class RowsView(QtGui.QTableView):
             for n, count in enumerate(digits)
         ]
         spare = self.viewport().width() - sum(least)
+        left = max(spare, 0)
+        for number, field in enumerate(self.cells.columns):
+            if field.kind == "text":  # names have first call on the spare room
+                more = min(max(self.sizeHintForColumn(number) - least[number], 0), left)
+                least[number], left = least[number] + more, left - more
         for number, width in enumerate(least):
-            self.setColumnWidth(number, width + max(spare, 0) // len(least))
+            self.setColumnWidth(number, width + left // len(least))
         rows = min(self.cells.rowCount(), _MOST_ROWS_SHOWN)
         bar = self.horizontalScrollBar().sizeHint().height() if spare < 0 else 0
         body = rows * self.verticalHeader().defaultSectionSize()

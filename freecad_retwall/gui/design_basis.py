@@ -1,0 +1,17 @@
+"""What every verdict on screen names: its code, and its earthquake or the lack of one."""
+
+from freecad_retwall.analysis.core.result import Result
+from freecad_retwall.model.language import say
+
+
+def basis_of(result: Result) -> str:
+    """With the largest kh of any panel."""
+    code = result.code.title
+    if result.code.own:
+        code = say("{code} with your own values", code=code)
+    if result.model.seismic is None:
+        return say("{code}; no earthquake", code=code)
+    steps = [step for panel in result.panels for step in panel.section.seismic]
+    if coefficients := [step.value for step in steps if step.key == "kh"]:
+        return say("{code}; earthquake, kh = {kh:.3f}", code=code, kh=max(coefficients))
+    return say("{code}; with an earthquake", code=code)
