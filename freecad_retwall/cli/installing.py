@@ -53,8 +53,9 @@ def _copy_addon(target: Path) -> None:
             mod.mkdir(parents=True, exist_ok=True)
             unwanted = shutil.ignore_patterns("__pycache__", "addon")
             shutil.copytree(PACKAGE, draft / PACKAGE.name, ignore=unwanted)
-            shutil.copytree(ADDON / "resources", draft / "resources")
-            for name in ("package.xml", "Init.py", "InitGui.py", "LICENSE"):
+            for name in ("resources", "docs"):
+                shutil.copytree(ADDON / name, draft / name)
+            for name in ("package.xml", "Init.py", "InitGui.py", "LICENSE", "README.md"):
                 shutil.copy(ADDON / name, draft)
             (draft / _MARK).touch()
             if target.exists():

@@ -136,7 +136,8 @@ class Structure(Stateless):
                 _state(obj, results.status_with(obj, model_of(obj)))
             except RetWallError as error:
                 _state(obj, results.INVALID, error.message)
-        catch_up(obj)
+            if obj.Status not in (results.PASSES, results.FAILS):  # as in a new release
+                update_derived(obj, None)
 
 
 class Wall(Structure):

@@ -1,5 +1,6 @@
 """Room in FreeCAD's window: docks beside the 3D view, and never over it."""
 
+from collections.abc import Callable
 from typing import Any
 
 import FreeCADGui
@@ -11,16 +12,15 @@ _WIDTH_IN_LETTERS = 63
 _LEFT, _RIGHT = QtCore.Qt.LeftDockWidgetArea, QtCore.Qt.RightDockWidgetArea
 
 
-def add_dock(name: str, title: str, content: Any, side: Any = _RIGHT) -> Any:
-    """A new dock, shown at a readable width."""
+def add_dock(name: str, title: str, content: Any, side: Any = _RIGHT, over: Any = None) -> Any:
+    """A new dock, shown at a readable width, and as a tab `over` another if that is given."""
     window = FreeCADGui.getMainWindow()
     dock = QtGui.QDockWidget(shown(title), window)
     dock.setObjectName(name)
     dock.setWidget(content)
-    tree = max(_docks_at(_LEFT), key=lambda other: other.height(), default=None)
     window.addDockWidget(side, dock)
-    if side == _LEFT and tree is not None:
-        window.tabifyDockWidget(tree, dock)
+    if over is not None:
+        window.tabifyDockWidget(over, dock)
     dock.show()
     dock.raise_()
     widen(dock)
@@ -42,15 +42,12 @@ class EditingLayout:
     """
 
     def __init__(self, title: str, form: Any, results_title: str, results: Any) -> None:
-        self.tasks = _holder_of_tasks()
-        if self.tasks is not None:
-            self.largest = self.tasks.maximumSize()
-            self.tasks.setMaximumSize(0, 0)  # FreeCAD would show an overlay that was only hidden
-            self.tasks.hide()
-        self.widths = {dock: dock.width() for dock in _docks_at(_LEFT)}
+        self.bring_tasks_back = _put_tasks_away()
+        self.tree = max(_docks_on_the_left(), key=lambda dock: dock.height(), default=None)
+        self.tree_width = self.tree.width() if self.tree else 0
         self.docks = (
             add_dock("RetWallLive", results_title, results),
-            add_dock("RetWallEditor", title, form, _LEFT),
+            add_dock("RetWallEditor", title, form, _LEFT, self.tree),
         )
         for dock in self.docks:
             dock.setFeatures(QtGui.QDockWidget.DockWidgetMovable)
@@ -61,30 +58,35 @@ class EditingLayout:
         for dock in self.docks:
             window.removeDockWidget(dock)
             dock.deleteLater()
-        if self.tasks is not None:
-            self.tasks.setMaximumSize(self.largest)
-            if isinstance(self.tasks, QtGui.QDockWidget):
-                self.tasks.show()
-        for dock, width in self.widths.items():
-            dock.raise_()
-            window.resizeDocks([dock], [width], QtCore.Qt.Horizontal)
+        self.bring_tasks_back()
+        if self.tree is not None:
+            self.tree.raise_()
+            window.resizeDocks([self.tree], [self.tree_width], QtCore.Qt.Horizontal)
 
 
-def _holder_of_tasks() -> Any:
-    """The Tasks dock, or the overlay that holds nothing else. FreeCAD 0.20 has neither."""
-    tasks = holder = FreeCADGui.getMainWindow().findChild(QtGui.QDockWidget, "Tasks")
-    while holder is not None and not holder.inherits("Gui::OverlayTabWidget"):
-        holder = holder.parentWidget()
-    return holder if holder is not None and holder.count() == 1 else tasks
+def _put_tasks_away() -> Callable[[], object]:
+    """Gives what undoes it."""
+    window = FreeCADGui.getMainWindow()
+    tasks = overlay = window.findChild(QtGui.QDockWidget, "Tasks")
+    if tasks is None:  # 0.20 has it in the tree's dock
+        return lambda: None
+    while overlay is not None and not overlay.inherits("Gui::OverlayTabWidget"):
+        overlay = overlay.parentWidget()
+    if overlay is None:
+        tasks.hide()
+        return lambda: tasks.show()
+    # FreeCAD shows a hidden overlay again, and never again paints one that was shrunk.
+    masked = overlay if overlay.count() == 1 else tasks
+    masked.setMask(QtGui.QRegion(-1, -1, 1, 1))
+    return lambda: masked.clearMask()
 
 
-def _docks_at(side: Any) -> list[Any]:
-    """Those in sight, and neither floating nor laid over the view."""
+def _docks_on_the_left() -> list[Any]:
+    """Neither floating nor laid over the view."""
     window = FreeCADGui.getMainWindow()
     return [
         dock
         for dock in window.findChildren(QtGui.QDockWidget)
-        if dock.parent() == window
-        and window.dockWidgetArea(dock) == side
-        and not (dock.isFloating() or dock.visibleRegion().isEmpty())
+        if dock.parent() == window and window.dockWidgetArea(dock) == _LEFT
+        if dock.isVisible() and not dock.isFloating()
     ]

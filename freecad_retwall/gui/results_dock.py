@@ -12,6 +12,7 @@ from freecad_retwall.gui import docks, preferences, selection
 from freecad_retwall.gui.view import showing
 from freecad_retwall.gui.widgets.dialogs import table_dialog
 from freecad_retwall.gui.widgets.elements import single_shot
+from freecad_retwall.gui.widgets.manual import HelpKey
 from freecad_retwall.gui.widgets.results_view import ResultsView
 from freecad_retwall.model.errors import InputError
 from freecad_retwall.model.language import say
@@ -58,6 +59,7 @@ class ResultsDock:
         self.clicked = ""  # the check that the panel and the 3D view stay on, from result to result
         self.view = ResultsView(preferences.notation(), showing.OVERLAYS)
         self.dock = docks.add_dock("RetWallResults", say("RetWall results"), self.view)
+        HelpKey(self.view, lambda: "tutorial.md#the-results-panel")
         self.timer = single_shot(self.dock, 0, self.refresh)
         self.dock.visibilityChanged.connect(self._refresh_soon)
         self.view.verify_pressed.connect(lambda: self._run("RetWall_Verify"))

@@ -26,6 +26,7 @@ from freecad_retwall.gui.widgets.editor import Editor
 from freecad_retwall.gui.widgets.elements import label, single_shot
 from freecad_retwall.gui.widgets.first_questions import FirstQuestions, set_earthquake
 from freecad_retwall.gui.widgets.live_results import LiveResults
+from freecad_retwall.gui.widgets.manual import HelpKey
 from freecad_retwall.model.errors import InputError, RetWallError
 from freecad_retwall.model.language import say
 from freecad_retwall.model.mapping import fingerprint, to_mapping
@@ -87,6 +88,7 @@ class TaskPanel(QtCore.QObject):
         self.results_were_open = results_dock.hide_results()
         FreeCADGui.Control.showDialog(self)
         sheet = OkOrCancel(self.editor, self.accept, self.reject)
+        sheet.buttons.helpRequested.connect(HelpKey(sheet, self.editor.chapter).open)
         title = self.obj.Label.replace("&", "&&")
         self.layout = docks.EditingLayout(title, sheet, say("Section and checks"), self.live)
         FreeCAD.addDocumentObserver(self)

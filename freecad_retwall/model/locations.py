@@ -5,3 +5,4 @@ from pathlib import Path
 PACKAGE = Path(__file__).resolve().parent.parent
 ADDON = PACKAGE / "addon" if (PACKAGE / "addon").is_dir() else PACKAGE.parent
 RESOURCES = ADDON / "resources"
+MANUAL = ADDON / "docs"

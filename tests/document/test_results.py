@@ -1,5 +1,6 @@
 from pathlib import Path
 
+import FreeCAD
 import pytest
 from FreeCAD import Vector
 from support.document_walls import WALL, snapshot
@@ -12,6 +13,7 @@ from freecad_retwall.document import (
     make_wall,
     model_of,
     result_of,
+    results,
     set_model,
     status_of,
     verify,
@@ -112,6 +114,19 @@ def test_a_slope_has_no_bar_schedule(document):
     with pytest.raises(RetWallError, match="has no bars"):
         make_bar_schedule(slope)
     assert len(document.Objects) == count
+
+
+def test_a_schedule_of_another_release_opens_as_out_of_date_and_in_red(wall, tmp_path, monkeypatch):
+    sheet, path = make_bar_schedule(wall), str(tmp_path / "earlier.FCStd")
+    red, green, *_ = sheet.getBackground("A2")
+    assert green > 2 * red
+    wall.Document.saveCopy(path)
+    monkeypatch.setattr(results, "__version__", "99")
+    results.stamp_of.cache_clear()
+    sheet = FreeCAD.openDocument(path).getObject(sheet.Name)
+    results.stamp_of.cache_clear()
+    red, green, *_ = sheet.getBackground("A2")
+    assert (sheet.get("A2"), red > 2 * green) == ("OUT OF DATE", True)
 
 
 def test_schedule_and_pages_say_when_they_are_stale_and_are_refreshed_in_place(document, wall):

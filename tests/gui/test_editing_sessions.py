@@ -22,6 +22,14 @@ def test_the_results_leave_and_return_with_the_workbench(seen):
     assert seen["other_workbench"] == [False, True]
 
 
+def test_other_task_panels_are_still_seen_after_the_editor_has_put_tasks_away(seen):
+    assert seen["other_task_panel"] == "#ff00ff"
+
+
+def test_f1_opens_the_manual_at_what_is_in_use(seen):
+    assert seen["manual"] == ["[stem]", "[[ground]]", "The results panel"]
+
+
 def test_a_rare_property_is_hidden_until_it_is_changed_or_bound(seen):
     assert seen["properties"] == {
         "assumptions": ["AssumptionsVerticalThrust"],  # which the example sets

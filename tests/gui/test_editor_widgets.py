@@ -20,6 +20,7 @@ from freecad_retwall.gui.inputs.pages import pages_of
 from freecad_retwall.gui.inputs.paths import child
 from freecad_retwall.gui.inputs.soil_presets import SOIL_PRESETS
 from freecad_retwall.gui.widgets.elements import Notice
+from freecad_retwall.gui.widgets.manual import Manual, open_manual
 from freecad_retwall.gui.widgets.rows_view import RowsView
 from freecad_retwall.model.examples import EXAMPLES, example
 from freecad_retwall.model.fields import fields_of
@@ -302,3 +303,16 @@ def test_the_pages_show_which_are_in_use_and_which_has_a_fault():
     assert marked("✘") == {"Concrete"}
     enter(editor, "concrete.unit_weight", "23")
     assert ("Concrete" in marked("•"), marked("✘")) == (True, set())
+
+
+@pytest.mark.slow
+def test_every_page_has_a_chapter_that_the_manual_really_holds():
+    owner = QtGui.QWidget()
+    pages = [page for table in KINDS.values() for page in pages_of(table)]
+    for chapter in sorted({page.chapter(field.key) for page in pages for field in page.fields}):
+        open_manual(owner, chapter)
+        text = owner.findChild(Manual).browser.toPlainText().lower()
+        heading = chapter.partition("#")[2].replace("-", " ")
+        assert len(text) > 500, chapter
+        assert not heading or heading in [line.strip("[]") for line in text.splitlines()], chapter
+    owner.deleteLater()

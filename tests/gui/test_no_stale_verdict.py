@@ -15,7 +15,7 @@ UNDONE = [("script", 7.0), ("pages", 0), ("script", 4.0), ("pages", 0)]
 UNDONE += [("undo", 0), ("undo", 0), ("redo", 0), ("redo", 0), ("aborted", 7.0)]
 # Undo gives back the status and the stamps of a wall whose heel has since been cut.
 OVERTAKEN = [("schedule", 0), ("pages", 0), ("script", 3.5), ("unrecorded", 7.0), ("undo", 0)]
-OVERTAKEN += [("check", 0), ("click", 3.5), ("editor", 7.0), ("undo", 0), ("undo", 0), ("undo", 0)]
+OVERTAKEN += [("check", 0), ("click", 3.5), ("editor", 7.0), ("discard", 0), *[("undo", 0)] * 4]
 
 
 def random_plan(seed):

@@ -22,6 +22,7 @@ from freecad_retwall.document import (
 from freecad_retwall.gui.commands.catalogue import COMMANDS
 from freecad_retwall.gui.selection import select
 from freecad_retwall.gui.view import showing
+from freecad_retwall.gui.widgets.manual import Manual
 from freecad_retwall.gui.widgets.results_view import ResultsView
 from freecad_retwall.model.examples import EXAMPLES, example
 
@@ -210,6 +211,8 @@ def tools(document, _folder):
     cells = user.visible(QtGui.QTableWidget, (yield from user.dialog()))
     seen["codes"] = [cells.horizontalHeaderItem(n).text() for n in range(1, cells.columnCount())]
     yield from user.answer("reject")
+    yield from user.command("Help")
+    (yield from user.until(lambda: user.visible(Manual))).close()
     yield from user.command("Bars")
     yield from user.until(lambda: wall.ViewObject.ShowBars)
     for key, kind in (

@@ -3,10 +3,11 @@
 import time
 from dataclasses import replace
 from pathlib import Path
+from types import SimpleNamespace
 
 import FreeCAD
 import FreeCADGui
-from PySide import QtGui
+from PySide import QtCore, QtGui
 from support import gui_user as user
 
 from freecad_retwall.document import (
@@ -22,6 +23,7 @@ from freecad_retwall.gui.results_dock import show_results
 from freecad_retwall.gui.widgets.check_list import Verdict
 from freecad_retwall.gui.widgets.first_questions import FirstQuestions
 from freecad_retwall.gui.widgets.live_results import LiveResults
+from freecad_retwall.gui.widgets.manual import Manual
 from freecad_retwall.gui.widgets.results_view import ResultsView
 from freecad_retwall.model.design_code import CODE_NAMES
 
@@ -32,6 +34,8 @@ def sessions(_folder, seen):
         first_wall,
         cancel_new,
         other_workbench,
+        other_task_panel,
+        manual,
         properties,
         cancel,
         expressions,
@@ -83,6 +87,44 @@ def other_workbench(document):
         FreeCADGui.activateWorkbench(name)
         yield from user.pause()
         seen.append(user.visible(ResultsView) is not None)
+    return seen
+
+
+def other_task_panel(document):
+    """The colour on screen where a magenta form should be, once our editor has been open."""
+    edit(make_cantilever_wall(document))
+    yield from user.answer_task_panel("Cancel")
+    panel = SimpleNamespace(form=QtGui.QLabel(minimumHeight=80, styleSheet="background: #ff00ff"))
+    FreeCADGui.Control.showDialog(panel)
+    yield from user.pause(60)
+    spot = panel.form.mapToGlobal(panel.form.rect().center())
+    colour = user.APPLICATION.primaryScreen().grabWindow(0).toImage().pixelColor(spot).name()
+    FreeCADGui.Control.closeDialog()
+    return colour
+
+
+def manual(document):
+    """The heading at the top of the manual after each F1."""
+    seen = []
+
+    def press_f1():
+        yield from user.keys("F1")
+        window = yield from user.until(lambda: user.visible(Manual))
+        yield from user.pause()
+        seen.append(window.browser.cursorForPosition(QtCore.QPoint(9, 12)).block().text())
+        window.close()
+
+    edit(make_cantilever_wall(document))
+    yield from user.fill("stem.height", "4")
+    yield from press_f1()
+    yield from user.click(user.named("page Soils"))
+    ground = user.named("ground")
+    yield from user.click_cell(ground, ground.model().index(0, 0))
+    yield from press_f1()
+    yield from user.answer_task_panel("Ok")
+    checks = user.visible(ResultsView).checks
+    yield from user.click_cell(checks, checks.model().index(0, 0))
+    yield from press_f1()
     return seen
 
 

@@ -13,7 +13,7 @@ from PySide import QtCore, QtGui
 from freecad_retwall.document import structures_in
 from freecad_retwall.gui.commands.catalogue import COMMANDS
 from freecad_retwall.gui.widgets.check_list import Verdict
-from freecad_retwall.gui.widgets.dialogs import Dialog
+from freecad_retwall.gui.widgets.dialogs import Dialog, OkOrCancel
 from freecad_retwall.gui.widgets.editor import Editor
 
 PATIENCE = 120  # s
@@ -146,8 +146,9 @@ def command(key):
 
 
 def answer_task_panel(role):
-    boxes = [box for box in WINDOW.findChildren(QtGui.QDialogButtonBox) if box.isVisible()]
-    yield from click(boxes[0].button(getattr(QtGui.QDialogButtonBox, role)))
+    buttons = (yield from until(lambda: visible(OkOrCancel))).buttons
+    yield from pause()  # a new dock has yet to find its place
+    yield from click(buttons.button(getattr(QtGui.QDialogButtonBox, role)))
     yield from until(lambda: not FreeCADGui.Control.activeDialog())
 
 
@@ -197,11 +198,15 @@ def panels_over_the_view():
     """The names of the docks and the overlays that cover any of the 3D view."""
 
     def box(widget):
-        return widget.visibleRegion().translated(widget.mapTo(WINDOW, QtCore.QPoint(0, 0)))
+        region = widget.visibleRegion()
+        if not widget.mask().isEmpty():
+            region = region.intersected(widget.mask())
+        return region.translated(widget.mapTo(WINDOW, QtCore.QPoint(0, 0)))
 
     view = box(WINDOW.findChild(QtGui.QMdiArea).currentSubWindow())
-    kinds = ("QDockWidget", "Gui::OverlayTabWidget")
-    panels = [w for w in WINDOW.findChildren(QtGui.QWidget) if any(map(w.inherits, kinds))]
+    docks = [dock for dock in WINDOW.findChildren(QtGui.QDockWidget) if dock.parent() == WINDOW]
+    tabs = WINDOW.findChildren(QtGui.QTabWidget)
+    panels = docks + [overlay for overlay in tabs if overlay.inherits("Gui::OverlayTabWidget")]
     return [panel.objectName() for panel in panels if box(panel).intersects(view)]
 
 

@@ -104,6 +104,12 @@ def redo(wall, _number):
     wall.Document.redo()
 
 
+def discard(wall, _number):
+    wall.Document.openTransaction("Delete")
+    wall.Document.removeObject(derived_from(wall, "page")[0].Name)
+    wall.Document.commitTransaction()
+
+
 def forget(wall, _number):
     wall.Document.clearUndos()
 

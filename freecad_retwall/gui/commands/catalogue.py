@@ -11,6 +11,7 @@ from freecad_retwall.gui import selection
 from freecad_retwall.gui.commands import checking, creating, exporting, factors, site
 from freecad_retwall.gui.commands.command import Command, command
 from freecad_retwall.gui.editing import edit
+from freecad_retwall.gui.widgets.manual import open_manual
 
 
 def _new(key: str, icon: str, title: str, help: str, make: Callable[..., Any]) -> Command:
@@ -26,26 +27,26 @@ CREATE = (
         "Cantilever",
         "wall",
         "Cantilever wall",
-        "A reinforced concrete stem on a footing.",
+        "Creates a wall with a reinforced concrete stem on a footing.",
         making.make_cantilever_wall,
     ),
     _new(
         "Gravity",
         "gravity",
         "Gravity wall",
-        "A block of plain concrete or masonry.",
+        "Creates a wall that is a block of plain concrete or masonry.",
         making.make_gravity_wall,
     ),
     _new(
         "Abutment",
         "abutment",
         "Bridge abutment",
-        "A wall with a backwall and deck loads.",
+        "Creates a wall with a backwall and the loads of a deck.",
         making.make_abutment,
     ),
     creating.along_path,
-    _new("Footing", "footing", "Footing", "A strip or a pad.", making.make_footing),
-    _new("Slope", "slope", "Slope", "A bare slope or an excavation.", making.make_slope),
+    _new("Footing", "footing", "Footing", "Creates a strip footing or a pad.", making.make_footing),
+    _new("Slope", "slope", "Slope", "Creates a bare slope or an excavation.", making.make_slope),
     creating.from_gallery,
 )
 CHECK = (
@@ -60,22 +61,44 @@ DELIVER = (
     exporting.drawing_pages,
     exporting.export_everything,
     exporting.export_ifc,
-    _export("ExportDXF", "Export DXF drawings…", "For a CAD program.", "dxf"),
-    _export("ExportPDF", "Export PDF drawings…", "Sheets to scale.", "pdf"),
-    _export("ExportHTML", "Export HTML report…", "To read and to print.", "html"),
-    _export("ExportDOCX", "Export DOCX report…", "For a word processor.", "docx"),
+    _export(
+        "ExportDXF",
+        "Export DXF drawings…",
+        "Writes the drawings as a DXF file, for a CAD program.",
+        "dxf",
+    ),
+    _export(
+        "ExportPDF", "Export PDF drawings…", "Writes the drawings as PDF sheets, to scale.", "pdf"
+    ),
+    _export(
+        "ExportHTML",
+        "Export HTML report…",
+        "Writes the calculation report as a page to read and to print.",
+        "html",
+    ),
+    _export(
+        "ExportDOCX",
+        "Export DOCX report…",
+        "Writes the calculation report for a word processor.",
+        "docx",
+    ),
 )
 FILES = (creating.import_wall_file, exporting.export_wall_file, creating.import_ifc)
 CODES = (site.import_grid, site.look_up, factors.save, factors.load)
-COMMANDS = (*CREATE, *CHECK, *DELIVER, *FILES, *CODES)
+HELP = (
+    command("Help", "help", "RetWall manual", "Opens the tutorial and the manual, offline.")(
+        lambda: open_manual(FreeCADGui.getMainWindow(), "tutorial.md")
+    ),
+)
+COMMANDS = (*CREATE, *CHECK, *DELIVER, *FILES, *CODES, *HELP)
 
 
 def add_to(workbench: Any) -> None:
     """Register every command. Those of files and codes are in the menu but not in the toolbar."""
     for entry in COMMANDS:
         FreeCADGui.addCommand(entry.name, entry)
-    workbench.appendToolbar("RetWall", _names(CREATE, CHECK, DELIVER))
-    workbench.appendMenu("Ret&Wall", _names(CREATE, CHECK, DELIVER, FILES, CODES))
+    workbench.appendToolbar("RetWall", _names(CREATE, CHECK, DELIVER, HELP))
+    workbench.appendMenu("Ret&Wall", _names(CREATE, CHECK, DELIVER, FILES, CODES, HELP))
 
 
 def for_selection() -> list[str]:

@@ -38,7 +38,10 @@ def verified(obj: Any) -> Result:
 
 
 @command(
-    "Verify", "verify", "Verify and show results", "Of what is selected, or of the whole document."
+    "Verify",
+    "verify",
+    "Verify and show results",
+    "Runs every check on what is selected, or on the whole document.",
 )
 def verify_all(objects: list[Any]) -> None:
     """Verify each object, and show the results of the first that fails, or else of the first."""
@@ -68,7 +71,9 @@ def size(obj: Any) -> None:
     show_results(obj)
 
 
-@command("CompareCodes", "compare", "Compare codes…", "The same wall under every design code.")
+@command(
+    "CompareCodes", "compare", "Compare codes…", "Checks the same wall under every design code."
+)
 def compare(obj: Any) -> None:
     """Show the object's utilisations under every code, leaving the object as it is."""
     with feedback.progress(say("Comparing the codes…")) as report:
@@ -76,7 +81,7 @@ def compare(obj: Any) -> None:
     table_dialog(FreeCADGui.getMainWindow(), table, preferences.notation()).ask()
 
 
-@command("Bars", "bars", "Show or hide bars", "The reinforcement in 3D.")
+@command("Bars", "bars", "Show or hide bars", "Shows or hides the reinforcement in the 3D view.")
 def switch_bars(objects: list[Any]) -> None:
     """Hide the bars if any of the objects shows its own; else verify each and show them."""
     show = not any(obj.ViewObject.ShowBars for obj in objects)

@@ -21,7 +21,7 @@ from freecad_retwall.units.quantities import ACCELERATION, PERIOD
     "ImportGrid",
     "grid",
     "Import hazard grid…",
-    "Once, from your own copy of the Italian ministry's table.",
+    "Imports your own copy of the Italian ministry's table, which is needed once.",
 )
 def import_grid() -> None:
     """Ask for the ministry's table, and keep a copy for every later look-up."""

@@ -43,7 +43,7 @@ class Draft:
     def count_set(self, fields: Sequence[Field], path: str) -> int:
         """How many of these fields of the table at `path` are given, and not at their defaults."""
         values = self.get(path) or {}
-        return sum(values.get(f.key) not in (None, [], _plain(f.default)) for f in fields)
+        return sum(_given(values.get(f.key)) not in (None, [], _given(f.default)) for f in fields)
 
     def read(self) -> tuple[Any, list[InputError]]:
         """The model, or None and what stands in its way."""
@@ -87,6 +87,12 @@ def example_of(field: Field) -> Any:
     if field.table is None or field.example is not None:
         return _plain(field.example)
     return [starter(field.table)] if field.kind == "rows" else starter(field.table)
+
+
+def _given(value: object) -> Any:
+    """Without a table's empty lists, which a document states and a wall file leaves out."""
+    plain = _plain(value)
+    return {k: v for k, v in plain.items() if v != []} if isinstance(plain, dict) else plain
 
 
 def _plain(value: object) -> Any:

@@ -2,6 +2,7 @@
 
 from typing import NamedTuple
 
+from freecad_retwall.gui.inputs.paths import is_within
 from freecad_retwall.model.fields import Field, Table, fields_of
 from freecad_retwall.model.language import say
 
@@ -20,12 +21,28 @@ _ORDER = (
     (say("Project"), ("project", "position", "georeference")),
 )
 
+# Where the manual explains a page. The others are in its input reference.
+_CHAPTERS = {
+    "Earthquake": "design-codes.md#the-earthquake",
+    "Code": "design-codes.md",
+    "Concrete": "concrete.md",
+    "Supports": "piles-and-anchors.md",
+    "Path": "paths.md",
+    "Limits, prices": "sizing.md",
+}
+
 
 class Page(NamedTuple):
     """Top-level fields of a model that are edited together."""
 
     title: str
     fields: tuple[Field, ...]
+
+    def chapter(self, path: str) -> str:
+        """The manual's page and heading for the input at `path`, or else for the whole page."""
+        tables = [field.key for field in self.fields if field.table]
+        key = next((key for key in tables if is_within(path, key)), tables[0] if tables else "")
+        return _CHAPTERS.get(self.title, f"inputs.md#{key}")
 
 
 def pages_of(table: type[Table]) -> tuple[Page, ...]:

@@ -58,7 +58,7 @@ class OkOrCancel(QtGui.QWidget):
     ) -> None:
         super().__init__()
         ok, cancel = QtGui.QDialogButtonBox.Ok, QtGui.QDialogButtonBox.Cancel
-        self.buttons = QtGui.QDialogButtonBox(ok | cancel)
+        self.buttons = QtGui.QDialogButtonBox(ok | cancel | QtGui.QDialogButtonBox.Help)
         self.keys = {Qt.Key_Return: ok, Qt.Key_Enter: ok, Qt.Key_Escape: cancel}
         self.buttons.accepted.connect(accept)
         self.buttons.rejected.connect(reject)

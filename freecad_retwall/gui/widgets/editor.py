@@ -43,6 +43,7 @@ class Editor(QtGui.QWidget):
         self.notice, self.help = Notice(), label()
         self.help.setFixedHeight(2 * self.help.fontMetrics().lineSpacing() + 2)
         self.tabs: list[Any] = []
+        self.focused = ""  # the path of the input that last had the focus
         column(self, self._page_buttons(), self.stack, self.notice, self.help, growing=self.stack)
         self.notice.clicked.connect(self.reveal_problem)
         binding.problems_changed.connect(self._show_problem)
@@ -86,6 +87,13 @@ class Editor(QtGui.QWidget):
         numbers = [path for path, field, _ in inputs if field.kind == "number" and "." in path]
         return next((path for key in keys for path in numbers if is_within(path, key)), keys[0])
 
+    def chapter(self) -> str:
+        """Where the manual speaks of the open page, and of the input in focus."""
+        page = next(
+            page for tab, page in zip(self.tabs, self.pages, strict=True) if tab.isChecked()
+        )
+        return page.chapter(self.focused)
+
     def reveal_problem(self) -> None:
         """Put the focus on the input of the first problem, if there is one."""
         if self.binding.problems:
@@ -126,6 +134,7 @@ class Editor(QtGui.QWidget):
                 tab.setStyleSheet(_PAGE_BUTTON + look)
 
     def _show_help(self, path: str) -> None:
+        self.focused = path
         field = field_at(self.binding.draft.table, path)
         # A table's help says what leaving it out means, and stands under its heading.
         self.help.setText(shown(field.help) if field and field.kind != "table" else "")

@@ -36,10 +36,12 @@ class FirstQuestions(QtGui.QFrame):
         self.yes.setObjectName("first yes")
         self.no.setObjectName("first no")
         earthquake = label(say("Is there an earthquake?"))
+        answers = row(earthquake, self.yes, self.no, growing=earthquake)
+        answers.setSpacing(18)
         column(
             self,
             row(label(say("Which code?")), self.code, growing=self.code),
-            row(earthquake, self.yes, self.no, growing=earthquake),
+            answers,
             hint(say("New walls will start with these answers.")),
             margin=4,
         )
