@@ -51,6 +51,7 @@ class EditingLayout:
         )
         for dock in self.docks:
             dock.setFeatures(QtGui.QDockWidget.DockWidgetMovable)
+        _uncover_overlays()
 
     def restore(self) -> None:
         """Remove both docks, and give FreeCAD's own their room back."""
@@ -62,6 +63,12 @@ class EditingLayout:
         if self.tree is not None:
             self.tree.raise_()
             window.resizeDocks([self.tree], [self.tree_width], QtCore.Qt.Horizontal)
+        _uncover_overlays()
+
+
+def _uncover_overlays() -> None:
+    """When docks' tabs change, Qt raises the 3D view over every panel that lies on it."""
+    QtCore.QTimer.singleShot(0, FreeCADGui.getMainWindow().centralWidget().lower)
 
 
 def _put_tasks_away() -> Callable[[], object]:

@@ -15,7 +15,10 @@ UNDONE = [("script", 7.0), ("pages", 0), ("script", 4.0), ("pages", 0)]
 UNDONE += [("undo", 0), ("undo", 0), ("redo", 0), ("redo", 0), ("aborted", 7.0)]
 # Undo gives back the status and the stamps of a wall whose heel has since been cut.
 OVERTAKEN = [("schedule", 0), ("pages", 0), ("script", 3.5), ("unrecorded", 7.0), ("undo", 0)]
-OVERTAKEN += [("check", 0), ("click", 3.5), ("editor", 7.0), ("discard", 0), *[("undo", 0)] * 4]
+OVERTAKEN += [("check", 0), ("click", 3.5), ("editor", 7.0), ("undo", 0)]
+# A stamped page is deleted and comes back; then the making of the pages is undone and redone.
+GONE = [("pages", 0), ("script", 7.0), ("discard", 0), ("undo", 0), ("show", 0)]
+GONE += [("undo", 0), ("undo", 0), ("redo", 0), ("show", 0)]
 
 
 def random_plan(seed):
@@ -24,7 +27,7 @@ def random_plan(seed):
     return [(step, chance.choice(HEIGHTS)) for step in steps]
 
 
-PLANS = [UNDONE, OVERTAKEN, random_plan(1), random_plan(2)]
+PLANS = [UNDONE, GONE, OVERTAKEN, random_plan(1), random_plan(2)]
 
 
 @pytest.fixture(scope="module")
@@ -35,6 +38,10 @@ def looks(tmp_path_factory):
 def test_an_open_page_follows_undo_redo_and_an_aborted_step(looks):
     says = [set(look["pages"]) for look in looks[0][1:]]
     assert says == [{one} for one in ("fail", None, "pass", None, "fail", None, "pass", "pass")]
+
+
+def test_a_page_that_is_gone_has_no_window_and_opens_again_when_it_is_back(looks):
+    assert [looks[1][step]["pages"] for step in (2, 4, 6, 8)] == [[], [None], [], ["pass"]]
 
 
 @pytest.mark.parametrize("number", range(len(PLANS)))

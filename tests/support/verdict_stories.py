@@ -119,7 +119,11 @@ def reopen(wall, _number):
     wall.Document.save()
     FreeCAD.closeDocument(wall.Document.Name)
     FreeCAD.openDocument(path)
-    for page in derived_from(user.the_wall(), "page")[:1]:
+    show(user.the_wall(), 0)
+
+
+def show(wall, _number):
+    for page in derived_from(wall, "page")[:1]:
         page.ViewObject.doubleClicked()
     FreeCADGui.activateWorkbench("RetWallWorkbench")
 

@@ -2,6 +2,9 @@
 
 from typing import Any
 
+import FreeCADGui
+from PySide import QtCore, QtGui
+
 from freecad_retwall.document.derived import is_derived
 from freecad_retwall.document.objects import catch_up, structures_in
 
@@ -19,8 +22,14 @@ class StepsTakenBack:
 
     def slotDeletedObject(self, obj: Any) -> None:
         """Close the window of a page that is gone: nothing could stamp it any more."""
-        if is_derived(obj) and obj.isDerivedFrom("TechDraw::DrawPage") and obj.ViewObject:
-            obj.ViewObject.hide()
+        if not (is_derived(obj) and obj.isDerivedFrom("TechDraw::DrawPage")):
+            return
+        window = FreeCADGui.getMainWindow()
+        frames = window.findChild(QtGui.QMdiArea).subWindowList()
+        for view, frame in zip(window.getWindows(), frames, strict=False):
+            if hasattr(view, "getPage") and view.getPage().FullName == obj.FullName:
+                # Later: hiding the page now would be a change that Undo cannot take back.
+                QtCore.QTimer.singleShot(0, frame.close)
 
     def slotUndoDocument(self, document: Any) -> None:
         """At once, since a macro may print a page next."""
