@@ -4,7 +4,7 @@ import math
 from collections.abc import Iterable, Iterator, Mapping
 from typing import Any
 
-from freecad_retwall.export.ifc.contents import Contents
+from freecad_retwall.export.ifc.contents import RESULT_SET, Contents
 from freecad_retwall.export.ifc.exchange_file import Entity, ExchangeFile
 from freecad_retwall.export.ifc.input_sets import INPUTS_SET, inputs_of
 from freecad_retwall.export.ifc.properties import add_properties
@@ -30,6 +30,10 @@ _ASPECTS = {
 def differences_of(contents: Contents, seal: Seal, models: Mapping[Entity, Model]) -> list[str]:
     """A phrase for each kind of edit. `models` are by their assemblies."""
     edits = [("inputs", text) for pair in models.items() for text in _inputs(contents, *pair)]
+    known = {thing.id() for m in models.values() for thing in contents.stamped(fingerprint(m))}
+    for assembly in contents.step.by_type("IfcElementAssembly"):
+        if assembly.id() not in known and contents.sets(assembly, RESULT_SET):
+            edits.append((MISSING, say("the inputs of {name}", name=assembly.Name)))
     edits += edits_since(seal, contents)
     if unsealed := {owner: model for owner, model in models.items() if owner.GlobalId not in seal}:
         from freecad_retwall.export.ifc.unsealed import edits_without_seal  # loads the analysis
@@ -56,7 +60,7 @@ def _inputs(contents: Contents, owner: Entity, model: Model) -> Iterator[str]:
     defaults = {path for path, field, value in walk(model) if value == field.default}
     holders = (owner, *contents.stamped(fingerprint(model)))
     sets = {made.id(): made for thing in holders for made in contents.sets(thing, INPUTS_SET)}
-    for found in map(contents.values, sets.values()):
+    for found in [contents.values(made) for made in sets.values()] or [{}]:
         for name in {**exported, **found}:
             old, new = exported.get(name, ()), found.get(name, ())
             if not _same(old, new) and (name in found or name not in defaults):
@@ -66,7 +70,7 @@ def _inputs(contents: Contents, owner: Entity, model: Model) -> Iterator[str]:
 
 def _same(old: tuple[Any, ...], new: tuple[Any, ...]) -> bool:
     return len(old) == len(new) and all(
-        math.isclose(one, other, rel_tol=1e-11, abs_tol=5e-6)
+        math.isclose(one, other, rel_tol=1e-11, abs_tol=1e-6)
         if type(one) is type(other) is float
         else one == other
         for one, other in zip(old, new, strict=True)

@@ -92,10 +92,13 @@ def _opened(path: Path) -> Entity:
     # The parser accepts a file that was cut short, and would lose walls without a word.
     if not (text.startswith("ISO-10303-21;") and "END-ISO-10303-21;" in text):
         raise _damaged(path)
-    # Only from a file does every release of the parser report what it could not read.
+    # The parser takes no byte-order mark, so it is given a plain copy.
     with tempfile.TemporaryDirectory() as folder:
         plain = Path(folder) / "model.ifc"
-        plain.write_text(text, encoding="utf-8", newline="")
+        try:
+            plain.write_text(text, encoding="utf-8", newline="")
+        except OSError as error:
+            raise cannot_read(path, error) from error
         # 0.8 prints a traceback as it discards a file that it could not read.
         hook, sys.unraisablehook = sys.unraisablehook, lambda _: None
         try:

@@ -185,13 +185,15 @@ def _length(points: Sequence[Sequence[float]]) -> float:
 
 def _follows_from_its_numbers(check: Values) -> bool:
     numbers = {name: value[0] for name, value in check.items() if value}
-    share = _UNBOUNDED
+    share, smallest = _UNBOUNDED, 1.0
     if numbers.get("Resistance", -1) >= 0 and "Demand" in numbers:
         effect = max(numbers["Demand"], 0.0) * numbers.get("Required", math.nan)
         share = min(effect / max(numbers["Resistance"], 1e-12), _UNBOUNDED)
+        smallest = min(smallest, effect, numbers["Resistance"])
+    slack = 2e-6 / max(smallest, 1e-5)  # a program may print a small area to six decimals
     stated = numbers.get("Utilisation", math.nan)
     is_judged = stated <= 1 if numbers.get("Passes") else stated >= 1
-    return bool(is_judged) and math.isclose(stated, share, rel_tol=2e-3, abs_tol=1e-5)
+    return bool(is_judged) and math.isclose(stated, share, rel_tol=slack, abs_tol=1e-5)
 
 
 def _sums_up(verdict: Values, checks: dict[str, Values]) -> bool:

@@ -12,10 +12,13 @@ from support.exported_models import AWKWARD_TEXT, relabelled, verified
 from support.ifc_edits import EDITS, RELEASED, edited, released, resaved
 from support.ifc_files import reopened
 
+from freecad_retwall.analysis.verify import verify
 from freecad_retwall.cli.main import main
+from freecad_retwall.export.ifc import unsealed
 from freecad_retwall.export.ifc.reading import EditedFileError, read_ifc
 from freecad_retwall.export.ifc.writing import write_ifc_of_many
 from freecad_retwall.model.errors import InputError
+from freecad_retwall.model.mapping import with_value
 from freecad_retwall.model.notices import RetWallWarning
 from freecad_retwall.model.project import Georeference
 from freecad_retwall.model.wall_file import read_wall_file
@@ -33,7 +36,17 @@ def failing_result():
 
 @cache
 def failing(release):
-    return released("other-bars") if release == "1.0" else reopened(failing_result()).to_string()
+    return released("failing") if release == "1.0" else reopened(failing_result()).to_string()
+
+
+@pytest.fixture
+def other_bars(monkeypatch):
+    """As a release that chooses other bars for the same inputs."""
+
+    def with_thick_bars(model, quick):
+        return verify(with_value(model, "reinforcement.diameters", (25.0,)), quick=quick)
+
+    monkeypatch.setattr(unsealed, "verify", with_thick_bars)
 
 
 @pytest.fixture
@@ -49,16 +62,16 @@ def saved(tmp_path):
 @pytest.mark.parametrize(
     "name", [n if n in ("input", "solid") else pytest.param(n, marks=slowly) for n in EDITS]
 )
-def test_an_edit_is_named(name, release, saved):
+def test_an_edit_is_named(name, release, saved, other_bars):
     edit, message = EDITS[name]
     with pytest.raises(EditedFileError, match=message):
         read_ifc(saved(edited(failing(release), edit)))
 
 
 @slowly
-@pytest.mark.parametrize("release", ["today", "1.0"])
-def test_one_bar_moved_is_named(release, saved):
-    text = released("piles-and-anchors") if release == "1.0" else failing(release)
+@pytest.mark.parametrize("seal", ["RetWall_Seal", "None"])
+def test_one_bar_moved_is_named_by_the_seal_or_by_todays_bars(seal, saved):
+    text = failing("today").replace("RetWall_Seal", seal)
     with pytest.raises(EditedFileError, match=r"Solid: Mark 2, Ø\d+\n"):
         read_ifc(saved(edited(text, ifc_edits.move_one_bar)))
 
@@ -83,6 +96,8 @@ def test_several_models_keep_their_order_and_none_may_go(saved):
     write_ifc_of_many([(verified(name), name) for name in names], path := saved(""))
     text = path.read_text()
     assert read_ifc(saved(resaved(text, Random(3)))) == [verified(name).model for name in names]
+    with pytest.raises(EditedFileError, match="Missing: the inputs of Gravity wall"):
+        read_ifc(saved(text.replace("'RetWall_Source'", "'Other'", 1)))
     with pytest.raises(EditedFileError, match="Missing: Gravity wall"):
         read_ifc(saved(edited(text, lambda file: ifc_edits.remove(file, ifc_edits.assembly(file)))))
 
@@ -96,9 +111,9 @@ def test_an_export_of_release_1_0_opens_whole(name):
 
 
 @slowly
-def test_bars_that_release_1_0_chose_otherwise_are_told_of():
+def test_bars_that_release_1_0_chose_otherwise_are_told_of(other_bars):
     with pytest.warns(RetWallWarning, match="an earlier RetWall chose the bars"):
-        read_ifc(RELEASED / "other-bars.ifczip")
+        read_ifc(RELEASED / "failing.ifczip")
 
 
 def test_a_script_and_the_command_go_on_from_the_stored_inputs_and_say_so(saved, capsys):
