@@ -42,7 +42,7 @@ def check_displacement(loading: Loading, brief: bool = False) -> Findings:
     label = say("Critical acceleration for sliding")
     work.add("critical_acceleration", label, "k_c", critical, ACCELERATION)
     if not earthquake.has_peak:
-        reason = say("DM 1996 gives no peak acceleration to find it from.")
+        reason = say("{code} gives no peak acceleration to find it from.", code=loading.code.name)
         return _unknown(limit, reason) + _tabled(work)
     work.add("amax", say("Peak acceleration at the surface"), "a_max", peak, ACCELERATION)
     if critical < LEAST_RATIO * peak:
