@@ -154,10 +154,10 @@ def _refusal(method: str, cause: str) -> InputError:
 
 
 def _check_range(fill: FillStates, strata: Indices, slope: float, method: str) -> None:
-    if fill.conditions.samples:
+    if fill.conditions.samples or method == "at-rest":
         return
     friction = fill.friction[:, strata]
-    if method != "at-rest" and (abs(slope) > friction + 1e-9).any():
+    if (abs(slope) > friction + 1e-9).any():
         cause = say(
             "the ground slopes at {slope:.1f}, more than the design φ′ of {friction:.1f}.",
             slope=ANGLE(abs(math.degrees(slope))),
@@ -165,7 +165,7 @@ def _check_range(fill: FillStates, strata: Indices, slope: float, method: str) -
         )
         raise _refusal(method, cause)
     beyond = (tilts(fill)[:, strata] >= friction) & (fill.kh[:, None] > 0)
-    if method != "at-rest" and beyond.any():
+    if beyond.any():
         state, place = np.argwhere(beyond)[0]
         if fill.cohesion[state, strata[place]] > 0:
             raise _refusal(method, say("in this earthquake the fill stands by its cohesion."))

@@ -16,7 +16,7 @@ from freecad_retwall.analysis.actions.earth.further_wedges import (
 from freecad_retwall.analysis.actions.earth.tension_cracks import (
     Acting,
     acting,
-    resting_loads,
+    resting_on,
     water_in_cracks,
 )
 from freecad_retwall.analysis.actions.earth.thrust_parts import named_parts, push_of, scaled
@@ -42,12 +42,12 @@ def earth_thrust(fill: FillStates, faces: tuple[Face, ...], method: str) -> Eart
     conditions, cohesive, shaken = fill.conditions, bool(fill.cohesion.any()), bool(fill.kh.any())
     has_local_load = len(faces) == 1 and has_load_in_front(conditions, faces[0][0].top[0])
     slices = sliced(fill, faces, has_local_load)
-    along = _along_the_thrust(fill, slices, method)
-    static = acting(fill, slices, along, False)
-    seismic = acting(fill, slices, along, True) if shaken else static
+    along, over = _along_the_thrust(fill, slices, method), resting_on(fill, slices)
+    static = acting(fill, slices, along, over, False)
+    seismic = acting(fill, slices, along, over, True) if shaken else static
     loads = [slices.bands(along.from_loads * np.cos(along.inclination), np.tan(along.inclination))]
-    if slices.in_soil.any():
-        loads.append(slices.bands(np.stack([-resting_loads(fill, slices)] * 2), 1.0, pushes=0.0))
+    if over:
+        loads.append(slices.bands(np.stack([-over.loads] * 2), 1.0, pushes=0.0))
     in_crack, warnings = [], along.warnings
     if cohesive:
         if conditions.wall.assumptions.tension_crack == "water-filled":

@@ -22,14 +22,42 @@ class Acting:
     resting: list[Bands]  # the weight and the inertia of what lies on a plane in the soil
 
 
-def acting(fill: FillStates, slices: FaceSlices, along: Pressures, shaken: bool) -> Acting:
+@dataclass(frozen=True)
+class Resting:
+    """What lies over each slice that leans in the soil, in kN/m for each metre of its height."""
+
+    loads: Array
+    weight: Array  # effective, with the loads
+    inertia: Array
+
+
+def resting_on(fill: FillStates, slices: FaceSlices) -> Resting | None:
+    """The soil and the loads over the faces; None where no face leans in the soil."""
+    if not slices.in_soil.any():
+        return None
+    x, ground = slices.x_origin + slices.x_gradient * slices.ends, slices.ground
+    levels = np.stack([slices.ends, np.interp(x, ground.x, ground.z)])
+    highest, run = float(levels.max()), -slices.x_gradient * slices.in_soil
+    loads = np.tensordot(fill.load_shares, ground.load_between(x[0], x[1]), 1)
+    loads = loads * slices.in_soil / (slices.top - slices.bottom)
+
+    def above(unit_weights: Array) -> Array:
+        stress = fill.overburden(unit_weights, highest, levels.ravel()).reshape(-1, *levels.shape)
+        return np.asarray((stress[:, 0] - stress[:, 1]).swapaxes(0, 1) * run + loads)
+
+    return Resting(loads, above(fill.effective), above(fill.inertial) * fill.kh[:, None, None])
+
+
+def acting(
+    fill: FillStates, slices: FaceSlices, along: Pressures, over: Resting | None, shaken: bool
+) -> Acting:
     """Cracks are upright, so soil that has cracked still rests on a plane that leans under it."""
     tangent, run = np.tan(along.inclination), -slices.x_gradient
     pressures = (along.seismic if shaken else along.static) * np.cos(along.inclination)
-    if not slices.in_soil.any():
+    if not over:
         uncut = slices.bands(pressures, tangent)
         return Acting(uncut, [uncut.without_tension() if fill.cohesion.any() else uncut], [])
-    sway, weight = _resting(fill, slices, shaken)
+    sway, weight = over.inertia * shaken, over.weight * (1 + shaken * fill.kv[:, None, None])
     adhesion = fill.cohesion[:, slices.strata] * slices.in_soil
     uncut = slices.bands(pressures - adhesion * run - sway, tangent)
     # The part of the downward force that does not go with the push.
@@ -66,27 +94,3 @@ def water_in_cracks(
         full,
         *(replace(b, at_top=b.at_top * floods, at_bottom=b.at_bottom * floods) for b in changes),
     ]
-
-
-def resting_loads(fill: FillStates, slices: FaceSlices) -> Array:
-    """The loads over each slice that leans in the soil, per metre of its height."""
-    x = slices.x_origin + slices.x_gradient * slices.ends
-    loads = np.tensordot(fill.load_shares, slices.ground.load_between(x[0], x[1]), 1)
-    return np.asarray(loads * slices.in_soil / (slices.top - slices.bottom))
-
-
-def _resting(fill: FillStates, slices: FaceSlices, shaken: bool) -> tuple[Array, Array]:
-    """The inertia and the weight of the soil and loads over each slice, per metre of its height."""
-    x, ground = slices.x_origin + slices.x_gradient * slices.ends, slices.ground
-    levels = np.stack([slices.ends, np.interp(x, ground.x, ground.z)])
-    highest, run = float(levels.max()), -slices.x_gradient * slices.in_soil
-
-    def above(unit_weights: Array) -> Array:
-        stress = fill.overburden(unit_weights, highest, levels.ravel()).reshape(-1, *levels.shape)
-        return np.asarray((stress[:, 0] - stress[:, 1]).swapaxes(0, 1) * run + loads)
-
-    loads = resting_loads(fill, slices)
-    weight = above(fill.effective)
-    if not shaken:
-        return np.zeros_like(weight), weight
-    return above(fill.inertial) * fill.kh[:, None, None], weight * (1 + fill.kv[:, None, None])
