@@ -137,10 +137,10 @@ def saturated_like(soil: Soil, unit_weight: Numbers) -> Numbers:
     return unit_weight + soil.wet_unit_weight - soil.unit_weight
 
 
-def column_stress(weight: Numbers, saturated: Numbers, height: Numbers, water: float) -> Numbers:
+def column_stress(weight: Numbers, saturated: Numbers, height: Numbers, water: Numbers) -> Numbers:
     """The effective stress in kPa under a height of soil, with water up to a level in it."""
     height = np.maximum(height, 0.0)
-    wet: Numbers = np.minimum(max(water, 0.0), height)
+    wet: Numbers = np.minimum(np.maximum(water, 0.0), height)
     buoyant: Numbers = np.maximum(saturated - WATER_UNIT_WEIGHT, 0.0)
     return weight * (height - wet) + buoyant * wet
 

@@ -4,8 +4,9 @@ from collections.abc import Sequence
 
 import numpy as np
 
+from freecad_retwall.analysis.actions.base_rows import column_stress
 from freecad_retwall.mechanics.arrays import Array, Numbers
-from freecad_retwall.model.soil import WATER_UNIT_WEIGHT, Soil
+from freecad_retwall.model.soil import Soil
 
 
 def effective_stress(
@@ -19,7 +20,7 @@ def effective_stress(
     stress = np.zeros_like(z)
     for soil, (low, high) in zip(soils, spans, strict=True):
         bottom, top = np.maximum(z, low), np.minimum(surface, high)
-        whole, wet = np.maximum(top - bottom, 0.0), np.maximum(np.minimum(top, water) - bottom, 0.0)
-        buoyant = max(soil.wet_unit_weight - WATER_UNIT_WEIGHT, 0.0)
-        stress += soil.unit_weight * (whole - wet) + buoyant * wet
+        stress += column_stress(
+            soil.unit_weight, soil.wet_unit_weight, top - bottom, water - bottom
+        )
     return stress

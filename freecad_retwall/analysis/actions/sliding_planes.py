@@ -7,7 +7,7 @@ from functools import cached_property, reduce
 
 import numpy as np
 
-from freecad_retwall.analysis.actions.base_rows import BaseRows, column_stress, saturated_like
+from freecad_retwall.analysis.actions.base_rows import BaseRows
 from freecad_retwall.analysis.actions.earth.water_pressure import uplift_pressures
 from freecad_retwall.analysis.actions.front_ground import FrontBound, front_bounds, passive_reach
 from freecad_retwall.analysis.core.force_rows import ForceRows
@@ -63,11 +63,15 @@ class Sliding:
         return self.on_base + self.passive + self.key
 
 
+def _nothing_beside(level: float) -> tuple[Numbers, Numbers]:
+    return 0.0, 0.0
+
+
 def sliding_on(
     base: BaseRows,
     extent: Array,
     forces: Sequence[ForceRows] = (),
-    beside: Beside = lambda _: (0, 0),
+    beside: Beside = _nothing_beside,
 ) -> Iterator[Sliding]:
     """Each of the assembly's planes. `forces` count along the base alone, as the passive does."""
     for plane in base.assembly.planes:
@@ -90,7 +94,7 @@ def sliding_back(base: BaseRows, extent: Array) -> Iterator[Sliding]:
         if plane.level is None:
             yield on
         else:
-            yield _with_trapped_soil(base, on, plane.level, lambda _: (0, 0))
+            yield _with_trapped_soil(base, on, plane.level, _nothing_beside)
 
 
 def bare_plane(base: BaseRows, plane: SlidingPlane, extent: Array) -> Sliding:
@@ -191,7 +195,7 @@ def _with_trapped_soil(base: BaseRows, on: Sliding, level: float, beside: Beside
 
 def _down_to(base: BaseRows, on: Sliding, level: float, beside: Beside) -> Sliding:
     assembly, rows, key = base.assembly, base.combinations, base.assembly.key
-    stress, wedge = (_soil_down_to(base, z)[0] for z in (level, assembly.underside(assembly.width)))
+    stress, wedge = (base.in_service.added(-z) for z in (level, assembly.underside(assembly.width)))
     plan = assembly.width * (base.length or 1.0) * _trapped_share(base, on.plane)
     of_key = ratio(stress, -level) * area(clip(key, 1, level, 0.0)) if key else 0.0
     weight = np.maximum((stress - wedge / 2) * plan - of_key, 0.0) * rows.factor("fill_favourable")
@@ -218,28 +222,6 @@ def _seeping(base: BaseRows) -> float:
     return max(from_base - in_front, 0.0) * (base.length or 1.0)
 
 
-def _soil_down_to(
-    base: BaseRows, level: float, front: FrontBound | None = None
-) -> tuple[Numbers, Numbers]:
-    """From z = 0 to a level: the effective weight in kPa, and its passive force in kN/m."""
-    model, water = base.model, base.model.water
-    table = max(water.behind, water.front_level) if water else -math.inf
-    cover = base.front_overburden(base.depths[0] - front.dug) if front else 0.0
-    stress: Numbers = 0.0
-    force: Numbers = 0.0
-    for number, (low, high) in enumerate(layer_levels(model.foundation, 0.0), 1):
-        if (thickness := min(high, 0.0) - (low := max(low, level))) > 0:
-            soil, path = model.foundation[number - 1], f"foundation[{number}]"
-            weight = base.sampled(f"{path}.unit_weight", soil.unit_weight)
-            added = column_stress(weight, saturated_like(soil, weight), thickness, table - low)
-            if front:
-                lowest = cover + stress + added + WATER_UNIT_WEIGHT * max(table - low, 0.0)
-                coefficient, holding = _passive(base, number, -front.slope, lowest)
-                force = force + (coefficient * (cover + stress + added / 2) + holding) * thickness
-            stress = stress + added
-    return stress, force
-
-
 def _buried_passive(base: BaseRows, level: float) -> Numbers:
     """From z = 0 to a level, in kN/m, under the better bound of ground that falls in front."""
     first, cover = base.model.foundation[0], base.depths[0]
@@ -247,7 +229,22 @@ def _buried_passive(base: BaseRows, level: float) -> Numbers:
     friction = np.arctan(tangent)
     reach = passive_reach(cover - level, friction)
     fronts = front_bounds(base.model.embedment, cover, reach, friction, cohesion, base.ground_kh)
-    return reduce(np.maximum, (_soil_down_to(base, level, front)[1] for front in fronts))
+    return reduce(np.maximum, (_passive_under(base, level, front) for front in fronts))
+
+
+def _passive_under(base: BaseRows, level: float, front: FrontBound) -> Numbers:
+    ground, water = base.in_service, base.model.water
+    table = max(water.behind, water.front_level) if water else -math.inf
+    cover = base.front_overburden(base.depths[0] - front.dug)
+    force: Numbers = 0.0
+    for number, (low, high) in enumerate(layer_levels(base.model.foundation, 0.0), 1):
+        low, high = max(low, level), min(high, 0.0)
+        if high > low:
+            upper, lower = (cover + ground.added(-z) for z in (high, low))
+            total = lower + WATER_UNIT_WEIGHT * max(table - low, 0.0)
+            coefficient, holding = _passive(base, number, -front.slope, total)
+            force = force + (coefficient * (upper + lower) / 2 + holding) * (high - low)
+    return force
 
 
 def _passive(

@@ -4,7 +4,7 @@ from dataclasses import replace
 
 import numpy as np
 
-from freecad_retwall.analysis.actions.base_rows import BaseRows, beside_stress
+from freecad_retwall.analysis.actions.base_rows import BaseRows
 from freecad_retwall.analysis.checks.bearing.capacity import (
     Capacity,
     capacity_of,
@@ -99,6 +99,4 @@ def _widened(base: BaseRows, width: float) -> BaseRows:
 
 
 def _deepened(base: BaseRows, depth: float) -> BaseRows:
-    water = base.model.water
-    behind = beside_stress(base.model, depth, water.front_level if water else 0.0, base.sampled)
-    return replace(base, depths=(depth, depth), back_overburden=behind + base.front_surcharge)
+    return replace(base, depths=(depth, depth), back_overburden=base.front_overburden(depth))

@@ -5,6 +5,7 @@ from collections.abc import Callable
 import numpy as np
 
 from freecad_retwall.analysis.actions.sliding_planes import UNDRAINED_CAP, Sliding, sliding_on
+from freecad_retwall.analysis.checks.bearing.capacity import footprint_of
 from freecad_retwall.analysis.checks.bearing.reasons import off_base_reason
 from freecad_retwall.analysis.checks.rigid_body.stability import Mode, RigidBody, note_trapped_soil
 from freecad_retwall.mechanics.arrays import Array, Mask, Numbers
@@ -40,10 +41,7 @@ class FreeBody(RigidBody):
     def sliding(self) -> list[Mode]:
         """Adhesion acts on the effective area."""
         base, geometry = self.base, self.base.geometry
-        area = base.width - 2 * np.abs(geometry.eccentricity)
-        area = (
-            area * (base.length - 2 * np.abs(geometry.eccentricity_length)) if base.length else area
-        )
+        area = footprint_of(base, geometry).area
         area = np.where(base.is_off_base(geometry) | (base.loads.normal <= 0), 0.0, area)
         return [self._on_plane(sliding) for sliding in sliding_on(base, area)]
 
