@@ -1,12 +1,12 @@
 """Room in FreeCAD's window: docks beside the 3D view, and never over it."""
 
-from collections.abc import Callable
 from typing import Any
 
 import FreeCADGui
 from PySide import QtCore, QtGui
 
 from freecad_retwall.gui.locale import shown
+from freecad_retwall.gui.tasks_veil import tasks_veil
 
 _WIDTH_IN_LETTERS = 63
 _LEFT, _RIGHT = QtCore.Qt.LeftDockWidgetArea, QtCore.Qt.RightDockWidgetArea
@@ -42,7 +42,7 @@ class EditingLayout:
     """
 
     def __init__(self, title: str, form: Any, results_title: str, results: Any) -> None:
-        self.bring_tasks_back = _put_tasks_away()
+        tasks_veil().set_editing(True)
         self.tree = max(_docks_on_the_left(), key=lambda dock: dock.height(), default=None)
         self.tree_width = self.tree.width() if self.tree else 0
         self.docks = (
@@ -59,7 +59,7 @@ class EditingLayout:
         for dock in self.docks:
             window.removeDockWidget(dock)
             dock.deleteLater()
-        self.bring_tasks_back()
+        tasks_veil().set_editing(False)
         if self.tree is not None:
             self.tree.raise_()
             window.resizeDocks([self.tree], [self.tree_width], QtCore.Qt.Horizontal)
@@ -69,23 +69,6 @@ class EditingLayout:
 def _uncover_overlays() -> None:
     """When docks' tabs change, Qt raises the 3D view over every panel that lies on it."""
     QtCore.QTimer.singleShot(0, FreeCADGui.getMainWindow().centralWidget().lower)
-
-
-def _put_tasks_away() -> Callable[[], object]:
-    """Gives what undoes it."""
-    window = FreeCADGui.getMainWindow()
-    tasks = overlay = window.findChild(QtGui.QDockWidget, "Tasks")
-    if tasks is None:  # 0.20 has it in the tree's dock
-        return lambda: None
-    while overlay is not None and not overlay.inherits("Gui::OverlayTabWidget"):
-        overlay = overlay.parentWidget()
-    if overlay is None:
-        tasks.hide()
-        return lambda: tasks.show()
-    # FreeCAD shows a hidden overlay again, and never again paints one that was shrunk.
-    masked = overlay if overlay.count() == 1 else tasks
-    masked.setMask(QtGui.QRegion(-1, -1, 1, 1))
-    return lambda: masked.clearMask()
 
 
 def _docks_on_the_left() -> list[Any]:

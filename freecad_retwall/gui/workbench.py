@@ -29,6 +29,18 @@ class RetWallWorkbench(FreeCADGui.Workbench):
         FreeCADGui.addIconPath(str(ICONS))
         FreeCADGui.addPreferencePage(PreferencesPage, "RetWall")
 
+    def Activated(self) -> None:
+        """Clear the 3D view of an empty Tasks panel."""
+        from freecad_retwall.gui.tasks_veil import tasks_veil
+
+        tasks_veil().set_in_workbench(True)
+
+    def Deactivated(self) -> None:
+        """Leave Tasks as it was."""
+        from freecad_retwall.gui.tasks_veil import tasks_veil
+
+        tasks_veil().set_in_workbench(False)
+
     def ContextMenu(self, _recipient: str) -> None:
         """Offer the checking commands for a selected wall, footing or slope."""
         from freecad_retwall.gui.commands import catalogue

@@ -67,6 +67,7 @@ def story(folder, seen, mark, pictures=None):
     seen["working"] = results.working.toPlainText()
     seen["combination in 3D"] = showing.shown(user.the_wall())[1]
     seen["combination of the check"] = results.result.checks["overturning"].combination
+    seen["over the view"] += user.panels_over_the_view()
     yield from picture("results")
 
     yield from user.command("ExportAll")
