@@ -2,12 +2,17 @@
 
 from math import atan, cos, radians, sin, sqrt, tan
 
+import numpy as np
 import pytest
 from pytest import approx
 from support.foundation_models import check_of, clay, pad
 from support.plain_walls import SAND, WEIGHT, plain_wall, stability_of, textbook_wall
 
+from freecad_retwall.analysis.actions.earth.passive_resistance import passive_bands
+from freecad_retwall.analysis.actions.earth.thrust_below import thrust_below
+from freecad_retwall.analysis.actions.sliding_planes import _buried_passive
 from freecad_retwall.analysis.actions.wall.loading import load_wall
+from freecad_retwall.analysis.actions.wall.wall_base import wall_base
 from freecad_retwall.analysis.checks.slopes.global_stability import check_global_stability
 from freecad_retwall.analysis.verify import verify
 from freecad_retwall.geometry.outlines.polygons import area
@@ -429,3 +434,44 @@ def test_sampled_walls_slide_into_their_fill_too():
     variable = {"input": "backfill[1].unit_weight", "variation": 0.001}
     result = garden_wall(top_load=pull, reliability={"variable": [variable], "samples": 1000})
     assert any("Sliding: the probability of failure is 100" in w for w in result.warnings)
+
+
+def test_an_earthquake_shakes_the_clay_below_the_heel():
+    inputs = garden_inputs(
+        ground=[],
+        foundation=[undrained(25)],
+        seismic={"kh": 0.15, "kv": 0.0},
+        code={"name": "global"},
+    )
+    loading = load_wall(model_from_mapping(inputs))
+    planes = np.radians(np.linspace(15, 80, 600))
+    weights = (19 * 3.4 * 1.5 + 20 * 1.5**2 / 2) / np.tan(planes)
+    wedges = weights * (np.tan(planes) + 0.15) - 25 * 1.5 / np.sin(planes) / np.cos(planes)
+    assert thrust_below(loading.fill, -1.5).sums()[0].max() == approx(wedges.max(), rel=0.01)
+
+
+def test_clay_in_front_is_undrained_with_the_foundation_whatever_its_cohesion():
+    choices = {"passive": "rankine", "unplanned_excavation": "never"}
+    inputs = garden_inputs(
+        code={"name": "global"},
+        foundation=[soil(28, undrained_strength=10)],
+        embedment={"depth": 2.0, "cohesion": 3.0},
+        assumptions=choices,
+    )
+    passive = -passive_bands(load_wall(model_from_mapping(inputs)), "rankine", 0.0).sums()[0]
+    assert passive.min() == approx(19 * 2**2 / 2 + 2 * 10 * 2)
+
+
+def test_buried_soil_resists_less_when_it_is_lifted_and_its_water_is_shaken():
+    inputs = garden_inputs(
+        code={"name": "global"},
+        foundation=[soil(30, unit_weight=20)],
+        embedment={"depth": 1.0},
+        water={"behind": 1.0, "front": 1.0},
+        seismic={"kh": 0.15, "kv": 0.075},
+    )
+    tilt, angle = atan(0.15 * 20 / 10.19 / 0.925), radians(30)
+    root = sqrt(sin(angle) * sin(angle - tilt) / cos(tilt))
+    by_mononobe = 0.925 * (cos(angle - tilt) / cos(tilt) / (1 - root)) ** 2 * 10.19 * (9 - 1) / 2
+    found = _buried_passive(wall_base(load_wall(model_from_mapping(inputs))), -2.0)
+    assert found.min() == approx(by_mononobe, rel=1e-3)

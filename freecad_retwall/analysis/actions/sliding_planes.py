@@ -199,7 +199,7 @@ def _down_to(base: BaseRows, on: Sliding, level: float, beside: Beside) -> Slidi
     plan = assembly.width * (base.length or 1.0) * _trapped_share(base, on.plane)
     of_key = ratio(stress, -level) * area(clip(key, 1, level, 0.0)) if key else 0.0
     weight = np.maximum((stress - wedge / 2) * plan - of_key, 0.0) * rows.factor("fill_favourable")
-    trapped = weight * (1 - rows.seismic * (base.earthquake.kv if base.earthquake else 0.0))
+    trapped = weight * _lifted(base)
     if water := base.model.water:  # its lift takes the water's factor, like all the rest of it
         wet = ratio(np.clip(max(water.behind, water.front_level) - level, 0.0, -level), -level)
         volume = (assembly.underside(assembly.width) / 2 - level) * plan * wet
@@ -241,24 +241,32 @@ def _passive_under(base: BaseRows, level: float, front: FrontBound) -> Numbers:
         low, high = max(low, level), min(high, 0.0)
         if high > low:
             upper, lower = (cover + ground.added(-z) for z in (high, low))
-            total = lower + WATER_UNIT_WEIGHT * max(table - low, 0.0)
-            coefficient, holding = _passive(base, number, -front.slope, total)
+            pore = WATER_UNIT_WEIGHT * max(table - low, 0.0)
+            coefficient, holding = _passive(base, number, -front.slope, lower, pore)
             force = force + (coefficient * (upper + lower) / 2 + holding) * (high - low)
     return force
 
 
 def _passive(
-    base: BaseRows, layer: int, slope: Numbers = 0.0, stress: Numbers = 0.0
+    base: BaseRows, layer: int, slope: Numbers = 0.0, stress: Numbers = 0.0, pore: float = 0.0
 ) -> tuple[Array, Array]:
-    """A layer's design Kp on a smooth face, and the pressure in kPa that its cohesion adds."""
+    """A layer's design Kp on a smooth face, and the pressure in kPa that its cohesion adds.
+
+    `stress` is the effective vertical one. The earthquake lifts, and shakes the pore water too.
+    """
     soil, path = base.model.foundation[layer - 1], f"foundation[{layer}]"
     friction, cohesion = base.combinations.design_strength(soil, path, base.sampled)
-    coefficient = passive_planar(np.arctan(friction), 0.0, slope, np.arctan(base.ground_kh))
-    undrained = passive_undrained(cohesion, stress, slope, base.ground_kh)
-    return (
-        np.where(friction > 0, coefficient, undrained[0]),
-        np.where(friction > 0, 2 * cohesion * np.sqrt(coefficient), undrained[1]),
-    )
+    down, kh = _lifted(base), base.ground_kh
+    tilt = np.arctan(kh * ratio(stress + pore, stress, 1.0) / down)
+    coefficient = down * passive_planar(np.arctan(friction), 0.0, slope, tilt)
+    undrained = passive_undrained(cohesion, stress + pore, slope, kh, down)
+    holding = np.where(friction > 0, 2 * cohesion * np.sqrt(coefficient), undrained[1])
+    return np.where(friction > 0, coefficient, undrained[0]), holding
+
+
+def _lifted(base: BaseRows) -> Array:
+    """1 − kv in the seismic rows."""
+    return 1 - base.combinations.seismic * (base.earthquake.kv if base.earthquake else 0.0)
 
 
 def _ploughing(base: BaseRows, on: Sliding) -> Numbers:

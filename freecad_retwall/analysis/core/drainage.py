@@ -9,12 +9,12 @@ from freecad_retwall.model.soil import BackfillLayer, Soil
 
 # Of the fill's clays, and of the ground's, so many drain apart. The rest go with the last.
 _MOST_APART = 3
-Clay = tuple[bool, float | None, float, float | None]
+Clay = tuple[bool, float | None, float | None]  # whether it is fill, φ′ and cu
 
 
 @dataclass(frozen=True)
 class Drainage:
-    """One state. Layers of the same strengths are one clay, so splitting one changes nothing."""
+    """One state. Layers of the same φ′ and cu are one clay, so splitting one changes nothing."""
 
     undrained: frozenset[Clay] = frozenset()
     name: str = ""  # empty where all is drained
@@ -47,8 +47,7 @@ def drainage_states(soils: Sequence[Soil]) -> tuple[Drainage, ...]:
 
 
 def _clay(soil: Soil) -> Clay:
-    strengths = (soil.friction_angle, soil.cohesion, soil.undrained_strength)
-    return isinstance(soil, BackfillLayer), *strengths
+    return isinstance(soil, BackfillLayer), soil.friction_angle, soil.undrained_strength
 
 
 def _name(state: frozenset[Clay], soils: Sequence[Soil]) -> str:

@@ -110,7 +110,9 @@ def test_at_rest_broken_ground_is_the_even_slope_within_one_height_or_two(ground
     sides = [{"length": length, "rise": rise} for length, rise in ground]
     thrust = forces_of(wall("at-rest", ground=sides))["thrust_soil"]
     assert -thrust.force_x == approx(0.5 * (1 + max(sin(slope), 0)) * 160, rel=1e-3)
-    assert thrust.force_z / thrust.force_x == approx(tan(slope), abs=1e-3)
+    # It leans with the ground at the wall, and by no more than the even slope.
+    lean = sorted((0.0, tan(slope), ground[0][1] / ground[0][0]))[1]
+    assert thrust.force_z / thrust.force_x == approx(lean, abs=1e-3)
 
 
 def test_at_rest_the_drained_angle_takes_its_factor_and_a_soil_with_none_presses_as_a_liquid():

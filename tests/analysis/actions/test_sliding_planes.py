@@ -111,7 +111,9 @@ def test_trapped_soil_is_shaken_outward_and_always_taken_at_its_lighter_weight(s
     found = on_weak_layer(2.0, sense, seismic={"kh": 0.1, "kv": 0.05})
     thrust = down * mononobe_okabe(30, atan(0.1 / down)) * 140 * 2
     assert (found["trapped_weight"], found["trapped_thrust"]) == approx((0.95 * 160, thrust + 16))
-    assert found["passive"] == approx(mononobe_okabe(30, atan(0.1), passive=True) * 40)
+    assert found["passive"] == approx(
+        0.95 * mononobe_okabe(30, atan(0.1 / 0.95), passive=True) * 40
+    )
 
 
 def test_under_an_inclined_base_the_trapped_soil_is_a_trapezium_that_floats_whole():

@@ -29,7 +29,7 @@ def thrust_below(fill: FillStates, bottom: float) -> FacePressure:
     stress = (stress + fill.load_shares @ np.array(loads) / reach)[fill.places]
     rise, down = max(boundary.ground_level(width + reach) - surface, 0.0), 1 + combinations.kv
     head = max(water.behind - max(water.front_level, bottom), 0.0) if water else 0.0
-    columns = []
+    columns, pore = [], WATER_UNIT_WEIGHT * max(water.behind - heel, 0.0) if water else 0.0
     for number, (low, high) in enumerate(layer_levels(wall.foundation, 0.0), 1):
         soil, low, high = wall.foundation[number - 1], max(low, bottom), min(high, heel)
         if high < low:
@@ -39,10 +39,13 @@ def thrust_below(fill: FillStates, bottom: float) -> FacePressure:
         tilt = np.minimum(np.arctan2(combinations.kh, down), friction)
         slope = np.minimum(math.atan2(rise, reach), friction - tilt)
         coefficient = down * coefficients.active(friction, 0.0, slope, 0.0, tilt)
-        relief = 2 * cohesion * np.sqrt(coefficients.active(friction))
         # Of ground that rises more steeply than the coefficient allows, the rest is a load.
         bank = (rise - reach * np.tan(slope)) * fill.strata[0].layer.unit_weight
         ends = (bank + stress, bank + (stress := stress + soil.unit_weight * (high - low)))
+        # Cohesion takes the shaking that friction cannot: in clay, σ − 2 √(cu (cu − kh σ)).
+        shaking = np.maximum(combinations.kh - down * tan_friction, 0.0) * (np.array(ends) + pore)
+        left = cohesion * np.maximum(cohesion - shaking, 0.0)
+        relief = 2 * np.sqrt(left * coefficients.active(friction))
         earth = np.maximum(coefficient * np.array(ends) - relief, 0.0)
         by_wedge = _by_wedge(fill, np.array([high, low]), tan_friction, cohesion)
         earth += np.maximum(by_wedge - earth.mean(axis=0), 0.0)

@@ -60,7 +60,8 @@ class FreeBody(RigidBody):
             work, offset, limit = Working(), np.abs(eccentricity) * (loads.normal > 0), share * side
             work.add("eccentricity", say("Eccentricity"), "e", offset, LENGTH)
             # A limit of a sixth means that no corner lifts, so the two eccentricities add up.
-            if np.any(further := across * side * (share < 1 / 6 + 1e-3) * (loads.normal > 0)):
+            adds = (share < 1 / 6 + 1e-3) & (offset / side >= across)  # to the greater of them
+            if np.any(further := across * side * adds):
                 label = say("The other eccentricity, scaled to this side")
                 work.add("across", label, "e′", further, LENGTH)
             work.add("side", say("Side that it lies along"), "b", side, LENGTH)
