@@ -18,7 +18,7 @@ OVERTAKEN = [("schedule", 0), ("pages", 0), ("script", 3.5), ("unrecorded", 7.0)
 OVERTAKEN += [("check", 0), ("click", 3.5), ("editor", 7.0), ("undo", 0)]
 # A stamped page is deleted and comes back; then the making of the pages is undone and redone.
 GONE = [("pages", 0), ("script", 7.0), ("discard", 0), ("undo", 0), ("show", 0)]
-GONE += [("undo", 0), ("undo", 0), ("redo", 0), ("show", 0)]
+GONE += [("undo", 0), ("undo", 0), ("redo", 0), ("show", 0), ("undo", 0), ("aborted", 7.0)]
 
 
 def random_plan(seed):

@@ -1,9 +1,10 @@
 """Keeps pages and schedules true when a step is undone, redone or aborted."""
 
+import contextlib
+from functools import partial
 from typing import Any
 
-import FreeCADGui
-from PySide import QtCore, QtGui
+from PySide import QtCore
 
 from freecad_retwall.document.derived import is_derived
 from freecad_retwall.document.objects import catch_up, structures_in
@@ -22,14 +23,9 @@ class StepsTakenBack:
 
     def slotDeletedObject(self, obj: Any) -> None:
         """Close the window of a page that is gone: nothing could stamp it any more."""
-        if not (is_derived(obj) and obj.isDerivedFrom("TechDraw::DrawPage")):
-            return
-        window = FreeCADGui.getMainWindow()
-        frames = window.findChild(QtGui.QMdiArea).subWindowList()
-        for view, frame in zip(window.getWindows(), frames, strict=False):
-            if hasattr(view, "getPage") and view.getPage().FullName == obj.FullName:
-                # Later: hiding the page now would be a change that Undo cannot take back.
-                QtCore.QTimer.singleShot(0, frame.close)
+        if is_derived(obj) and obj.isDerivedFrom("TechDraw::DrawPage") and obj.ViewObject:
+            # Later: hiding it now would be a change that Undo cannot take back.
+            QtCore.QTimer.singleShot(0, partial(_hide, obj.ViewObject))
 
     def slotUndoDocument(self, document: Any) -> None:
         """At once, since a macro may print a page next."""
@@ -44,3 +40,9 @@ class StepsTakenBack:
             catch_up(obj)
 
     slotRedoDocument = slotAbortTransaction = slotUndoDocument
+
+
+def _hide(view: Any) -> None:
+    """Not by closing its window, after which FreeCAD 1.0 crashes when the page is next opened."""
+    with contextlib.suppress(ReferenceError):  # no undo step keeps it, and its window went with it
+        view.hide()
