@@ -86,7 +86,9 @@ def _forked(function, *arguments):
 
 def _pytest(plugin, scratch, *arguments):
     options = ["-m", "not slow", "-p", "no:cacheprovider", "--tb=no", "--assert=plain"]
-    return pytest.main([*options, f"--basetemp={scratch}/tests", *arguments], [plugin])
+    # A folder for each run: a cache that is keyed on a file's path would else fail a later test.
+    folder = tempfile.mkdtemp(dir=scratch)
+    return pytest.main([*options, f"--basetemp={folder}", *arguments], [plugin])
 
 
 def _map(report, scratch, test_file, lines):
