@@ -37,7 +37,9 @@ def test_a_typed_kv_well_under_half_of_kh_is_warned_of(kv, small):
     assert bool(shaking(kh=0.1, kv=kv).warnings) == small
 
 
-@pytest.mark.parametrize(("life", "years"), [(50.0, -50 / log(0.9)), (300.0, 2475)])
+@pytest.mark.parametrize(
+    ("life", "years"), [(50.0, -50 / log(0.9)), (200.0, -200 / log(0.9)), (300.0, 2475)]
+)
 def test_the_return_period_has_its_formula_only_inside_the_grids_range(life, years):
     steps = shaking(ag=0.2, f0=2.4, ground="A", reference_period=life).steps
     (line,) = (step for step in steps if step.key == "return_period")

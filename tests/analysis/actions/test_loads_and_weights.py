@@ -52,6 +52,8 @@ def test_the_ground_behind_has_a_corner_only_where_its_slope_or_a_load_changes()
     assert ground.refined(10.0).x == approx(
         np.sort([*ground.x, *(4 + 0.5 * 1.15 ** np.arange(12))])
     )
+    low = ground.refined(0.4).x
+    assert low[low < 6.5].max() == approx(4 + 0.02 * 1.15**34)
 
 
 def test_sides_with_the_same_psi_are_one_load_and_each_load_is_numbered_from_one():

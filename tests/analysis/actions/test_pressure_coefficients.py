@@ -1,5 +1,6 @@
 """How the closed forms take slopes, loads, cohesion and the earthquake, and when they refuse."""
 
+from contextlib import nullcontext
 from math import atan, cos, pi, radians, sin, sqrt, tan
 
 import numpy as np
@@ -200,3 +201,18 @@ def test_fixed_points_put_the_soil_at_a_third_and_any_load_at_half_the_height():
     forces = forces_of(wall("coulomb", choices, **tables), "seismic")
     levels = [forces[f"thrust_{part}"].z for part in ("soil", "surcharge", "seismic")]
     assert levels == approx([4 / 3, 2, 4 / 3])
+
+
+@pytest.mark.parametrize("margin", [0.02, -0.02])
+def test_behind_a_rough_batter_a_break_matters_as_far_as_the_greatest_wedge_reaches(margin):
+    angles, lean = np.radians(np.arange(35, 80, 0.01)), atan(0.25)
+    runs, slips = 1 + 4 / np.tan(angles), angles - radians(30)
+    reach = runs[np.argmax(runs * np.sin(slips) / np.cos(slips - radians(15) - lean))]
+    model = wall(
+        "coulomb",
+        stem={"height": 4.0, "top_thickness": 1.0, "back_batter": 1.0},
+        backfill=[SAND | {"wall_friction": 15}],
+        ground=[{"length": reach + margin, "surcharge": 5}],
+    )
+    with nullcontext() if margin > 0 else pytest.raises(InputError, match="inside the wedge"):
+        thrust_of(model)

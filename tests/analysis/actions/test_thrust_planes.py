@@ -175,3 +175,30 @@ def test_a_reaction_that_would_leave_the_base_stays_at_its_edge_with_the_couple_
     assert (reaction.force_x, reaction.force_z) == approx((120, WEIGHT))
     assert ("contact" in [diagram.name for diagram in case.diagrams]) == (x is None)
     assert "top_load_1" in [force.name for force in case.forces]
+
+
+def test_a_battered_block_on_an_inclined_base_has_an_upright_edge_down_to_its_underside():
+    (plane,) = planes_of(
+        **BLOCK, base={"inclination": 10}, assumptions={"thrust_plane": "vertical"}
+    )
+    assert corners_of(plane) == approx(np.array([(1, 4), (2, 0), (2, -2 * tan(radians(10)))]))
+
+
+def test_the_wedge_of_a_load_case_follows_every_corner_of_the_ground_that_it_spans():
+    ground = [{"length": 1.0}, {"length": 2.0, "rise": 0.2}, {"length": 0.5}]
+    ground += [{"length": 0.5, "rise": -0.2}, {"length": 9.0}, {"length": 2.0, "rise": 0.1}]
+    wedge = cases_of(textbook_wall(ground=ground))[0].wedge
+    corners = [(5.5, 6), (5, 6.2), (4.5, 6.2), (4, 6.15)]
+    assert np.array([wedge[0], *wedge[2:]]) == approx(np.array([(4, 0), *corners]))
+    runs = np.linspace(2, 5, 3001)
+    areas = 3 * runs + 0.0875 + 0.1 + 0.05  # with the three parts of the mound
+    pushes = areas * np.tan(np.arctan(6 / runs) - radians(30))
+    assert wedge[1] == approx((4 + runs[pushes.argmax()], 6), abs=1e-3)
+
+
+def test_water_in_a_crack_and_under_the_table_is_one_diagram_that_stays_on_the_face():
+    wall = textbook_wall(**BLOCK, backfill=[SAND | {"cohesion": 6.0}], water={"behind": 1.0})
+    corners, _ = diagrams_of(wall)["water_behind"]
+    crack = 4 - corners[1, 1]
+    assert corners[:, 0] == approx(2 - corners[:, 1] / 4)
+    assert corners[:, 2] == approx([0, 9.81 * crack, 0, 0, 9.81], abs=1e-6)

@@ -222,3 +222,12 @@ def test_until_one_passes_the_cheapest_likely_section_comes_first_or_else_the_ne
 ):
     finder, sections = foreseen([30, 20, 10], margins, 0.1, made)
     assert finder._by_hope(sections)[:, 0].tolist() == order
+
+
+@pytest.mark.parametrize(("price", "order"), [(0.5, [0, 1]), (2.0, [1, 0])])
+def test_the_price_of_steel_decides_between_more_concrete_and_more_bars(price, order):
+    finder, sections = foreseen([700, 750], [-1, -1], 0.1, 1)
+    finder._problem.steel_price = price
+    expected = np.array([(math.log(100), -1), (math.log(50), -1)])
+    finder._bars = lambda sections: (expected, np.full((2, 2), 1e-3))
+    assert finder._by_saving(sections, finder._trials[0], 1000.0)[:, 0].tolist() == order

@@ -294,3 +294,19 @@ def test_a_slope_that_is_eased_by_less_than_a_degree_is_still_shown():
 
 def test_the_forces_that_place_the_resultant_are_design_ones_unless_the_code_says_otherwise():
     assert lines_of(code="EC7-DA2")["normal"].basis == "design"
+
+
+@pytest.mark.parametrize(
+    ("further", "reason"),
+    [({"moment_width": 250.0}, "outside the base"), ({"horizontal": 101.0}, "too inclined")],
+)
+def test_of_rows_that_all_fail_outright_the_one_with_the_plainest_reason_governs(further, reason):
+    """The first row has a resistance, but is overloaded beyond any ratio that is shown."""
+    load = {"vertical": 200.0, "moment_width": 199.99}
+    inputs = {"layers": [clay(50)], "load": load, "further_load": [further]}
+    assert reason in findings_of(**inputs).checks[0].reason
+
+
+def test_a_resultant_off_the_base_is_named_before_a_load_that_is_too_inclined():
+    inputs = {"layers": [clay(50)], "further_load": [{"moment_width": 250.0}], **pushed(101.0)}
+    assert "outside the base" in findings_of(**inputs).checks[0].reason

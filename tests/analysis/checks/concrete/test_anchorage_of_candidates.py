@@ -18,6 +18,7 @@ FCD, FYD, BOND = 25e3 / 1.5, 450e3 / 1.15, 2.25 * 0.7 * 300 * 25 ** (2 / 3) / 1.
 SIZES = [(size / 1000, pitch) for size in (8, 12, 16, 20, 26) for pitch in (0.1, 0.25)]
 DIAMETERS, SPACINGS = np.array(SIZES).T[:, :, None]
 BATTERED = {"height": 5.0, "top_thickness": 0.4, "front_batter": 0.5, "back_batter": 1.0}
+LEANING = {"height": 0.4, "top_thickness": 0.2, "back_batter": 0.15}
 
 
 def given(thickness=0.6, toe=1.0, heel=2.5, tilt=0, **inputs):
@@ -94,6 +95,7 @@ def row(found, index, *names):
         (BACK, {"thickness": 0.45, "heel": 0.05}, -1),
         (BACK, {"thickness": 0.2, "toe": 0}, -1),
         (BACK, {"thickness": 0.3, "tilt": 6, "stem": BATTERED}, -1),
+        (BACK, {"thickness": 0.3, "toe": 0, "stem": LEANING}, -1),
         (FRONT, {"thickness": 0.35, "toe": 0.55}, -1),
         (FRONT, {"thickness": 0.35, "toe": 0.45}, 1),
         (FRONT, {"thickness": 0.4, "toe": 0, "heel": 0, "tilt": 8}, 1),

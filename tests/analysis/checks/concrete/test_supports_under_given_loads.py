@@ -416,3 +416,14 @@ def test_links_in_a_deep_cap_stand_up_to_a_metre_apart_along_the_wall():
     mats = {f"footing_{face}_longitudinal": Bars(0.012, 0.2) for face in ("top", "bottom")}
     _, lightest = next(linked_layouts(layout_of(loading, rules, **mats), rules, 0.0))
     assert lightest.along == approx(1.0)
+
+
+@pytest.mark.parametrize(("missing", "across"), [((2.1,), 0.3), ((2.1, 2.25), None)])
+def test_uneven_links_count_at_their_widest_gap(monkeypatch, missing, across):
+    """d is 0.55 m, so they may stand 0.41 m apart."""
+    places = [x for x in np.round(0.15 * np.arange(1, 26), 2) if x not in missing]
+    spans = [((x, 0.05), (x, 0.55)) for x in places]
+    monkeypatch.setattr(CantileverLayout, "footing_tie_spans", lambda _: spans)
+    loading, rules = given(0.6)
+    links = links_of(layout_of(loading, rules), rules)
+    assert (links and links.across) == approx(across)

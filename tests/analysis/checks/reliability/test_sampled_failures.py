@@ -5,6 +5,7 @@ from math import atan, degrees, exp, pi, radians, tan
 import numpy as np
 import pytest
 from support.plain_walls import SAND, WEIGHT, mononobe_okabe, plain_wall, textbook_wall
+from support.single_steps import sample_wall
 
 from freecad_retwall.analysis.actions.wall.loading import load_wall
 from freecad_retwall.analysis.checks.reliability.sampled_failures import wall_failures
@@ -97,3 +98,14 @@ def test_bearing_fails_by_annex_d_with_no_required_factor():
     limit = WEIGHT / (width**2 * factor * (1 - 120 / WEIGHT) ** 3)
     found = failures(textbook_wall(foundation=soil), "bearing", "foundation[1].unit_weight", limit)
     assert found == [True, False]
+
+
+@pytest.mark.parametrize(("pervious", "shaken"), [(None, True), (True, True), (False, False)])
+def test_samples_take_the_kind_of_drowned_fill_that_is_asked_for_or_else_the_first(
+    pervious, shaken
+):
+    wall = textbook_wall(water={"behind": 3.0}, seismic={"kh": 0.1})
+    samples = {"backfill[1].unit_weight": np.array([20.0])}
+    forces = sample_wall(wall, samples, seismic_sign=1, pervious=pervious).forces
+    (water,) = (force for force in forces if force.name == "hydrodynamic_behind")
+    assert water.force_x == pytest.approx([-7 / 12 * 0.1 * 9.81 * 9 * shaken])

@@ -108,3 +108,10 @@ def test_on_piles_it_is_left_out_unless_it_has_a_limit_and_then_fails():
 
     assert not found().checks and not found().not_run
     assert "on piles" in found(allowed_displacement=0.05).checks[0].reason
+
+
+def test_a_wall_so_small_that_its_margins_are_under_a_kilonewton_is_found_as_closely():
+    small = textbook_wall(
+        stem={"height": 0.5, "top_thickness": 0.3125}, footing=None, seismic={"amax": 0.3}
+    )
+    assert critical_acceleration(load_wall(small))[0] == approx(slides_at(250 * FRICTION), abs=2e-5)

@@ -231,3 +231,10 @@ def test_a_pad_slides_under_both_shears_on_both_effective_sides():
     assert (check.demand, check.resistance) == approx((hypot(30, 20), 20 * 1.6 * 2.4))
     off_base = pad(2, 3, layers=[clay(20)], load=load | {"moment_width": 320.0})
     assert check_of(off_base, "sliding").resistance == 0
+
+
+def test_of_rows_with_no_overturning_at_all_the_one_nearest_to_some_is_shown():
+    footing, rough = {"toe": 4.0, "heel": 2.5, "thickness": 1.0}, [SAND | {"wall_friction": 20}]
+    wall = textbook_wall(footing=footing, backfill=rough, top_load=[{"moment": 0.01}])
+    check = stability_of(wall)["overturning"]
+    assert check.demand == 0 and "top load" in check.combination

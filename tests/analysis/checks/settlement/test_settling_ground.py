@@ -268,3 +268,17 @@ def test_the_largest_bulb_of_a_strip_reaches_six_widths_down():
     for isobar in bulb.across:
         assert under_strip(-min(z for _, z in isobar.line)) == approx(isobar.share, abs=0.003)
         assert len(isobar.line) == len(bulb.across[0].line)
+
+
+def test_a_narrow_strip_is_followed_down_to_where_it_adds_a_tenth_even_of_a_few_kpa():
+    base, load = loaded(0.5, load={"vertical": 8.0}, layers=[SAND | {"unit_weight": 10}])
+    exact = brentq(lambda depth: 16 * under_strip(4 * depth) - depth, 1e-3, 1e3)
+    assert compressible_depth(base, load, Settlement()) == approx(exact, rel=0.01)
+
+
+def test_one_case_of_a_load_keeps_its_own_name_and_pressure_alone():
+    _, load = loaded(further_load=[{"vertical": 60.0}])
+    for case, pressure in enumerate(load.mean_pressure):
+        assert load.only(case).names == (load.names[case],)
+        assert load.only(case).mean_pressure == approx([pressure])
+    assert sorted(load.mean_pressure) == approx([100, 130])

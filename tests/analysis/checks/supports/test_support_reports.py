@@ -174,3 +174,33 @@ def test_a_push_toward_the_fill_loads_a_pile_laterally_too():
     pushed = {"top_load": [{"nature": "permanent", "horizontal": -200.0}]}
     check = named(piled(pushed, row=rows(2.0)), "pile_lateral")
     assert check.demand == approx(2 * (200 - 120))
+
+
+@pytest.mark.parametrize(("code", "required"), [("global", 1.5), ("NTC2018", 1)])
+def test_a_tube_pushed_toward_the_fill_is_used_by_the_size_of_its_shear(code, required):
+    tables = {"code": {"name": code}, "top_load": [{"nature": "permanent", "horizontal": -400}]}
+    tube = {"type": "micro", "diameter": 0.25, "tube": {"diameter": 100, "thickness": 5}}
+    check = named(piled(tables, **tube), "pile_tube")
+    axial, moment, shear = (
+        check.value(key) / check.value(f"{key}_resistance") for key in ("axial", "moment", "shear")
+    )
+    assert shear > 0.5 and check.required == required
+    assert check.demand == approx(axial + moment + (2 * required * shear - 1) ** 2 / required)
+    ending = "max(3 V / V_pl − 1, 0)² / 1.5" if code == "global" else "max(2 V / V_pl − 1, 0)²"
+    assert check.values[-1].formula.endswith(ending)
+
+
+@pytest.mark.parametrize(("code", "reduced"), [("EC7-DA3", True), ("EC7-DA2", False)])
+def test_the_working_says_when_the_soils_factors_are_in_the_resistance(code, reduced):
+    lines = named(piled({"code": {"name": code}}), "pile_compression").values
+    noted = [line.key for line in lines if "reduced by the factors" in line.formula]
+    assert noted == ["friction_1", "base_pressure"] * reduced
+
+
+def test_a_pile_is_checked_in_the_combination_that_presses_it_most():
+    """A variable load's resultant stands over the back row, which so takes all of it."""
+    over_back_row = {"top_load": [{"vertical": 90.0, "offset": 0.25, "moment": -90 * 2.25}]}
+    check = named(piled(over_back_row, head="free"), "pile_compression")
+    back = 2 * (62.5 * 1.25 + 100 * 2 + 250 * 2.75 - 240 - 412.5 * 0.5) / 3
+    assert (check.value("row"), check.value("head_load")) == approx((2, back + 2 * 90))
+    assert "top load" in check.combination
