@@ -46,7 +46,7 @@ def rankines_fluid(slope):
 
 WEAK_BELOW = {"backfill": [SAND | {"thickness": 1.0}, SAND | {"friction_angle": 20.0}]}
 WEAK_ABOVE = {"backfill": [SAND | {"friction_angle": 20.0, "thickness": 1.0}, SAND]}
-SHAKEN = {"seismic": {"kh": 0.2, "kv": 0.2}}  # it tilts gravity by 14.04°
+SHAKEN = {"seismic": {"kh": 0.2, "kv": 0.2}}  # atan(tan 30° / 1.1) less its tilt is 13.66°
 SLOPING = rankines_fluid(radians(15))
 
 
@@ -59,8 +59,8 @@ SLOPING = rankines_fluid(radians(15))
         ("allows (15.6°)", WEAK_BELOW, bank(-20, length=3.0), bank(-20, length=2.5)),
         ("ground[1]", WEAK_ABOVE, bank(-20, length=1.0), bank(-15, length=1.0)),
         ("allows (0.0°)", {"backfill": [CLAY]}, bank(0.5), bank(0)),
-        ("ground[2] slopes at 16.1°", SHAKEN, bank(5, 16.1, -10), bank(5, 15.9, -10)),
-        ("(φ′ − θ = 16.0°)", SHAKEN, bank(20), bank(15)),
+        ("ground[2] slopes at 13.7°", SHAKEN, bank(5, 13.7, -10), bank(5, 13.6, -10)),
+        ("(φ′ − θ = 13.7°)", SHAKEN, bank(20), bank(13)),
         ("backfill[1] is less than the 6.7", {}, fluid(0.979 * 20 / 3), fluid(0.981 * 20 / 3)),
         (f"the {SLOPING:.1f}", bank(15, length=99), fluid(0.97 * SLOPING), fluid(0.99 * SLOPING)),
         ("two thirds", {}, fill(wall_friction=20.06), fill(wall_friction=20.04)),
