@@ -16,11 +16,18 @@
       <classname>RetWallWorkbench</classname>
       <subdirectory>./</subdirectory>
       <icon>resources/icons/retwall.svg</icon>
-      <!-- No depend: FreeCAD 0.20 takes every one as required. Each export offers to install
-           the package that it lacks. -->
       <tag>retaining wall</tag>
       <tag>geotechnics</tag>
       <tag>BIM</tag>
     </workbench>
+    <!-- The Addon Manager of 0.20 takes every dependency as required, but skips an item that is
+         for a later FreeCAD. ifcopenshell is not among the packages that it may install. -->
+    <other>
+      <name>RetWall exports</name>
+      <freecadmin>1.1.0</freecadmin>
+      <depend type="python" optional="true">ezdxf</depend>
+      <depend type="python" optional="true">matplotlib</depend>
+      <depend type="python" optional="true">python-docx</depend>
+    </other>
   </content>
 </package>

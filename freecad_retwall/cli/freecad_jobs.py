@@ -1,6 +1,5 @@
 """The far side of `freecad_bridge`: these run inside FreeCAD's Python."""
 
-import importlib.util
 import json
 import os
 import traceback
@@ -9,7 +8,7 @@ from functools import partial
 from pathlib import Path
 from typing import Any
 
-from freecad_retwall.export.packages import PACKAGES
+from freecad_retwall.export.packages import missing_packages
 from freecad_retwall.model.errors import RetWallError, WriteError
 from freecad_retwall.model.notices import notices_to
 from freecad_retwall.model.wall_file import model_from_text, model_to_text
@@ -50,14 +49,13 @@ def _write(model: str, ok: bool | None, path: str, base: str | None) -> str:
 
 def _prepare() -> dict[str, Any]:
     """Install the packages that this FreeCAD lacks, and say where its add-ons go."""
-    from freecad_retwall.document.user_folders import addon_folder, home_folder, package_folder
-    from freecad_retwall.gui import packages
+    from freecad_retwall.document.user_folders import addon_folder
+    from freecad_retwall.gui.packages import install_for_freecad
 
-    missing = [name for module, name in PACKAGES.items() if not importlib.util.find_spec(module)]
-    problem = ""
+    missing, problem = missing_packages(), ""
     try:
         if missing:
-            packages.install(missing, packages.find_python(home_folder()), package_folder())
+            install_for_freecad(missing)
     except RetWallError as error:
         problem = error.message
     return {"addons": str(addon_folder()), "packages": missing, "problem": problem}

@@ -1,8 +1,5 @@
 """How a command speaks to the user: errors, questions and progress."""
 
-import importlib
-import subprocess
-import sys
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 
@@ -10,9 +7,9 @@ import FreeCAD
 import FreeCADGui
 from PySide import QtCore, QtGui
 
-from freecad_retwall.document.user_folders import home_folder, package_folder
-from freecad_retwall.gui import packages
+from freecad_retwall.document.user_folders import package_folder
 from freecad_retwall.gui.locale import shown
+from freecad_retwall.gui.packages import install_for_freecad
 from freecad_retwall.gui.widgets.dialogs import Dialog
 from freecad_retwall.gui.widgets.elements import label
 from freecad_retwall.model.errors import CancelledError, MissingPackageError, RetWallError
@@ -33,7 +30,8 @@ def reporting_errors() -> Iterator[None]:
         announce(error.message)
     except MissingPackageError as error:
         with reporting_errors():
-            offer_install(error.package)
+            if offer_install([error.package]):
+                tell(say("{package} is installed. Run the command again.", package=error.package))
     except RetWallError as error:
         tell(error.message)
     except OSError as error:
@@ -103,28 +101,19 @@ def progress(phrase: str, *, cancellable: bool = True) -> Iterator[Callable[[int
         dialog.deleteLater()
 
 
-def offer_install(package: str) -> None:
-    """Ask, then install with pip into FreeCAD's folder for the user's own packages."""
-    target = package_folder()
+def offer_install(packages: list[str], leave: str = "") -> bool:
+    """Ask once for all of them, and install them. False if the user chose `leave`, or Cancel."""
+    if not packages:
+        return True
+    names = ", ".join(packages)
     question = say(
-        "This export needs the Python package {package}. Everything else works without it.\n\n"
-        "Download it with pip into {folder}? FreeCAD's own packages stay as they are.",
-        package=package,
-        folder=target,
+        "This command needs Python packages that FreeCAD lacks: {packages}.\n\n"
+        "Download them with pip into {folder}? FreeCAD's own packages stay as they are.",
+        packages=names,
+        folder=package_folder(),
     )
-    if not ask(question, say("Install")):
-        return
-    python = packages.find_python(home_folder())
-    try:
-        with progress(say("Installing {package}…", package=package)) as report:
-            packages.install([package], python, target, lambda: report(0, 0))
-    except CancelledError:
-        raise
-    except RetWallError as error:
-        command = subprocess.list2cmdline([str(python), *packages.pip_arguments([package], target)])
-        by_terminal = say("To install it from a terminal:\n{command}", command=command)
-        raise RetWallError(joined([error.message, by_terminal], "\n\n")) from None
-    if str(target) not in sys.path:
-        sys.path.append(str(target))
-    importlib.invalidate_caches()
-    tell(say("{package} is installed. Run the command again.", package=package))
+    if not ask(question, say("Install"), leave):
+        return False
+    with progress(say("Installing {package}…", package=names)) as report:
+        install_for_freecad(packages, lambda: report(0, 0))
+    return True

@@ -1,7 +1,7 @@
 import re
 from xml.etree import ElementTree
 
-from support.freecad_gui import run_in_gui
+from support.freecad_gui import installation, run_in_console, run_in_gui
 
 from freecad_retwall import __version__
 from freecad_retwall.analysis.verify import verify
@@ -78,6 +78,22 @@ def test_the_manifest_has_this_version_and_names_files_that_exist():
     assert all(
         (ADDON / name).is_file() for name in [*files, manifest.find("{*}license").get("file")]
     )
+
+
+DEPENDENCIES = """
+from Addon import Addon
+addon = Addon("RetWall", "", Addon.Status.UNCHECKED, "main")
+addon.load_metadata_file(App.getUserAppDataDir() + "Mod/RetWall/package.xml")
+report["required"] = sorted(addon.requires | addon.python_requires)
+report["optional"] = sorted(addon.python_optional)
+"""
+
+
+def test_the_addon_manager_requires_nothing_and_from_1_1_offers_the_exports_packages(tmp_path):
+    seen = run_in_console(DEPENDENCIES, tmp_path)
+    assert seen["required"] == []
+    if installation()["version"] >= [1, 1]:
+        assert seen["optional"] == ["ezdxf", "matplotlib", "python-docx"]
 
 
 def test_every_name_in_the_examples_has_its_italian():

@@ -12,13 +12,14 @@ from freecad_retwall.document import make_bar_schedule, make_drawing_pages, mode
 from freecad_retwall.export.deliverables import ENDINGS, Outcome, write_deliverables
 from freecad_retwall.export.drawing import write_dxf, write_pdf
 from freecad_retwall.export.ifc.writing import SCHEMAS, write_ifc_of_many
+from freecad_retwall.export.packages import missing_packages
 from freecad_retwall.export.report.docx_report import write_docx
 from freecad_retwall.export.report.html_report import write_html
 from freecad_retwall.gui import console, feedback, file_dialogs, preferences
 from freecad_retwall.gui.commands.checking import kept_result, verified
 from freecad_retwall.gui.commands.command import command
 from freecad_retwall.gui.widgets.dialogs import OptionsDialog
-from freecad_retwall.model.errors import MissingPackageError
+from freecad_retwall.model.errors import CancelledError, MissingPackageError, RetWallError
 from freecad_retwall.model.fields import Table, choice, flag
 from freecad_retwall.model.language import joined, say
 from freecad_retwall.model.mapping import to_mapping
@@ -41,6 +42,8 @@ class IfcOptions(Table):
 
 def export(suffix: str, obj: Any) -> None:
     """Ask for a file, verify, and write the drawings or the report that its suffix stands for."""
+    if not feedback.offer_install(missing_packages(suffix)):
+        return
     name = file_dialogs.file_name(obj)
     path = file_dialogs.file_to_save(say("Export"), suffix.upper(), name, suffix)
     _write(_WRITERS[suffix], "result", path, [verified(obj)])
@@ -49,6 +52,8 @@ def export(suffix: str, obj: Any) -> None:
 @command("ExportIFC", "export-ifc", "Export IFC…", "The BIM model, with its results.")
 def export_ifc(objects: list[Any]) -> None:
     """Ask for the options and a file, verify, and write all the objects into that one file."""
+    if not feedback.offer_install(missing_packages("ifc")):
+        return
     window, options = FreeCADGui.getMainWindow(), preferences.recall(IfcOptions)
     dialog = OptionsDialog(window, say("Export IFC"), say("Export"), options)
     if not dialog.ask():
@@ -72,6 +77,14 @@ def export_ifc(objects: list[Any]) -> None:
 )
 def export_everything(objects: list[Any]) -> None:
     """Ask for a folder, and before replacing anything; write all the files of each object."""
+    # Refused or failed, an installation costs only the files that need it.
+    try:
+        feedback.offer_install(missing_packages(), leave=say("Export the rest"))
+    except CancelledError:
+        raise
+    except RetWallError as error:
+        if not feedback.ask(error.message, say("Export the rest")):
+            return
     folder = Path(file_dialogs.folder_to_fill(say("Export everything into a folder")))
     names = _distinct_names(objects)
     endings = (*ENDINGS, ".toml")
@@ -152,7 +165,7 @@ def _sum_up(folder: Path, outcomes: list[Outcome], results: list[Result]) -> Non
     written = "\n".join(path.name for path, error in outcomes if error is None)
     notes = [say("Written in {folder}:\n{files}", folder=folder, files=written)]
     notes += [
-        say("{file} was not written. {problem}", file=path.name, problem=error.message)
+        say("{file} was not written. {problem}", file=path.name, problem=_problem(error))
         for path, error in outcomes
         if error is not None
     ]
@@ -160,9 +173,13 @@ def _sum_up(folder: Path, outcomes: list[Outcome], results: list[Result]) -> Non
         notes.insert(0, _FAILING)
     if feedback.ask(joined(notes, "\n\n"), say("Open the folder"), leave=say("Close")):
         QtGui.QDesktopServices.openUrl(QtCore.QUrl.fromLocalFile(str(folder)))
-    missing = {error.package for _, error in outcomes if isinstance(error, MissingPackageError)}
-    for package in sorted(missing):
-        feedback.offer_install(package)
+
+
+def _problem(error: RetWallError) -> str:
+    """A missing package's own advice would install it into another Python than FreeCAD's."""
+    if isinstance(error, MissingPackageError):
+        return say("It needs {package}: export again to install it.", package=error.package)
+    return error.message
 
 
 def _write(writer: Any, variable: str, path: str, results: list[Result], **options: Any) -> None:
