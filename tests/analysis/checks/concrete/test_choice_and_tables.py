@@ -253,3 +253,10 @@ def test_a_group_never_takes_a_spacing_at_which_its_own_bars_are_crowded(name):
     for offered, chosen in ((spacing, spacing), (spacing - 1, 450)):
         sizes = {"diameters": [12], "spacings": [offered, 450]}
         assert verified(**parts, reinforcement=sizes).main.groups[name].spacing == chosen / 1000
+
+
+def test_the_plotted_resistance_has_the_axial_force_of_the_combination_that_is_checked():
+    found = check_concrete(loaded(reinforcement=own(("stem_back", 20, 200))))
+    check = next(check for check in found.checks if check.name == "stem_bending")
+    plot = next(plot for plot in found.plots if plot.name == "stem_moment")
+    assert plot.curves[-1].points[0] == approx((check.resistance, 0.6))

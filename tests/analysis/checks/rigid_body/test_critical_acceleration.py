@@ -115,3 +115,9 @@ def test_a_wall_so_small_that_its_margins_are_under_a_kilonewton_is_found_as_clo
         stem={"height": 0.5, "top_thickness": 0.3125}, footing=None, seismic={"amax": 0.3}
     )
     assert critical_acceleration(load_wall(small))[0] == approx(slides_at(250 * FRICTION), abs=2e-5)
+
+
+def test_a_wall_that_slides_at_rest_only_when_undrained_names_that_state():
+    loading = block(foundation=[SAND | {"undrained_strength": 15.0}])
+    found, row = critical_acceleration(loading)
+    assert found == 0 and "undrained" in loading.combinations.name(row)

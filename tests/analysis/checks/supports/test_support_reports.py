@@ -204,3 +204,36 @@ def test_a_pile_is_checked_in_the_combination_that_presses_it_most():
     back = 2 * (62.5 * 1.25 + 100 * 2 + 250 * 2.75 - 240 - 412.5 * 0.5) / 3
     assert (check.value("row"), check.value("head_load")) == approx((2, back + 2 * 90))
     assert "top load" in check.combination
+
+
+def test_a_passing_push_governs_the_lateral_load_the_tube_and_a_tension_that_it_alone_causes():
+    """The two rows, 3 m apart, take its moment as a couple, and share its shear evenly."""
+    tube = {"type": "micro", "diameter": 0.25, "tube": {"diameter": 200, "thickness": 10}}
+    findings = piled({"top_load": [{"horizontal": 100.0}]}, head="free", **tube)
+    lateral, steel, tension = (named(findings, f"pile_{n}") for n in ("lateral", "tube", "tension"))
+    assert (lateral.demand, steel.value("shear")) == approx((220, 220))
+    back = 2 * (62.5 * 1.25 + 100 * 2 + 250 * 2.75 - 240 - 412.5 * 0.5) / 3
+    assert tension.demand == approx(2 * 100 * 6 / 3 - back)
+
+
+@pytest.mark.parametrize(("length", "kind"), [(2.0, "short"), (10.0, "long")])
+def test_the_working_names_the_weakest_of_bromss_mechanisms(length, kind):
+    lines = named(piled(length=length, head="free"), "pile_lateral").values
+    assert [line.label for line in lines if line.key == "ultimate"] == [
+        f"Broms's load of a {kind} pile"
+    ]
+
+
+def test_the_table_of_loads_has_the_thrust_plane_that_presses_a_pile_most():
+    """Wall friction on the vertical plane unloads the front row, and Rankine's plane has none."""
+    piles = {"diameter": 0.5, "length": 10.0, "row": rows(0.5, 5.0), "head": "free"}
+    tables = {"footing": {"toe": 1, "heel": 4, "thickness": 1}, "piles": piles}
+    tables |= {
+        "backfill": [SAND | {"wall_friction": 20}],
+        "top_load": [{"nature": "permanent", "moment": 600}],
+    }
+    findings = check_piles(load_wall(plain_wall(**tables)))
+    name, row, axial, *_ = table_of(findings, "pile_loads").rows[0]
+    check = named(findings, "pile_compression")
+    assert (name, row, axial) == (check.combination, 1, check.value("head_load"))
+    assert name.endswith("plane leaning 30°")
