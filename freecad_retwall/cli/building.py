@@ -8,7 +8,8 @@ from pathlib import Path
 from freecad_retwall.analysis.actions.earthquake import with_site
 from freecad_retwall.analysis.core.result import Result
 from freecad_retwall.cli.checking import verified
-from freecad_retwall.cli.freecad_bridge import MissingFreeCADError, write_document
+from freecad_retwall.cli.finding_freecad import MissingFreeCADError
+from freecad_retwall.cli.freecad_bridge import write_document
 from freecad_retwall.cli.meter import Meter, print_now
 from freecad_retwall.cli.printing import print_result, print_table
 from freecad_retwall.cli.reading import read_model, read_models

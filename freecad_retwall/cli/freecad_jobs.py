@@ -1,9 +1,8 @@
 """The far side of `freecad_bridge`: these run inside FreeCAD's Python."""
 
-import json
-import os
 import traceback
-from base64 import b64encode
+from base64 import b64decode, b64encode
+from contextlib import suppress
 from functools import partial
 from pathlib import Path
 from typing import Any
@@ -14,36 +13,47 @@ from freecad_retwall.model.notices import notices_to
 from freecad_retwall.model.wall_file import model_from_text, model_to_text
 
 
-def run(folder: str) -> None:
-    """Do the folder's `job.json`, leave its value or error in `answer.json`, and exit."""
-    job, arguments = json.loads((Path(folder) / "job.json").read_text(encoding="utf-8"))
+def run(job: str, arguments: dict[str, Any], folder: str) -> dict[str, Any]:
+    """The job's value or error, and its notices. `folder` is for temporary files."""
     jobs: dict[str, Any] = {"read": _read, "write": _write, "prepare": _prepare}
     notices: list[str] = []
+    path, content = arguments.get("source") or ("", "")
+    source = path
     try:
+        if path:
+            arguments["source"] = source = _within_reach(path, b64decode(content), folder)
         with notices_to(notices.append):
             answer = {"value": jobs[job](**arguments)}
     except WriteError as error:
         answer = {"unwritten": error.reason}
     except RetWallError as error:
-        answer = {"error": error.message}
+        answer = {"error": error.message.replace(source, path)}
     except Exception:
         answer = {"error": traceback.format_exc()}
-    answer["notices"] = notices
-    (Path(folder) / "answer.json").write_text(json.dumps(answer), encoding="utf-8")
-    os._exit(0)  # FreeCAD would otherwise save its settings, or open its prompt
+    return answer | {"notices": notices}
 
 
-def _read(path: str) -> list[str]:
+def _within_reach(path: str, content: bytes, folder: str) -> str:
+    """The document itself if it is seen from here, so that its links hold; or else a copy."""
+    with suppress(OSError):
+        if Path(path).read_bytes() == content:
+            return path
+    copy = Path(folder).resolve() / Path(path).name
+    copy.write_bytes(content)
+    return str(copy)
+
+
+def _read(source: str) -> list[str]:
     from freecad_retwall.document import read_document
 
-    return [model_to_text(model) for model in read_document(path)]
+    return [model_to_text(model) for model in read_document(source)]
 
 
-def _write(model: str, ok: bool | None, path: str, base: str | None) -> str:
+def _write(model: str, ok: bool | None, path: str, source: str | None) -> str:
     """Only the content: a job that outlives a killed command must not touch the user's folder."""
     from freecad_retwall.document.files import new_document, updated_document
 
-    made = partial(updated_document, Path(base)) if base else new_document
+    made = partial(updated_document, Path(source)) if source else new_document
     return b64encode(made(model_from_text(model), ok, Path(path))).decode()
 
 

@@ -5,7 +5,8 @@ import sys
 from argparse import Namespace
 from pathlib import Path
 
-from freecad_retwall.cli.freecad_bridge import console_command, find_freecad, run_job
+from freecad_retwall.cli.finding_freecad import find_freecads
+from freecad_retwall.cli.freecad_bridge import run_job
 from freecad_retwall.cli.meter import Meter
 from freecad_retwall.model.errors import writing_to
 from freecad_retwall.model.language import say, translate
@@ -17,8 +18,13 @@ _MARK = "installed-by-retwall"
 def install(options: Namespace) -> int:
     """Copy the add-on into `Mod`, unless it came there another way. 2 if a package is missing."""
     language = options.language or "en"
+    chosen, *others = find_freecads(options.freecad)
+    print(translate(say("Using this FreeCAD: {command}", command=" ".join(chosen)), language))
+    for (program,) in others:
+        also = say('For another that was found, add: --freecad "{program}"', program=program)
+        print(translate(also, language))
     with Meter(say("Installing {package}…", package="RetWall"), language):
-        found = run_job(console_command(options.freecad or find_freecad()), "prepare", False)
+        found = run_job(chosen, "prepare")
     target, names = Path(found["addons"]) / "RetWall", ", ".join(found["packages"])
     if target.is_symlink() or (target.exists() and not (target / _MARK).exists()):
         done = say("{path} was put there another way, and is left as it is.", path=str(target))

@@ -111,5 +111,7 @@ def parser() -> argparse.ArgumentParser:
     example.add_argument("name", help="cantilever, gravity, abutment, piled, road-wall, ...")
     example.add_argument("-o", "--output", type=Path, metavar="FILE", help="else it is printed")
     install = command("install", "installing", "put the workbench where FreeCAD finds it")
-    install.add_argument("--freecad", type=Path, metavar="PROGRAM", help="FreeCAD's executable")
+    install.add_argument(
+        "--freecad", metavar="COMMAND", help="FreeCAD's executable, with any arguments"
+    )
     return top
