@@ -65,14 +65,12 @@ os._exit(0)  # FreeCAD would otherwise save its settings
 
 def read_document(path: Path) -> list[Model]:
     """The model of every wall, footing and slope in an .FCStd file."""
-    texts = _in_clean_profile("read", source=_parcel(path))
-    return [model_from_text(text) for text in texts]
+    return [model_from_text(text) for text in _in_clean_profile("read", path)]
 
 
 def write_document(model: Model, ok: bool | None, path: Path, base: Path | None = None) -> None:
     """Save a model with its solids and any verdict: alone, or in a copy of the document `base`."""
-    arguments = {"path": str(path), "source": base and _parcel(base)}
-    answer = _in_clean_profile("write", model=model_to_text(model), ok=ok, **arguments)
+    answer = _in_clean_profile("write", base, model=model_to_text(model), ok=ok, path=str(path))
     is_ours_alone = base is None or is_untouched(base.read_bytes())
     write_file(path, b64decode(answer), DOCUMENT, fingerprint(model) if is_ours_alone else None)
 
@@ -97,18 +95,18 @@ def run_job(command: list[str], job: str, profile: str | None = None, **argument
     return answer["value"]
 
 
-def _in_clean_profile(job: str, **arguments: object) -> Any:
+def _in_clean_profile(job: str, source: Path | None, **arguments: object) -> Any:
     importable = "RETWALL_FREECADCMD" not in os.environ and importlib.util.find_spec("FreeCAD")
     command = [sys.executable, "-P"] if importable else find_freecads()[0]
     # Imported, FreeCAD may lack workbenches whose objects must be saved.
-    if importable and job == "write" and arguments["source"]:
+    if importable and job == "write" and source:
         with suppress(MissingFreeCADError):
             command = find_freecads()[0]
     with (
         writing_to(say("a temporary file")),
         tempfile.TemporaryDirectory(prefix="retwall-") as profile,
     ):
-        return run_job(command, job, profile, **arguments)
+        return run_job(command, job, profile, source=source and _parcel(source), **arguments)
 
 
 def _answer_of(command: list[str], environment: dict[str, str], request: list[object]) -> Any:

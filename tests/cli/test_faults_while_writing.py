@@ -187,7 +187,8 @@ def test_updating_a_document_that_the_user_has_changed(run, folder):
 
 
 def test_install(run, folder, tmp_path, monkeypatch):
-    for name in ("code/a.py", "resources/b", "package.xml", "Init.py", "InitGui.py", "LICENSE"):
+    names = "code/a.py resources/b docs/c package.xml Init.py InitGui.py LICENSE README.md"
+    for name in names.split():
         (tmp_path / name).parent.mkdir(exist_ok=True)
         (tmp_path / name).write_text("earlier")
     found = {"addons": folder / "Mod", "packages": [], "problem": ""}
