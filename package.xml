@@ -4,8 +4,7 @@
   <description>Retaining walls, bridge abutments and footings: model them, verify them to NTC and the Eurocodes, and export IFC, drawings and a report.</description>
   <version>1.1.0</version>
   <date>2026-12-21</date>
-  <!-- To list the add-on, give a real address here and a url of type "repository". The Addon
-       Manager updates from that url, so a placeholder would do harm. -->
+  <!-- A placeholder: see "Listing in the Addon Index" in docs/install.md. -->
   <maintainer email="maintainers@retwall.example">RetWall maintainers</maintainer>
   <license file="LICENSE">LGPL-2.1-or-later</license>
   <icon>resources/icons/retwall.svg</icon>
