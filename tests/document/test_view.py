@@ -60,6 +60,8 @@ def labels(wall):
     return [(label.symbol, label.text, box) for label, box in boxes]
 
 def picture():
+    Gui.activeView().redraw()
+    Gui.updateGui()  # a redraw sets the clipping planes for a camera that has just turned
     Gui.activeView().saveImage(str(folder / "view.png"), *Gui.activeView().getSize(), "White")
     image = QtGui.QImage(str(folder / "view.png")).convertToFormat(QtGui.QImage.Format_RGBA8888)
     channels = numpy.frombuffer(bytes(image.constBits()), numpy.uint8)
