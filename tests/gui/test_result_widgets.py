@@ -186,7 +186,9 @@ def test_a_table_of_utilisations_marks_failures_with_a_sign_and_copies_to_a_spre
 
 
 def test_a_table_shows_a_cell_in_its_unit_and_copies_a_minus_that_a_spreadsheet_reads():
-    table = ResultTable("", "", (Column("Settlement", SMALL_LENGTH, 1),), ((-0.0125,),))
+    table = ResultTable(
+        "", "", (Column("Settlement", replace(SMALL_LENGTH, decimals=1)),), ((-0.0125,),)
+    )
     dialog = table_dialog(None, table, Notation(","))
     dialog.show()
     named(dialog, "copy").click()
