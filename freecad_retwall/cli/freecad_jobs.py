@@ -35,10 +35,10 @@ def run(job: str, arguments: dict[str, Any], folder: str) -> dict[str, Any]:
 
 def _within_reach(path: str, content: bytes, folder: str) -> str:
     """The document itself if it is seen from here, so that its links hold; or else a copy."""
-    with suppress(OSError):
+    with suppress(OSError, UnicodeError):  # in the C locale, FreeCAD 1.0 has only ASCII paths
         if Path(path).read_bytes() == content:
             return path
-    copy = Path(folder).resolve() / Path(path).name
+    copy = Path(folder).resolve() / "copy.FCStd"
     copy.write_bytes(content)
     return str(copy)
 
