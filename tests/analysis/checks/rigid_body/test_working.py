@@ -174,6 +174,7 @@ def test_an_eccentric_wall_is_told_to_lengthen_the_side_that_it_leans_to(moment,
     about_centre = 2 * WEIGHT - HOLDING + 240 + moment
     expected = [WEIGHT, about_centre, about_centre / WEIGHT, 4, 4 / 6]
     assert [line.value for line in check.values] == approx(expected)
+    assert check.demand == approx(abs(about_centre) / WEIGHT)
     assert (check.advice, check.required, check.reason) == (f"Lengthen the {part}.", 1, "")
 
 

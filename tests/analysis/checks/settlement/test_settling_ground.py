@@ -282,3 +282,10 @@ def test_one_case_of_a_load_keeps_its_own_name_and_pressure_alone():
         assert load.only(case).names == (load.names[case],)
         assert load.only(case).mean_pressure == approx([pressure])
     assert sorted(load.mean_pressure) == approx([100, 130])
+
+
+def test_the_ground_beyond_either_end_of_a_rigid_pad_settles_alike_and_less_than_it():
+    base, load = loaded(2.0, 3.0, layers=[ELASTIC])
+    field = SettlementField(base, load, Settlement(rigid=True), "elastic", 10.0).by("elastic")
+    before, centre, after = field.at([(1.0, -1.0), (1.0, 1.5), (1.0, 4.0)])[0]
+    assert before == approx(after) and after < centre / 2

@@ -237,3 +237,11 @@ def test_the_table_of_loads_has_the_thrust_plane_that_presses_a_pile_most():
     check = named(findings, "pile_compression")
     assert (name, row, axial) == (check.combination, 1, check.value("head_load"))
     assert name.endswith("plane leaning 30°")
+
+
+@pytest.mark.parametrize("offset", [1.0, 3.0])
+def test_one_row_takes_its_shear_at_the_height_of_its_moment_whichever_way_that_turns(offset):
+    moment = 240 + 412.5 * offset - (62.5 * 1.25 + 100 * 2 + 250 * 2.75)
+    assert named(piled(row=rows(offset)), "pile_lateral").value("height") == approx(
+        abs(moment) / 120
+    )
