@@ -100,7 +100,7 @@ class Contents:
             return {"placement": placement}
         shapes = getattr(product.Representation, "Representations", ())
         bodies = [shape.Items for shape in shapes if shape.RepresentationIdentifier == "Body"]
-        sizes = [getattr(product, size) for size in BAR_SIZES if product.is_a("IfcReinforcingBar")]
+        sizes = _bar_sizes(product) if product.is_a("IfcReinforcingBar") else []
         found = {
             "placement": placement,
             "solid": [bodies, len(product.HasOpenings), len(product.HasProjections), sizes],
@@ -133,6 +133,12 @@ class Contents:
                 values = self.values(*getattr(material, "HasProperties", ()))
                 amounts = [_relative(values.get(name, ())) for name in _OF_MATERIALS]
                 yield getattr(material, "Name", None), amounts
+
+
+def _bar_sizes(bar: Entity) -> list[Any]:
+    """Its own, and its type's if they differ: a schedule may be drawn from either."""
+    holders = (bar, *(relation.RelatingType for relation in bar.IsTypedBy))
+    return list(dict.fromkeys(tuple(getattr(one, size) for size in BAR_SIZES) for one in holders))
 
 
 def _matrix(placement: Entity | None) -> Any:

@@ -57,11 +57,19 @@ class Digester:
             return _combined("", members)
         number = value.id()  # 0 for a typed value, such as an IfcLineIndex
         if not number or number not in self._known:
-            kind = value.is_a()
-            # A context belongs to the whole file, and programs add to it.
-            count = 0 if kind.endswith("Context") else len(value)
-            self._known[number] = _combined(kind, [self(value[at]) for at in range(count)])
+            self._known[number] = _combined(value.is_a(), map(self, _attributes(value)))
         return self._known[number]
+
+
+def _attributes(entity: Any) -> list[Any]:
+    """Without those that other programs fill in, or that a later schema appends."""
+    kind = entity.is_a()
+    attributes = [] if kind.endswith("Context") else [entity[at] for at in range(len(entity))]
+    if "ProfileDef" in kind:
+        del attributes[1]  # its name
+    while attributes and attributes[-1] is None:
+        attributes.pop()
+    return attributes
 
 
 def _combined(kind: str, members: Iterable[Digest]) -> Digest:

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 
 from freecad_retwall.export.ifc.contents import Aspects, Contents
 from freecad_retwall.export.ifc.digests import Digest
-from freecad_retwall.export.ifc.exchange_file import ExchangeFile
+from freecad_retwall.export.ifc.exchange_file import Entity, ExchangeFile
 from freecad_retwall.export.ifc.properties import add_properties, long_text
 
 SEAL_SET = "RetWall_Seal"
@@ -37,13 +37,23 @@ def seal_of(contents: Contents) -> Seal:
 
 
 def edits_since(seal: Seal, contents: Contents) -> Iterator[Edit]:
-    """What was added is no edit."""
-    there = {thing.GlobalId for thing in contents.things}
-    yield from ((MISSING, name) for key, (name, _) in seal.items() if key not in there)
+    """What was added is no edit, nor is a new GlobalId for a thing that is otherwise the same."""
+    gone = dict(seal)
+    strangers: dict[str, list[Entity]] = {}
     for thing in contents.things:
         if thing.GlobalId in seal:
-            name, sealed = seal[thing.GlobalId]
+            name, sealed = gone.pop(thing.GlobalId, seal[thing.GlobalId])
             yield from ((aspect, name) for aspect in changed(sealed, contents.aspects(thing)))
+        else:
+            strangers.setdefault(str(thing.Name), []).append(thing)
+    found = {
+        name: [*map(contents.aspects, strangers.get(name, ()))] for name in dict(gone.values())
+    }
+    for name, sealed in gone.values():
+        if same := next((other for other in found[name] if not changed(sealed, other)), None):
+            found[name].remove(same)
+        else:
+            yield MISSING, name
 
 
 def changed(expected: Aspects, found: Aspects) -> list[str]:

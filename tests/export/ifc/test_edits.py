@@ -6,7 +6,9 @@ import zipfile
 from functools import cache
 from random import Random
 
+import ifcopenshell
 import pytest
+from ifcopenshell.util.schema import Migrator
 from support import ifc_edits
 from support.exported_models import AWKWARD_TEXT, relabelled, verified
 from support.ifc_edits import EDITS, RELEASED, edited, released, resaved
@@ -89,6 +91,39 @@ def test_an_edit_is_still_named_alone_in_a_file_saved_again_to_six_decimals(rele
     text = resaved(edited(failing(release), ifc_edits.raise_stem), Random(2))
     with pytest.raises(EditedFileError, match=r"differs:\n- Solid: Stem\n[^-]"):
         read_ifc(saved(text))
+
+
+@slowly
+def test_new_global_ids_and_named_profiles_are_no_edit_and_hide_none(saved):
+    def renew(file):
+        for thing in file.by_type("IfcRoot"):
+            thing.GlobalId = ifcopenshell.guid.new()
+        for profile in file.by_type("IfcProfileDef"):
+            profile.ProfileName = "Section"
+
+    text = edited(failing("today"), renew)
+    assert read_ifc(saved(text)) == [failing_result().model]
+    with pytest.raises(EditedFileError, match="Solid: Stem"):
+        read_ifc(saved(edited(text, ifc_edits.raise_stem)))
+    with pytest.raises(EditedFileError, match="Missing: Mark 2"):
+        read_ifc(saved(edited(text, EDITS["mark removed"][0])))
+
+
+@slowly
+def test_moving_to_a_later_schema_is_no_edit(saved):
+    result, later, migrator = verified("gravity"), ifcopenshell.file(schema="IFC4X3"), Migrator()
+    for entity in (earlier := reopened(result)):
+        migrator.migrate(entity, later)
+    assert (earlier.schema, read_ifc(saved(later.to_string()))) == ("IFC4", [result.model])
+
+
+@slowly
+def test_a_bar_made_thinner_in_its_type_is_named(saved):
+    def thin(file):
+        ifc_edits.bar(file).IsTypedBy[0].RelatingType.NominalDiameter = 0.006
+
+    with pytest.raises(EditedFileError, match="Solid: Mark 2"):
+        read_ifc(saved(edited(failing("today"), thin)))
 
 
 def test_several_models_keep_their_order_and_none_may_go(saved):
