@@ -8,7 +8,7 @@ from pathlib import Path
 from freecad_retwall.model.errors import InputError
 from freecad_retwall.model.language import say
 from freecad_retwall.model.notices import notices_to
-from freecad_retwall.model.toml_text import parse, read_text
+from freecad_retwall.model.toml_text import LARGEST_FILE, parse, read_text
 from freecad_retwall.model.validation import normalised
 
 
@@ -36,21 +36,29 @@ SCHEDULE = FileKind(
 WALL_FILE = FileKind(say("a wall file"), ".toml")
 FACTOR_FILE = FileKind(say("a factor file"), ".toml")
 KINDS = (DOCUMENT, DOCX, IFC, DXF, PDF, HTML, SCHEDULE, WALL_FILE, FACTOR_FILE)
+OTHER_SUFFIXES = {".ifczip": IFC.suffix, ".htm": HTML.suffix}
+_HEADING = re.compile(rb"(?im)^\[(stem|footing|slope)\]")
 
 
 def kind_in(path: Path) -> FileKind | None:
     """What the file holds, whatever its name. None if it is nothing that RetWall writes."""
-    content = path.read_bytes()
-    for kind in KINDS:
-        if kind.start and re.match(kind.start, content, re.DOTALL):
-            return kind
+    if kind := marked_kind(path):
+        return kind
     try:
         inputs = Context().run(_inputs_unheard, path)
-    except InputError:
-        return None
+    except InputError:  # a slip of the pen leaves it a wall file
+        is_ours = path.suffix == WALL_FILE.suffix and _HEADING.search(path.read_bytes())
+        return WALL_FILE if is_ours else None
     if normalised(str(inputs.get("kind"))) == "factors":
         return FACTOR_FILE
     return WALL_FILE if inputs.keys() & {"stem", "footing", "slope"} else None
+
+
+def marked_kind(path: Path) -> FileKind | None:
+    """The kind of an export or a document, which its bytes tell without being parsed."""
+    with path.open("rb") as stream:
+        content = stream.read(LARGEST_FILE)
+    return next((k for k in KINDS if k.start and re.match(k.start, content, re.DOTALL)), None)
 
 
 def _inputs_unheard(path: Path) -> dict[str, object]:

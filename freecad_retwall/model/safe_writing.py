@@ -11,7 +11,7 @@ from pathlib import Path
 
 from freecad_retwall.model.checksums import is_untouched, with_checksum
 from freecad_retwall.model.errors import WriteError, writing_to
-from freecad_retwall.model.file_kinds import KINDS, FileKind, kind_in
+from freecad_retwall.model.file_kinds import KINDS, OTHER_SUFFIXES, FileKind, kind_in
 from freecad_retwall.model.language import say
 from freecad_retwall.model.notices import notify
 
@@ -70,8 +70,9 @@ def check_target(path: Path, kind: FileKind | None) -> Path:
 
 def _check_kind(path: Path, target: Path, kind: FileKind) -> None:
     suffixes = {path.suffix.lower(), target.suffix.lower()}
+    foreign = {OTHER_SUFFIXES.get(suffix, suffix) for suffix in suffixes} - {kind.suffix}
     for other in KINDS:
-        if other.suffix in suffixes - {kind.suffix}:
+        if other.suffix in foreign:
             reason = say("that is a name for {other}, not {kind}", other=other.name, kind=kind.name)
             raise WriteError(path, reason)
     if target.exists() and target.stat().st_size and (held := kind_in(target)) is not kind:

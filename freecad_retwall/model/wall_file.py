@@ -2,10 +2,12 @@
 
 import os
 from collections.abc import Mapping
+from contextlib import suppress
+from pathlib import Path
 from typing import Any
 
 from freecad_retwall.model.errors import InputError
-from freecad_retwall.model.file_kinds import WALL_FILE
+from freecad_retwall.model.file_kinds import WALL_FILE, marked_kind
 from freecad_retwall.model.kinds import Model, kind_of, table_of
 from freecad_retwall.model.language import say
 from freecad_retwall.model.mapping import from_mapping, to_mapping
@@ -19,7 +21,14 @@ FORMAT = 2
 
 def read_wall_file(path: str | os.PathLike[str]) -> Model:
     """The model in a file. Bad input raises an `InputError` that names its field."""
-    return model_from_text(read_text(path))
+    try:
+        return model_from_text(read_text(path))
+    except InputError:
+        with suppress(OSError):
+            if Path(path).is_file() and (held := marked_kind(Path(path))):
+                problem = say("{path} is {kind}, not a wall file.", path=str(path), kind=held.name)
+                raise InputError("", problem) from None
+        raise
 
 
 def write_wall_file(model: Model, path: str | os.PathLike[str]) -> None:

@@ -8,6 +8,7 @@ from freecad_retwall.model import file_kinds as kinds
 from freecad_retwall.model.errors import RetWallError
 from freecad_retwall.model.notices import RetWallWarning
 from freecad_retwall.model.safe_writing import together, write_file
+from freecad_retwall.model.wall_file import read_wall_file
 
 pytestmark = pytest.mark.filterwarnings("error::freecad_retwall.model.notices.RetWallWarning")
 
@@ -36,9 +37,25 @@ def test_a_wall_file_replaces_no_other_text(name, content, tmp_path):
         write(tmp_path / name, kinds.WALL_FILE)
 
 
-def test_a_new_file_takes_no_other_kinds_suffix(tmp_path):
+def test_a_wall_file_with_a_slip_in_it_is_still_one(tmp_path):
+    for name in ("wall.toml", "manual.md"):
+        (tmp_path / name).write_text("[stem]\nheight = 2.5m\n")
+    for name, kind in (("wall.toml", kinds.FACTOR_FILE), ("manual.md", kinds.WALL_FILE)):
+        with pytest.raises(RetWallError, match="it exists, and is not"):
+            write(tmp_path / name, kind)
+    assert write(tmp_path / "wall.toml", kinds.WALL_FILE).read_bytes() == SAMPLES[kinds.WALL_FILE]
+
+
+@pytest.mark.parametrize("name", ["wall.IFC", "wall.ifcZIP"])
+def test_a_new_file_takes_no_other_kinds_suffix(name, tmp_path):
     with pytest.raises(RetWallError, match="a name for an IFC file, not a wall file"):
-        write(tmp_path / "wall.IFC", kinds.WALL_FILE)
+        write(tmp_path / name, kinds.WALL_FILE)
+
+
+@pytest.mark.parametrize("kind", EXPORTS, ids=lambda kind: kind.name)
+def test_a_backup_or_an_export_read_as_a_wall_file_is_named_for_what_it_is(kind, tmp_path):
+    with pytest.raises(RetWallError, match=f"wall.bak is {kind.name}, not a wall file"):
+        read_wall_file(write(tmp_path / "wall.bak", kind))
 
 
 @pytest.mark.parametrize("kind", EXPORTS, ids=lambda kind: kind.name)
