@@ -90,7 +90,8 @@ def _has(table: type[Table], word: str) -> bool:
 
 def _meant(word: str, table: type[Table]) -> list[str]:
     """The keys that have this symbol, other name, or label in any language."""
-    return [field.key for field in fields_of(table) if word in map(normalised, _names(field))]
+    words = {word, word.removesuffix("k")} - {""}  # k marks a characteristic value
+    return [field.key for field in fields_of(table) if words & {*map(normalised, _names(field))}]
 
 
 def _names(field: Field) -> Iterator[str]:

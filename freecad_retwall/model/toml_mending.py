@@ -29,10 +29,12 @@ _TOKEN = re.compile(
 _LOOSE = re.compile(r"[+-]?(?:\d+,\d+|[.,]\d+|\d+\.)(?:[eE][+-]?\d+)?|True|TRUE|False|FALSE")
 _ONE_NUMBER = re.compile(r"[+-]?\d+(?:,\d+|(?:,\d{3})+\.\d+)(?:[eE][+-]?\d+)?")
 _INERT = re.compile(r"""#.*|"[^"]*"|'[^']*'""")
-# A backslash before n or t after a drive, a server or a dot, or in the way to a file's name.
+# A backslash before n or t: after a drive, a server or a dot, in the way to a file's name, or one
+# of each in a run of words.
 _MAY_BE_PATH = re.compile(
     r"(?:\b[A-Za-z]:|(?<![\w:\\])\\\\[\w.-]{1,60}|(?<![^\s\"])\.\.?)\\[nt]\w"
     r"|\w\\[nt][\w-]{1,60}\.[A-Za-z]{3,4}\b"
+    r"|\\n[a-z]{3,60}\\t[a-z]{3}|\\t[a-z]{3,60}\\n[a-z]{3}"
 )
 _IS_PATH = re.compile(r"\b[C-Z]:\\(?:t[a-z]|n[a-z][\w-]{0,60}(?:\\[a-z]|\.[a-z]{3}))")
 _WRITTEN_BY_RETWALL = re.compile(r'format = \d+\nkind = "')

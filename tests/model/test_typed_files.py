@@ -119,7 +119,15 @@ def test_a_windows_path_needs_single_quotes(path):
 
 
 @pytest.mark.parametrize(
-    "text", [r"\\nas\tunnel", r"plans\north.dxf", r"..\notes", r"d:\north", r"Option A:\nthe top"]
+    "text",
+    [
+        r"\\nas\tunnel",
+        r"plans\north.dxf",
+        r"..\notes",
+        r"d:\north",
+        r"Option A:\nthe top",
+        r"jobs\north\tunnel",
+    ],
 )
 def test_what_may_be_a_path_is_read_as_toml_with_a_notice(text):
     with pytest.warns(RetWallWarning, match="Line 1: .* single quotes"):
@@ -204,6 +212,7 @@ def test_units_are_the_same_in_a_file_and_in_a_box():
         (WALL.replace("unit_weight", "gamma", 1), "backfill[1].gamma", "Write unit_weight."),
         (WALL.replace("unit_weight", "c", 1), "backfill[1].c", "Write cohesion."),
         (WALL.replace("unit_weight", "Cu", 1), "backfill[1].Cu", "Write undrained_strength."),
+        (WALL.replace("unit_weight", "c_k", 1), "backfill[1].c_k", "Write cohesion."),
         (WALL.replace("height", "altezza"), "stem.altezza", "Write height."),
         (WALL.replace("[[backfill]]", "[[soil]]"), "soil", "Write backfill / foundation."),
         (WALL.replace("[footing]", ""), "stem.toe", "It is a key of [footing]"),
@@ -212,7 +221,7 @@ def test_units_are_the_same_in_a_file_and_in_a_box():
         (WALL + "cu = 50", "base.cu", "Write undrained_strength. It is a key of [[backfill]]"),
         (WALL.replace("toe", "width"), "footing.width", 'with kind = "footing"'),
     ],
-    ids=range(11),
+    ids=range(12),
 )
 def test_an_unknown_key_is_traced_to_its_symbol_or_its_table(source, field, hint):
     with pytest.raises(InputError, match=re.escape(hint)) as refusal:
