@@ -55,8 +55,9 @@ def point_table(model: Structure, points: Iterable[NamedPoint], size: Size) -> l
     """The points in the site's axes: the map's where the model is georeferenced."""
     title, axes = say("Setting out"), ("x", "y")
     if model.georeference:
-        title = say("Setting out, {system}", system=model.georeference.crs)
         axes = (say("Easting"), say("Northing"))
+        if not model.georeference.crs_warning:
+            title = say("Setting out, {system}", system=model.georeference.crs)
     rows = [
         Row((name, role, *(bare(value, LENGTH, 3) for value in on_site(model, point))))
         for name, role, point in points

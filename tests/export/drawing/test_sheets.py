@@ -81,6 +81,13 @@ def test_the_title_block_has_the_projects_data_and_paper():
         assert {*entries.values(), "2030-01-02"} <= {text.text for text in items_of(sheet, Text)}
 
 
+def test_setting_out_names_no_system_that_is_unfit():
+    sheets = drawn(wall(georeference={"crs": "EPSG:4326"}))[1]
+    texts = {text.text for text in items_of(figure_titled(sheets, "Setting out"), Text)}
+    assert "Easting" in texts
+    assert not any("4326" in text for text in texts)
+
+
 def test_setting_out_follows_the_position_and_the_georeference():
     placed = wall(
         water={"behind": 1.25},
