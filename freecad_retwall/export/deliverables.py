@@ -14,6 +14,8 @@ Outcome = tuple[Path, RetWallError | None]  # a file, and why it was not written
 Writers = dict[str, Callable[[Path], None]]  # by the ending of the file's name
 
 ENDINGS = (".ifc", ".dxf", ".pdf", ".html", "-bars.csv", ".docx")
+# Their shares of the time for a long wall, by suffix. Any other takes about 2.
+_EFFORTS = {".ifc": 7, ".dxf": 5, ".pdf": 5, ".html": 1, ".csv": 0}
 
 
 class IsTheInputError(RetWallError):
@@ -52,8 +54,9 @@ def write_deliverables(
             check_target(path, None)  # before any long work
         if not docx:
             files.leave_out(folder / f"{name}.docx", result.fingerprint, was_wanted=False)
-        for done, (path, write) in enumerate(paths.items()):
-            starting(path, done, len(paths))
+        efforts = [_EFFORTS.get(path.suffix, 2) for path in paths]
+        for place, (path, write) in enumerate(paths.items()):
+            starting(path, sum(efforts[:place]), sum(efforts))
             if error := _error_of(write, path):
                 files.leave_out(path, result.fingerprint, was_wanted=True)
             outcomes.append((path, error))

@@ -3,11 +3,13 @@ import sys
 import time
 
 import pytest
+from support.exported_models import verified
 from support.plain_walls import plain_wall
 
 from freecad_retwall.analysis.verify import verify
 from freecad_retwall.cli import meter
 from freecad_retwall.cli.meter import Meter, print_now
+from freecad_retwall.export import deliverables
 from freecad_retwall.model.errors import CancelledError
 
 
@@ -43,6 +45,17 @@ def test_a_pipe_and_quick_work_get_no_progress(stream, delay, monkeypatch):
     with Meter("Work", None):
         time.sleep(0.05)
     assert sys.stderr.getvalue() == ""
+
+
+def test_a_set_of_files_is_nearly_done_when_only_the_quick_ones_remain(tmp_path, monkeypatch):
+    writers, shares = dict.fromkeys(deliverables.ENDINGS, lambda path: None), {}
+    monkeypatch.setattr(deliverables, "_writers", lambda *_: writers)
+
+    def starting(path, done, total):
+        shares[path.suffix] = done / total
+
+    deliverables.write_deliverables(verified("gravity"), tmp_path, "wall", starting=starting)
+    assert 0 == shares[".ifc"] < shares[".pdf"] < 0.9 < shares[".html"] < shares[".csv"] <= 1
 
 
 def test_sampling_reports_its_progress_and_can_be_cancelled():
