@@ -98,8 +98,8 @@ def size(options: Namespace) -> int:
         save_model(sized.after, options, sized.ok)
     print_table(sized.table, language)
     for warning in sized.result.warnings if sized.result else ():
-        print(translate(say("Warning: {warning}", warning=warning), language))
-    print(translate(sized.message, language))
+        print_now(translate(say("Warning: {warning}", warning=warning), language))
+    print_now(translate(sized.message, language))
     if sized.after:
-        print(translate(say("Wrote {path}", path=str(options.output)), language))
+        print_now(translate(say("Wrote {path}", path=str(options.output)), language))
     return 0 if sized.ok else 1

@@ -8,7 +8,7 @@ from freecad_retwall.analysis.core.result import Result
 from freecad_retwall.analysis.core.tables import Cell, Column, ResultTable
 from freecad_retwall.analysis.result_json import result_to_mapping
 from freecad_retwall.analysis.verify import verify
-from freecad_retwall.cli.meter import Meter
+from freecad_retwall.cli.meter import Meter, print_now
 from freecad_retwall.cli.printing import print_result, print_table, print_working
 from freecad_retwall.cli.reading import read_model, read_models
 from freecad_retwall.model.errors import InputError
@@ -33,14 +33,14 @@ def check(options: Namespace) -> int:
         mapping = result_to_mapping(worst) | {"ok": ok, "warnings": [*notices, *worst.warnings]}
         if len(results) > 1:
             mapping["models"] = [result_to_mapping(result) for result in results]
-        print(json.dumps(mapping, indent=1, allow_nan=False))
+        print_now(json.dumps(mapping, indent=1, allow_nan=False))
         return 0 if ok else 1
     for result in results:
         language = options.language or result.model.project.language
         if found := result.checks.get(options.working):
             title = joined([found.label, found.clause, found.combination], "; ")
             print_working(title, found.values, language)
-            print()
+            print_now("")
         print_result(result, language)
     return 0 if ok else 1
 

@@ -27,7 +27,7 @@ from freecad_retwall.model.checksums import is_untouched
 from freecad_retwall.model.errors import RetWallError, WriteError, cannot_read, writing_to
 from freecad_retwall.model.file_kinds import DOCUMENT
 from freecad_retwall.model.kinds import Model
-from freecad_retwall.model.language import say
+from freecad_retwall.model.language import relayed, say
 from freecad_retwall.model.locations import PACKAGE, RESOURCES
 from freecad_retwall.model.mapping import fingerprint
 from freecad_retwall.model.notices import notify
@@ -87,11 +87,11 @@ def run_job(command: list[str], job: str, profile: str | None = None, **argument
     if answer is None:  # it cannot see our code
         answer = _answer_of(command, environment, [None, _zipped_package(), job, arguments])
     for notice in answer["notices"]:
-        notify(notice)
+        notify(relayed(notice))
     if "unwritten" in answer:
-        raise WriteError(arguments["path"], answer["unwritten"])
+        raise WriteError(arguments["path"], relayed(answer["unwritten"]))
     if "error" in answer:
-        raise RetWallError(answer["error"])
+        raise RetWallError(relayed(answer["error"]))
     return answer["value"]
 
 

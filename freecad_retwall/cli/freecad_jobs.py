@@ -9,6 +9,7 @@ from typing import Any
 
 from freecad_retwall.export.packages import missing_packages
 from freecad_retwall.model.errors import RetWallError, WriteError
+from freecad_retwall.model.language import versions_of
 from freecad_retwall.model.notices import notices_to
 from freecad_retwall.model.wall_file import model_from_text, model_to_text
 
@@ -23,14 +24,15 @@ def run(job: str, arguments: dict[str, Any], folder: str) -> dict[str, Any]:
         if path:
             arguments["source"] = source = _within_reach(path, b64decode(content), folder)
         with notices_to(notices.append):
-            answer = {"value": jobs[job](**arguments)}
+            answer: dict[str, Any] = {"value": jobs[job](**arguments)}
     except WriteError as error:
-        answer = {"unwritten": error.reason}
+        answer = {"unwritten": versions_of(error.reason)}
     except RetWallError as error:
-        answer = {"error": error.message.replace(source, path)}
+        versions = versions_of(error.message).items()
+        answer = {"error": {language: text.replace(source, path) for language, text in versions}}
     except Exception:
-        answer = {"error": traceback.format_exc()}
-    return answer | {"notices": notices}
+        answer = {"error": versions_of(traceback.format_exc())}
+    return answer | {"notices": list(map(versions_of, notices))}
 
 
 def _within_reach(path: str, content: bytes, folder: str) -> str:

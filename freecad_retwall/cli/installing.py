@@ -1,13 +1,12 @@
 """`retwall install`: the workbench, and what it needs, where the user's FreeCAD finds it."""
 
 import shutil
-import sys
 from argparse import Namespace
 from pathlib import Path
 
 from freecad_retwall.cli.finding_freecad import find_freecads
 from freecad_retwall.cli.freecad_bridge import run_job
-from freecad_retwall.cli.meter import Meter
+from freecad_retwall.cli.meter import Meter, print_now
 from freecad_retwall.model.errors import writing_to
 from freecad_retwall.model.language import say, translate
 from freecad_retwall.model.locations import ADDON, PACKAGE
@@ -19,10 +18,10 @@ def install(options: Namespace) -> int:
     """Copy the add-on into `Mod`, unless it came there another way. 2 if a package is missing."""
     language = options.language or "en"
     chosen, *others = find_freecads(options.freecad)
-    print(translate(say("Using this FreeCAD: {command}", command=" ".join(chosen)), language))
+    print_now(translate(say("Using this FreeCAD: {command}", command=" ".join(chosen)), language))
     for (program,) in others:
         also = say('For another that was found, add: --freecad "{program}"', program=program)
-        print(translate(also, language))
+        print_now(translate(also, language))
     with Meter(say("Installing {package}…", package="RetWall"), language):
         found = run_job(chosen, "prepare")
     target, names = Path(found["addons"]) / "RetWall", ", ".join(found["packages"])
@@ -33,17 +32,17 @@ def install(options: Namespace) -> int:
         done = say(
             "The workbench is in {path}. Restart FreeCAD and choose RetWall.", path=str(target)
         )
-    print(translate(done, language))
+    print_now(translate(done, language))
     if found["problem"]:
         problem = say(
             "The exports that need {packages} stay off. {problem}",
             packages=names,
             problem=found["problem"],
         )
-        print(f"retwall: {translate(problem, language)}", file=sys.stderr)
+        print_now(f"retwall: {translate(problem, language)}", is_problem=True)
         return 2
     if names:
-        print(translate(say("Installed for FreeCAD: {packages}.", packages=names), language))
+        print_now(translate(say("Installed for FreeCAD: {packages}.", packages=names), language))
     return 0
 
 

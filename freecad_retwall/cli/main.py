@@ -47,8 +47,6 @@ def main(arguments: Sequence[str] | None = None) -> int:
         tell(error.message)
     except KeyboardInterrupt:
         tell(say("Interrupted. No file is left half written."))
-    except BrokenPipeError:
-        pass
     except OSError as error:
         tell(say("{file}: {problem}", file=error.filename or "", problem=error.strerror or error))
     except Exception:  # a fault of ours must not exit with 1, which says that a check failed

@@ -1,9 +1,11 @@
 """Progress and an estimate on a terminal, for work that lasts."""
 
+import os
 import shutil
 import sys
 import threading
 import time
+from pathlib import Path
 
 from freecad_retwall.model.language import say, translate
 
@@ -72,7 +74,12 @@ _LINE = _Line()
 
 
 def print_now(text: str, *, is_problem: bool = False) -> None:
-    """One line, at once even into a pipe, and clear of any meter."""
+    """All that a command prints: at once even into a pipe, and clear of any meter."""
+    stream = sys.stderr if is_problem else sys.stdout
     with _LINE.lock:
         _LINE.show("")
-        print(text, file=sys.stderr if is_problem else sys.stdout, flush=True)
+        try:
+            print(text, file=stream, flush=True)
+        except BrokenPipeError:  # as into `head`: the work is still wanted, if not its words
+            with Path(os.devnull).open("w") as nowhere:
+                os.dup2(nowhere.fileno(), stream.fileno())

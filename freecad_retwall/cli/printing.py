@@ -4,6 +4,7 @@ from collections.abc import Iterable
 
 from freecad_retwall.analysis.core.result import Result
 from freecad_retwall.analysis.core.tables import Cell, Column, ResultTable
+from freecad_retwall.cli.meter import print_now
 from freecad_retwall.mechanics.working import Value
 from freecad_retwall.model.language import say, translate
 from freecad_retwall.units.measures import Measure
@@ -14,11 +15,11 @@ def print_table(table: ResultTable, language: str) -> None:
     """In aligned columns, with numbers to the right, between its title and its note."""
     columns = [_column(table, place, language) for place in range(len(table.columns))]
     if table.title:
-        print(translate(table.title, language))
+        print_now(translate(table.title, language))
     for line in zip(*columns, strict=True):
-        print("  ".join(line).rstrip())
+        print_now("  ".join(line).rstrip())
     if table.note:
-        print(translate(table.note, language))
+        print_now(translate(table.note, language))
 
 
 def _column(table: ResultTable, place: int, language: str) -> list[str]:
@@ -87,6 +88,6 @@ def print_result(result: Result, language: str) -> None:
         if failing:
             notes.append(say("Panels that fail: {numbers}.", numbers=", ".join(failing)))
     notes.append(say("PASSES every check.") if result.ok else say("FAILS. Do not build from this."))
-    print()
+    print_now("")
     for note in notes:
-        print(translate(note, language))
+        print_now(translate(note, language))

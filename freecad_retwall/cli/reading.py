@@ -2,7 +2,7 @@
 
 from argparse import Namespace
 
-from freecad_retwall.cli.meter import Meter
+from freecad_retwall.cli.meter import Meter, print_now
 from freecad_retwall.model.errors import InputError
 from freecad_retwall.model.kinds import Model
 from freecad_retwall.model.language import joined, say, translate
@@ -54,5 +54,5 @@ def _read_ifc(options: Namespace) -> list[Model]:
             "What follows is of the stored inputs of {path}, and not of any later change to it.",
             path=str(options.file),
         )
-        print(translate(heading, options.language or models[0].project.language))
+        print_now(translate(heading, options.language or models[0].project.language))
     return models

@@ -6,6 +6,7 @@ from dataclasses import replace
 from freecad_retwall.analysis.actions.earthquake import with_site
 from freecad_retwall.analysis.core.tables import Column, ResultTable
 from freecad_retwall.cli.checking import verified
+from freecad_retwall.cli.meter import print_now
 from freecad_retwall.cli.printing import print_table, print_working
 from freecad_retwall.cli.reading import read_model
 from freecad_retwall.cli.saving import save_model
@@ -25,7 +26,7 @@ def example(options: Namespace) -> int:
     """Print an example, or write it to a file that does not exist yet."""
     source = example_path(options.name).read_text(encoding="utf-8")
     if options.output is None:
-        print(source, end="")
+        print_now(source.removesuffix("\n"))
     elif options.output.exists():
         problem = say("{path} exists already; nothing was changed.", path=str(options.output))
         raise InputError("", problem)
@@ -50,7 +51,7 @@ def import_grid(options: Namespace) -> int:
     """Keep a copy of the user's hazard table, and say where."""
     count, path = hazard_grid.import_grid(options.file), str(hazard_grid.grid_path())
     done = say("Imported {count} nodes into {path}", count=count, path=path)
-    print(translate(done, options.language or "en"))
+    print_now(translate(done, options.language or "en"))
     return 0
 
 

@@ -18,6 +18,12 @@ class Phrase(str):
     short: str = ""  # what stands for it where there is little room, if anything does
 
 
+class Relayed(str):
+    """A phrase from another process, which sent it in every language in place of its arguments."""
+
+    versions: Mapping[str, str]
+
+
 def say(template: str, /, **arguments: object) -> str:
     """Fill a literal `str.format` template. Users' text goes in `arguments`, never the template.
 
@@ -33,6 +39,8 @@ def say(template: str, /, **arguments: object) -> str:
 
 def translate(text: str, language: str) -> str:
     """Say a phrase in `language` and in the units shown. Any other string comes back as it is."""
+    if isinstance(text, Relayed):
+        return text.versions.get(language, text)
     if not isinstance(text, Phrase) or (language == "en" and shows_metric()):
         return text
     template = catalogue(language).get(text.template, text.template)
@@ -41,6 +49,18 @@ def translate(text: str, language: str) -> str:
         for name, value in text.arguments.items()
     }
     return template.format(**arguments) if arguments else template
+
+
+def versions_of(text: str) -> dict[str, str]:
+    """A phrase in every language, as plain data."""
+    return {language: translate(text, language) for language in LANGUAGES}
+
+
+def relayed(versions: Mapping[str, str]) -> str:
+    """The inverse of `versions_of`."""
+    text = Relayed(versions["en"])
+    text.versions = versions
+    return text
 
 
 def joined(parts: list[str] | tuple[str, ...], separator: str = ", ") -> str:

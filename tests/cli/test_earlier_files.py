@@ -143,6 +143,16 @@ def test_a_build_that_runs_out_of_room_changes_nothing(built, kilobytes):
 
 
 @slow
+def test_a_build_is_finished_though_its_output_is_no_longer_read(built):
+    weaken()
+    done = build_after(
+        "import os; reader, writer = os.pipe(); os.dup2(writer, 1); os.close(reader)"
+    )
+    assert (done.returncode, "Error" in done.stderr) == (1, False)
+    assert "FAILS" in (built / "wall-bars.csv").read_text()
+
+
+@slow
 @pytest.mark.parametrize("signal", ["SIGTERM", "SIGKILL"])
 def test_a_signal_during_a_build_changes_no_file(signal, built):
     weaken()
@@ -244,3 +254,10 @@ def test_a_document_that_would_suffer_is_not_updated(old, new, reason, run, buil
     code, _, problem = run("factors", "wall.toml", "-o", path)
     assert (code, contents(built)) == (2, before)
     assert reason in problem
+
+
+@slow
+def test_what_freecads_process_says_is_translated(run, tmp_path):
+    (tmp_path / "wall.FCStd").write_bytes(b"PK")
+    code, _, problem = run("check", tmp_path / "wall.FCStd", "--language", "it")
+    assert (code, problem.endswith("non è un documento FreeCAD integro.\n")) == (2, True)
