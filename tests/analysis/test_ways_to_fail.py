@@ -475,3 +475,12 @@ def test_buried_soil_resists_less_when_it_is_lifted_and_its_water_is_shaken():
     by_mononobe = 0.925 * (cos(angle - tilt) / cos(tilt) / (1 - root)) ** 2 * 10.19 * (9 - 1) / 2
     found = _buried_passive(wall_base(load_wall(model_from_mapping(inputs))), -2.0)
     assert found.min() == approx(by_mononobe, rel=1e-3)
+
+
+@pytest.mark.parametrize(("heel", "cohesion"), [(5.0, 5), (1.8, 12)])
+def test_a_drained_crack_keeps_rankines_depth_on_planes_too_flat_to_slip(heel, cohesion):
+    fill, code = [soil(30, cohesion=cohesion)], {"name": "global"}
+    wall = model_from_mapping(garden_inputs(heel, ground=[], backfill=fill, code=code))
+    crack = 2 * cohesion * sqrt(3) / 19
+    by_rankine = 9.81 * crack**2 / 2 + 19 / 3 * (3.4 - crack) ** 2 / 2
+    assert stability_of(wall)["sliding"].demand == approx(by_rankine, rel=0.01)

@@ -79,6 +79,12 @@ def water_in_cracks(
     water, earth = fill.conditions.wall.water, static.uncut
     floods = (fill.tan_friction[:, slices.strata] == 0) & (not rigid)
     heads = crack_heads(earth, water.behind if water else -math.inf, floods)
+    # A plane too flat to slip on shows tension far down, but the soil cracks as deep as it does
+    # behind the first, upright one.
+    depths = (slices.top[:, :1] - heads.bottom) * (heads.top > heads.bottom)
+    lowest = slices.top[:, :1] - depths[:, :1].max(axis=-1, keepdims=True)
+    bottom = np.clip(lowest, heads.bottom, heads.top)
+    heads = heads.between(heads.top, np.where(slices.in_soil & ~floods, bottom, heads.bottom))
     normal = -slices.x_gradient * ~slices.in_soil
     full = replace(heads.scaled(WATER_UNIT_WEIGHT), tangent=normal)
     if not floods.any():
