@@ -38,7 +38,8 @@ def provide(obj: Any) -> None:
     if is_part(obj):
         if not isinstance(view.Proxy, PartView):
             _give(view, PartView())
-            part_looks.dress(obj)
+            if not hasattr(view, "OwnColour"):  # else it has lost only its proxy, not its looks
+                part_looks.dress(obj)
         part_looks.yield_to_concrete(obj)
         _add(view, "App::PropertyColorList", "OwnColour", "", [], hidden=True)
         return
