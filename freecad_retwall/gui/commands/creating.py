@@ -8,6 +8,7 @@ import FreeCADGui
 
 from freecad_retwall.document import make_wall, make_wall_along, owner_of
 from freecad_retwall.export.ifc.reading import EditedFileError, read_ifc
+from freecad_retwall.export.packages import missing_packages
 from freecad_retwall.gui import console, feedback, file_dialogs, preferences, selection
 from freecad_retwall.gui.commands.command import command
 from freecad_retwall.gui.editing import edit_new
@@ -88,7 +89,10 @@ def along_path() -> None:
 
 
 @command(
-    "ImportFile", "import-file", "Import wall file…", "A wall, footing or slope from its TOML file."
+    "ImportFile",
+    "import-file",
+    "Import wall file…",
+    "Creates a wall, footing or slope from its TOML file.",
 )
 def import_wall_file() -> None:
     """Ask for a wall file, and add its model to the active document or to a new one."""
@@ -101,10 +105,12 @@ def import_wall_file() -> None:
     "ImportIFC",
     "import-ifc",
     "Import RetWall IFC…",
-    "The parametric walls of an IFC that RetWall wrote.",
+    "Rebuilds the parametric walls of an IFC that RetWall wrote.",
 )
 def import_ifc() -> None:
     """Ask for an IFC file that RetWall wrote, and add all its models in one undo step."""
+    if not feedback.offer_install(missing_packages("ifc")):
+        return
     path = file_dialogs.file_to_open(say("Import a RetWall IFC"), "IFC", "ifc", "ifczip")
     try:
         _import_ifc(path)

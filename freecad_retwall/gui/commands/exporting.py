@@ -49,7 +49,12 @@ def export(suffix: str, obj: Any) -> None:
     _write(_WRITERS[suffix], "result", path, [verified(obj)])
 
 
-@command("ExportIFC", "export-ifc", "Export IFC…", "The BIM model, with its results.")
+@command(
+    "ExportIFC",
+    "export-ifc",
+    "Export IFC…",
+    "Writes the BIM model as an IFC file, with its results.",
+)
 def export_ifc(objects: list[Any]) -> None:
     """Ask for the options and a file, verify, and write all the objects into that one file."""
     if not feedback.offer_install(missing_packages("ifc")):
@@ -73,7 +78,7 @@ def export_ifc(objects: list[Any]) -> None:
     "ExportAll",
     "export-all",
     "Export everything…",
-    "IFC, drawings, reports, bar schedule and wall file, into one folder.",
+    "Writes the IFC, drawings, reports, bar schedule and wall file into one folder.",
 )
 def export_everything(objects: list[Any]) -> None:
     """Ask for a folder, and before replacing anything; write all the files of each object."""
@@ -117,7 +122,7 @@ def export_into(obj: Any, folder: str, name: str) -> list[Outcome]:
         )
 
 
-@command("ExportFile", "export-file", "Export wall file…", "Every input, as text.")
+@command("ExportFile", "export-file", "Export wall file…", "Writes every input to a text file.")
 def export_wall_file(obj: Any) -> None:
     """Ask for a file and write the inputs, which need not have been verified."""
     model_of(obj)  # bad input is reported before a file is chosen
@@ -127,14 +132,24 @@ def export_wall_file(obj: Any) -> None:
     feedback.announce(say("Saved {file}", file=path))
 
 
-@command("BarSchedule", "schedule", "Bar schedule", "As a spreadsheet in the document.")
+@command(
+    "BarSchedule",
+    "schedule",
+    "Bar schedule",
+    "Adds the bar schedule to the document, as a spreadsheet.",
+)
 def bar_schedule(obj: Any) -> None:
     """Verify, make or refresh the spreadsheet of bars, and open it."""
     verified(obj)
     _open(console.assign("sheet", console.expression(make_bar_schedule, obj)))
 
 
-@command("DrawingPages", "drawing", "TechDraw pages", "The drawings, inside the document.")
+@command(
+    "DrawingPages",
+    "drawing",
+    "TechDraw pages",
+    "Adds the drawings to the document, as TechDraw pages.",
+)
 def drawing_pages(obj: Any) -> None:
     """Verify, make or refresh the TechDraw pages, and open the first."""
     verified(obj)

@@ -17,7 +17,7 @@ from freecad_retwall.model.mapping import from_mapping, to_mapping
     "SaveFactors",
     "save-factors",
     "Save factors…",
-    "The code and your own factors, for other walls.",
+    "Saves the code and your own factors, for use in other walls.",
 )
 def save(obj: Any) -> None:
     """Ask for a file, and write the object's code to it."""
@@ -27,7 +27,9 @@ def save(obj: Any) -> None:
     feedback.announce(say("Saved {file}", file=path))
 
 
-@command("LoadFactors", "load-factors", "Load factors…", "A code with own factors, from a file.")
+@command(
+    "LoadFactors", "load-factors", "Load factors…", "Reads a code and its own factors from a file."
+)
 def load(obj: Any) -> None:
     """Ask for a factor file, and put its code in place of the object's."""
     code = changes(model_of(obj).code, _loaded())

@@ -34,7 +34,7 @@ def import_grid() -> None:
 
 
 @command(
-    "LookUpSite", "site", "Look up the site", "Find ag, F0 and Tc*, and store them in the model."
+    "LookUpSite", "site", "Look up the site", "Finds ag, F0 and Tc*, and stores them in the model."
 )
 def look_up(obj: Any) -> None:
     """Store the ag, F0 and Tc* of the object's site in its model, and tell the user."""
