@@ -50,7 +50,7 @@ def heel_load_forces(conditions: Conditions) -> Iterator[ForceRows]:
             over, *moments = _sums(conditions, load, spans)
             label = say("Over the leaning plane: {load}", load=load.label)
             names, place = (
-                (f"over_plane_{load.key}", label, f"{symbol}l"),
+                (f"over_plane_{load.key}", label, f"{symbol}r"),
                 ratio(np.array(moments), over),
             )
             yield ForceRows(*names, "load", place[0], place[1], 0.0, -over * factor, factor)

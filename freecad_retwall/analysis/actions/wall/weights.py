@@ -21,7 +21,7 @@ _FILL = WeightNames(
 _TOE_SOIL = WeightNames(
     say("Weight of the soil on the toe"), say("Inertia of the soil on the toe"), "t"
 )
-_OVER_PLANE = WeightNames(say("Weight of the soil over the leaning plane"), "", "l")
+_OVER_PLANE = WeightNames(say("Weight of the soil over the leaning plane"), "", "r")
 _FRONT_WATER = WeightNames(say("Weight of the water on the toe"), "", "w")
 
 
