@@ -3,6 +3,7 @@
 import math
 
 NOTHING = "–"
+THOUSANDS = "\u00a0"  # a space, since a comma or a point is some reader's decimal mark
 
 
 def fixed(value: float, decimals: int = 2) -> str:
@@ -10,6 +11,11 @@ def fixed(value: float, decimals: int = 2) -> str:
     if not math.isfinite(value):
         return "∞" if value == math.inf else NOTHING
     return f"{round(value, decimals) + 0.0:.{decimals}f}".replace("-", "−")
+
+
+def money(amount: float) -> str:
+    """In whole units of its currency, with its thousands set apart."""
+    return f"{amount:,.0f}".replace(",", THOUSANDS)
 
 
 def significant(value: float) -> str:

@@ -85,6 +85,10 @@ def test_sizing_that_is_declined_changes_nothing(seen):
     assert seen["tools"]["sizing declined"]
 
 
+def test_sizing_draws_the_old_section_and_the_new(seen):
+    assert seen["tools"]["sections drawn"] == [1, 1]
+
+
 def test_long_work_can_be_cancelled_and_leaves_the_document_untouched(seen):
     untouched, message = seen["cancelled"]
     assert untouched

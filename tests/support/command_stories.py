@@ -23,6 +23,7 @@ from freecad_retwall.gui.commands.catalogue import COMMANDS
 from freecad_retwall.gui.selection import select
 from freecad_retwall.gui.view import showing
 from freecad_retwall.gui.widgets.manual import Manual
+from freecad_retwall.gui.widgets.picture import Picture
 from freecad_retwall.gui.widgets.results_view import ResultsView
 from freecad_retwall.model.examples import EXAMPLES, example
 
@@ -203,8 +204,11 @@ def tools(document, _folder):
     wall = make_cantilever_wall(document)
     before, steps = model_of(wall), document.UndoCount
     yield from user.command("Size")
+    picture = user.visible(Picture, (yield from user.dialog()))
+    layers = [item.layer for item in picture.figure.items]
     yield from user.answer("reject")
     seen = {"sizing declined": model_of(wall) == before and document.UndoCount == steps}
+    seen["sections drawn"] = [layers.count(layer) for layer in ("CONCRETE-HIDDEN", "CONCRETE")]
     yield from user.command("Verify")
     seen["verdict"] = yield from user.verdict()
     yield from user.command("CompareCodes")

@@ -4,9 +4,9 @@ from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 
 from freecad_retwall.mechanics.arrays import Array
-from freecad_retwall.units.formatting import NOTHING, fixed, utilisation_text
+from freecad_retwall.units.formatting import NOTHING, fixed, money, utilisation_text
 from freecad_retwall.units.measures import Measure, Quantity
-from freecad_retwall.units.quantities import NUMBER, UTILISATION
+from freecad_retwall.units.quantities import COST, NUMBER, UTILISATION
 
 # In a column of several quantities, a measure shows its number and a quantity shows its unit.
 Cell = float | str | Measure | Quantity | None
@@ -37,6 +37,8 @@ class Column:
         shown = self.shown(cell)
         if shown is None or isinstance(shown, str):
             return NOTHING if shown is None else shown
+        if isinstance(cell, Measure) and cell.quantity is COST:
+            return money(shown)
         return (utilisation_text if self.quantity is UTILISATION else fixed)(shown, self.places)
 
 

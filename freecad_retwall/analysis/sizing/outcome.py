@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
+from typing import NamedTuple
 
 import numpy as np
 
@@ -14,10 +15,19 @@ from freecad_retwall.model.errors import InputError
 from freecad_retwall.model.language import joined, say
 from freecad_retwall.model.wall import Wall
 from freecad_retwall.structures.sizing_variables import SLACK, Dimensions
+from freecad_retwall.units.formatting import money
 from freecad_retwall.units.quantities import COST, LENGTH, UTILISATION
 
 BINDING = 0.85  # a check below this share of its limit does not set the section
 Row = tuple[Cell, ...]
+
+
+class SectionPair(NamedTuple):
+    """A section before and after sizing. Along a path it is that of a type's tallest panel."""
+
+    type_name: str
+    before: Wall
+    after: Wall
 
 
 @dataclass(frozen=True)
@@ -32,6 +42,7 @@ class SizingResult:
     governing: Check  # it sets the sized wall, or it cannot be met
     message: str
     table: ResultTable  # before and after; or before, and the nearest to passing
+    sections: tuple[SectionPair, ...] = ()  # one for each type of `after`
 
     @property
     def ok(self) -> bool:
@@ -56,18 +67,21 @@ def sized(
     if result.ok and binding.severity > BINDING * before.sizing.utilisation:
         governing = binding
     rows: list[Row] = []
+    pairs = []
     for group in groups:
         panel = result.panels[group.panels[0].number - 1].panel
         rows += _rows(group, group.variables.of(panel.wall), panel.type_name)
+        pairs.append(SectionPair(panel.type_name, group.lead, panel.wall))
     rows.append((say("Cost"), before.prices.currency, COST(cost_before), COST(cost_after)))
     table = _table(say("After"), rows, before)
     if not result.ok:
         message = joined([say("The section that was found fails."), _failure(governing)], " ")
         return SizingResult(before, None, cost_before, None, None, governing, message, table)
     cost = say(
-        "The sized wall passes every check, and costs {after:.0f} {currency} against {before:.0f}.",
-        after=cost_after,
-        before=cost_before,
+        "The sized wall passes every check, and costs {after} {currency} against "
+        "{before} {currency}.",
+        after=money(cost_after),
+        before=money(cost_before),
         currency=before.prices.currency,
     )
     if cost_after > cost_before:
@@ -81,7 +95,9 @@ def sized(
         utilisation=UTILISATION(governing.utilisation),
     )
     message = joined([cost, governs], " ")
-    return SizingResult(before, after, cost_before, cost_after, result, governing, message, table)
+    return SizingResult(
+        before, after, cost_before, cost_after, result, governing, message, table, tuple(pairs)
+    )
 
 
 def nothing_passes(

@@ -8,6 +8,7 @@ from freecad_retwall.export.drawing.figures import (
     preview_figure,
     reinforcement_figure,
     section_figure,
+    sizing_figure,
     slip_figure,
 )
 from freecad_retwall.export.drawing.files import png_of, write_dxf, write_pdf
@@ -27,6 +28,7 @@ __all__ = [
     "reinforcement_figure",
     "section_figure",
     "sheets_of",
+    "sizing_figure",
     "slip_figure",
     "svg_of",
     "write_dxf",

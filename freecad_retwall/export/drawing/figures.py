@@ -11,8 +11,12 @@ from freecad_retwall.export.drawing.packing import PAGE, fitted
 from freecad_retwall.export.drawing.plane import Size, box_around
 from freecad_retwall.export.drawing.primitives import Figure
 from freecad_retwall.export.drawing.reinforcement_view import marks_by_group, reinforcement_view
+from freecad_retwall.export.drawing.sizing_view import sizing_view
 from freecad_retwall.model.kinds import Model
 from freecad_retwall.model.language import say
+from freecad_retwall.model.wall import Wall
+
+_SIZING_MARGINS = (10.0, 18.0)  # mm, for the dimensions
 
 
 def fitted_small(view: View, language: str, size: Size) -> Figure:
@@ -49,6 +53,13 @@ def preview_figure(model: Model, language: str = "en", size: Size = (110.0, 85.0
     """
     view, margins = kind_of(model).section(model, 0.0, True), kind_of(model).margins
     room = (max(size[0] - margins[0], 20.0), max(size[1] - margins[1], 20.0))
+    return view.at(view.least_scale(room), language, SMALL)
+
+
+def sizing_figure(before: Wall, after: Wall, language: str, size: Size) -> Figure:
+    """The section `before`, dashed, over the one `after`. It fills about `size`, at any scale."""
+    view = sizing_view(before, after)
+    room = (size[0] - _SIZING_MARGINS[0], size[1] - _SIZING_MARGINS[1])
     return view.at(view.least_scale(room), language, SMALL)
 
 

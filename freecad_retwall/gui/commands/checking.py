@@ -16,7 +16,7 @@ from freecad_retwall.gui.inputs.changes import changes
 from freecad_retwall.gui.locale import shown
 from freecad_retwall.gui.results_dock import show_results
 from freecad_retwall.gui.widgets.dialogs import table_dialog
-from freecad_retwall.gui.widgets.elements import label
+from freecad_retwall.gui.widgets.sizing_dialog import SizingDialog
 from freecad_retwall.model.errors import RetWallError
 from freecad_retwall.model.language import say
 from freecad_retwall.model.wall import Wall
@@ -60,9 +60,7 @@ def size(obj: Any) -> None:
         sizing = size_wall(wall, report)
     if sizing.after is None or sizing.result is None:
         raise RetWallError(sizing.message)
-    window, notation = FreeCADGui.getMainWindow(), preferences.notation()
-    message = label(sizing.message)
-    if not table_dialog(window, sizing.table, notation, message, action=say("Apply")).ask():
+    if not SizingDialog(FreeCADGui.getMainWindow(), sizing, preferences.notation()).ask():
         return
     with console.undo_step(shown(say("Size wall"))):
         console.call(set_model, obj, **changes(wall, sizing.after))

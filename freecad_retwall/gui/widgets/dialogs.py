@@ -87,16 +87,14 @@ class OptionsDialog(Dialog):
         self.action.setEnabled(self.binding.model is not None)
 
 
-def table_dialog(
-    parent: Any, table: ResultTable, notation: Notation, *above: Any, action: str = ""
-) -> Dialog:
-    """A dialog as large as its table, under the widgets `above`. It has yet to be asked."""
+def table_dialog(parent: Any, table: ResultTable, notation: Notation) -> Dialog:
+    """A dialog as large as its table. It has yet to be asked."""
     view = TableView(notation)
     view.show_table(table)
-    dialog = Dialog(parent, table.title, action, *above, view)
+    dialog = Dialog(parent, table.title, "", view)
     dialog.layout().setStretchFactor(view, 1)
     width = view.cells.horizontalHeader().length() + 50
-    height = view.cells.verticalHeader().length() + 150 + 45 * len(above)
+    height = view.cells.verticalHeader().length() + 150
     if width < _NARROWEST:
         view.cells.horizontalHeader().setSectionResizeMode(0, QtGui.QHeaderView.Stretch)
     dialog.resize(min(max(width, _NARROWEST), 1200), min(height, 660))

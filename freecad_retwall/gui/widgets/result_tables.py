@@ -23,6 +23,7 @@ from freecad_retwall.gui.widgets.picture import Picture
 from freecad_retwall.gui.widgets.rows_view import selected_text
 from freecad_retwall.gui.widgets.working import values_html
 from freecad_retwall.model.language import joined, say
+from freecad_retwall.units.formatting import THOUSANDS
 from freecad_retwall.units.quantities import UTILISATION
 
 _WIDEST_COLUMN = 260
@@ -77,7 +78,8 @@ class TableView(QtGui.QWidget):
         headings = map(self.cells.horizontalHeaderItem, range(self.cells.columnCount()))
         head = "\t".join(heading.text().replace("\n", " ") for heading in headings)
         self.cells.selectAll()
-        body = selected_text(self.cells).replace("−", "-")  # or it would take numbers for text
+        # Or it would take numbers for text.
+        body = selected_text(self.cells).replace("−", "-").replace(THOUSANDS, "")
         QtGui.QApplication.clipboard().setText(f"{head}\n{body}")
         self.cells.clearSelection()
 

@@ -11,6 +11,7 @@ from pytest import approx
 from support.path_walls import levels, path, wall
 
 from freecad_retwall.analysis.core.checks import Check
+from freecad_retwall.analysis.core.tables import Column
 from freecad_retwall.analysis.sizing import groups as grouping
 from freecad_retwall.analysis.sizing import outcome, whole_wall
 from freecad_retwall.analysis.sizing.groups import groups_of, sized_wall
@@ -145,6 +146,13 @@ def test_a_check_of_the_ground_near_its_limit_is_said_to_set_the_section(share, 
 def test_a_sized_wall_that_fails_its_verification_is_not_offered():
     found = sized(check(1.1, "stem"), check(0.9))
     assert (found.ok, found.after, found.governing.name) == (False, None, "stem")
+
+
+def test_costs_read_as_money_in_the_message_and_in_the_table():
+    found = sized(check(0.9), cost=1219042.4)
+    assert "costs 1\u00a0219\u00a0042 EUR against 100 EUR." in found.message
+    cells = map(Column.text, found.table.columns, found.table.rows[-1])
+    assert list(cells) == ["Cost", "EUR", "100", "1\u00a0219\u00a0042"]
 
 
 def test_a_dearer_wall_is_explained():
@@ -306,6 +314,8 @@ def test_each_types_rows_are_those_of_its_tallest_panel():
     rows = {row[0]: row[2:] for row in found.table.shown_rows}
     assert (rows["Type A: Heel"], rows["Type B: Heel"]) == ((2, 1.5), (2, 2.5))
     assert (rows["Type B: Stem height"], rows["Cost"]) == (approx((5, 5.1)), (100, 90))
+    drawn = [(name, old.heel, new.heel, new.top) for name, old, new in found.sections]
+    assert drawn == [("A", 2, 1.5, approx(4)), ("B", 2, 2.5, approx(5.5))]
 
 
 def test_a_gravity_wall_starts_from_a_batter_of_nearly_half_its_height():

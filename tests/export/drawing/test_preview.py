@@ -1,8 +1,8 @@
 import pytest
 from support.drawing_samples import items_of, wall
 
-from freecad_retwall.export.drawing import preview_figure, svg_of
-from freecad_retwall.export.drawing.primitives import Dimension, Text
+from freecad_retwall.export.drawing import preview_figure, sizing_figure, svg_of
+from freecad_retwall.export.drawing.primitives import Dimension, Line, Text
 from freecad_retwall.export.drawing.strokes import ACCENT, marks_of
 from freecad_retwall.model.examples import EXAMPLES, example
 
@@ -25,6 +25,21 @@ def value_at(model, path):
     for step in path.replace("[", ".").replace("]", "").split("."):
         model = model[int(step) - 1] if step.isdigit() else getattr(model, step)
     return model
+
+
+def test_sizing_draws_the_old_section_over_the_new_with_their_tops_together():
+    stem = {"height": 3.5, "top_thickness": 0.3}
+    before = wall(stem=stem, footing={"toe": 0.8, "heel": 2.2, "thickness": 0.5})
+    after = wall(stem=stem | {"height": 3.6}, footing={"toe": 1.6, "heel": 1.9, "thickness": 0.4})
+    figure = sizing_figure(before, after, "en", (80.0, 90.0))
+    boxes = {line.layer: line.box for line in items_of(figure, Line)}
+    old, new = (
+        [side * figure.scale / 1000 for side in boxes[layer]]
+        for layer in ("CONCRETE-HIDDEN", "CONCRETE")
+    )
+    assert old == pytest.approx([0.8, 0, 4.1, 4]) and new == pytest.approx([0, 0, 3.8, 4])
+    assert {d.label.text for d in items_of(figure, Dimension)} == {"1.60", "0.30", "1.90", "3.80"}
+    assert figure.width <= 80 and figure.height <= 90
 
 
 def test_each_dimension_measures_the_input_that_it_names():

@@ -3,8 +3,9 @@
 from freecad_retwall.analysis.actions.base_rows import BaseRows
 from freecad_retwall.analysis.checks.bearing.capacity import Capacity, missing_parameter
 from freecad_retwall.analysis.checks.layer_inputs import layer_input
+from freecad_retwall.analysis.checks.wall_advice import widening_advice
 from freecad_retwall.mechanics.working import value_at
-from freecad_retwall.model.language import say
+from freecad_retwall.model.language import joined, say
 from freecad_retwall.structures.assembly import RetainingAssembly
 from freecad_retwall.units.measures import BareMeasure
 
@@ -42,9 +43,10 @@ def void_reason(capacity: Capacity, row: int) -> str:
 
 
 def bearing_advice(base: BaseRows, row: int) -> str:
-    """What to change first. A wall's depends on how inclined its load is."""
+    """A wall's depends on the side that its resultant is on."""
     if not isinstance(base.assembly, RetainingAssembly):
         return say("Enlarge the footing, or found it deeper.")
-    if abs(value_at(base.loads.shear, row)) > 0.35 * value_at(base.loads.normal, row):
-        return say("Lengthen the heel so that the load is less inclined, or found the wall deeper.")
-    return say("Lengthen the toe, or found the wall deeper.")
+    widen = widening_advice(base.assembly, value_at(base.geometry.moment, row) >= 0)
+    if base.model.base.allowable_pressure:  # it does not grow with the depth
+        return widen
+    return joined([widen, say("Higher ground in front may help too.")], " ")

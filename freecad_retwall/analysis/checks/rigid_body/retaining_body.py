@@ -17,6 +17,11 @@ from freecad_retwall.analysis.actions.wall.loading import Loading
 from freecad_retwall.analysis.actions.wall.thrust_values import thrust_working
 from freecad_retwall.analysis.actions.wall.wall_base import wall_base
 from freecad_retwall.analysis.checks.rigid_body.stability import Mode, RigidBody, note_trapped_soil
+from freecad_retwall.analysis.checks.wall_advice import (
+    overturning_advice,
+    sliding_advice,
+    widening_advice,
+)
 from freecad_retwall.analysis.core.force_rows import ForceRows
 from freecad_retwall.mechanics.arrays import Array, Mask, Numbers
 from freecad_retwall.mechanics.working import Value, Working, value_at
@@ -77,7 +82,7 @@ class RetainingBody(RigidBody):
             add("resistance", say("Design resistance"), "M_Rd", resistance, formula="M_s / γ_R")
             return (*thrust_working(loading, row), *work.at(row))
 
-        advice = say("Lengthen the toe or the heel, or drain the fill.")
+        advice = overturning_advice(loading.assembly)
         return [Mode(turning, resistance, MOMENT_PER_LENGTH, working, lambda _: advice)]
 
     def sliding(self) -> list[Mode]:
@@ -123,8 +128,7 @@ class RetainingBody(RigidBody):
             return work.at(row)
 
         def advice(row: int) -> str:
-            toward_toe = base.eccentricity[row] >= 0
-            return say("Lengthen the toe.") if toward_toe else say("Lengthen the heel.")
+            return widening_advice(self.loading.assembly, base.eccentricity[row] >= 0)
 
         return [Mode(np.abs(base.eccentricity), limit, LENGTH, working, advice)]
 
@@ -204,11 +208,10 @@ class RetainingBody(RigidBody):
             force("resistance", say("Design resistance"), "R_d", resistance, formula=formula)
             return (*thrust_working(self.loading, row), *work.at(row))
 
-        advice = say(
-            "Lengthen the heel, add a key at its end with the passive resistance counted, or raise "
-            "the base friction by casting on the soil."
-        )
-        return Mode(on.shear, resistance, FORCE_PER_LENGTH, working, lambda _: advice)
+        def advice(row: int) -> str:
+            return sliding_advice(self.loading.assembly, on.undrained[row])
+
+        return Mode(on.shear, resistance, FORCE_PER_LENGTH, working, advice)
 
 
 def moments_about_toe(loading: Loading, force: ForceRows) -> tuple[Numbers, Numbers]:

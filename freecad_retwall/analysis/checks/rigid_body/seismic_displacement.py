@@ -9,6 +9,7 @@ import numpy as np
 from freecad_retwall.analysis.actions.wall.loading import Loading
 from freecad_retwall.analysis.checks.rigid_body.retaining_body import RetainingBody
 from freecad_retwall.analysis.checks.rigid_body.stability import worst_mode
+from freecad_retwall.analysis.checks.wall_advice import sliding_advice
 from freecad_retwall.analysis.core.checks import Check, Findings, NotRun, governing, utilisation_of
 from freecad_retwall.analysis.core.combinations import Combination, Combinations
 from freecad_retwall.analysis.core.tables import Column, ResultTable
@@ -60,7 +61,7 @@ def check_displacement(loading: Loading, brief: bool = False) -> Findings:
     work.add("displacement", label, "u_95", upper, LENGTH, "3.12 u_50")
     if limit is None:
         return _tabled(work)
-    name, advice = loading.combinations.name(row), say("Widen the base, or add a key.")
+    name, advice = loading.combinations.name(row), sliding_advice(loading.assembly)
     check = _check(limit, si_demand=upper, combination=name, values=work.at(), advice=advice)
     return Findings(checks=(check,)) + _tabled(work)
 

@@ -58,6 +58,11 @@ def limit_checks(
         if name != "heave":
             clause = joined([clause, METHOD_NAMES[options.method]], "; ")
             advice = say("Widen the base, centre the load on it, or improve the ground.")
+        if name == "settlement":
+            advice = say(
+                "Improve the ground, or lighten its load. A wider base helps a footing, but seldom "
+                "a wall, whose fill loads the ground too."
+            )
         check = Check(
             name=name,
             label=label,

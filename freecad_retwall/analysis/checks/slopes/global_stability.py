@@ -27,6 +27,8 @@ MOST_WIDENINGS = 2
 def check_global_stability(loading: Loading) -> Findings:
     """The worst circle of the static situation, and that of the seismic one."""
     advice = say("Deepen the footing, lengthen the heel, add a key, or add piles or anchors.")
+    if not loading.boundary.face_foot:
+        advice = say("Deepen the base, widen it behind, add a key, or add piles or anchors.")
     try:
         return slip_findings([wall_problem(loading)], loading.code, advice)
     except InputError as error:

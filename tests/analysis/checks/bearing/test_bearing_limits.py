@@ -118,10 +118,10 @@ def test_a_drained_base_may_lean_on_the_passive_resistance_with_a_warning():
     assert not shared(**pushed(110.0)).warnings
 
 
-@pytest.mark.parametrize(("share", "part"), [(0.34, "toe"), (0.36, "heel"), (-0.36, "heel")])
-def test_an_inclined_load_calls_for_a_longer_heel(share, part):
+@pytest.mark.parametrize(("moment", "part"), [(50.0, "toe or the heel"), (-50.0, "heel.")])
+def test_a_longer_toe_is_advised_only_for_a_resultant_on_its_side(moment, part):
     base = wall_base(load_wall(wall()))
-    base = replace(base, loads=replace(base.loads, shear=share * base.loads.normal))
+    base = replace(base, geometry=replace(base.geometry, moment=moment + 0 * base.loads.normal))
     assert bearing_advice(base, 0).startswith(f"Lengthen the {part}")
 
 

@@ -168,8 +168,10 @@ def test_a_drag_that_outweighs_the_push_leaves_no_overturning_moment():
     assert lines_of(stability_of(textbook_wall())["overturning"])[line.key].formula == "M_o,St"
 
 
-@pytest.mark.parametrize(("moment", "part"), [(0, "toe"), (-400, "heel")])
-def test_an_eccentric_wall_is_told_to_lengthen_the_side_that_it_leans_to(moment, part):
+@pytest.mark.parametrize(
+    ("moment", "part"), [(0, "toe or the heel, or thicken the stem"), (-400, "heel")]
+)
+def test_an_eccentric_wall_is_told_what_brings_its_resultant_back(moment, part):
     check = stability_of(textbook_wall(top_load=on_top(moment=moment)))["eccentricity"]
     about_centre = 2 * WEIGHT - HOLDING + 240 + moment
     expected = [WEIGHT, about_centre, about_centre / WEIGHT, 4, 4 / 6]
