@@ -17,6 +17,8 @@ from freecad_retwall.model.language import say
 from freecad_retwall.model.mapping import to_mapping
 from freecad_retwall.model.wall import Wall
 
+_SEE_THROUGH = 70  # per cent, of a terrain
+
 
 def make_wall_along(
     document: Any,
@@ -37,8 +39,10 @@ def make_wall_along(
     wall = model_from(model or example("cantilever"), inputs)
     links = as_links(path)
     document.recompute()
-    with new_object(document, _following(wall, links, terrain, settings)) as obj:
-        obj.PathSource, obj.TerrainSource = links, terrain
+    wall = following(wall, links, terrain, settings)
+    checked_bodies(wall)
+    with new_object(document, wall) as obj:
+        _set_sources(obj, links, terrain)
         return obj
 
 
@@ -57,17 +61,24 @@ def _link(obj: Any, links: Links, terrain: Any) -> None:
         if source is obj or source in obj.Group or source in obj.InListRecursive:
             raise InputError("path", say("{name} depends on the wall itself.", name=source.Label))
     obj.Document.recompute()
-    _following(model_of(obj), links, terrain, {})
+    checked_bodies(following(model_of(obj), links, terrain, {}))
     with undo_step(obj.Document, say("Edit {name}", name=obj.Label)):
-        obj.PathSource, obj.TerrainSource = links, terrain
+        _set_sources(obj, links, terrain)
         recomputed_model(obj)
 
 
-def _following(model: Model, links: Links, terrain: Any, settings: dict[str, Any]) -> Model:
+def _set_sources(obj: Any, links: Links, terrain: Any) -> None:
+    """A new terrain that is opaque would hide the footing, and what acts on it."""
+    is_new = terrain is not None and terrain is not obj.TerrainSource
+    if is_new and getattr(terrain.ViewObject, "Transparency", None) == 0:
+        terrain.ViewObject.Transparency = _SEE_THROUGH
+    obj.PathSource, obj.TerrainSource = links, terrain
+
+
+def following(model: Model, links: Links, terrain: Any, settings: dict[str, Any]) -> Model:
+    """The model with the path and the terrain that the links give. No object is changed."""
     if not isinstance(model, Wall):
         raise InputError("kind", say("only a wall can follow a path."))
     own = to_mapping(model.path) if model.path else {}
     path = with_sources(own | settings, links, terrain, placement_of(model.position).inverse())
-    model = with_inputs(model, {"path": path or None})
-    checked_bodies(model)
-    return model
+    return with_inputs(model, {"path": path or None})

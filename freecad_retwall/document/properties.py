@@ -168,8 +168,10 @@ def existing_slots(
 
 
 def is_idle(obj: Any, slot: Slot) -> bool:
-    """Whether an input is one that few users change, and that this object leaves as it comes."""
+    """Whether a path overrides an input, or few users change it and this object does not."""
     field = slot.field
+    if slot.path == "length" and getattr(obj, "HasPath", False):
+        return True
     if not (field.rare or slot.path.startswith(_SELDOM_CHANGED)):
         return False
     default = 0 if slot.switch else field.default

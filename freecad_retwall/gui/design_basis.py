@@ -1,7 +1,11 @@
-"""What every verdict on screen names: its code, and its earthquake or the lack of one."""
+"""What a verdict on screen names: its code, its earthquake or the lack of one, and its extent."""
+
+from collections.abc import Sequence
 
 from freecad_retwall.analysis.core.result import Result
+from freecad_retwall.geometry.paths.panels import Panel
 from freecad_retwall.model.language import say
+from freecad_retwall.units.quantities import LENGTH
 
 
 def basis_of(result: Result) -> str:
@@ -15,3 +19,9 @@ def basis_of(result: Result) -> str:
     if coefficients := [step.value for step in steps if step.key == "kh"]:
         return say("{code}; earthquake, kh = {kh:.3f}", code=code, kh=max(coefficients))
     return say("{code}; with an earthquake", code=code)
+
+
+def extent_of(panels: Sequence[Panel]) -> str:
+    """The length of a wall along its path, and the number of its panels."""
+    length = LENGTH(panels[-1].end - panels[0].start)
+    return say("Whole wall: {length:.2f}; panels: {count}", length=length, count=len(panels))

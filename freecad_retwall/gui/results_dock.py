@@ -100,6 +100,8 @@ class ResultsDock:
                 self.view.choose_check(self.clicked)
             self.view.show_switches({n: getattr(obj.ViewObject, n) for n in showing.OVERLAYS})
             if in_3d := showing.shown(obj):
+                if not is_new and self.view.panel is not result.panels[in_3d[0] - 1]:
+                    self.view.one_panel.setChecked(True)  # it was clicked in the 3D view
                 self.view.show_panel(in_3d[0])
                 self.view.show_combination(in_3d[1])
 
@@ -108,6 +110,7 @@ class ResultsDock:
         subject = (obj.Document.Name, obj.Name) if obj else ("", "")
         if subject != self.subject:
             self.subject, self.clicked = subject, ""
+            self.view.one_panel.setChecked(False)
 
     def _follow_workbench(self, name: str) -> None:
         if name != "RetWallWorkbench":

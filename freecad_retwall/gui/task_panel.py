@@ -272,7 +272,7 @@ def _driven_inputs(obj: Any) -> dict[str, str]:
         for path, expression in expressions_of(obj).items()
     }
     links = {
-        "PathSource": ("path.point", "length"),
+        "PathSource": ("path.point",),
         "TerrainSource": ("path.terrain.points", "path.terrain.triangles"),
     }
     for link, paths in links.items():

@@ -34,6 +34,9 @@ def test_the_gallery_offers_every_example(seen):
 def test_a_wall_follows_the_selected_path_and_terrain_and_lists_its_panels(seen):
     assert "First select the path" in seen["along_path"].pop("nothing selected")
     assert seen["along_path"] == {
+        "is gravity": True,
+        "terrain": 70,
+        "length": ["Hidden"],
         "side": "right",
         "linked": [True, True],
         "place": "Panel 2: 6.00 to 12.00 m",

@@ -84,7 +84,9 @@ def along_path(document, _folder):
     select(line)
     FreeCADGui.Selection.addSelection(terrain)
     yield from user.command("AlongPath")
-    yield from user.pick(user.named("side", (yield from user.dialog())), 1)
+    asked = yield from user.dialog()
+    yield from user.pick(user.named("example", asked), 1)
+    yield from user.pick(user.named("side", asked), 1)
     yield from user.answer()
     yield from user.until(user.editor)
     yield from user.answer_task_panel("Ok")
@@ -93,6 +95,9 @@ def along_path(document, _folder):
     yield from user.click(bar, bar.tabRect(view.tabs.indexOf(view.panels)).center())
     yield from user.click_cell(view.panels, view.panels.model().index(1, 0))
     return seen | {
+        "is gravity": model_of(wall).stem == example("gravity").stem,
+        "terrain": terrain.ViewObject.Transparency,
+        "length": wall.getEditorMode("Length"),
         "side": model_of(wall).path.retained_side,
         "linked": [wall.PathSource[0][0] == line, wall.TerrainSource == terrain],
         "place": view.place.text(),

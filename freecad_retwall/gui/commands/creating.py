@@ -7,6 +7,7 @@ import FreeCAD
 import FreeCADGui
 
 from freecad_retwall.document import make_wall, make_wall_along, owner_of
+from freecad_retwall.document.along import following
 from freecad_retwall.export.ifc.reading import EditedFileError, read_ifc
 from freecad_retwall.export.packages import missing_packages
 from freecad_retwall.gui import console, feedback, file_dialogs, preferences, selection
@@ -15,21 +16,14 @@ from freecad_retwall.gui.editing import edit_new
 from freecad_retwall.gui.inputs.example_names import with_names_in
 from freecad_retwall.gui.locale import interface_language, shown
 from freecad_retwall.gui.view import showing
-from freecad_retwall.gui.widgets.dialogs import Gallery, OptionsDialog
-from freecad_retwall.gui.widgets.elements import ComboBox, label, row
+from freecad_retwall.gui.widgets.dialogs import Gallery
+from freecad_retwall.gui.widgets.elements import ComboBox
+from freecad_retwall.gui.widgets.path_dialog import PathDialog, PathOptions
 from freecad_retwall.model.errors import RetWallError
 from freecad_retwall.model.examples import EXAMPLES, example
-from freecad_retwall.model.fields import Table, choice
+from freecad_retwall.model.kinds import Model
 from freecad_retwall.model.language import say
 from freecad_retwall.model.wall_file import read_wall_file
-
-
-class PathOptions(Table):
-    """What is asked for a new wall along a path, and remembered for the next."""
-
-    side: str = choice(
-        "Retained side", ("left", "right"), "Where the fill is, looking along the first edge."
-    )
 
 
 def new(make: Callable[..., Any]) -> None:
@@ -57,7 +51,7 @@ def from_gallery() -> None:
     "Select a sketch, a wire or edges first, and a terrain if you have one.",
 )
 def along_path() -> None:
-    """Ask for the side and the terrain, and edit a new wall along the selected edges."""
+    """Ask for the type, the side and the terrain, and edit a new wall along the selected edges."""
     picked = FreeCADGui.Selection.getSelectionEx()
     paths = [entry for entry in picked if _edges_of(entry) or _is_line(entry.Object)]
     if not paths:
@@ -69,23 +63,27 @@ def along_path() -> None:
     terrain = ComboBox()
     terrain.addItems([shown(say("None")), *(obj.Label for obj in surfaces)])
     terrain.setCurrentIndex(next((n for n, obj in enumerate(surfaces, 1) if obj in chosen), 0))
-    dialog = OptionsDialog(
-        FreeCADGui.getMainWindow(),
-        say("Wall along a path"),
-        say("Create"),
-        preferences.recall(PathOptions),
-        row(label(say("Terrain model")), terrain),
-        label(say("The path is the front edge of the wall. The side can be changed afterwards.")),
-    )
+    FreeCAD.ActiveDocument.recompute()
+    edges, terrains = [(entry.Object, _edges_of(entry)) for entry in paths], [None, *surfaces]
+
+    def wall_for(options: PathOptions) -> Model:
+        ground, side = terrains[terrain.currentIndex()], {"retained_side": options.side}
+        return following(example(options.example), edges, ground, side)
+
+    line = following(example("cantilever"), edges, None, {}).path
+    assert line is not None
+    window, last = FreeCADGui.getMainWindow(), preferences.recall(PathOptions)
+    dialog = PathDialog(window, last, line, terrain, wall_for)
     if not dialog.ask():
         return
     preferences.remember(dialog.binding.model)
     options = {"side": dialog.binding.model.side, **preferences.inputs_of_new_models()}
     if terrain.currentIndex():
-        options["terrain"] = surfaces[terrain.currentIndex() - 1]
-    links = (f"({console.reference(entry.Object)}, {_edges_of(entry)!r})" for entry in paths)
+        options["terrain"] = terrains[terrain.currentIndex()]
+    model = console.expression(example, dialog.binding.model.example)
+    links = (f"({console.reference(obj)}, {names!r})" for obj, names in edges)
     path = console.Code(f"[{', '.join(links)}]")
-    edit_new(console.expression(make_wall_along, _document(), path, **options))
+    edit_new(console.expression(make_wall_along, _document(), path, model, **options))
 
 
 @command(

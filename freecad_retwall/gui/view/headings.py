@@ -36,6 +36,8 @@ def headings_of(obj: Any, status: str, subject: Subject | None, withheld: str) -
         check=worst.label,
         utilisation=utilisation_text(worst.utilisation),
     )
+    if worst.reason:
+        verdict = say("✗ Fails. Cannot be computed: {check}", check=worst.label)
     colour = palette.PASS if result.ok else palette.FAIL
     headings = [(obj.Label, palette.INK), (verdict, colour), (basis_of(result), colour)]
     if len(result.panels) > 1:

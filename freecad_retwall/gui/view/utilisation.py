@@ -42,8 +42,9 @@ def draw_picked_panel(subject: Subject) -> Drawn:
 
 
 def signed_figure(entry: PanelResult) -> str:
-    """The panel's governing utilisation, rounded up, and a tick or a cross."""
-    return f"{utilisation_text(_utilisation(entry))}\u00a0{'✓' if entry.section.ok else '✗'}"
+    """The panel's governing utilisation, rounded up, or a dash; and a tick or a cross."""
+    figure = "—" if entry.section.governing.reason else utilisation_text(_utilisation(entry))
+    return f"{figure}\u00a0{'✓' if entry.section.ok else '✗'}"
 
 
 def face_colours(part: Any, result: Result) -> list[palette.Colour]:

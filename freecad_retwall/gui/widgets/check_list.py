@@ -7,7 +7,7 @@ from PySide import QtCore, QtGui
 
 from freecad_retwall.analysis.core.checks import Check
 from freecad_retwall.analysis.core.result import Result
-from freecad_retwall.gui.design_basis import basis_of
+from freecad_retwall.gui.design_basis import basis_of, extent_of
 from freecad_retwall.gui.icons import icon_path
 from freecad_retwall.gui.inputs.notation import Notation
 from freecad_retwall.gui.locale import shown
@@ -69,7 +69,10 @@ class Verdict(QtGui.QLabel):
             state, phrase = "pass", say("Passes every check. Not checked: {names}", names=names)
         else:
             state, phrase = "pass", say("Passes every check")
-        self.tell(state, joined([phrase, basis_of(result)], "\n"))
+        lines = [phrase, basis_of(result)]
+        if result.model.path:
+            lines.append(extent_of([entry.panel for entry in result.panels]))
+        self.tell(state, joined(lines, "\n"))
 
 
 class UtilisationList(QtGui.QTreeWidget):

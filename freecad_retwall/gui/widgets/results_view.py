@@ -5,7 +5,7 @@ from typing import Any
 
 from PySide import QtCore, QtGui
 
-from freecad_retwall.analysis.core.checks import Check
+from freecad_retwall.analysis.core.checks import Check, worst_by_name
 from freecad_retwall.analysis.core.result import PanelResult, Result
 from freecad_retwall.gui.inputs.notation import Notation
 from freecad_retwall.gui.locale import shown
@@ -34,6 +34,7 @@ class ResultsView(QtGui.QWidget):
         self.panel: PanelResult | None = None
         self.check: Check | None = None  # the one whose working is shown
         self.title, self.verdict, self.place = label(), Verdict(), label()
+        self.one_panel = QtGui.QCheckBox(shown(say("List only its checks")))
         self.edit = button(say("Edit"), self.edit_pressed.emit, "edit")
         self.verify = button(say("Verify"), self.verify_pressed.emit, "verify")
         self.checks, self.panels = UtilisationList(notation), UtilisationList(notation)
@@ -42,11 +43,12 @@ class ResultsView(QtGui.QWidget):
         self.switches: dict[str, Any] = {}
         self.tabs, self.body = self._tabs(overlays), QtGui.QWidget()
         in_3d = row(label(say("In 3D")), self.combinations, growing=self.combinations)
-        column(self.body, self.place, in_3d, self.tabs)
+        column(self.body, row(self.place, self.one_panel, growing=self.place), in_3d, self.tabs)
         head = row(self.title, self.edit, self.verify, growing=self.title)
         column(self, head, self.verdict, self.body, None, margin=3, growing=self.body)
         self.checks.chosen.connect(self.choose_check)
         self.panels.chosen.connect(self._choose_panel)
+        self.one_panel.toggled.connect(self._list_checks)
         self.working.setPlaceholderText(shown(say("No check is at its worst in this combination.")))
         self.combinations.activated.connect(self._choose_combination)
 
@@ -75,33 +77,20 @@ class ResultsView(QtGui.QWidget):
         self.tabs.setTabText(self.tabs.indexOf(self.notes), shown(say("Notes ({n})", n=count)))
         self._list_panels(result)
         self.body.show()
-        self.show_panel(result.worst_panel.panel.number)
+        self._turn_to(result.worst_panel)
 
     def show_panel(self, number: int) -> None:
-        """Show the checks, tables and combinations of a panel, counted from 1."""
-        if self.result is None:
-            return
-        panel = next((p for p in self.result.panels if p.panel.number == number), None)
-        if panel is None or panel is self.panel:
-            return
-        self.panel = panel
-        self.place.setText(shown(self._place_of(panel)))
-        self.panels.select(number)
-        self.checks.show_checks([*panel.section.checks.values(), *self.result.notes.checks])
-        governing = panel.section.governing
-        self._show_check(governing)
-        self.tables.show_section(self.result, panel.section)
-        self.combinations.clear()
-        slip = panel.section.checks.get("global_stability")  # its combination has no forces
-        for name in dict.fromkeys([*panel.section.cases, slip.combination if slip else ""]):
-            if name:
-                self.combinations.addItem(shown(name), str(name))
-        self.show_combination(governing.combination)
+        """Show the working, tables and combinations of a panel, counted from 1."""
+        for entry in self.result.panels if self.result else ():
+            if entry.panel.number == number and entry is not self.panel:
+                self._turn_to(entry)
 
     def choose_check(self, name: str) -> None:
-        """As a click on it does, if the panel or the whole model has such a check."""
-        if self.panel and self.result and self.checks.line_of(name):
-            check = self.panel.section.checks.get(name) or self.result.checks[name]
+        """As a click on it does, if it is listed: turn to the panel that its figure is from."""
+        if self.panel and self.result and (check := self._listed().get(name)):
+            owners = (p for p in self.result.panels if p.section.checks.get(name) is check)
+            if (owner := next(owners, self.panel)) is not self.panel:
+                self._turn_to(owner)
             self._show_check(check)
             self.show_combination(check.combination)
             self.check_chosen.emit(name, self.panel.panel.number)
@@ -140,6 +129,34 @@ class ResultsView(QtGui.QWidget):
         tabs.addTab(switches, shown(say("View")))
         return tabs
 
+    def _turn_to(self, panel: PanelResult) -> None:
+        assert self.result is not None
+        is_listed = self.panel is not None and not self.one_panel.isChecked()
+        self.panel = panel
+        self.place.setText(shown(self._place_of(panel)))
+        self.panels.select(panel.panel.number)
+        if not is_listed:
+            self.checks.show_checks(self._listed().values())
+        governing = panel.section.governing
+        self._show_check(governing)
+        self.tables.show_section(self.result, panel.section)
+        self.combinations.clear()
+        slip = panel.section.checks.get("global_stability")  # its combination has no forces
+        for name in dict.fromkeys([*panel.section.cases, slip.combination if slip else ""]):
+            if name:
+                self.combinations.addItem(shown(name), str(name))
+        self.show_combination(governing.combination)
+
+    def _listed(self) -> Mapping[str, Check]:
+        """The whole wall's worst of each check, which the verdict counts, or else one panel's."""
+        if self.result and self.panel and self.one_panel.isChecked():
+            return worst_by_name([*self.panel.section.checks.values(), *self.result.notes.checks])
+        return self.result.checks if self.result else {}
+
+    def _list_checks(self, *_: object) -> None:
+        self.checks.show_checks(self._listed().values())
+        self._show_check(self.check)
+
     def _list_panels(self, result: Result) -> None:
         several, listed = len(result.panels) > 1, self.tabs.indexOf(self.panels)
         if several and listed < 0:
@@ -147,6 +164,7 @@ class ResultsView(QtGui.QWidget):
         elif not several and listed >= 0:
             self.tabs.removeTab(listed)
         self.place.setVisible(several)
+        self.one_panel.setVisible(several)
         self.panels.empty()
         for entry in result.panels:
             self.panels.add_line(entry.panel.number, self._place_of(entry), entry.section.governing)
@@ -162,10 +180,14 @@ class ResultsView(QtGui.QWidget):
 
     def _show_check(self, check: Check | None) -> None:
         self.check = check
-        self.checks.select(check.name if check else None)
+        listed = self._listed().get(check.name) if check else None
+        # A line that shows another panel's figure does not stand for this working.
+        is_same = check and listed and listed.utilisation == check.utilisation
+        self.checks.select(check.name if check and is_same else None)
         self.working.setHtml(working_html(check, self.notation) if check else "")
 
     def _choose_panel(self, number: int) -> None:
+        self.one_panel.setChecked(True)
         self.show_panel(number)
         self.panel_chosen.emit(number)
 
