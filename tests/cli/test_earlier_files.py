@@ -129,7 +129,7 @@ def test_a_broken_package_costs_only_its_own_file_and_a_users_letter_stays(built
     assert "matplotlib is installed, but does not load (_ARRAY_API not found)" in done.stderr
     assert "Traceback" not in done.stderr
     assert "wall.docx is left as it is" in done.stderr
-    assert (built / "wall.docx").read_text() == "Dear client"
+    assert (built / "wall.docx").read_text(encoding="utf-8") == "Dear client"
 
 
 @slow
@@ -149,7 +149,7 @@ def test_a_build_is_finished_though_its_output_is_no_longer_read(built):
         "import os; reader, writer = os.pipe(); os.dup2(writer, 1); os.close(reader)"
     )
     assert (done.returncode, "Error" in done.stderr) == (1, False)
-    assert "FAILS" in (built / "wall-bars.csv").read_text()
+    assert "FAILS" in (built / "wall-bars.csv").read_text(encoding="utf-8")
 
 
 @slow

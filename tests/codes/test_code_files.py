@@ -161,7 +161,7 @@ from freecad_retwall.model.examples import example
 verify(example("cantilever"))
 """
     run = subprocess.run(
-        [sys.executable, "-c", script], capture_output=True, text=True, cwd=PACKAGE.parent
+        [sys.executable, "-c", script], capture_output=True, encoding="utf-8", cwd=PACKAGE.parent
     )
     opened = [Path(line) for line in run.stdout.splitlines() if line.endswith(".toml")]
     names = [path.name for path in opened if PACKAGE / "codes" in path.parents]

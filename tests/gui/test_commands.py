@@ -109,7 +109,7 @@ def test_the_schedule_and_the_pages_open_without_leaving_the_workbench(seen):
 def test_an_export_that_the_user_changed_is_kept_and_named(seen, folder):
     backup = folder / "without" / "Cantilever wall.pdf.bak"
     assert str(backup) in seen["missing_package"]["backup"]
-    assert backup.read_text() == "%PDF, signed"
+    assert backup.read_text(encoding="utf-8") == "%PDF, signed"
 
 
 def test_a_missing_package_stops_only_its_own_export_and_is_offered(seen):

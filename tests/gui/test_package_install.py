@@ -111,7 +111,7 @@ def test_a_disk_that_fills_while_copying_leaves_the_folder_as_it_was(copies, tmp
     with pytest.raises(RetWallError, match="No space left"):
         packages.install(["new"], Path(sys.executable), target)
     assert sorted(target.rglob("*")) == before
-    assert (target / files[0]).read_text() == str(target / files[0])
+    assert (target / files[0]).read_text(encoding="utf-8") == str(target / files[0])
 
 
 def test_the_suggested_command_is_quoted_for_the_users_system():

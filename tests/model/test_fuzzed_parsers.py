@@ -234,7 +234,7 @@ def test_a_damaged_pasted_table_is_refused_or_has_only_values_in_range(rounds):
 def test_damaged_inputs_in_an_ifc_are_refused_and_never_give_another_wall(tmp_path, rounds):
     wall, path, dice = plain_wall(concrete={"material": "plain"}), tmp_path / "wall.ifc", Random(8)
     write_ifc(verify(wall, quick=True), path)
-    lines = path.read_text().split("\n")
+    lines = path.read_text(encoding="utf-8").split("\n")
     marks = ("'WallFile'", "'Fingerprint'", "'RetWall_Source'")
     carrying = [n for n, line in enumerate(lines) if any(mark in line for mark in marks)]
     assert len(carrying) >= len(marks)
@@ -261,7 +261,7 @@ def damaged_ifc(text, dice):
 def test_an_ifc_damaged_anywhere_is_refused_or_gives_its_model(tmp_path, rounds, is_sealed):
     path, dice = tmp_path / "wall.ifc", Random(9)
     write_ifc(verify(example("gravity"), quick=True), path)
-    text = path.read_text() if is_sealed else released("footing")
+    text = path.read_text(encoding="utf-8") if is_sealed else released("footing")
     path.write_text(text)
     models = read_ifc(path)
     for _ in range(8 * rounds):

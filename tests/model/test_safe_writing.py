@@ -91,7 +91,7 @@ def test_a_link_stays_a_link_and_the_mode_is_kept(tmp_path):
     path.chmod(0o640)
     (tmp_path / "link.toml").symlink_to(path)
     write_file(tmp_path / "link.toml", "[slope]", kinds.WALL_FILE)
-    assert (path.read_text(), path.stat().st_mode & 0o777) == ("[slope]", 0o640)
+    assert (path.read_text(encoding="utf-8"), path.stat().st_mode & 0o777) == ("[slope]", 0o640)
 
 
 def test_drafts_are_plain_siblings_until_the_set_is_complete(tmp_path):

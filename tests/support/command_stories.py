@@ -118,7 +118,10 @@ def exports(document, folder):
     older.write_text("older")
     yield from user.command("ExportAll")
     yield from user.choose_file(folder / "all")
-    seen = {"question": (yield from user.answer("reject")), "older": older.read_text()}
+    seen = {
+        "question": (yield from user.answer("reject")),
+        "older": older.read_text(encoding="utf-8"),
+    }
     yield from user.command("ExportHTML")
     yield from user.choose_file(folder / "failing")
     seen["failing"] = yield from user.answer("reject")
@@ -143,7 +146,7 @@ def files(document, folder):
         yield from user.command(key)
         yield from user.choose_file(folder / name)
         yield from user.until(lambda count=count: len(structures_in(document)) == count)
-    text = (folder / "wall.ifc").read_text()
+    text = (folder / "wall.ifc").read_text(encoding="utf-8")
     edited = re.sub(r"('stem.height',[^;]*MEASURE\()[\d.]+", r"\g<1>7.", text)
     (folder / "edited.ifc").write_text(edited)
     yield from user.command("ImportIFC")
@@ -161,7 +164,7 @@ def files(document, folder):
     return {
         "notice": (yield from user.answer("reject")),
         "same": [model_of(obj) == model for obj in structures_in(document)],
-        "schema": "IFC4X3" in (folder / "wall.ifc").read_text()[:2000],
+        "schema": "IFC4X3" in (folder / "wall.ifc").read_text(encoding="utf-8")[:2000],
         "problem": problem,
         "edited": [question, notice],
     }
@@ -257,10 +260,10 @@ def missing_package(document, folder):
     (folder / "without").mkdir()
     (folder / "without" / "Cantilever wall.pdf").write_text("%PDF, signed")
     yield from user.command("ExportAll")
+    seen = {"offer": (yield from user.answer("reject"))}
     yield from user.choose_file(folder / "without")
     yield from user.answer()
-    seen = {"summary": (yield from user.answer("reject"))}
-    seen["offer"] = yield from user.answer("reject")
+    seen["summary"] = yield from user.answer("reject")
     seen["backup"] = yield from user.answer("reject")
     sys.modules.update(hidden)
     return seen | {"written": sorted(path.suffix for path in (folder / "without").iterdir())}

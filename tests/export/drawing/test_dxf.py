@@ -154,7 +154,7 @@ def test_a_failed_export_keeps_the_older_file(tmp_path, monkeypatch):
     monkeypatch.setattr(os, "fsync", fill_the_disk)
     with pytest.raises(RetWallError, match="No space"):
         write_dxf(result, tmp_path / "wall.dxf", sheets[:1])
-    assert [path.read_text() for path in tmp_path.iterdir()] == ["older"]
+    assert [path.read_text(encoding="utf-8") for path in tmp_path.iterdir()] == ["older"]
 
 
 def test_without_ezdxf_it_says_what_to_install(tmp_path, monkeypatch):

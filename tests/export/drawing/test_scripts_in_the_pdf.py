@@ -108,7 +108,11 @@ def test_the_command_paints_in_fonts_installed_since_and_names_the_rest(tmp_path
     command = [sys.executable, "-m", "freecad_retwall.cli", "build", tmp_path / "wall.toml"]
     environment = os.environ | {"XDG_DATA_HOME": str(tmp_path), "RETWALL_FREECADCMD": "none"}
     errors = subprocess.run(
-        [*command, "-o", tmp_path], env=environment, capture_output=True, text=True, timeout=200
+        [*command, "-o", tmp_path],
+        env=environment,
+        capture_output=True,
+        encoding="utf-8",
+        timeout=200,
     ).stderr
     named = {"project.company"} | (
         {"project.place"} if matplotlib.__version_info__ < (3, 11) else set()

@@ -129,7 +129,7 @@ def test_a_bar_made_thinner_in_its_type_is_named(saved):
 def test_several_models_keep_their_order_and_none_may_go(saved):
     names = ("gravity", "pad-footing", "excavation")
     write_ifc_of_many([(verified(name), name) for name in names], path := saved(""))
-    text = path.read_text()
+    text = path.read_text(encoding="utf-8")
     assert read_ifc(saved(resaved(text, Random(3)))) == [verified(name).model for name in names]
     with pytest.raises(EditedFileError, match="Missing: the inputs of Gravity wall"):
         read_ifc(saved(text.replace("'RetWall_Source'", "'Other'", 1)))

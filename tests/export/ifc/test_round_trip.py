@@ -92,7 +92,7 @@ def test_names_are_in_the_projects_language_and_keys_are_not():
 def test_a_file_that_cannot_be_trusted_is_refused(damage, message, tmp_path):
     path = tmp_path / "wall.ifc"
     write_ifc(verified("plain"), path, bars=False)
-    path.write_text(damage(path.read_text()))
+    path.write_text(damage(path.read_text(encoding="utf-8")))
     with pytest.raises(InputError, match=message):
         read_ifc(path)
 
@@ -122,7 +122,7 @@ def test_a_failed_export_leaves_the_older_file(tmp_path, monkeypatch):
     monkeypatch.setattr(writing, "add_bars", lambda writer: 1 / 0)
     with pytest.raises(ZeroDivisionError):
         write_ifc(verified("gravity"), path)
-    assert [entry.read_text() for entry in tmp_path.iterdir()] == ["older"]
+    assert [entry.read_text(encoding="utf-8") for entry in tmp_path.iterdir()] == ["older"]
 
 
 def test_a_missing_library_says_how_to_install_it(tmp_path, monkeypatch):
