@@ -162,27 +162,3 @@ def test_a_real_freecads_file_opens_whole_in_a_script_the_gui_and_the_command(tm
     assert seen["attached"]
     assert main(["check", str(tmp_path / "all.FCStd")]) < 2
     assert read_wall_file(RELEASED / "path.toml").title in capsys.readouterr().out
-
-
-DRESS = """
-from freecad_retwall import document as api
-document = App.newDocument()
-wall = api.make_cantilever_wall(document)
-document.recompute()
-settle(100)
-stem = next(part for part in wall.Group if part.Role == "stem")
-stem.Label, stem.ViewObject.ShapeColor = "Red", (1.0, 0.0, 0.0)
-document.saveAs(str(folder / "all.FCStd"))
-"""
-LOOKS = """
-settle(300)
-(stem,) = document.getObjectsByLabel("Red")
-report["looks"] = stem.ViewObject.ShapeColor[:3]
-"""
-
-
-@pytest.mark.slow
-def test_the_users_colours_outlast_the_loss_of_the_proxies(tmp_path):
-    run_in_gui(DRESS, tmp_path)
-    run_in_gui(SAVE, tmp_path, addon=False)
-    assert run_in_gui(OPEN + LOOKS, tmp_path)["looks"] == [1, 0, 0]

@@ -38,8 +38,7 @@ def provide(obj: Any) -> None:
     if is_part(obj):
         if not isinstance(view.Proxy, PartView):
             _give(view, PartView())
-            if not hasattr(view, "OwnColour"):  # else it has lost only its proxy, not its looks
-                part_looks.dress(obj)
+            part_looks.dress(obj)
         part_looks.yield_to_concrete(obj)
         _add(view, "App::PropertyColorList", "OwnColour", "", [], hidden=True)
         return
