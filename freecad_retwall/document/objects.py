@@ -10,7 +10,7 @@ import FreeCAD
 
 from freecad_retwall import screen
 from freecad_retwall.document import properties, results
-from freecad_retwall.document.derived import update_derived
+from freecad_retwall.document.derived import derived_from, update_derived
 from freecad_retwall.document.inputs import is_readable, model_of, table_of
 from freecad_retwall.document.parts import adopt_parts, build_parts, is_part, parts_of
 from freecad_retwall.document.saved_view import complete_saved_files
@@ -189,8 +189,9 @@ def catch_up(obj: Any) -> None:
     status = results.status_of(obj)
     if obj.Status != status:
         obj.Status = str(status)
-    is_settled = status != results.INVALID and not results.awaits_recompute(obj)
-    update_derived(obj, model_of(obj) if is_settled else None)
+    if derived_from(obj):
+        is_settled = status != results.INVALID and not results.awaits_recompute(obj)
+        update_derived(obj, model_of(obj) if is_settled else None)
 
 
 def checked_bodies(model: Model) -> tuple[Body, ...]:

@@ -78,21 +78,25 @@ def known_result(obj: Any) -> Result | None:
 
 def record(obj: Any, result: Result) -> None:
     """Keep a full result that was computed elsewhere, unless the inputs have changed since."""
-    stamp = stamp_of(model_of(obj))
+    model = model_of(obj)
+    stamp = stamp_of(model)
     if stamp != stamp_of(result.model) or any(check.pending for check in result.checks.values()):
         return
     for closed in [key for key in _results if key[0] not in FreeCAD.listDocuments()]:
         del _results[closed]
     _results[_key(obj)] = stamp, result
-    record_verdict(obj, result.model, result.ok)
+    _keep_verdict(obj, model, stamp, result.ok)
 
 
 def record_verdict(obj: Any, verified: Model, ok: bool | None) -> None:
     """Keep a verdict alone, if there is one and the object has the inputs that were verified."""
     model = model_of(obj)
     stamp = stamp_of(model)
-    if ok is None or stamp != stamp_of(verified):
-        return
+    if ok is not None and stamp == stamp_of(verified):
+        _keep_verdict(obj, model, stamp, ok)
+
+
+def _keep_verdict(obj: Any, model: Model, stamp: str, ok: bool) -> None:
     verdict = f"{stamp} {PASSES if ok else FAILS}"
     if verdict not in obj.Verdicts:
         earlier = [entry for entry in obj.Verdicts if not entry.startswith(stamp)]

@@ -1,6 +1,5 @@
 """What an EPSG code stands for, from the copy of the register that pyproj or FreeCAD carries."""
 
-import sqlite3
 import sys
 from contextlib import closing, suppress
 from functools import cache
@@ -70,6 +69,8 @@ def objection(code: int, wanted: str) -> str:
 
 def _looked_up(code: int) -> list[tuple[str, str, str | None]] | None:
     """None where there is no register. It is read directly, as FreeCAD has it without pyproj."""
+    import sqlite3  # late, as few models name an unusual map
+
     for folder in _folders():
         address = f"{(folder / 'proj.db').absolute().as_uri()}?mode=ro"
         with suppress(sqlite3.Error), closing(sqlite3.connect(address, uri=True)) as register:

@@ -29,8 +29,12 @@ _ASPECTS = {
 
 def differences_of(contents: Contents, seal: Seal, models: Mapping[Entity, Model]) -> list[str]:
     """A phrase for each kind of edit. `models` are by their assemblies."""
-    edits = [("inputs", text) for pair in models.items() for text in _inputs(contents, *pair)]
-    known = {thing.id() for m in models.values() for thing in contents.stamped(fingerprint(m))}
+    edits: list[tuple[str, str]] = []
+    known: set[int] = set()
+    for owner, model in models.items():
+        stamped = [*contents.stamped(fingerprint(model))]
+        known.update(thing.id() for thing in stamped)
+        edits += [("inputs", text) for text in _inputs(contents, [owner, *stamped], model)]
     for assembly in contents.step.by_type("IfcElementAssembly"):
         if assembly.id() not in known and contents.sets(assembly, RESULT_SET):
             edits.append((MISSING, say("the inputs of {name}", name=assembly.Name)))
@@ -52,13 +56,12 @@ def _some_of(names: Iterable[str]) -> str:
     return say("{names} and {count} more", names=first, count=more) if more > 0 else first
 
 
-def _inputs(contents: Contents, owner: Entity, model: Model) -> Iterator[str]:
+def _inputs(contents: Contents, holders: list[Entity], model: Model) -> Iterator[str]:
     """The readable inputs against the wall file. An older release lacks some that are defaults."""
     file = ExchangeFile("IFC4", "en")
     made = add_properties(file, file.rooted("IfcGroup", ""), INPUTS_SET, inputs_of(model))
     exported = Contents(file.step).values(made)
     defaults = {path for path, field, value in walk(model) if value == field.default}
-    holders = (owner, *contents.stamped(fingerprint(model)))
     sets = {made.id(): made for thing in holders for made in contents.sets(thing, INPUTS_SET)}
     for found in [contents.values(made) for made in sets.values()] or [{}]:
         for name in {**exported, **found}:

@@ -5,7 +5,7 @@ import math
 import numpy as np
 
 from freecad_retwall.analysis.actions.earth.fill_strata import FillStates
-from freecad_retwall.analysis.actions.thrust_face import ground_behind
+from freecad_retwall.analysis.actions.thrust_face import GroundBehind, ground_behind
 from freecad_retwall.analysis.core.force_rows import FacePressure
 from freecad_retwall.geometry.outlines.section import layer_levels
 from freecad_retwall.mechanics import pressure_coefficients as coefficients
@@ -30,6 +30,7 @@ def thrust_below(fill: FillStates, bottom: float) -> FacePressure:
     rise, down = max(boundary.ground_level(width + reach) - surface, 0.0), 1 + combinations.kv
     head = max(water.behind - max(water.front_level, bottom), 0.0) if water else 0.0
     columns, pore = [], WATER_UNIT_WEIGHT * max(water.behind - heel, 0.0) if water else 0.0
+    ground = ground_behind(boundary, width, fill.loads)
     for number, (low, high) in enumerate(layer_levels(wall.foundation, 0.0), 1):
         soil, low, high = wall.foundation[number - 1], max(low, bottom), min(high, heel)
         if high < low:
@@ -47,7 +48,7 @@ def thrust_below(fill: FillStates, bottom: float) -> FacePressure:
         left = cohesion * np.maximum(cohesion - shaking, 0.0)
         relief = 2 * np.sqrt(left * coefficients.active(friction))
         earth = np.maximum(coefficient * np.array(ends) - relief, 0.0)
-        by_wedge = _by_wedge(fill, np.array([high, low]), tan_friction, cohesion)
+        by_wedge = _by_wedge(fill, ground, np.array([high, low]), tan_friction, cohesion)
         earth += np.maximum(by_wedge - earth.mean(axis=0), 0.0)
         columns.append((high, low, *(earth + WATER_UNIT_WEIGHT * head)))
     tops, bottoms, at_top, at_bottom = (
@@ -57,13 +58,14 @@ def thrust_below(fill: FillStates, bottom: float) -> FacePressure:
     return FacePressure("thrust_key", (bands,), combinations.thrust)
 
 
-def _by_wedge(fill: FillStates, levels: Array, tan_friction: Array, cohesion: Array) -> Array:
+def _by_wedge(
+    fill: FillStates, ground: GroundBehind, levels: Array, tan_friction: Array, cohesion: Array
+) -> Array:
     """The mean pressure between two levels, in kPa, from the growth of the static trial wedge.
 
     It finds a load or a bank that only a wedge from that depth reaches.
     """
     boundary = fill.conditions.boundary
-    ground = ground_behind(boundary, boundary.width, fill.loads)
     if len(ground.x) == 1 or levels[0] - levels[1] < 1e-6:
         return np.zeros(1)
     keys = np.column_stack([fill.places, tan_friction, cohesion])

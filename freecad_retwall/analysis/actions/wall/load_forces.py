@@ -49,10 +49,8 @@ def heel_load_forces(conditions: Conditions) -> Iterator[ForceRows]:
             )
             over, *moments = _sums(conditions, load, spans)
             label = say("Over the leaning plane: {load}", load=load.label)
-            names, place = (
-                (f"over_plane_{load.key}", label, f"{symbol}r"),
-                ratio(np.array(moments), over),
-            )
+            names = (f"over_plane_{load.key}", label, f"{symbol}r")
+            place = ratio(np.array(moments), over)
             yield ForceRows(*names, "load", place[0], place[1], 0.0, -over * factor, factor)
         if conditions.earthquake:
             label = say("Inertia of {load}", load=load.label)
